@@ -13,12 +13,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.telecom.Explanation.Alternative;
-import org.dcbilevel.telecom.internal.pricelist.Detours;
-import org.dcbilevel.telecom.internal.pricelist.Detours.Detour;
-import org.dcbilevel.telecom.internal.pricelist.Routes;
-import org.dcbilevel.telecom.internal.routing.Instance;
-import org.dcbilevel.telecom.internal.routing.Route;
-import org.dcbilevel.telecom.internal.routing.ShortestPaths;
+import org.dcbilevel.telecom.internal.follower.Routes;
+import org.dcbilevel.telecom.internal.graph.ResidualCycles;
+import org.dcbilevel.telecom.internal.graph.ResidualCycles.Detour;
+import org.dcbilevel.telecom.internal.graph.ShortestPaths;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.Route;
 
 /** Finds the routes that an {@link Explanation} names. For one thread. */
 final class Alternatives {
@@ -35,7 +35,7 @@ final class Alternatives {
     private final double[] lengths;
     private final List<Route> routes;
     private final Map<Integer, List<Flow>> usersOfArc;
-    private final Detours detours;
+    private final ResidualCycles detours;
     private final ShortestPaths paths;
     private final boolean congested;
     /** For each demand that was looked at, the extra cost of leaving each arc of its route, or NaN if not yet known. */
@@ -55,7 +55,7 @@ final class Alternatives {
         double[] sharedRoom = new double[lengths.length];
         Arrays.setAll(sharedRoom, this::sharedRoom);
         congested = Arrays.stream(sharedRoom).anyMatch(room -> room == 0);
-        detours = new Detours(instance, lengths, sharedRoom);
+        detours = new ResidualCycles(instance, lengths, sharedRoom);
         paths = new ShortestPaths(instance.graph());
     }
 

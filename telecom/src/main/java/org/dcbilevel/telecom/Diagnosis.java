@@ -7,8 +7,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.telecom.TariffResult.Findings;
-import org.dcbilevel.telecom.internal.limits.Extremes;
-import org.dcbilevel.telecom.internal.shared.SharedRouter;
+import org.dcbilevel.telecom.internal.follower.SharedRouter;
+import org.dcbilevel.telecom.internal.presolve.ExtremeRoutes;
 
 /** Says in the user's terms why a network has no optimum. */
 final class Diagnosis {
@@ -17,7 +17,7 @@ final class Diagnosis {
     private Diagnosis() {}
 
     /** Returns the verdict on a network in which some demand is blocked or captive. */
-    static Optional<Findings> of(Extremes extremes) {
+    static Optional<Findings> of(ExtremeRoutes extremes) {
         Network network = extremes.instance().network();
         OptionalInt blocked = extremes.blockedDemand();
         if (blocked.isPresent()) {

@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.dcbilevel.core.Budget;
-import org.dcbilevel.telecom.internal.routing.Instance;
-import org.dcbilevel.telecom.internal.routing.Route;
-import org.dcbilevel.telecom.internal.routing.Router;
-import org.dcbilevel.telecom.internal.shared.SharedRouter;
+import org.dcbilevel.telecom.internal.follower.Router;
+import org.dcbilevel.telecom.internal.follower.SharedRouter;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.Route;
 
 /** The client of a network, who routes all demands at least cost. It shares no state with any search. */
 public final class Follower {

@@ -8,9 +8,9 @@ import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.TariffResult.Findings;
-import org.dcbilevel.telecom.internal.pricelist.PriceStep;
-import org.dcbilevel.telecom.internal.routing.Instance;
-import org.dcbilevel.telecom.internal.routing.TariffBox;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.PriceStep;
 
 /** The best verified tariffs of a run and its lowest proved bound, in the network's units. */
 final class Incumbent {
@@ -32,7 +32,7 @@ final class Incumbent {
 
     /** Verifies tariffs in the instance's units, keeps them if they are the best so far, and returns their revenue. */
     double offer(double[] tariffs) {
-        double[] allowed = new TariffBox(instance.minTariffs(), instance.maxTariffs()).clamp(tariffs);
+        double[] allowed = new PriceSpace(instance.minTariffs(), instance.maxTariffs()).clamp(tariffs);
         List<Double> own = Arrays.stream(allowed).mapToObj(this::listed).toList();
         if (best.isPresent() && best.get().tariffs().equals(own)) {
             return revenue();

@@ -9,15 +9,15 @@ import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
-import org.dcbilevel.telecom.internal.pricelist.Grid;
-import org.dcbilevel.telecom.internal.pricelist.GridSearch;
-import org.dcbilevel.telecom.internal.pricelist.Margins;
-import org.dcbilevel.telecom.internal.pricelist.PriceStep;
-import org.dcbilevel.telecom.internal.pricelist.Rounding;
-import org.dcbilevel.telecom.internal.pricelist.Terms;
-import org.dcbilevel.telecom.internal.proof.Prover;
-import org.dcbilevel.telecom.internal.routing.Instance;
-import org.dcbilevel.telecom.internal.routing.TariffBox;
+import org.dcbilevel.telecom.internal.exact.Prover;
+import org.dcbilevel.telecom.internal.heuristic.grid.GridSearch;
+import org.dcbilevel.telecom.internal.heuristic.grid.Rounding;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceGrid;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.PriceStep;
+import org.dcbilevel.telecom.internal.model.Terms;
+import org.dcbilevel.telecom.internal.model.TieMargins;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,8 +40,8 @@ final class PriceListSearch {
     private final Instance instance;
     private final SolveOptions options;
     private final Incumbent incumbent;
-    private final Optional<Grid> grid;
-    private final TariffBox box;
+    private final Optional<PriceGrid> grid;
+    private final PriceSpace box;
 
     /** The factor by which the method's ranges are scaled up. */
     private final double scale;
@@ -54,17 +54,17 @@ final class PriceListSearch {
      *
      * @param limits limits that cut off no optimistic revenue
      */
-    PriceListSearch(Instance instance, TariffBox limits, SolveOptions options, Incumbent incumbent) {
+    PriceListSearch(Instance instance, PriceSpace limits, SolveOptions options, Incumbent incumbent) {
         this.instance = instance;
         this.options = options;
         this.incumbent = incumbent;
         grid = PriceStep.of(options.step()).map(step -> gridOf(instance, step, limits));
         double[] max = instance.maxTariffs();
         double[] upper = new double[max.length];
-        Arrays.setAll(upper, i -> Math.min(max[i], limits.upper()[i] * Margins.CLEAR + CLOSING));
-        box = grid.map(Grid::box).orElse(new TariffBox(limits.lower(), upper));
+        Arrays.setAll(upper, i -> Math.min(max[i], limits.upper()[i] * TieMargins.CLEAR + CLOSING));
+        box = grid.map(PriceGrid::box).orElse(new PriceSpace(limits.lower(), upper));
         boolean hasMinimum = Arrays.stream(box.lower()).anyMatch(min -> min > 0);
-        scale = options.ties() == Ties.PESSIMISTIC && hasMinimum ? Margins.CLEAR : 1;
+        scale = options.ties() == Ties.PESSIMISTIC && hasMinimum ? TieMargins.CLEAR : 1;
     }
 
     /** Returns whether the options ask for more than the optimistic optimum. */
@@ -86,12 +86,12 @@ final class PriceListSearch {
         return narrowed;
     }
 
-    private static Grid gridOf(Instance instance, PriceStep step, TariffBox limits) {
+    private static PriceGrid gridOf(Instance instance, PriceStep step, PriceSpace limits) {
         for (int i = 0; i < instance.tariffs(); i++) {
             Ranges.requireCountable(
                     instance.network(), instance.arcOfTariff(i), limits.upper()[i] * instance.costUnit(), step);
         }
-        return Grid.of(instance, step, limits);
+        return PriceGrid.of(instance, step, limits);
     }
 
     /** Returns a proof of the problem that was asked for. */
@@ -99,7 +99,9 @@ final class PriceListSearch {
         return new Prover(
                 instance,
                 box,
-                new Terms(options.ties(), grid.stream().mapToDouble(Grid::step).findAny()));
+                new Terms(
+                        options.ties(),
+                        grid.stream().mapToDouble(PriceGrid::step).findAny()));
     }
 
     /** Searches within the run's budget, and offers what it finds to the incumbent. */
@@ -119,7 +121,7 @@ final class PriceListSearch {
     }
 
     private Outcome<double[]> searchOffGrid(Optional<double[]> start, Run run) {
-        TariffBox scaled = new TariffBox(times(box.lower(), scale), times(box.upper(), scale));
+        PriceSpace scaled = new PriceSpace(times(box.lower(), scale), times(box.upper(), scale));
         Outcome<double[]> outcome =
                 Searches.run(instance, scaled, options, start.map(tariffs -> scaled.clamp(times(tariffs, scale))), run);
         return new Outcome<>(
@@ -132,11 +134,11 @@ final class PriceListSearch {
     /** Offers optimistic tariffs, lowered by as little as settles their ties. */
     private Outcome<double[]> shade(Outcome<double[]> optimistic, Run run) {
         optimistic.best().ifPresent(found -> {
-            double discount = scale > 1 ? 1 : Margins.NARROW;
+            double discount = scale > 1 ? 1 : TieMargins.NARROW;
             double revenue = incumbent.offer(times(found.point(), 1 / discount));
-            if (revenue * Margins.CLEAR < found.value() && !run.budget().isOutOfTime()) {
+            if (revenue * TieMargins.CLEAR < found.value() && !run.budget().isOutOfTime()) {
                 // Rounding in the search, or in the LP that routes under shared capacities, hid the narrow margin.
-                incumbent.offer(times(found.point(), 1 / Margins.CLEAR));
+                incumbent.offer(times(found.point(), 1 / TieMargins.CLEAR));
             }
             if (!run.budget().isOutOfTime()) {
                 restoreMaxima();
@@ -151,11 +153,12 @@ final class PriceListSearch {
         incumbent
                 .tariffs()
                 .ifPresent(shaded -> incumbent.offer(IntStream.range(0, max.length)
-                        .mapToDouble(i -> shaded[i] * Margins.CLEAR * Margins.NARROW >= max[i] ? max[i] : shaded[i])
+                        .mapToDouble(
+                                i -> shaded[i] * TieMargins.CLEAR * TieMargins.NARROW >= max[i] ? max[i] : shaded[i])
                         .toArray()));
     }
 
-    private Outcome<long[]> searchOnGrid(Grid steps, double[] optimistic, Run run) {
+    private Outcome<long[]> searchOnGrid(PriceGrid steps, double[] optimistic, Run run) {
         incumbent.offer(steps.tariffs(Rounding.discounted(steps, optimistic, 1)));
         if (!run.budget().isOutOfTime()) {
             incumbent.offer(steps.tariffs(Rounding.discounted(steps, optimistic, 0)));
@@ -173,7 +176,7 @@ final class PriceListSearch {
 
     /** Returns a phase whose optimistic revenues reach the listener as what is left of them after shading. */
     private Run heardShaded(Run run) {
-        double discount = Math.max(scale, Margins.NARROW) * Margins.NARROW;
+        double discount = Math.max(scale, TieMargins.NARROW) * TieMargins.NARROW;
         return Run.start(run.options()
                         .withListener(
                                 progress -> progress.objective().ifPresent(value -> run.reportValue(value / discount))))

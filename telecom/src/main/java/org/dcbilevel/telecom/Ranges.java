@@ -1,9 +1,9 @@
 package org.dcbilevel.telecom;
 
 import java.util.function.IntFunction;
-import org.dcbilevel.telecom.internal.pricelist.Margins;
-import org.dcbilevel.telecom.internal.pricelist.PriceStep;
-import org.dcbilevel.telecom.internal.text.Numbers;
+import org.dcbilevel.telecom.internal.model.Numbers;
+import org.dcbilevel.telecom.internal.model.PriceStep;
+import org.dcbilevel.telecom.internal.model.TieMargins;
 
 /** Fits the tariff ranges of a network to a price step. */
 final class Ranges {
@@ -32,7 +32,7 @@ final class Ranges {
 
     /** Refuses a step of which an arc's tariff may need too many. */
     static void requireCountable(Network network, int arc, double tariff, PriceStep step) {
-        if (tariff * Margins.CLEAR / step.size() >= PriceStep.MAX_STEPS) {
+        if (tariff * TieMargins.CLEAR / step.size() >= PriceStep.MAX_STEPS) {
             throw new IllegalArgumentException(
                     "the step " + step.size() + " is too small: the tariff of " + Diagnosis.arc(network, arc)
                             + " can reach " + Numbers.format(tariff) + ", and the limit is 1e15 steps");

@@ -7,10 +7,10 @@ import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
-import org.dcbilevel.telecom.internal.pricelist.Terms;
-import org.dcbilevel.telecom.internal.proof.Prover;
-import org.dcbilevel.telecom.internal.routing.Instance;
-import org.dcbilevel.telecom.internal.routing.TariffBox;
+import org.dcbilevel.telecom.internal.exact.Prover;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.Terms;
 
 /** Divides the budget of a run between the search and the proof. */
 final class Schedule {
@@ -36,7 +36,7 @@ final class Schedule {
     private static final long SIZE_PER_WORK = 200;
 
     private final Instance instance;
-    private final TariffBox box;
+    private final PriceSpace box;
     private final SolveOptions options;
     private final Incumbent incumbent;
     private final Run run;
@@ -45,7 +45,7 @@ final class Schedule {
     private final Optional<PriceListSearch> priceList;
     private int slices;
 
-    Schedule(Instance instance, TariffBox box, SolveOptions options, Incumbent incumbent, Run run) {
+    Schedule(Instance instance, PriceSpace box, SolveOptions options, Incumbent incumbent, Run run) {
         this.instance = instance;
         this.box = box;
         this.options = options;

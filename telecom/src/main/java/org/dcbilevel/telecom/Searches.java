@@ -5,10 +5,10 @@ import java.util.Optional;
 import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Run;
-import org.dcbilevel.telecom.internal.routing.Instance;
-import org.dcbilevel.telecom.internal.routing.TariffBox;
-import org.dcbilevel.telecom.internal.search.FastSearch;
-import org.dcbilevel.telecom.internal.shared.SharedSearch;
+import org.dcbilevel.telecom.internal.heuristic.SharedCapacitySearch;
+import org.dcbilevel.telecom.internal.heuristic.fast.FastSearch;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.paper.LevelMethod;
 import org.dcbilevel.telecom.paper.PenaltyProblem;
 
@@ -37,16 +37,16 @@ final class Searches {
      * @return tariffs in the instance's units, valued in the network's
      */
     static Outcome<double[]> run(
-            Instance instance, TariffBox box, SolveOptions options, Optional<double[]> start, Run run) {
+            Instance instance, PriceSpace box, SolveOptions options, Optional<double[]> start, Run run) {
         return switch (options.method()) {
             case PAPER, LEVEL -> levelSurfaces(instance, options, run);
             case MULTISTART ->
                 instance.hasSharedCapacities()
-                        ? SharedSearch.multistart(instance, box, run)
+                        ? SharedCapacitySearch.multistart(instance, box, run)
                         : FastSearch.multistart(instance, box, start, run);
             case AUTO, EXACT, POPULATION ->
                 instance.hasSharedCapacities()
-                        ? SharedSearch.population(instance, box, start, run)
+                        ? SharedCapacitySearch.population(instance, box, start, run)
                         : FastSearch.population(instance, box, start, run);
         };
     }

@@ -6,13 +6,13 @@ import java.util.Optional;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.telecom.TariffResult.Findings;
-import org.dcbilevel.telecom.internal.limits.Extremes;
-import org.dcbilevel.telecom.internal.limits.RevenueLimit;
-import org.dcbilevel.telecom.internal.limits.TariffLimits;
-import org.dcbilevel.telecom.internal.routing.Instance;
-import org.dcbilevel.telecom.internal.routing.Route;
-import org.dcbilevel.telecom.internal.routing.TariffBox;
-import org.dcbilevel.telecom.internal.shared.SharedRouter;
+import org.dcbilevel.telecom.internal.follower.SharedRouter;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.Route;
+import org.dcbilevel.telecom.internal.presolve.ExtremeRoutes;
+import org.dcbilevel.telecom.internal.presolve.RevenueBound;
+import org.dcbilevel.telecom.internal.presolve.TariffBounds;
 
 /**
  * What a few routings tell of a network, before any search.
@@ -23,13 +23,13 @@ import org.dcbilevel.telecom.internal.shared.SharedRouter;
  * @param routingSeconds about what two routings of the network take
  */
 record Survey(
-        Optional<Findings> verdict, Extremes extremes, Optional<List<Route>> freeTogether, double routingSeconds) {
+        Optional<Findings> verdict, ExtremeRoutes extremes, Optional<List<Route>> freeTogether, double routingSeconds) {
     /** Under shared capacities even a run without time gets this long to find that the demands fit. */
     private static final Duration GRACE = Duration.ofSeconds(1);
 
     static Survey of(Instance instance, Run run) {
         double before = run.budget().elapsedSeconds();
-        Extremes extremes = Extremes.of(instance, run.options().threads());
+        ExtremeRoutes extremes = ExtremeRoutes.of(instance, run.options().threads());
         double alone = run.budget().elapsedSeconds() - before;
         if (!instance.hasSharedCapacities() || extremes.blockedDemand().isPresent()) {
             return new Survey(Diagnosis.of(extremes), extremes, Optional.empty(), alone);
@@ -50,9 +50,9 @@ record Survey(
      *
      * @throws IllegalArgumentException if shared capacities leave a tariff without one
      */
-    TariffBox box(Run run) {
+    PriceSpace box(Run run) {
         Instance instance = extremes.instance();
-        TariffBox box = TariffLimits.of(extremes, run);
+        PriceSpace box = TariffBounds.of(extremes, run);
         for (int tariff = 0; tariff < instance.tariffs(); tariff++) {
             if (Double.isInfinite(box.upper()[tariff])) {
                 throw new IllegalArgumentException(
@@ -64,14 +64,14 @@ record Survey(
     }
 
     /** Returns a limit on the revenue, in the network's units. */
-    double bound(TariffBox box, Budget budget) {
+    double bound(PriceSpace box, Budget budget) {
         Instance instance = extremes.instance();
         double limit = freeTogether.isEmpty()
-                ? RevenueLimit.between(instance, extremes.free(), extremes.dearest(), instance.maxTariffs())
+                ? RevenueBound.between(instance, extremes.free(), extremes.dearest(), instance.maxTariffs())
                 : SharedRouter.of(instance)
                         .route(box.upper(), budget)
-                        .map(dearest -> RevenueLimit.between(instance, freeTogether.get(), dearest, box.upper()))
+                        .map(dearest -> RevenueBound.between(instance, freeTogether.get(), dearest, box.upper()))
                         .orElse(Double.POSITIVE_INFINITY);
-        return Math.min(limit, RevenueLimit.whenFull(instance, box)) * instance.revenueUnit();
+        return Math.min(limit, RevenueBound.whenFull(instance, box)) * instance.revenueUnit();
     }
 }

@@ -9,8 +9,8 @@ import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.mps.MpsModel;
-import org.dcbilevel.telecom.internal.proof.MixedIntegerModel;
-import org.dcbilevel.telecom.internal.routing.Instance;
+import org.dcbilevel.telecom.internal.formulation.MixedIntegerModel;
+import org.dcbilevel.telecom.internal.model.Instance;
 
 /**
  * The optimistic tariff problem as one mixed-integer program, for a solver such as HiGHS, SCIP or Gurobi. Its objective

@@ -5,8 +5,8 @@ import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.telecom.TariffResult.Findings;
-import org.dcbilevel.telecom.internal.routing.Instance;
-import org.dcbilevel.telecom.internal.routing.TariffBox;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
 
 /**
  * Finds the tariffs that earn the leader most. Every result is routed afresh by the {@link Follower} and comes with a
@@ -50,7 +50,7 @@ public final class TariffSolver {
                     .ifPresent(start -> incumbent.offer(start.stream()
                             .mapToDouble(tariff -> tariff / instance.costUnit())
                             .toArray()));
-            TariffBox box = survey.box(working);
+            PriceSpace box = survey.box(working);
             double bound = survey.bound(box, working.budget());
             incumbent.limit(bound);
             if (bound > 0) {

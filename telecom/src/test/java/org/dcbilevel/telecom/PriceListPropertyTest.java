@@ -8,8 +8,8 @@ import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.telecom.TinyMarket.Capacities;
-import org.dcbilevel.telecom.internal.proof.Prover;
-import org.dcbilevel.telecom.internal.routing.Instance;
+import org.dcbilevel.telecom.internal.exact.Prover;
+import org.dcbilevel.telecom.internal.model.Instance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 

@@ -21,10 +21,10 @@ import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.TestData;
 import org.dcbilevel.telecom.generate.NetworkGenerator;
-import org.dcbilevel.telecom.internal.pricelist.Terms;
-import org.dcbilevel.telecom.internal.proof.Prover;
-import org.dcbilevel.telecom.internal.routing.Instance;
-import org.dcbilevel.telecom.internal.routing.TariffBox;
+import org.dcbilevel.telecom.internal.exact.Prover;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.Terms;
 import org.dcbilevel.telecom.io.NetworkFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,7 +82,7 @@ class ProofTest {
             }
             Instance instance = Instance.of(network);
             Prover prover =
-                    new Prover(instance, new TariffBox(instance.minTariffs(), instance.maxTariffs()), Terms.PLAIN);
+                    new Prover(instance, new PriceSpace(instance.minTariffs(), instance.maxTariffs()), Terms.PLAIN);
             prover.advance(Run.start(RunOptions.defaults().withWorkLimit(100_000)));
             List<Double> tariffs = Arrays.stream(prover.best().orElseThrow().point())
                     .mapToObj(x -> x * instance.costUnit())

@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import org.dcbilevel.bench.paper.Work;
 import org.dcbilevel.dcsearch.AcceptanceRule;
 import org.dcbilevel.telecom.generate.NetworkGenerator;
-import org.dcbilevel.telecom.internal.search.TariffWalker;
+import org.dcbilevel.telecom.internal.heuristic.fast.TariffWalker;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

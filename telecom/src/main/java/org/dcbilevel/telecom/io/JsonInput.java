@@ -15,9 +15,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.telecom.internal.text.Numbers;
-import org.dcbilevel.telecom.internal.text.TextFile;
-import org.dcbilevel.telecom.internal.text.Words;
+import org.dcbilevel.telecom.internal.io.TextFile;
+import org.dcbilevel.telecom.internal.io.Words;
+import org.dcbilevel.telecom.internal.model.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over a JSON file that knows which entry it is in, so that every message can name the place. */

@@ -11,12 +11,12 @@ import org.dcbilevel.core.InputException;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.TariffRange;
-import org.dcbilevel.telecom.internal.csv.CellNames;
-import org.dcbilevel.telecom.internal.csv.Column;
-import org.dcbilevel.telecom.internal.csv.DemandCsvReader;
-import org.dcbilevel.telecom.internal.csv.Sheet;
-import org.dcbilevel.telecom.internal.text.TextFile;
-import org.dcbilevel.telecom.internal.text.Words;
+import org.dcbilevel.telecom.internal.io.CellNames;
+import org.dcbilevel.telecom.internal.io.Column;
+import org.dcbilevel.telecom.internal.io.DemandCsvReader;
+import org.dcbilevel.telecom.internal.io.Sheet;
+import org.dcbilevel.telecom.internal.io.TextFile;
+import org.dcbilevel.telecom.internal.io.Words;
 
 /** Reads a sheet of arcs and a sheet of demands. */
 final class NetworkCsvReader {

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.internal.text.TextFile;
+import org.dcbilevel.telecom.internal.io.TextFile;
 import org.slf4j.LoggerFactory;
 
 /**

@@ -16,7 +16,7 @@ import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
 import org.dcbilevel.telecom.TariffRange;
-import org.dcbilevel.telecom.internal.text.Words;
+import org.dcbilevel.telecom.internal.io.Words;
 
 /** Reads the project's JSON and that of the public pricing benchmark. Keys may come in any order. */
 final class NetworkJsonReader {

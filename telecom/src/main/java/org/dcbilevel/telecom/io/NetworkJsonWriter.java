@@ -11,7 +11,7 @@ import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
-import org.dcbilevel.telecom.internal.text.Numbers;
+import org.dcbilevel.telecom.internal.model.Numbers;
 
 /** Writes a network with one node, arc or demand to a line, leaving out whatever has its default. */
 final class NetworkJsonWriter {

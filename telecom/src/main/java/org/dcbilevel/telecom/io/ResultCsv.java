@@ -10,8 +10,8 @@ import org.dcbilevel.telecom.Flow;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.TariffRange;
-import org.dcbilevel.telecom.internal.csv.CellNames;
-import org.dcbilevel.telecom.internal.text.Numbers;
+import org.dcbilevel.telecom.internal.io.CellNames;
+import org.dcbilevel.telecom.internal.model.Numbers;
 
 /**
  * Writes a response as spreadsheets, in UTF-8 with commas and at full precision. Arcs and demands count from 1. A name

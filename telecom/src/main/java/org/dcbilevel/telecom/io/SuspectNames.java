@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
-import org.dcbilevel.telecom.internal.text.Words;
+import org.dcbilevel.telecom.internal.io.Words;
 
 /** Where a file lists no nodes, a misspelt name makes a new one. This points out the first sign of each kind. */
 final class SuspectNames {

@@ -10,12 +10,12 @@ import java.util.function.Consumer;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.internal.csv.CellNames;
-import org.dcbilevel.telecom.internal.csv.Column;
-import org.dcbilevel.telecom.internal.csv.Sheet;
-import org.dcbilevel.telecom.internal.text.Numbers;
-import org.dcbilevel.telecom.internal.text.TextFile;
-import org.dcbilevel.telecom.internal.text.Words;
+import org.dcbilevel.telecom.internal.io.CellNames;
+import org.dcbilevel.telecom.internal.io.Column;
+import org.dcbilevel.telecom.internal.io.Sheet;
+import org.dcbilevel.telecom.internal.io.TextFile;
+import org.dcbilevel.telecom.internal.io.Words;
+import org.dcbilevel.telecom.internal.model.Numbers;
 
 /** Reads tariffs from a sheet whose rows name their arcs by number, by their ends, or only by their order. */
 final class TariffCsvReader {

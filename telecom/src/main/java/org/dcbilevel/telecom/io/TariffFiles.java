@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.internal.text.TextFile;
+import org.dcbilevel.telecom.internal.io.TextFile;
 
 /** Reads tariffs. Every method throws an {@link InputException} that names the file, place and cause. */
 public final class TariffFiles {

@@ -6,10 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.dcbilevel.telecom.internal.routing.Instance;
-import org.dcbilevel.telecom.internal.routing.Route;
-import org.dcbilevel.telecom.internal.routing.Router;
-import org.dcbilevel.telecom.internal.routing.ShortestPaths;
+import org.dcbilevel.telecom.internal.follower.Router;
+import org.dcbilevel.telecom.internal.graph.ShortestPaths;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.Route;
 
 /** The blocks without an LP: by arc for x and v, and by demand for y and u. They need μ of at least 1. For one thread. */
 final class ClosedForms implements Blocks {

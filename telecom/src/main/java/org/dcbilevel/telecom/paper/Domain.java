@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dcbilevel.telecom.internal.routing.Graph;
-import org.dcbilevel.telecom.internal.routing.Instance;
-import org.dcbilevel.telecom.internal.routing.ShortestPaths;
-import org.dcbilevel.telecom.internal.routing.TariffBox;
+import org.dcbilevel.telecom.internal.graph.ShortestPaths;
+import org.dcbilevel.telecom.internal.model.Graph;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
 
 /**
  * The data of the set D as flat, immutable arrays. Each demand keeps only the nodes on its walks from origin to
@@ -56,7 +56,7 @@ final class Domain {
     private final Instance instance;
     private final double costUnit;
     private final double volumeUnit;
-    private final TariffBox box;
+    private final PriceSpace box;
     private final List<Link> links = new ArrayList<>();
     private final List<Site> sites = new ArrayList<>();
     private final int[] firstLink;
@@ -70,7 +70,7 @@ final class Domain {
      * @param limits limits that cut off no revenue, in the instance's units
      * @param normalised whether to take balanced units and these limits, instead of the network's own
      */
-    Domain(Instance instance, TariffBox limits, boolean normalised) {
+    Domain(Instance instance, PriceSpace limits, boolean normalised) {
         this.instance = instance;
         costUnit = normalised ? instance.costUnit() : 1;
         volumeUnit = normalised ? instance.volumeUnit() * VOLUMES_PER_COST : 1;
@@ -80,7 +80,7 @@ final class Domain {
             lower[a] *= costFactor();
             upper[a] = costFactor() * (normalised || Double.isInfinite(upper[a]) ? limits.upper()[a] : upper[a]);
         }
-        box = new TariffBox(lower, upper);
+        box = new PriceSpace(lower, upper);
         firstLink = new int[instance.demands() + 1];
         firstSite = new int[instance.demands() + 1];
         ShortestPaths paths = new ShortestPaths(instance.graph());
@@ -163,7 +163,7 @@ final class Domain {
         return instance.volumeUnit() / volumeUnit;
     }
 
-    TariffBox box() {
+    PriceSpace box() {
         return box;
     }
 

@@ -3,7 +3,7 @@ package org.dcbilevel.telecom.paper;
 import java.util.Arrays;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
-import org.dcbilevel.telecom.internal.routing.Instance;
+import org.dcbilevel.telecom.internal.model.Instance;
 
 /** Writes D into a linear program that maximises. No constraint joins its two halves: y, and (x, u, v). */
 final class DomainRows {

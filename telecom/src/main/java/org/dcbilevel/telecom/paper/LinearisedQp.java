@@ -12,7 +12,7 @@ import org.dcbilevel.lp.qp.QpMethod;
 import org.dcbilevel.lp.qp.QpSolution;
 import org.dcbilevel.lp.qp.QpSolver;
 import org.dcbilevel.lp.qp.QuadraticProgram;
-import org.dcbilevel.telecom.internal.routing.Instance;
+import org.dcbilevel.telecom.internal.model.Instance;
 
 /** Step 3 at one μ: maximise a linear function of (x, Y) minus g over D. An object serves one thread. */
 public final class LinearisedQp {

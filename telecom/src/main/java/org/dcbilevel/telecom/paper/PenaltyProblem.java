@@ -8,10 +8,10 @@ import org.dcbilevel.core.DcDecomposition;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.internal.limits.Extremes;
-import org.dcbilevel.telecom.internal.limits.TariffLimits;
-import org.dcbilevel.telecom.internal.routing.Instance;
-import org.dcbilevel.telecom.internal.routing.Route;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.Route;
+import org.dcbilevel.telecom.internal.presolve.ExtremeRoutes;
+import org.dcbilevel.telecom.internal.presolve.TariffBounds;
 
 /**
  * The paper's problem DC(μ) for a network: maximise Φ = F - μ h over the set D of tariffs x, flows y and the follower's
@@ -29,12 +29,12 @@ public final class PenaltyProblem {
     private PenaltyProblem(Network network, boolean normalised) {
         checkSupported(network);
         Instance instance = Instance.of(network);
-        Extremes extremes = Extremes.of(instance, 1);
+        ExtremeRoutes extremes = ExtremeRoutes.of(instance, 1);
         if (!extremes.dearest().stream().allMatch(Route::isCarried)) {
             throw new IllegalArgumentException("the network is infeasible or its revenue is unbounded");
         }
         Run untimed = Run.start(RunOptions.defaults().withThreads(1)).phase(Budget.unlimited());
-        domain = new Domain(instance, TariffLimits.of(extremes, untimed), normalised);
+        domain = new Domain(instance, TariffBounds.of(extremes, untimed), normalised);
     }
 
     /**

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.TariffRange;
+import org.dcbilevel.telecom.internal.model.Numbers;
 import org.dcbilevel.telecom.internal.random.Draws;
-import org.dcbilevel.telecom.internal.text.Numbers;
 
 /** Settles the demands of an imported network, so that each can be carried and none is captive. */
 final class ImportedDemands {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.telecom.Node;
+import org.dcbilevel.telecom.internal.io.Words;
+import org.dcbilevel.telecom.internal.model.Numbers;
 import org.dcbilevel.telecom.internal.random.Ends;
-import org.dcbilevel.telecom.internal.text.Numbers;
-import org.dcbilevel.telecom.internal.text.Words;
 
 /** Gives each link a cost: an attribute, the distance between its ends, or 1. */
 final class LinkCosts {

@@ -13,14 +13,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.telecom.internal.csv.CellNames;
-import org.dcbilevel.telecom.internal.csv.Column;
-import org.dcbilevel.telecom.internal.csv.Sheet;
+import org.dcbilevel.telecom.internal.io.CellNames;
+import org.dcbilevel.telecom.internal.io.Column;
+import org.dcbilevel.telecom.internal.io.Sheet;
+import org.dcbilevel.telecom.internal.io.TextFile;
+import org.dcbilevel.telecom.internal.io.Words;
+import org.dcbilevel.telecom.internal.model.Numbers;
 import org.dcbilevel.telecom.internal.random.Draws;
 import org.dcbilevel.telecom.internal.random.Ends;
-import org.dcbilevel.telecom.internal.text.Numbers;
-import org.dcbilevel.telecom.internal.text.TextFile;
-import org.dcbilevel.telecom.internal.text.Words;
 
 /** Applies a {@link LeaderLinks} rule to a topology. */
 final class Ownership {

@@ -3,8 +3,8 @@ package org.dcbilevel.telecom.topology;
 import java.util.function.ToDoubleFunction;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.internal.routing.Graph;
-import org.dcbilevel.telecom.internal.routing.ShortestPaths;
+import org.dcbilevel.telecom.internal.graph.ShortestPaths;
+import org.dcbilevel.telecom.internal.model.Graph;
 
 /** The costs of the cheapest routes in a network, which pass no node that is closed to through traffic. */
 final class RouteCosts {

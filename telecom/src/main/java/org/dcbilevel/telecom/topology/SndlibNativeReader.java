@@ -5,9 +5,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.dcbilevel.telecom.Node;
-import org.dcbilevel.telecom.internal.text.Numbers;
-import org.dcbilevel.telecom.internal.text.TextFile;
-import org.dcbilevel.telecom.internal.text.Words;
+import org.dcbilevel.telecom.internal.io.TextFile;
+import org.dcbilevel.telecom.internal.io.Words;
+import org.dcbilevel.telecom.internal.model.Numbers;
 
 /** Reads a network or a matrix of demands in SNDlib's native format. Links are undirected. */
 final class SndlibNativeReader {

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.internal.text.Words;
+import org.dcbilevel.telecom.internal.io.Words;
 
 /** What one file holds, as a reader collects it. Links and demands may come before the nodes that they name. */
 final class Topology {

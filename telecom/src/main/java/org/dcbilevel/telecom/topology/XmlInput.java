@@ -11,8 +11,8 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.telecom.internal.text.TextFile;
-import org.dcbilevel.telecom.internal.text.Words;
+import org.dcbilevel.telecom.internal.io.TextFile;
+import org.dcbilevel.telecom.internal.io.Words;
 
 /** A cursor over the elements of an XML file. It reads no DTD, expands no entity and opens no other file. */
 final class XmlInput {

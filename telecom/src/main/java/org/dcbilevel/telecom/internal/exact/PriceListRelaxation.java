@@ -1,0 +1,231 @@
+package org.dcbilevel.telecom.internal.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.branch.Branch;
+import org.dcbilevel.lp.branch.ComplementarityRelaxation;
+import org.dcbilevel.lp.branch.Evaluation;
+import org.dcbilevel.lp.branch.Pair;
+import org.dcbilevel.lp.branch.Relaxation;
+import org.dcbilevel.lp.branch.Restriction;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The branching rule for pessimistic ties and price steps. The single-level model of the optimistic problem bounds each
+ * node, and its own rule branches until the flows are a cheapest routing. If the client would still leave them at the
+ * tariffs or at a grid point beside them, the node is split on that {@link CirculationDisjunction}. Only when there is none is a
+ * tariff between two steps branched on, so a fine step does not multiply the nodes.
+ *
+ * <p>A node that rounding errors keep from being split is closed with its bound, which leaves a gap.
+ */
+public final class PriceListRelaxation implements Relaxation<PriceListRelaxation.Decision> {
+    /** The share of a volume, or part of a revenue, below which the LP's figures are noise. */
+    private static final double NOISE = 1e-7;
+
+    /** The violation of a row on tariffs below which it holds. */
+    private static final double TARIFF_NOISE = 1e-10;
+
+    /** A tariff this near to a multiple of the step, in steps, is on the grid. */
+    private static final double ON_GRID = 1e-6;
+
+    /** A decision of the model's own rule, or further rows. */
+    public static final class Decision {
+        private final Optional<Restriction> restriction;
+        private final List<Row> rows;
+
+        private Decision(Optional<Restriction> restriction, List<Row> rows) {
+            this.restriction = restriction;
+            this.rows = rows;
+        }
+    }
+
+    private final Instance instance;
+    private final PriceSpace box;
+    private final Terms terms;
+    private final Submarket market;
+    private final LinearProgram program;
+    private final ComplementarityRelaxation optimistic;
+    private final RowStack inForce;
+    private double @Nullable [] lastPoint;
+
+    /** Takes the single-level model of a submarket, without any grid. */
+    public PriceListRelaxation(
+            Instance instance,
+            PriceSpace box,
+            Terms terms,
+            Submarket market,
+            LinearProgram program,
+            List<Pair> pairs,
+            List<Integer> integers) {
+        this.instance = instance;
+        this.box = box;
+        this.terms = terms;
+        this.market = market;
+        this.program = program;
+        optimistic = new ComplementarityRelaxation(program, pairs, integers, this::verify);
+        inForce = new RowStack(optimistic.solver());
+    }
+
+    private OptionalDouble verify(double[] point) {
+        lastPoint = point;
+        return market.offer(tariffsAt(point));
+    }
+
+    @Override
+    public void impose(Decision decision) {
+        decision.restriction.ifPresent(optimistic::impose);
+        decision.rows.forEach(inForce::push);
+    }
+
+    @Override
+    public void retract(Decision decision) {
+        decision.restriction.ifPresent(optimistic::retract);
+        decision.rows.forEach(row -> inForce.pop());
+    }
+
+    @Override
+    public Evaluation<Decision> evaluate(double cutoff, Budget budget) {
+        lastPoint = null;
+        Evaluation<Restriction> own = optimistic.evaluate(cutoff, budget);
+        double[] point = lastPoint;
+        double value = own.value();
+        List<Branch<Decision>> branches = List.of();
+        if (point != null && isCheapest(point)) {
+            if (terms.step().isEmpty()) {
+                value = Math.max(
+                        value,
+                        new TieBreakingLp(instance, box, market, tariffsAt(point), flowsAt(point), point).offer());
+            }
+            branches = simplestTemptation(point).map(this::split).orElseGet(() -> splitBetweenSteps(point));
+        }
+        if (branches.isEmpty()) {
+            branches = own.branches().stream()
+                    .map(branch ->
+                            new Branch<>(new Decision(Optional.of(branch.decision()), List.of()), branch.bound()))
+                    .toList();
+        }
+        return new Evaluation<>(own.bound(), value, branches);
+    }
+
+    /** The model's payments fall short of tariffs times flows by exactly the client's duality gap. */
+    private boolean isCheapest(double[] point) {
+        double[] tariffs = tariffsAt(point);
+        double revenue = 0;
+        for (double[] flow : flowsAt(point)) {
+            for (int tariff = 0; tariff < tariffs.length; tariff++) {
+                revenue += tariffs[tariff] * flow[instance.arcOfTariff(tariff)];
+            }
+        }
+        return revenue - program.objectiveAt(point) <= NOISE * Math.max(1, revenue);
+    }
+
+    /** Returns the temptation with the fewest branches among those that cut the point off. */
+    private Optional<CirculationDisjunction> simplestTemptation(double[] point) {
+        double[][] flows = flowsAt(point);
+        return probes(tariffsAt(point)).stream()
+                .flatMap(probe -> market.respond(box.clamp(probe)).stream())
+                .flatMap(routes -> Circulation.towards(instance, flows, routes).stream())
+                .flatMap(shift ->
+                        CirculationDisjunction.of(shift, instance, market, terms.ties(), terms.step()).stream())
+                .filter(found -> found.hasRoom(point, NOISE)
+                        && found.resisted().violation(point) > TARIFF_NOISE
+                        && !inForce.contains(found.resisted()))
+                .min(Comparator.comparingInt(found -> openObstacles(found).size()));
+    }
+
+    /** Returns the tariffs at which the client is asked for other routes: these, and grid points around them. */
+    private List<double[]> probes(double[] tariffs) {
+        List<double[]> probes = new ArrayList<>(List.of(tariffs));
+        if (terms.step().isPresent() && offGrid(tariffs).isPresent()) {
+            double step = terms.step().getAsDouble();
+            probes.add(Arrays.stream(tariffs)
+                    .map(tariff -> Math.ceil(tariff / step - ON_GRID) * step)
+                    .toArray());
+            probes.add(Arrays.stream(tariffs)
+                    .map(tariff -> Math.floor(tariff / step + ON_GRID) * step)
+                    .toArray());
+        }
+        return probes;
+    }
+
+    private List<CirculationDisjunction.Obstacle> openObstacles(CirculationDisjunction temptation) {
+        return temptation.obstacles().stream()
+                .filter(obstacle -> obstacle.absent().filter(inForce::contains).isEmpty())
+                .toList();
+    }
+
+    private List<Branch<Decision>> split(CirculationDisjunction temptation) {
+        List<Branch<Decision>> branches = new ArrayList<>(List.of(branch(temptation.resisted())));
+        List<Row> passed = new ArrayList<>(List.of(temptation.tempting()));
+        for (CirculationDisjunction.Obstacle obstacle : openObstacles(temptation)) {
+            branches.add(branch(Stream.concat(passed.stream(), Stream.of(obstacle.present()))
+                    .toArray(Row[]::new)));
+            obstacle.absent().ifPresent(passed::add);
+        }
+        return branches;
+    }
+
+    private List<Branch<Decision>> splitBetweenSteps(double[] point) {
+        double[] tariffs = tariffsAt(point);
+        OptionalInt between = terms.step().isPresent() ? offGrid(tariffs) : OptionalInt.empty();
+        if (between.isEmpty()) {
+            return List.of();
+        }
+        double step = terms.step().getAsDouble();
+        double steps = Math.floor(tariffs[between.getAsInt()] / step);
+        Map<Integer, Double> tariff = Map.of(market.tariffColumn(between.getAsInt()), 1.0);
+        Row down = Row.atMost(tariff, steps * step);
+        Row up = Row.atLeast(tariff, (steps + 1) * step);
+        return inForce.contains(down) || inForce.contains(up) ? List.of() : List.of(branch(down), branch(up));
+    }
+
+    /** Returns the tariff that is furthest from the grid, unless all are on it. */
+    private OptionalInt offGrid(double[] tariffs) {
+        double[] rounded = terms.round(tariffs);
+        return IntStream.range(0, tariffs.length)
+                .filter(i -> Math.abs(tariffs[i] - rounded[i])
+                                > ON_GRID * terms.step().getAsDouble()
+                        && market.tariffColumn(i) != Instance.NONE)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> Math.abs(tariffs[i] - rounded[i])))
+                .stream()
+                .mapToInt(Integer::intValue)
+                .findAny();
+    }
+
+    private static Branch<Decision> branch(Row... rows) {
+        return Branch.of(new Decision(Optional.empty(), List.of(rows)));
+    }
+
+    private double[] tariffsAt(double[] point) {
+        double[] tariffs = new double[instance.tariffs()];
+        Arrays.setAll(
+                tariffs, i -> market.tariffColumn(i) == Instance.NONE ? box.upper()[i] : point[market.tariffColumn(i)]);
+        return box.clamp(tariffs);
+    }
+
+    private double[][] flowsAt(double[] point) {
+        int[] demands = market.demands();
+        double[][] flows = new double[demands.length][instance.graph().arcs()];
+        for (int position = 0; position < demands.length; position++) {
+            for (int arc = 0; arc < flows[position].length; arc++) {
+                int column = market.shareColumn(position, arc);
+                flows[position][arc] = column == Instance.NONE ? 0 : point[column] * instance.volume(demands[position]);
+            }
+        }
+        return flows;
+    }
+}

@@ -1,0 +1,141 @@
+package org.dcbilevel.telecom.internal.exact;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.CriticalPoint;
+import org.dcbilevel.core.Run;
+import org.dcbilevel.telecom.internal.follower.Router;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.Terms;
+import org.dcbilevel.telecom.internal.presolve.Subproblem;
+import org.dcbilevel.telecom.internal.presolve.TariffCaps;
+import org.dcbilevel.telecom.internal.presolve.UsableArcs;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proves the best revenue by branch and bound, one independent part of the network at a time. It works in
+ * instalments, and its bound is valid after each.
+ */
+public final class Prover {
+    /** Demands times arcs past which even finding the parts takes too long. */
+    private static final long LARGEST_NETWORK = 50_000_000;
+
+    /** The most flow variables of all parts together. */
+    private static final int MOST_VARIABLES = 400_000;
+
+    /** The nodes that all trees together keep in memory: about 50 MB. */
+    private static final int STORED_NODES = 300_000;
+
+    /** The nodes that a part gets before the next one has its turn. */
+    private static final int TURN = 50;
+
+    private final Instance instance;
+    private final PriceSpace box;
+    private final Terms terms;
+    private final List<UsableArcs> corridors = new ArrayList<>();
+    private final Deque<SubproblemProof> open = new ArrayDeque<>();
+    private @Nullable List<SubproblemProof> parts;
+    private int variables;
+    private double[] offered;
+    private int informedParts;
+
+    /**
+     * Prepares a proof, at no cost yet.
+     *
+     * @param box limits that cut off no revenue; with a step, both ends must be multiples of it
+     * @param terms the tie rule and the step
+     */
+    public Prover(Instance instance, PriceSpace box, Terms terms) {
+        this.instance = instance;
+        this.box = box;
+        this.terms = terms;
+        offered = box.lower();
+    }
+
+    /** Tells the proof of good tariffs, in the instance's units. Each part keeps its own best. */
+    public void offer(double[] tariffs) {
+        if (!Arrays.equals(tariffs, offered)) {
+            offered = tariffs;
+            informedParts = 0;
+        }
+    }
+
+    /** Works until the proof {@link #isOver} or the budget is spent. A node counts as one unit of work. */
+    public void advance(Run run) {
+        Budget budget = run.budget();
+        List<SubproblemProof> all = parts(budget);
+        while (informedParts < all.size()
+                && !budget.isOutOfTime()
+                && all.get(informedParts).prepare(budget)
+                && all.get(informedParts).offer(offered, budget).isPresent()) {
+            informedParts++;
+        }
+        if (informedParts < all.size() && !budget.isOutOfTime()) {
+            // Rounding errors defeat the routing of some part.
+            open.clear();
+        }
+        while (!open.isEmpty() && !budget.isExhausted()) {
+            SubproblemProof part = open.remove();
+            part.explore(run.silentPhase(budget.withWork(TURN)), Math.max(1, STORED_NODES / (open.size() + 1)));
+            if (!part.isOver()) {
+                open.add(part);
+            }
+            run.reportBound(bound());
+        }
+    }
+
+    /** Returns whether more work is of no use: every tree is complete, or the network is out of reach. */
+    public boolean isOver() {
+        return isTooLarge() || (parts != null && open.isEmpty());
+    }
+
+    /** Returns the proved limit on the revenue, in the network's units, or infinity. */
+    public double bound() {
+        return parts == null
+                ? Double.POSITIVE_INFINITY
+                : parts.stream().mapToDouble(SubproblemProof::bound).sum() * instance.revenueUnit();
+    }
+
+    /** Returns the best tariffs of every part together with their revenue, once all parts have some. */
+    public Optional<CriticalPoint<double[]>> best() {
+        if (parts == null) {
+            return Optional.empty();
+        }
+        double[] tariffs = box.clamp(offered);
+        parts.forEach(part -> part.copyBestInto(tariffs));
+        double revenue = parts.stream().mapToDouble(SubproblemProof::value).sum() * instance.revenueUnit();
+        return Double.isFinite(revenue) ? Optional.of(new CriticalPoint<>(tariffs, revenue)) : Optional.empty();
+    }
+
+    private boolean isTooLarge() {
+        return variables > MOST_VARIABLES
+                || (long) instance.demands() * instance.graph().arcs() > LARGEST_NETWORK;
+    }
+
+    private List<SubproblemProof> parts(Budget budget) {
+        if (parts != null) {
+            return parts;
+        }
+        TariffCaps rooms = new TariffCaps(instance, box.lower(), box.upper());
+        while (corridors.size() < instance.demands()) {
+            if (isTooLarge() || budget.isOutOfTime()) {
+                return List.of();
+            }
+            UsableArcs corridor = UsableArcs.of(instance, box, rooms, corridors.size());
+            corridors.add(corridor);
+            variables += corridor.arcs().length;
+        }
+        Router router = new Router(instance);
+        parts = Subproblem.split(instance, box, corridors).stream()
+                .map(part -> new SubproblemProof(instance, box, terms, part, router))
+                .toList();
+        open.addAll(parts);
+        return parts;
+    }
+}

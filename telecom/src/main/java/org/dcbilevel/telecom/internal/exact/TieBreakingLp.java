@@ -1,0 +1,116 @@
+package org.dcbilevel.telecom.internal.exact;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.LpStatus;
+import org.dcbilevel.lp.Sense;
+import org.dcbilevel.lp.SimplexSolver;
+import org.dcbilevel.telecom.Ties;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.TieMargins;
+
+/**
+ * Moves tariffs by a hair so that given flows win all their ties. Where a minimum forbids scaling all tariffs down,
+ * others may have to fall further or to rise, so this is an LP. Its rows are found by asking the client. Its unknowns
+ * are the moves, magnified so that the simplex's tolerances do not swallow them.
+ */
+final class TieBreakingLp {
+    /** The tariff, in the instance's units, that a move of 1 stands for. */
+    private static final double HAIR = 1e-6;
+
+    /** The longest move. */
+    private static final double REACH = 1000;
+
+    private static final int MAX_ROUNDS = 30;
+
+    /** The share of a volume below which flows have no room for a shift. */
+    private static final double NO_ROOM = 1e-7;
+
+    private final Instance instance;
+    private final PriceSpace box;
+    private final Submarket market;
+    private final double[] tariffs;
+    private final double[][] flows;
+    private final double[] point;
+
+    /** Takes a point of the submarket's model, with its tariffs and flows. */
+    TieBreakingLp(
+            Instance instance, PriceSpace box, Submarket market, double[] tariffs, double[][] flows, double[] point) {
+        this.instance = instance;
+        this.box = box;
+        this.market = market;
+        this.tariffs = tariffs;
+        this.flows = flows;
+        this.point = point;
+    }
+
+    /** Offers the moved tariffs to the submarket and returns their revenue, or minus infinity if there are none. */
+    double offer() {
+        SimplexSolver solver = new SimplexSolver(moves());
+        Set<Circulation> known = new HashSet<>();
+        double[] moved = tariffs;
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            // The client applies its own tie factor on top, so this probes just short of the margin.
+            double[] probe = Arrays.stream(moved)
+                    .map(tariff -> tariff * Ties.PESSIMISTIC.factor())
+                    .toArray();
+            List<Circulation> fresh = market.respond(probe).stream()
+                    .flatMap(routes -> Circulation.towards(instance, flows, routes).stream())
+                    .filter(shift -> hasRoom(shift) && known.add(shift))
+                    .toList();
+            if (fresh.isEmpty()) {
+                break;
+            }
+            fresh.stream()
+                    .map(this::resisted)
+                    .forEach(row -> solver.addRow(row.lower(), row.upper(), row.columns(), row.coefficients()));
+            if (solver.solve() != LpStatus.OPTIMAL) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            moved = IntStream.range(0, tariffs.length)
+                    .mapToDouble(i -> tariffs[i] + HAIR * (solver.value(2 * i) - solver.value(2 * i + 1)))
+                    .toArray();
+        }
+        return market.offer(moved).orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    /** Returns the LP without rows: a rise and a fall for each tariff. A fall costs revenue, and a rise a trifle. */
+    private LinearProgram moves() {
+        LinearProgram.Builder builder = LinearProgram.builder().sense(Sense.MINIMIZE);
+        for (int i = 0; i < tariffs.length; i++) {
+            int arc = instance.arcOfTariff(i);
+            double traffic = Arrays.stream(flows).mapToDouble(flow -> flow[arc]).sum();
+            builder.addColumn(0, Math.min(REACH, (box.upper()[i] - tariffs[i]) / HAIR), 1 / REACH);
+            builder.addColumn(0, Math.min(REACH, (tariffs[i] - box.lower()[i]) / HAIR), 1 / REACH + traffic);
+        }
+        return builder.build();
+    }
+
+    private boolean hasRoom(Circulation shift) {
+        return CirculationDisjunction.of(shift, instance, market, Ties.PESSIMISTIC, OptionalDouble.empty())
+                .filter(temptation -> temptation.hasRoom(point, NO_ROOM))
+                .isPresent();
+    }
+
+    private Row resisted(Circulation shift) {
+        Map<Integer, Double> terms = new TreeMap<>();
+        double shortfall = -shift.cost(instance) / TieMargins.NARROW;
+        for (Map.Entry<Integer, Double> gain : shift.gainByArc().entrySet()) {
+            int tariff = instance.tariffOfArc(gain.getKey());
+            if (tariff != Instance.NONE) {
+                terms.put(2 * tariff, gain.getValue());
+                terms.put(2 * tariff + 1, -gain.getValue());
+                shortfall -= gain.getValue() * tariffs[tariff];
+            }
+        }
+        return Row.atLeast(terms, shortfall / HAIR);
+    }
+}

@@ -1,0 +1,204 @@
+package org.dcbilevel.telecom.internal.formulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.Status;
+import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.SimplexSolver;
+import org.dcbilevel.lp.branch.Slack;
+import org.dcbilevel.lp.mps.MpsModel;
+import org.dcbilevel.telecom.Ties;
+import org.dcbilevel.telecom.internal.follower.Router;
+import org.dcbilevel.telecom.internal.follower.SharedRouter;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.Route;
+import org.dcbilevel.telecom.internal.presolve.Subproblem;
+import org.dcbilevel.telecom.internal.presolve.TariffCaps;
+import org.dcbilevel.telecom.internal.presolve.UsableArcs;
+
+/**
+ * The single-level model of a whole network for another solver. A complementarity condition becomes a binary column if
+ * both its sides have derived limits, and an SOS1 set otherwise. The objective and the columns {@code tariff_ARC} are in
+ * the network's units; the others stay in the instance's, which are well scaled.
+ */
+public final class MixedIntegerModel {
+    /** The most flow variables. Building the model takes about a kilobyte for each. */
+    public static final int MOST_VARIABLES = 1_000_000;
+
+    /** A slack of the flows below this is rounding noise. */
+    private static final double NEGLIGIBLE = 1e-9;
+
+    private final Instance instance;
+    private final PriceSpace box;
+    private final Subproblem whole;
+    private final SingleLevel single;
+    private final LinearProgram base;
+    private final LinearProgram.Builder builder;
+    private final List<Integer> integers;
+    private final List<MpsModel.Sos1Set> sets = new ArrayList<>();
+
+    /** How each column that follows those of the base takes its value from theirs. */
+    private final List<ToDoubleFunction<double[]>> derived = new ArrayList<>();
+
+    /**
+     * Builds the model.
+     *
+     * @throws IllegalArgumentException if it would have more than {@link #MOST_VARIABLES} flow variables
+     */
+    public MixedIntegerModel(Instance instance, PriceSpace box) {
+        this.instance = instance;
+        this.box = box;
+        whole = new Subproblem(
+                corridors(instance, box), IntStream.range(0, instance.tariffs()).toArray());
+        single = SingleLevel.onArcs(instance, box, whole);
+        single.complete(Budget.unlimited());
+        base = single.program();
+        builder = base.toBuilder();
+        integers = new ArrayList<>(single.integers());
+        for (int column = 0; column < base.columnCount(); column++) {
+            builder.setCost(column, base.cost(column) * instance.revenueUnit());
+        }
+        for (int tariff : whole.tariffs()) {
+            addTariff(tariff);
+        }
+        for (Complementarity condition : single.conditions()) {
+            if (Double.isFinite(condition.dualLimit())) {
+                addSwitch(condition);
+            } else {
+                sets.add(new MpsModel.Sos1Set(
+                        condition.name(),
+                        List.of(
+                                column("p_" + condition.name(), condition.primal()),
+                                column("d_" + condition.name(), condition.dual()))));
+            }
+        }
+    }
+
+    /** Returns the model, which maximises. */
+    public MpsModel toMps() {
+        return MpsModel.of(builder.build(), integers.stream().sorted().toList(), sets);
+    }
+
+    /**
+     * Returns a value for every column that carries the demands as they travel at these tariffs, and earns as much or
+     * more. There is none if the time runs out, or if the routes owe their ties to tariffs below the minimum.
+     */
+    public Optional<double[]> solution(double[] tariffs, Budget budget) {
+        double[] perceived = Arrays.stream(box.clamp(tariffs))
+                .map(tariff -> tariff * Ties.OPTIMISTIC.factor())
+                .toArray();
+        Optional<List<Route>> routes = instance.hasSharedCapacities()
+                ? SharedRouter.of(instance).route(perceived, budget)
+                : Optional.of(Router.routeAll(instance, perceived, 1));
+        return routes.map(found -> SimplexSolver.solve(withFlowsFixed(found), budget))
+                .filter(result -> result.status() == Status.OPTIMAL)
+                .map(result -> {
+                    double[] point = result.values();
+                    double[] values = Arrays.copyOf(point, point.length + derived.size());
+                    for (int i = 0; i < derived.size(); i++) {
+                        values[point.length + i] = derived.get(i).applyAsDouble(point);
+                    }
+                    return values;
+                });
+    }
+
+    private static List<UsableArcs> corridors(Instance instance, PriceSpace box) {
+        TariffCaps rooms = new TariffCaps(instance, box.lower(), box.upper());
+        List<UsableArcs> corridors = new ArrayList<>();
+        int variables = 0;
+        for (int demand = 0; demand < instance.demands(); demand++) {
+            corridors.add(UsableArcs.of(instance, box, rooms, demand));
+            variables += corridors.get(demand).arcs().length;
+            if (variables > MOST_VARIABLES) {
+                throw new IllegalArgumentException("the model would have more than " + MOST_VARIABLES
+                        + " flow variables, which is the limit; the first " + (demand + 1) + " demands have "
+                        + variables);
+            }
+        }
+        return corridors;
+    }
+
+    private void addTariff(int tariff) {
+        int scaled = single.tariffColumn(tariff);
+        double unit = instance.costUnit();
+        String name = "_" + (instance.arcOfTariff(tariff) + 1);
+        int own = builder.addColumn("tariff" + name, 0, Double.POSITIVE_INFINITY, 0);
+        builder.addRow("unit" + name, 0, 0, new int[] {own, scaled}, new double[] {1, -unit});
+        derived.add(point -> point[scaled] * unit);
+    }
+
+    private void addSwitch(Complementarity condition) {
+        int on = builder.addColumn("b_" + condition.name(), 0, 1, 0);
+        integers.add(on);
+        derived.add(point -> distance(condition.primal(), point) > NEGLIGIBLE ? 1 : 0);
+        int primal = slackRow("p_" + condition.name(), condition.primal(), 0, false);
+        int dual = slackRow("d_" + condition.name(), condition.dual(), condition.dualLimit(), false);
+        builder.addCoefficient(primal, on, -condition.primalLimit()).addCoefficient(dual, on, condition.dualLimit());
+    }
+
+    /** Returns a column that equals a slack. */
+    private int column(String name, Slack slack) {
+        if (!slack.ofRow() && !slack.toUpper()) {
+            return slack.index();
+        }
+        int column = builder.addColumn(name, 0, Double.POSITIVE_INFINITY, 0);
+        builder.addCoefficient(slackRow("is_" + name, slack, 0, true), column, -1);
+        derived.add(point -> distance(slack, point) > NEGLIGIBLE ? distance(slack, point) : 0);
+        return column;
+    }
+
+    /** Adds the row that a slack, with what the caller adds to it, is at most a limit or equal to it. */
+    private int slackRow(String name, Slack slack, double limit, boolean equal) {
+        double sign = slack.toUpper() ? -1 : 1;
+        double right = limit + sign * slack.bound(base);
+        int[] columns = slack.ofRow() ? base.row(slack.index()).indices() : new int[] {slack.index()};
+        double[] values = slack.ofRow() ? base.row(slack.index()).values() : new double[] {1};
+        return builder.addRow(
+                name,
+                equal ? right : Double.NEGATIVE_INFINITY,
+                right,
+                columns,
+                Arrays.stream(values).map(value -> sign * value).toArray());
+    }
+
+    private double distance(Slack slack, double[] point) {
+        double value = slack.ofRow() ? base.row(slack.index()).dot(point) : point[slack.index()];
+        return slack.toUpper() ? slack.bound(base) - value : value - slack.bound(base);
+    }
+
+    /** Returns the LP that is left when the flows are given, and with them the multipliers that must be zero. */
+    private LinearProgram withFlowsFixed(List<Route> routes) {
+        LinearProgram.Builder fixed = base.toBuilder();
+        double[] point = new double[base.columnCount()];
+        for (int demand = 0; demand < routes.size(); demand++) {
+            Route route = routes.get(demand);
+            int[] columns = single.shareColumns(demand);
+            for (int i = 0; i < route.arcs().length; i++) {
+                int position = Arrays.binarySearch(whole.corridors().get(demand).arcs(), route.arcs()[i]);
+                if (position >= 0) {
+                    point[columns[position]] = route.volumes()[i] / instance.volume(demand);
+                }
+            }
+            for (int column : columns) {
+                fixed.setColumnBounds(column, point[column], point[column]);
+            }
+        }
+        for (Complementarity condition : single.conditions()) {
+            if (distance(condition.primal(), point) > NEGLIGIBLE) {
+                Slack dual = condition.dual();
+                if (dual.ofRow()) {
+                    fixed.setRowBounds(dual.index(), dual.bound(base), dual.bound(base));
+                } else {
+                    fixed.setColumnBounds(dual.index(), dual.bound(base), dual.bound(base));
+                }
+            }
+        }
+        return fixed.build();
+    }
+}

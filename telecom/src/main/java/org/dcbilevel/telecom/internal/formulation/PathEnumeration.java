@@ -1,0 +1,163 @@
+package org.dcbilevel.telecom.internal.formulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.dcbilevel.telecom.internal.graph.ShortestPaths;
+import org.dcbilevel.telecom.internal.model.Graph;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.presolve.UsableArcs;
+
+/**
+ * Lists the paths that a demand without capacities takes at some tariffs. A path is
+ * among them if, at its own lowest tariffs, no stretch of it is beaten by a detour at the highest. The search is depth
+ * first over sequences of the leader's arcs, so it needs only the distances between their ends.
+ */
+final class PathEnumeration {
+    /** The most tariffs in a corridor. Each costs two shortest-path trees. */
+    private static final int MOST_TARIFFS = 150;
+
+    private static final int MOST_PATHS = 2_000;
+
+    /** The most sequences to try, dead ends included. */
+    private static final int MOST_STEPS = 10 * MOST_PATHS;
+
+    /** The relative error of a distance. */
+    private static final double ROUNDING = 1e-11;
+
+    private final Instance instance;
+    private final PriceSpace box;
+
+    /** The leader's arcs. The index after the last stands for the origin as a start, and the destination as a goal. */
+    private final int[] arcs;
+
+    /** From the head of one arc to the tail of another: without the leader's arcs, and at the highest tariffs. */
+    private final double[][] free;
+
+    private final double[][] dear;
+    private final double[] leastToGo;
+    private final int[] sequence;
+
+    /** The length at the lowest tariffs up to the tail, and up to the head, of each arc of the sequence. */
+    private final double[] entered;
+
+    private final double[] left;
+    private final boolean[] taken;
+    private final List<CandidatePath> found = new ArrayList<>();
+    private int steps;
+
+    private PathEnumeration(Instance instance, PriceSpace box, UsableArcs corridor, int[] arcs, ShortestPaths paths) {
+        this.instance = instance;
+        this.box = box;
+        this.arcs = arcs;
+        double[] closed = new double[instance.tariffs()];
+        Arrays.fill(closed, Double.POSITIVE_INFINITY);
+        free = distances(corridor, closed, paths);
+        dear = distances(corridor, box.upper(), paths);
+        double[] toDestination = paths.to(instance.destination(corridor.demand()), within(corridor, box.lower()));
+        leastToGo = Arrays.stream(arcs)
+                .mapToDouble(arc -> toDestination[instance.graph().head(arc)])
+                .toArray();
+        sequence = new int[arcs.length + 2];
+        entered = new double[sequence.length];
+        left = new double[sequence.length];
+        taken = new boolean[arcs.length];
+        sequence[0] = arcs.length;
+    }
+
+    /** Returns the paths of a demand that meets no capacity, unless they are too many. */
+    static Optional<List<CandidatePath>> of(
+            Instance instance, PriceSpace box, UsableArcs corridor, ShortestPaths paths) {
+        int[] arcs = Arrays.stream(corridor.arcs())
+                .filter(arc -> instance.tariffOfArc(arc) != Instance.NONE)
+                .toArray();
+        if (arcs.length > MOST_TARIFFS) {
+            return Optional.empty();
+        }
+        PathEnumeration search = new PathEnumeration(instance, box, corridor, arcs, paths);
+        return search.extend(1) ? Optional.of(search.found) : Optional.empty();
+    }
+
+    private double[] within(UsableArcs corridor, double[] tariffs) {
+        double[] all = instance.lengths(tariffs);
+        double[] lengths = new double[all.length];
+        Arrays.fill(lengths, Double.POSITIVE_INFINITY);
+        for (int arc : corridor.arcs()) {
+            lengths[arc] = all[arc];
+        }
+        return lengths;
+    }
+
+    private double[][] distances(UsableArcs corridor, double[] tariffs, ShortestPaths paths) {
+        Graph graph = instance.graph();
+        double[] lengths = within(corridor, tariffs);
+        double[][] table = new double[arcs.length + 1][arcs.length + 1];
+        for (int from = 0; from <= arcs.length; from++) {
+            double[] distance = paths.from(
+                    from < arcs.length ? graph.head(arcs[from]) : instance.origin(corridor.demand()), lengths);
+            Arrays.setAll(
+                    table[from],
+                    to -> distance[to < arcs.length ? graph.tail(arcs[to]) : instance.destination(corridor.demand())]);
+        }
+        return table;
+    }
+
+    /** Tries every way to fill a place of the sequence and those after it. Returns false when a limit is passed. */
+    private boolean extend(int place) {
+        if (++steps > MOST_STEPS || found.size() > MOST_PATHS) {
+            return false;
+        }
+        for (int next = 0; next <= arcs.length; next++) {
+            sequence[place] = next;
+            entered[place] = left[place - 1] + free[sequence[place - 1]][next];
+            if (Double.isInfinite(entered[place]) || isBeaten(place, next, entered[place])) {
+                continue;
+            }
+            if (next == arcs.length) {
+                found.add(itinerary(place));
+            } else if (!taken[next]) {
+                left[place] =
+                        entered[place] + instance.cost(arcs[next]) + box.lower()[instance.tariffOfArc(arcs[next])];
+                taken[next] = true;
+                if (!isBeaten(place, arcs.length, left[place] + leastToGo[next]) && !extend(place + 1)) {
+                    return false;
+                }
+                taken[next] = false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns whether a detour from some earlier place reaches a goal in less than this length. */
+    private boolean isBeaten(int place, int goal, double length) {
+        for (int from = 0; from < place; from++) {
+            if (left[from] + dear[sequence[from]][goal] < (1 - ROUNDING) * length) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private CandidatePath itinerary(int end) {
+        int[] tariffs = new int[end - 1];
+        double[] legs = new double[end];
+        double[] rooms = new double[end - 1];
+        for (int place = 1; place < end; place++) {
+            int arc = arcs[sequence[place]];
+            int tariff = instance.tariffOfArc(arc);
+            double slack = Double.POSITIVE_INFINITY;
+            for (int from = 0; from < place; from++) {
+                for (int to = place + 1; to <= end; to++) {
+                    slack = Math.min(slack, left[from] + dear[sequence[from]][sequence[to]] - entered[to]);
+                }
+            }
+            tariffs[place - 1] = tariff;
+            legs[place - 1] = free[sequence[place - 1]][sequence[place]] + instance.cost(arc);
+            rooms[place - 1] = Math.min(box.upper()[tariff], box.lower()[tariff] + Math.max(0, slack));
+        }
+        legs[end - 1] = free[sequence[end - 1]][arcs.length];
+        return new CandidatePath(tariffs, legs, rooms);
+    }
+}

@@ -1,0 +1,185 @@
+package org.dcbilevel.telecom.internal.heuristic;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.CriticalPoint;
+import org.dcbilevel.core.Outcome;
+import org.dcbilevel.core.Run;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.dcsearch.Multistart;
+import org.dcbilevel.dcsearch.PopulationSearch;
+import org.dcbilevel.dcsearch.SearchProblem;
+import org.dcbilevel.dcsearch.Walker;
+import org.dcbilevel.telecom.Ties;
+import org.dcbilevel.telecom.internal.follower.MulticommodityFlow;
+import org.dcbilevel.telecom.internal.follower.Router;
+import org.dcbilevel.telecom.internal.follower.SharedRouter;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.Route;
+
+/**
+ * The four parts of the global search under shared capacities, on the polyhedral decomposition. With L the follower's
+ * least cost, the penalised revenue is μ L(x) - μ L(θx) for θ = 1 - 1/μ. A linearisation is the traffic Y on the leader's
+ * arcs at some tariffs, and its convex problem is to maximise L(x) - θ Y·x. That is the dual of a routing in which an arc
+ * costs its lowest tariff up to the traffic θY and its highest beyond, so one column generation serves both steps.
+ */
+public final class SharedCapacitySearch {
+    /** The penalty at which the maximiser of a linearised problem keeps the traffic that it was made for. */
+    private static final double EXACT_PENALTY = 1e4;
+
+    private static final double LEAST_PENALTY = 2;
+    private static final double GREATEST_PENALTY = 200;
+    private static final int MOST_ALTERNATIONS = 20;
+
+    /** A move costs several LPs, so runs are shorter than those of the fast search. */
+    private static final int MOVES_PER_TARIFF = 4;
+
+    /** The most tariffs that one move draws afresh. */
+    private static final int MOST_REDRAWN = 3;
+
+    /** The largest factor on the tariffs with which a move tries to win a demand. */
+    private static final double WINNING_FACTOR = 0.6;
+
+    private final Instance instance;
+    private final PriceSpace box;
+    private final Budget budget;
+    private final int[] active;
+    private final Router router;
+    private final SharedRouter follower;
+    private final MulticommodityFlow pricing;
+
+    private SharedCapacitySearch(Instance instance, PriceSpace box, Budget budget) {
+        this.instance = instance;
+        this.box = box;
+        this.budget = budget;
+        active = IntStream.range(0, instance.demands())
+                .filter(instance::isActive)
+                .toArray();
+        router = new Router(instance);
+        follower = new SharedRouter(instance, active, router);
+        pricing = new MulticommodityFlow(instance, active, router);
+    }
+
+    /** Runs the population search. Tariffs are in the instance's units, values in the network's. */
+    public static Outcome<double[]> population(Instance instance, PriceSpace box, Optional<double[]> start, Run run) {
+        return PopulationSearch.defaults()
+                .withMovesPerDecision(MOVES_PER_TARIFF)
+                .search(new Problem(instance, box), start.stream().toList(), run);
+    }
+
+    /** Runs local searches from random starts. */
+    public static Outcome<double[]> multistart(Instance instance, PriceSpace box, Run run) {
+        return Multistart.search(new Problem(instance, box), run);
+    }
+
+    /** Most starts are low: it is easier to win traffic first and raise prices later. */
+    private double[] start(RandomGenerator random) {
+        double height = Math.pow(random.nextDouble(), 2);
+        double[] tariffs = new double[instance.tariffs()];
+        Arrays.setAll(tariffs, i -> between(i, height * random.nextDouble()));
+        return tariffs;
+    }
+
+    private Linearisation draw(CriticalPoint<double[]> current, RandomGenerator random) {
+        double[] tariffs = current.point().clone();
+        if (random.nextBoolean()) {
+            for (int left = random.nextInt(MOST_REDRAWN); left >= 0; left--) {
+                int tariff = random.nextInt(tariffs.length);
+                tariffs[tariff] = between(tariff, random.nextDouble());
+            }
+        } else {
+            double[] offered = Arrays.stream(tariffs)
+                    .map(tariff -> tariff * random.nextDouble(WINNING_FACTOR))
+                    .toArray();
+            for (int arc : router.route(active[random.nextInt(active.length)], instance.lengths(offered))
+                    .arcs()) {
+                int tariff = instance.tariffOfArc(arc);
+                if (tariff != Instance.NONE) {
+                    tariffs[tariff] = Math.max(box.lower()[tariff], offered[tariff]);
+                }
+            }
+        }
+        return new Linearisation(
+                tariffs, LEAST_PENALTY * Math.pow(GREATEST_PENALTY / LEAST_PENALTY, random.nextDouble()));
+    }
+
+    private Optional<double[]> solve(Linearisation linearisation) {
+        double discount = 1 - 1 / linearisation.penalty();
+        return traffic(linearisation.tariffs(), discount).flatMap(traffic -> price(traffic, discount));
+    }
+
+    private Optional<CriticalPoint<double[]>> climb(double[] start) {
+        Optional<CriticalPoint<double[]>> best = Optional.empty();
+        Optional<double[]> next = Optional.of(box.clamp(start));
+        for (int round = 0; round < MOST_ALTERNATIONS && next.isPresent(); round++) {
+            double[] tariffs = next.get();
+            Optional<double[]> traffic = traffic(tariffs, Ties.OPTIMISTIC.factor());
+            if (traffic.isEmpty()) {
+                break;
+            }
+            double revenue = instance.revenueUnit()
+                    * IntStream.range(0, tariffs.length)
+                            .mapToDouble(i -> tariffs[i] * traffic.get()[i])
+                            .sum();
+            if (best.isPresent() && !Tolerances.improves(revenue, best.get().value())) {
+                break;
+            }
+            best = Optional.of(new CriticalPoint<>(tariffs, revenue));
+            next = price(traffic.get(), 1 - 1 / EXACT_PENALTY);
+        }
+        return best;
+    }
+
+    private Optional<double[]> traffic(double[] tariffs, double discount) {
+        return follower.route(
+                        Arrays.stream(tariffs).map(tariff -> tariff * discount).toArray(), budget)
+                .map(routes -> {
+                    double[] traffic = new double[tariffs.length];
+                    for (Route route : routes) {
+                        for (int i = 0; i < route.arcs().length; i++) {
+                            int tariff = instance.tariffOfArc(route.arcs()[i]);
+                            if (tariff != Instance.NONE) {
+                                traffic[tariff] += route.volumes()[i];
+                            }
+                        }
+                    }
+                    return traffic;
+                });
+    }
+
+    private Optional<double[]> price(double[] traffic, double discount) {
+        for (int i = 0; i < traffic.length; i++) {
+            pricing.setSoftLimit(instance.arcOfTariff(i), discount * traffic[i], box.upper()[i] - box.lower()[i]);
+        }
+        if (pricing.solve(instance.lengths(box.lower()), false, budget) != MulticommodityFlow.Verdict.ROUTED) {
+            return Optional.empty();
+        }
+        double[] tariffs = new double[traffic.length];
+        Arrays.setAll(tariffs, i -> box.lower()[i] + pricing.softPrice(instance.arcOfTariff(i)));
+        return Optional.of(box.clamp(tariffs));
+    }
+
+    private double between(int tariff, double fraction) {
+        return box.lower()[tariff] + fraction * (box.upper()[tariff] - box.lower()[tariff]);
+    }
+
+    /** Stands for the traffic at these tariffs, discounted for the penalty. */
+    private record Linearisation(double[] tariffs, double penalty) {}
+
+    private record Problem(Instance instance, PriceSpace box) implements SearchProblem<double[]> {
+        @Override
+        public Walker<double[]> newWalker(Budget budget) {
+            SharedCapacitySearch parts = new SharedCapacitySearch(instance, box, budget);
+            return Walker.of(parts::start, parts::climb, parts::draw, parts::solve);
+        }
+
+        @Override
+        public int size() {
+            return instance.tariffs();
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package org.dcbilevel.telecom.internal.heuristic.fast;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.dcbilevel.core.Outcome;
+import org.dcbilevel.core.Run;
+import org.dcbilevel.dcsearch.AcceptanceRule;
+import org.dcbilevel.dcsearch.Multistart;
+import org.dcbilevel.dcsearch.PopulationSearch;
+import org.dcbilevel.dcsearch.RegionSearch;
+import org.dcbilevel.dcsearch.SearchProblem;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+
+/**
+ * Searches for the best tariffs under optimistic ties, with per-demand capacities or none. Points are tariffs in the
+ * instance's units, and values are revenues in the network's. Every demand must be carried within the limits. A large
+ * network is searched region by region.
+ */
+public final class FastSearch {
+    /** The most tariffs plus demands that one LP serves better than regions do. */
+    private static final int LARGEST_WHOLE = 500;
+    /** A demand that may split counts as this many, for its dense rows. */
+    private static final int SPLIT_WEIGHT = 4;
+    /** Runs are short, since many smooth starts find more than a few long runs. */
+    private static final int MOVES_PER_DECISION = 2;
+    /** The part of the budget that the start of a large network may take. */
+    private static final double START_SHARE = 0.3;
+
+    private static final AcceptanceRule ACCEPTANCE = AcceptanceRule.annealing(1.5e-3, 1e-4);
+
+    private FastSearch() {}
+
+    /** Runs the population search, from the start first if there is one. */
+    public static Outcome<double[]> population(Instance instance, PriceSpace box, Optional<double[]> start, Run run) {
+        if (isLarge(instance, box)) {
+            return searchRegions(instance, box, start, run, UnaryOperator.identity());
+        }
+        return searchWhole(
+                instance,
+                box,
+                run,
+                market -> PopulationSearch.defaults()
+                        .withMovesPerDecision(MOVES_PER_DECISION)
+                        .withAcceptance(ACCEPTANCE)
+                        .search(market, start.map(box::clamp).stream().toList(), run));
+    }
+
+    /** Runs local searches from random starts. Only a large network makes use of the given one. */
+    public static Outcome<double[]> multistart(Instance instance, PriceSpace box, Optional<double[]> start, Run run) {
+        return isLarge(instance, box)
+                ? searchRegions(instance, box, start, run, Multistart::restarting)
+                : searchWhole(instance, box, run, market -> Multistart.search(market, run));
+    }
+
+    private static boolean isLarge(Instance instance, PriceSpace box) {
+        int tariffs = Region.variableTariffs(box).length;
+        int demands = IntStream.range(0, instance.demands())
+                .map(demand -> instance.isCapacitated(demand) ? SPLIT_WEIGHT : 1)
+                .sum();
+        return tariffs > 0 && tariffs + demands > LARGEST_WHOLE;
+    }
+
+    private static Outcome<double[]> searchRegions(
+            Instance instance,
+            PriceSpace box,
+            Optional<double[]> start,
+            Run run,
+            UnaryOperator<SearchProblem<double[]>> adapter) {
+        int threads = run.options().threads();
+        Optional<UnitCosts> given = start.map(tariffs -> UnitCosts.at(instance, box.clamp(tariffs), threads));
+        // A search that resumes has made its smooth start already.
+        boolean resumes = given.isPresent() && run.budget().workDone() > 0;
+        UnitCosts first = resumes ? given.get() : smoothStart(instance, box, run);
+        UnitCosts better = given.filter(own -> own.revenue(instance) > first.revenue(instance))
+                .orElse(first);
+        TariffRegions regions = new TariffRegions(instance, box, better, threads, adapter);
+        return RegionSearch.search(regions, ACCEPTANCE, run);
+    }
+
+    private static UnitCosts smoothStart(Instance instance, PriceSpace box, Run run) {
+        double[] tariffs =
+                GradientStart.find(instance, box, run.phase(run.budget().share(START_SHARE)));
+        return UnitCosts.at(instance, tariffs, run.options().threads());
+    }
+
+    private static Outcome<double[]> searchWhole(
+            Instance instance, PriceSpace box, Run run, Function<RegionProblem, Outcome<double[]>> driver) {
+        int threads = run.options().threads();
+        return RegionProblem.whole(instance, box, threads, run.budget())
+                .map(driver)
+                .orElseGet(() -> {
+                    UnitCosts lowest = UnitCosts.at(instance, box.lower().clone(), threads);
+                    return new Outcome<>(
+                            Optional.of(lowest.valued(instance)), run.budget().stopReason(), 0);
+                });
+    }
+}

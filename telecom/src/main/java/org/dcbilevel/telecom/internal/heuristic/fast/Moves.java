@@ -1,0 +1,213 @@
+package org.dcbilevel.telecom.internal.heuristic.fast;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.dcbilevel.lp.incremental.IncrementalLp;
+
+/** The source of linearisations: each move gives some demands other routes. For one thread. */
+final class Moves {
+    /** The shares of the kinds of move. The rest shake several tariffs. */
+    private static final double WIN = 0.41;
+
+    private static final double FORCE = 0.28;
+    private static final double SHIFT = 0.21;
+    private static final double CROSS = 0.05;
+    /** A demand to be won is routed at tariffs cut to at most this part. */
+    private static final double DISCOUNT = 0.6;
+    /** A demand that is given a route weighs this many times its volume in the first LP. */
+    private static final double INSISTENCE = 6;
+
+    private static final int MOST_SHAKEN = 6;
+    private static final int ATTEMPTS = 20;
+    /** The changes that are remembered: a power of two. */
+    private static final int REMEMBERED = 1 << 14;
+    /** A change is not tried again for this many moves per variable. */
+    private static final int TABU = 2;
+    /** Tariffs, duals and scores that differ by less than this are not worth a move. */
+    private static final double SLIGHT = 0.01;
+    /** The longest step past a tie, as a multiple of the shortest. */
+    private static final double LONGEST_CROSSING = 1000;
+    /** The largest part of the tariffs that a move borrows, and the smallest as a power of their number. */
+    private static final double MOST_BORROWED = 0.7;
+
+    private static final double LEAST_BORROWED_POWER = 0.3;
+
+    private final RegionProblem market;
+    private final RoutePool pool;
+    private final RouteAssignment routing;
+    private final IncrementalLp lp;
+    private final int tariffs;
+    private final int demands;
+    private final double[] shift;
+    private final int[] wanted;
+    private final long[] retryAt = new long[REMEMBERED];
+    private int insisting;
+    private long clock;
+    private double[] slackShift = new double[0];
+
+    Moves(RegionProblem market, RoutePool pool, RouteAssignment routing) {
+        this.market = market;
+        this.pool = pool;
+        this.routing = routing;
+        lp = pool.lp;
+        tariffs = market.region.size();
+        demands = market.volume.length;
+        wanted = new int[demands];
+        shift = new double[tariffs + demands];
+    }
+
+    /** Changes some routes and sets the penalty. Returns false if several attempts changed none. */
+    boolean draw(RandomGenerator random, double penalty) {
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            System.arraycopy(routing.route, 0, wanted, 0, demands);
+            insisting = RoutePool.NONE;
+            clock += attempt == 0 ? 1 : 0;
+            double kind = random.nextDouble();
+            if (kind < WIN) {
+                winDemand(random);
+            } else if (kind < WIN + FORCE) {
+                forceRoute(random);
+            } else if (kind < WIN + FORCE + SHIFT) {
+                shiftTariffs(1, random);
+            } else if (kind < WIN + FORCE + SHIFT + CROSS) {
+                crossTie(random);
+            } else {
+                shiftTariffs(2 + random.nextInt(MOST_SHAKEN - 1), random);
+            }
+            if (isFresh()) {
+                for (int demand = 0; demand < demands; demand++) {
+                    routing.assign(demand, wanted[demand], demand == insisting ? INSISTENCE * penalty : penalty);
+                }
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns whether the wanted routes are a change, and one that was not tried a short while ago. */
+    private boolean isFresh() {
+        long hash = 0;
+        for (int demand = 0; demand < demands; demand++) {
+            hash += wanted[demand] == routing.route[demand] ? 0 : pool.key(wanted[demand]) * (2L * demand + 1) + demand;
+        }
+        int place = Long.hashCode(hash * 0x9e3779b97f4a7c15L) & (retryAt.length - 1);
+        if (hash == 0 || clock < retryAt[place]) {
+            return false;
+        }
+        retryAt[place] = clock + (long) TABU * (tariffs + demands);
+        return true;
+    }
+
+    /** Forgets which changes were tried. */
+    void forget() {
+        Arrays.fill(retryAt, 0);
+    }
+
+    /** Takes the tariffs around a random one from another point, and routes all demands there. */
+    boolean borrow(double[] donor, RandomGenerator random, double penalty) {
+        int centre = random.nextInt(tariffs);
+        for (int attempt = 0;
+                attempt < ATTEMPTS && Math.abs(donor[market.region.free[centre]] - lp.value(centre)) < SLIGHT;
+                attempt++) {
+            centre = random.nextInt(tariffs);
+        }
+        int[] near = market.neighbours[centre];
+        int count = (int) Math.ceil(Math.pow(near.length, random.nextDouble(LEAST_BORROWED_POWER, 1)) * MOST_BORROWED);
+        for (int i = 0; i < tariffs; i++) {
+            shift[i] = lp.value(i);
+        }
+        for (int i = 0; i < count; i++) {
+            shift[near[i]] = donor[market.region.free[near[i]]];
+        }
+        routeAll(shift, penalty);
+        return !routing.isUnchanged();
+    }
+
+    /** Gives every demand its cheapest route at these free tariffs. */
+    void routeAll(double[] values, double penalty) {
+        pool.setTariffs(values);
+        for (int demand = 0; demand < demands; demand++) {
+            routing.assign(demand, pool.cheapest(demand, Double.POSITIVE_INFINITY), penalty);
+        }
+    }
+
+    private void winDemand(RandomGenerator random) {
+        for (int i = 0; i < tariffs; i++) {
+            shift[i] = lp.value(i) * DISCOUNT * random.nextDouble();
+        }
+        pool.setTariffs(shift);
+        int demand = random.nextInt(demands);
+        insist(demand, pool.cheapest(demand, routing.leastCost(demand) + 1));
+    }
+
+    private void forceRoute(RandomGenerator random) {
+        int demand = random.nextInt(demands);
+        int one = pool.routes[demand][random.nextInt(pool.count[demand])];
+        int other = pool.routes[demand][random.nextInt(pool.count[demand])];
+        insist(demand, lp.slack(one) < lp.slack(other) && one != routing.route[demand] ? one : other);
+    }
+
+    private void insist(int demand, int route) {
+        if (route != RoutePool.NONE && route != routing.route[demand]) {
+            wanted[demand] = route;
+            insisting = demand;
+        }
+    }
+
+    private void shiftTariffs(int count, RandomGenerator random) {
+        Arrays.fill(shift, 0);
+        int[] near = market.neighbours[random.nextInt(tariffs)];
+        for (int i = 0; i < Math.min(count, near.length); i++) {
+            int tariff = near[i];
+            double end = random.nextBoolean() ? market.region.lower[tariff] : market.region.upper[tariff];
+            shift[tariff] = (end - lp.value(tariff)) * random.nextDouble();
+        }
+        respondToShift();
+    }
+
+    /** Steps past a tie that holds the revenue back, along its edge of the LP. */
+    private void crossTie(RandomGenerator random) {
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            int demand = random.nextInt(demands);
+            int[] routes = pool.routes[demand];
+            for (int i = 0, start = random.nextInt(pool.count[demand]); i < pool.count[demand]; i++) {
+                int route = routes[(start + i) % pool.count[demand]];
+                if (route != routing.route[demand] && lp.dual(route) > SLIGHT) {
+                    Arrays.fill(shift, 0);
+                    lp.addEdge(route, SLIGHT * Math.pow(LONGEST_CROSSING, random.nextDouble()), shift);
+                    respondToShift();
+                    return;
+                }
+            }
+        }
+    }
+
+    /** Gives every demand the pool's cheapest route at the shifted tariffs. */
+    private void respondToShift() {
+        if (slackShift.length < lp.rowLimit()) {
+            slackShift = new double[2 * lp.rowLimit()];
+        }
+        Arrays.fill(slackShift, 0, lp.rowLimit(), 0);
+        for (int i = 0; i < tariffs; i++) {
+            if (shift[i] != 0) {
+                lp.addColumn(i, -shift[i], slackShift);
+            }
+        }
+        for (int demand = 0; demand < demands; demand++) {
+            int best = routing.route[demand];
+            double lowest = shiftedScore(best) - SLIGHT;
+            for (int i = 0; i < pool.count[demand]; i++) {
+                int route = pool.routes[demand][i];
+                if (shiftedScore(route) < lowest) {
+                    lowest = shiftedScore(route);
+                    best = route;
+                }
+            }
+            wanted[demand] = best;
+        }
+    }
+
+    private double shiftedScore(int route) {
+        return pool.cost[route] + AlternatingSearch.HARD * (lp.slack(route) + slackShift[route]);
+    }
+}

@@ -1,0 +1,168 @@
+package org.dcbilevel.telecom.internal.heuristic.fast;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.Run;
+import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.dcsearch.Walker;
+import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.presolve.ExtremeRoutes;
+import org.dcbilevel.telecom.internal.presolve.TariffBounds;
+
+/** One thread's position in a market. Its points are all tariffs of the instance, and its values the market's revenue. */
+public final class TariffWalker implements Walker<double[]> {
+    /** A move's μ is drawn log-uniformly between these. */
+    private static final double SOFTEST = 4;
+
+    private static final double FIRMEST = 200;
+    /** The usual first penalty of a random start. A softer penalty has fewer local optima, so it rises from there. */
+    private static final double FIRST_PENALTY = 0.14;
+    /** The same for a mixture, which must keep some of its parents. */
+    private static final double MIXTURE_PENALTY = 1.2;
+    /** A first penalty is up to this many times softer or firmer than usual. */
+    private static final double PENALTY_SPREAD = 3;
+    /** A start's penalty doubles until it passes this. */
+    private static final double LAST_SMOOTH_PENALTY = 20;
+    /** A start reaches between this part and the whole of each tariff's range. Low starts win traffic first. */
+    private static final double LOWEST_START = 0.05;
+    /** The largest deviation of the logarithms of the volumes during a start, without which all starts end alike. */
+    private static final double VOLUME_NOISE = 0.8;
+    /** Tariffs are rounded to this many decimals of the instance's cost unit, which removes the LP's noise. */
+    private static final int DECIMALS = 10;
+    /** The part of the tariffs that a mixture takes from its second point. */
+    private static final double FEWEST_SWAPPED = 0.15;
+
+    private static final double MOST_SWAPPED = 0.5;
+
+    private final RegionProblem market;
+    private final RoutePool pool;
+    private final RouteAssignment routing;
+    private final Moves moves;
+    private final AlternatingSearch climb;
+    private final double[] start;
+    private double revenue = AlternatingSearch.FAILED;
+
+    TariffWalker(RegionProblem market, Budget budget) {
+        this.market = market;
+        pool = new RoutePool(market);
+        routing = new RouteAssignment(market, pool);
+        moves = new Moves(market, pool, routing);
+        climb = new AlternatingSearch(market, pool, routing, budget);
+        start = new double[market.region.size()];
+    }
+
+    /** Returns a walker with all tariffs free, for benchmarks. The network must have a positive, finite optimum. */
+    public static TariffWalker on(Network network) {
+        Instance instance = Instance.of(network);
+        PriceSpace box = TariffBounds.of(ExtremeRoutes.of(instance, 1), Run.start(RunOptions.defaults()));
+        return new TariffWalker(
+                RegionProblem.whole(instance, box, 1, Budget.unlimited()).orElseThrow(), Budget.unlimited());
+    }
+
+    /** Returns the pivots made so far. */
+    public long pivots() {
+        return pool.lp.pivots();
+    }
+
+    @Override
+    public double restart(RandomGenerator random) {
+        double height = Math.pow(LOWEST_START, random.nextDouble());
+        Region region = market.region;
+        Arrays.setAll(start, i -> region.lower[i] + (region.upper[i] - region.lower[i]) * height * random.nextDouble());
+        return climbSoftly(FIRST_PENALTY, random);
+    }
+
+    @Override
+    public double moveTo(double[] tariffs) {
+        Arrays.setAll(start, i -> tariffs[market.region.free[i]]);
+        routing.clear();
+        return climbFromStart(AlternatingSearch.HARD);
+    }
+
+    @Override
+    public double restartBetween(double[] one, double[] other, RandomGenerator random) {
+        Arrays.setAll(start, i -> one[market.region.free[i]]);
+        if (random.nextBoolean()) {
+            Arrays.setAll(start, i -> (start[i] + other[market.region.free[i]]) / 2);
+        } else {
+            int[] near = market.neighbours[random.nextInt(start.length)];
+            for (int i = (int) (near.length * random.nextDouble(FEWEST_SWAPPED, MOST_SWAPPED)); i >= 0; i--) {
+                start[near[i]] = other[market.region.free[near[i]]];
+            }
+        }
+        return climbSoftly(MIXTURE_PENALTY, random);
+    }
+
+    private double climbSoftly(double usualPenalty, RandomGenerator random) {
+        routing.clear();
+        routing.reweigh(VOLUME_NOISE * random.nextDouble(), random);
+        return climbFromStart(usualPenalty * Math.pow(PENALTY_SPREAD, random.nextDouble(-1, 1)));
+    }
+
+    private double climbFromStart(double firstPenalty) {
+        double penalty = firstPenalty;
+        moves.forget();
+        moves.routeAll(start, penalty);
+        for (; penalty < LAST_SMOOTH_PENALTY; penalty *= 2) {
+            climb.smoothly(penalty);
+        }
+        routing.restoreWeights(penalty);
+        climb.holdRoutes();
+        revenue = climb.from(penalty, AlternatingSearch.FAILED);
+        if (revenue == AlternatingSearch.FAILED) {
+            // Time ran out on the way, and any tariffs are better than none.
+            revenue = market.revenueAt(point());
+        }
+        routing.checkpoint();
+        pool.tidy(routing.route);
+        return value();
+    }
+
+    @Override
+    public double step(RandomGenerator random, double threshold) {
+        double penalty = drawPenalty(random);
+        return settle(moves.draw(random, penalty), penalty, threshold);
+    }
+
+    @Override
+    public double stepTowards(double[] donor, RandomGenerator random, double threshold) {
+        double penalty = drawPenalty(random);
+        return settle(moves.borrow(donor, random, penalty), penalty, threshold);
+    }
+
+    private double drawPenalty(RandomGenerator random) {
+        return SOFTEST * Math.pow(FIRMEST / SOFTEST, random.nextDouble()) - 1;
+    }
+
+    private double settle(boolean moved, double penalty, double threshold) {
+        double least = threshold / market.region.instance.revenueUnit() - market.certainRevenue;
+        double found = moved ? climb.from(penalty, least) : AlternatingSearch.FAILED;
+        if (found > least) {
+            revenue = found;
+            routing.checkpoint();
+        } else {
+            routing.rollback();
+        }
+        pool.tidy(routing.route);
+        return value();
+    }
+
+    private double value() {
+        return (revenue + market.certainRevenue) * market.region.instance.revenueUnit();
+    }
+
+    @Override
+    public double[] point() {
+        double[] point = pool.lp.exactPoint();
+        double unit = market.region.instance.costUnit();
+        double scale = Math.pow(10, DECIMALS - Math.floor(Math.log10(unit)));
+        for (int i = 0; i < market.region.size(); i++) {
+            double rounded = Math.rint(point[i] * unit * scale) / scale / unit;
+            point[i] = Math.max(market.region.lower[i], Math.min(market.region.upper[i], rounded));
+        }
+        return market.region.withFree(point);
+    }
+}

@@ -1,0 +1,252 @@
+package org.dcbilevel.telecom.internal.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.dcbilevel.telecom.Arc;
+import org.dcbilevel.telecom.Demand;
+import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.TariffRange;
+
+/**
+ * A network as immutable arrays, in units that put typical costs near 10 and volumes near 50. The units are powers of
+ * two, so the change is exact.
+ *
+ * <p>Arcs, demands and tariffs keep their indices. Two features become plain graph, so no algorithm needs to know them:
+ * the arcs that leave a node closed to passing traffic start at a twin of it, and a demand with a maximum price starts
+ * at a private node with a free arc to its origin and a bypass to its destination. Those arcs follow the network's.
+ */
+public final class Instance {
+    /** The index that stands for no tariff, arc or node. */
+    public static final int NONE = -1;
+
+    private static final double TYPICAL_COST = 10;
+    private static final double TYPICAL_VOLUME = 50;
+
+    private final Network network;
+    private final Graph graph;
+    private final double costUnit;
+    private final double volumeUnit;
+    private final double[] cost;
+    private final double[] capacity;
+    private final double[] sharedCapacity;
+    private final int[] tariffOfArc;
+    private final int[] arcOfTariff;
+    private final double[] minTariff;
+    private final double[] maxTariff;
+    private final int[] origin;
+    private final int[] destination;
+    private final int[] bypass;
+    private final double[] volume;
+    private final boolean[] capacitated;
+    private final boolean shared;
+
+    private Instance(Network network) {
+        this.network = network;
+        List<Arc> arcs = network.arcs();
+        List<Demand> demands = network.demands();
+        costUnit = unit(arcs.stream().mapToDouble(Instance::typicalPrice), TYPICAL_COST);
+        volumeUnit = unit(demands.stream().mapToDouble(Demand::volume), TYPICAL_VOLUME);
+        int arcCount = arcs.size()
+                + 2
+                        * (int) demands.stream()
+                                .filter(demand -> Double.isFinite(demand.maxPrice()))
+                                .count();
+        cost = perArc(arcCount, arc -> arc.cost() / costUnit, 0);
+        capacity = perArc(arcCount, arc -> arc.capacity() / volumeUnit, Double.POSITIVE_INFINITY);
+        double total = demands.stream().mapToDouble(Demand::volume).sum();
+        sharedCapacity = perArc(
+                arcCount,
+                arc -> arc.sharedCapacity() < total ? arc.sharedCapacity() / volumeUnit : Double.POSITIVE_INFINITY,
+                Double.POSITIVE_INFINITY);
+        arcOfTariff = network.leaderArcs().stream().mapToInt(Integer::intValue).toArray();
+        tariffOfArc = new int[arcCount];
+        Arrays.fill(tariffOfArc, NONE);
+        for (int tariff = 0; tariff < arcOfTariff.length; tariff++) {
+            tariffOfArc[arcOfTariff[tariff]] = tariff;
+        }
+        List<TariffRange> ranges =
+                arcs.stream().flatMap(arc -> arc.tariff().stream()).toList();
+        minTariff = ranges.stream().mapToDouble(range -> range.min() / costUnit).toArray();
+        maxTariff = ranges.stream().mapToDouble(range -> range.max() / costUnit).toArray();
+        volume = demands.stream()
+                .mapToDouble(demand -> demand.volume() / volumeUnit)
+                .toArray();
+        origin = new int[volume.length];
+        destination = new int[volume.length];
+        bypass = new int[volume.length];
+        graph = connect(arcCount);
+
+        double narrowest = Arrays.stream(capacity).min().orElse(Double.POSITIVE_INFINITY);
+        capacitated = new boolean[volume.length];
+        for (int k = 0; k < volume.length; k++) {
+            Demand demand = demands.get(k);
+            capacitated[k] = narrowest < volume[k]
+                    || demand.capacities().values().stream().anyMatch(limit -> limit < demand.volume());
+        }
+        shared = Arrays.stream(sharedCapacity).anyMatch(Double::isFinite);
+    }
+
+    public static Instance of(Network network) {
+        return new Instance(network);
+    }
+
+    private static double typicalPrice(Arc arc) {
+        return arc.cost() > 0 ? arc.cost() : arc.tariff().map(TariffRange::max).orElse(0.0);
+    }
+
+    private static double unit(DoubleStream values, double typical) {
+        double[] sorted = values.filter(value -> value >= Double.MIN_NORMAL && Double.isFinite(value))
+                .sorted()
+                .toArray();
+        return sorted.length == 0
+                ? 1
+                : Math.scalb(1.0, Math.getExponent(sorted[sorted.length / 2] / typical * Math.sqrt(2)));
+    }
+
+    private double[] perArc(int count, ToDoubleFunction<Arc> quantity, double onAddedArcs) {
+        List<Arc> arcs = network.arcs();
+        double[] values = new double[count];
+        Arrays.setAll(values, arc -> arc < arcs.size() ? quantity.applyAsDouble(arcs.get(arc)) : onAddedArcs);
+        return values;
+    }
+
+    /** Builds the graph, and fills in the demands' ends and bypasses. */
+    private Graph connect(int arcCount) {
+        int nodes = network.nodes().size();
+        int[] exit = new int[nodes];
+        for (int node = 0; node < exit.length; node++) {
+            exit[node] = network.nodes().get(node).through() ? node : nodes++;
+        }
+        int[] tail = new int[arcCount];
+        int[] head = new int[arcCount];
+        int next = 0;
+        for (Arc arc : network.arcs()) {
+            tail[next] = exit[network.nodeIndex(arc.from())];
+            head[next++] = network.nodeIndex(arc.to());
+        }
+        for (int k = 0; k < volume.length; k++) {
+            Demand demand = network.demands().get(k);
+            destination[k] = network.nodeIndex(demand.to());
+            origin[k] = demand.from().equals(demand.to()) ? destination[k] : exit[network.nodeIndex(demand.from())];
+            bypass[k] = NONE;
+            if (Double.isFinite(demand.maxPrice())) {
+                tail[next] = nodes;
+                head[next++] = origin[k];
+                tail[next] = nodes;
+                head[next] = destination[k];
+                cost[next] = demand.maxPrice() / costUnit;
+                bypass[k] = next++;
+                origin[k] = nodes++;
+            }
+        }
+        return new Graph(nodes, tail, head);
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    /** Returns the network's cost that is 1 here. */
+    public double costUnit() {
+        return costUnit;
+    }
+
+    /** Returns the network's volume that is 1 here. */
+    public double volumeUnit() {
+        return volumeUnit;
+    }
+
+    /** Returns the network's revenue that is 1 here. */
+    public double revenueUnit() {
+        return costUnit * volumeUnit;
+    }
+
+    public double cost(int arc) {
+        return cost[arc];
+    }
+
+    /** Returns the most that a demand may send on an arc, or infinity. */
+    public double capacity(int demand, int arc) {
+        Map<Integer, Double> own = network.demands().get(demand).capacities();
+        Double limit = own.isEmpty() ? null : own.get(arc);
+        return limit == null ? capacity[arc] : limit / volumeUnit;
+    }
+
+    /** Returns the most that all demands together may send on an arc: infinity if there is room for all. */
+    public double sharedCapacity(int arc) {
+        return sharedCapacity[arc];
+    }
+
+    public boolean hasSharedCapacities() {
+        return shared;
+    }
+
+    /** Returns whether some per-demand capacity is below a demand's volume, so that it may need several paths. */
+    public boolean isCapacitated(int demand) {
+        return capacitated[demand];
+    }
+
+    public int tariffs() {
+        return arcOfTariff.length;
+    }
+
+    /** Returns the index of an arc's tariff, or {@link #NONE}. */
+    public int tariffOfArc(int arc) {
+        return tariffOfArc[arc];
+    }
+
+    public int arcOfTariff(int tariff) {
+        return arcOfTariff[tariff];
+    }
+
+    public double[] minTariffs() {
+        return minTariff.clone();
+    }
+
+    /** Returns the tariffs' maxima, which may be infinite. */
+    public double[] maxTariffs() {
+        return maxTariff.clone();
+    }
+
+    public int demands() {
+        return volume.length;
+    }
+
+    public int origin(int demand) {
+        return origin[demand];
+    }
+
+    public int destination(int demand) {
+        return destination[demand];
+    }
+
+    public double volume(int demand) {
+        return volume[demand];
+    }
+
+    /** Returns whether a demand has volume to send between two different nodes. */
+    public boolean isActive(int demand) {
+        return volume[demand] > 0 && origin[demand] != destination[demand];
+    }
+
+    /** Returns the arc on which a demand stays away, or {@link #NONE}. */
+    public int bypass(int demand) {
+        return bypass[demand];
+    }
+
+    /** Returns each arc's cost plus its tariff. An infinite tariff closes the arc. */
+    public double[] lengths(double[] tariffs) {
+        double[] lengths = cost.clone();
+        for (int tariff = 0; tariff < tariffs.length; tariff++) {
+            lengths[arcOfTariff[tariff]] += tariffs[tariff];
+        }
+        return lengths;
+    }
+}

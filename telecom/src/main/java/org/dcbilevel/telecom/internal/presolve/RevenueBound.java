@@ -1,0 +1,42 @@
+package org.dcbilevel.telecom.internal.presolve;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.Route;
+
+/** Upper limits on the revenue that need no search. They are in the units of the instance. */
+public final class RevenueBound {
+    private RevenueBound() {}
+
+    /**
+     * Returns what the least cost of some demands rises by from no tariffs to the highest. They never pay more in all,
+     * and never spend less on the arcs' own costs, so the leader gets at most the difference.
+     *
+     * @param free their cheapest routes without tariffs
+     * @param dearest their cheapest routes at the highest tariffs
+     */
+    public static double between(Instance instance, List<Route> free, List<Route> dearest, double[] highest) {
+        double[] costs = instance.lengths(new double[instance.tariffs()]);
+        double limit = 0;
+        for (int i = 0; i < free.size(); i++) {
+            // In this order, large costs cannot swallow small tariffs.
+            limit += (dearest.get(i).cost(costs) - free.get(i).cost(costs))
+                    + dearest.get(i).revenue(instance, highest);
+        }
+        return Math.max(0, limit);
+    }
+
+    /** Returns what the leader would earn with every arc full at its highest tariff. */
+    public static double whenFull(Instance instance, PriceSpace box) {
+        double total = IntStream.range(0, instance.demands())
+                .filter(instance::isActive)
+                .mapToDouble(instance::volume)
+                .sum();
+        return IntStream.range(0, instance.tariffs())
+                .mapToDouble(tariff ->
+                        box.upper()[tariff] * Math.min(total, instance.sharedCapacity(instance.arcOfTariff(tariff))))
+                .sum();
+    }
+}
