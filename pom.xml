@@ -76,6 +76,13 @@
         <scope>test</scope>
       </dependency>
       <dependency>
+        <groupId>org.dcbilevel</groupId>
+        <artifactId>lp</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
         <groupId>org.ejml</groupId>
         <artifactId>ejml-core</artifactId>
         <version>${ejml.version}</version>
