@@ -32,7 +32,8 @@ final class LimitsMixin {
     @Option(
             names = "--work-limit",
             paramLabel = "N",
-            description = "Most local searches. Given alone it replaces the time limit, and the run repeats exactly.")
+            description =
+                    "Most local searches and nodes. Given alone it replaces the time limit, and the run repeats exactly.")
     void workLimit(long localSearches) {
         if (localSearches < 1) {
             throw new ParameterException(spec.commandLine(), "--work-limit must be at least 1: " + localSearches);

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.telecom.internal.explain.Alternatives;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,9 +80,6 @@ public final class Explanation {
             double headroom,
             Optional<Alternative> alternative) {}
 
-    /** The part of a capacity by which rounding may exceed it. */
-    private static final double CAPACITY_NOISE = 1e-9;
-
     private final Network network;
     private final Response response;
     private final Map<Integer, Tariff> tariffs = new HashMap<>();
@@ -113,7 +112,8 @@ public final class Explanation {
      */
     public synchronized Optional<Alternative> nextBest(int demand) {
         return alternatives()
-                .nextBest(Objects.checkIndex(demand, network.demands().size()));
+                .nextBest(Objects.checkIndex(demand, network.demands().size()))
+                .map(Explanation::alternative);
     }
 
     /**
@@ -125,7 +125,7 @@ public final class Explanation {
                 .filter(index -> {
                     Arc arc = network.arcs().get(index);
                     return Double.isInfinite(arc.sharedCapacity())
-                            && response.traffic(index) > arc.capacity() * (1 + CAPACITY_NOISE);
+                            && Tolerances.improves(response.traffic(index), arc.capacity());
                 })
                 .boxed()
                 .toList();
@@ -142,11 +142,18 @@ public final class Explanation {
                 Math.max(0, network.arcs().get(arc).tariff().orElseThrow().max() - value);
         Optional<Alternative> first = toMaximum == 0
                 ? Optional.empty()
-                : alternatives().firstToLeave(index).filter(found -> found.extraCost() < toMaximum);
+                : alternatives()
+                        .firstToLeave(index)
+                        .map(Explanation::alternative)
+                        .filter(found -> found.extraCost() < toMaximum);
         Obstacle obstacle = first.map(found -> found.staysAway() ? Obstacle.MAX_PRICE : Obstacle.ALTERNATIVE_ROUTE)
                 .orElse(Double.isFinite(toMaximum) ? Obstacle.MAXIMUM : Obstacle.NONE);
         double headroom = first.map(Alternative::extraCost).orElse(toMaximum);
         return new Tariff(arc, value, traffic, value * traffic, obstacle, headroom, first);
+    }
+
+    private static Alternative alternative(Alternatives.Rerouting found) {
+        return new Alternative(found.demand(), found.arcs(), found.price(), found.extraCost());
     }
 
     private Alternatives alternatives() {

@@ -5,26 +5,25 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.dcbilevel.core.Budget;
-import org.dcbilevel.telecom.internal.follower.Router;
-import org.dcbilevel.telecom.internal.follower.SharedRouter;
+import org.dcbilevel.telecom.internal.follower.FollowerSolver;
+import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Route;
 
 /** The client of a network, who routes all demands at least cost. It shares no state with any search. */
 public final class Follower {
-    private final Network network;
+
     private final Instance instance;
     private final int threads;
 
-    Follower(Network network, Instance instance, int threads) {
-        this.network = network;
+    Follower(Instance instance, int threads) {
         this.instance = instance;
         this.threads = threads;
     }
 
     /** Returns the client of a network. */
     public static Follower of(Network network) {
-        return new Follower(network, Instance.of(network), 1);
+        return new Follower(Instance.of(network), 1);
     }
 
     /**
@@ -37,19 +36,18 @@ public final class Follower {
         if (tariffs.size() != instance.tariffs()) {
             throw new IllegalArgumentException(tariffs.size() + " tariffs for " + instance.tariffs() + " leader arcs");
         }
-        double[] perceived = tariffs.stream()
-                .mapToDouble(tariff -> Quantities.finite("tariff", tariff) * ties.factor() / instance.costUnit())
-                .toArray();
-        List<Route> routes = Router.routeAll(instance, perceived, threads);
+        tariffs.forEach(tariff -> Quantities.finite("tariff", tariff));
+        double[] perceived = TieRule.of(ties).perceived(instance.fromNetwork(tariffs));
+        FollowerSolver solver = FollowerSolver.of(instance, threads);
+        List<Route> routes = solver.alone(perceived);
         if (!routes.stream().allMatch(Route::isCarried)) {
             return Optional.empty();
         }
         if (!instance.hasSharedCapacities()) {
             return Optional.of(response(tariffs, routes));
         }
-        SharedRouter router = SharedRouter.of(instance);
-        Optional<List<Route>> together = router.route(perceived, Budget.unlimited());
-        if (together.isEmpty() && !router.isCongested()) {
+        Optional<List<Route>> together = solver.cheapest(perceived, Budget.unlimited());
+        if (together.isEmpty() && solver.congestion().isEmpty()) {
             throw new IllegalStateException(
                     "rounding errors kept the simplex from routing under the shared capacities");
         }
@@ -57,6 +55,7 @@ public final class Follower {
     }
 
     private Response response(List<Double> tariffs, List<Route> routes) {
+        Network network = instance.network();
         List<Flow> flows = new ArrayList<>();
         double[] lostVolume = new double[routes.size()];
         for (int demand = 0; demand < routes.size(); demand++) {

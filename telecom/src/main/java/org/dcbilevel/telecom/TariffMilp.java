@@ -11,6 +11,8 @@ import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.mps.MpsModel;
 import org.dcbilevel.telecom.internal.formulation.MixedIntegerModel;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.presolve.Presolve;
+import org.dcbilevel.telecom.internal.solve.Searches;
 
 /**
  * The optimistic tariff problem as one mixed-integer program, for a solver such as HiGHS, SCIP or Gurobi. Its objective
@@ -38,12 +40,11 @@ public final class TariffMilp {
         // A work limit lifts the time limit, so the model does not depend on the clock.
         Run run = Run.start(RunOptions.defaults().withWorkLimit(1));
         Instance instance = Instance.of(network);
-        Survey survey = Survey.of(instance, run);
-        survey.verdict().ifPresent(verdict -> {
-            throw new IllegalArgumentException(
-                    "there is no model to export: " + verdict.message().orElseThrow());
+        Presolve presolve = new Presolve(instance, run);
+        presolve.diagnosis().ifPresent(found -> {
+            throw new IllegalArgumentException("there is no model to export: " + found.message());
         });
-        return new TariffMilp(instance, new MixedIntegerModel(instance, survey.box(run)));
+        return new TariffMilp(instance, new MixedIntegerModel(instance, presolve.space(run)));
     }
 
     /** Returns the program, which {@link org.dcbilevel.lp.mps.MpsWriter} can write. */
@@ -58,13 +59,8 @@ public final class TariffMilp {
      * @param tariffs one for each leader arc, within its range
      */
     public Optional<Start> start(List<Double> tariffs, Budget budget) {
-        Searches.check(instance, SolveOptions.defaults().withStart(tariffs));
-        return model.solution(
-                        tariffs.stream()
-                                .mapToDouble(tariff -> tariff / instance.costUnit())
-                                .toArray(),
-                        budget)
-                .map(values -> new Start(mps.program(), values));
+        Searches.check(instance.network(), SolveOptions.defaults().withStart(tariffs));
+        return model.solution(instance.fromNetwork(tariffs), budget).map(values -> new Start(mps.program(), values));
     }
 
     /** A solution from which another solver can begin. Immutable. */

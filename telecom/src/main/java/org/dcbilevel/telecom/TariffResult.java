@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
+import org.dcbilevel.core.Tolerances;
 
 /** What a {@link TariffSolver} found. Immutable. */
 public final class TariffResult {
@@ -26,13 +27,15 @@ public final class TariffResult {
     private final StopReason stop;
     private final double seconds;
     private final long localSearches;
+    private final long nodes;
     private final long seed;
 
-    TariffResult(Findings findings, StopReason stop, Run run) {
+    TariffResult(Findings findings, StopReason stop, long nodes, Run run) {
         this.findings = findings;
         this.stop = stop;
         seconds = run.budget().elapsedSeconds();
-        localSearches = run.budget().workDone();
+        localSearches = run.budget().workDone() - nodes;
+        this.nodes = nodes;
         seed = run.options().seed();
     }
 
@@ -66,13 +69,12 @@ public final class TariffResult {
         return findings.bound();
     }
 
-    /** Returns how far the bound is above the revenue, as a fraction of the revenue: infinity if that is 0. */
+    /** Returns how far the bound is above the revenue, relative to max(1, revenue). */
     public OptionalDouble gap() {
         if (bound().isEmpty() || objective().isEmpty()) {
             return OptionalDouble.empty();
         }
-        double excess = bound().getAsDouble() - objective().getAsDouble();
-        return OptionalDouble.of(excess == 0 ? 0 : excess / objective().getAsDouble());
+        return OptionalDouble.of(Tolerances.gap(objective().getAsDouble(), bound().getAsDouble()));
     }
 
     /** Returns why there are no tariffs, naming the demand or arc at fault. */
@@ -85,9 +87,14 @@ public final class TariffResult {
         return seconds;
     }
 
-    /** Returns the work done. */
+    /** Returns the local searches that were made. A work limit counts these and the {@link #nodes} together. */
     public long localSearches() {
         return localSearches;
+    }
+
+    /** Returns the nodes that the proof evaluated. */
+    public long nodes() {
+        return nodes;
     }
 
     /** Returns the seed. */

@@ -1,18 +1,28 @@
 package org.dcbilevel.telecom;
 
-import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.telecom.TariffResult.Findings;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.presolve.Presolve;
+import org.dcbilevel.telecom.internal.solve.Schedule;
+import org.dcbilevel.telecom.internal.solve.Searches;
+import org.dcbilevel.telecom.internal.solve.TariffIncumbent;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Finds the tariffs that earn the leader most. Every result is routed afresh by the {@link Follower} and comes with a
  * proved bound; it is called optimal only when the two meet.
  */
 public final class TariffSolver {
+    private static final Logger LOG = LoggerFactory.getLogger(TariffSolver.class);
+
     /** The final verification routes twice, as the set-up does. It is given this multiple of the set-up's time. */
     private static final double RESERVE = 1.5;
 
@@ -31,32 +41,51 @@ public final class TariffSolver {
      */
     public static TariffResult solve(Network network, SolveOptions options) {
         Run run = Run.start(options.run());
-        Instance asked = Instance.of(network);
-        Searches.check(asked, options);
-        Instance instance = PriceListSearch.narrowed(asked, options);
-        Survey survey = Survey.of(instance, run);
-        if (survey.verdict().isPresent()) {
-            Findings verdict = survey.verdict().get();
-            return new TariffResult(
-                    verdict, verdict.status() == Status.UNKNOWN ? run.budget().stopReason() : StopReason.FINISHED, run);
+        Searches.check(network, options);
+        Instance instance = Instance.of(network, options.step());
+        if (instance.step()
+                .filter(step -> !options.start().orElse(List.of()).stream().allMatch(step::divides))
+                .isPresent()) {
+            LOG.warn(
+                    "Some tariffs of the start are not multiples of the step, so the result may earn less than they do.");
         }
-        Run working = run.phase(run.budget().withReserve(RESERVE * survey.routingSeconds()));
-        Incumbent incumbent = new Incumbent(instance, options, run);
+        Presolve presolve = new Presolve(instance, run);
+        if (presolve.diagnosis().isPresent()) {
+            Presolve.Diagnosis found = presolve.diagnosis().get();
+            StopReason stop = found.status() == Status.UNKNOWN ? run.budget().stopReason() : StopReason.FINISHED;
+            return new TariffResult(Findings.without(found.status(), found.message()), stop, 0, run);
+        }
+        Run working = run.phase(run.budget().withReserve(RESERVE * presolve.routingSeconds()));
+        Follower follower = new Follower(instance, run.options().threads());
+        TariffIncumbent incumbent = new TariffIncumbent(instance, follower, options.ties(), run);
         StopReason stop = StopReason.FINISHED;
-        if (Arrays.equals(instance.minTariffs(), instance.maxTariffs())) {
-            incumbent.limit(incumbent.offer(instance.minTariffs()));
+        long nodes = 0;
+        if (instance.space().variableTariffs().length == 0) {
+            incumbent.offerBound(incumbent.response().revenue());
         } else {
-            options.start()
-                    .ifPresent(start -> incumbent.offer(start.stream()
-                            .mapToDouble(tariff -> tariff / instance.costUnit())
-                            .toArray()));
-            PriceSpace box = survey.box(working);
-            double bound = survey.bound(box, working.budget());
-            incumbent.limit(bound);
+            options.start().map(instance::fromNetwork).ifPresent(incumbent::offer);
+            PriceSpace space = presolve.space(working);
+            double bound = presolve.bound(space, working.budget());
+            incumbent.offerBound(bound);
             if (bound > 0) {
-                stop = new Schedule(instance, box, options, incumbent, working).run();
+                Schedule schedule = new Schedule(instance, space, options, incumbent, working);
+                stop = schedule.run();
+                nodes = schedule.nodes();
             }
         }
-        return new TariffResult(incumbent.findings(), stop, run);
+        return new TariffResult(findings(incumbent, follower, options.ties()), stop, nodes, run);
+    }
+
+    private static Findings findings(TariffIncumbent incumbent, Follower follower, Ties ties) {
+        Response best = incumbent.response();
+        Response guaranteed = ties == Ties.PESSIMISTIC
+                ? best
+                : follower.respond(best.tariffs(), Ties.PESSIMISTIC).orElseThrow();
+        return new Findings(
+                incumbent.isOptimal() ? Status.OPTIMAL : Status.FEASIBLE,
+                Optional.of(best),
+                OptionalDouble.of(guaranteed.revenue()),
+                OptionalDouble.of(incumbent.bound()),
+                Optional.empty());
     }
 }

@@ -186,7 +186,11 @@ class OddNetworksTest {
     void aRunWithoutTimeStillHasTariffsAndABound(RandomNetworks.Capacities capacities) {
         Network network = RandomNetworks.of(2, 7, 9, capacities);
         TariffResult result = TariffSolver.solve(
-                network, SolveOptions.defaults().withRun(RunOptions.defaults().withTimeLimit(Duration.ZERO)));
+                network,
+                SolveOptions.defaults()
+                        .withRun(RunOptions.defaults()
+                                .withTimeLimit(Duration.ZERO)
+                                .withClock(() -> 0)));
 
         assertThat(result.response()).isPresent();
         assertThat(result.bound().orElseThrow())

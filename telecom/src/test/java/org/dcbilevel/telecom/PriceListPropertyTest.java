@@ -9,7 +9,11 @@ import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.telecom.TinyMarket.Capacities;
 import org.dcbilevel.telecom.internal.exact.Prover;
+import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.presolve.Presolve;
+import org.dcbilevel.telecom.internal.solve.TieAndStepSearch;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -144,11 +148,10 @@ class PriceListPropertyTest {
 
     /** Runs the tree to its end from the lowest tariffs, so that a branch which cuts off the optimum shows. */
     private static Prover prove(TinyMarket market, SolveOptions options) {
-        Instance instance = Instance.of(market.network());
+        Instance instance = Instance.of(market.network(), options.step());
         Run run = Run.start(options.run());
-        Prover prover = new PriceListSearch(
-                        instance, Survey.of(instance, run).box(run), options, new Incumbent(instance, options, run))
-                .newProver();
+        PriceSpace space = TieAndStepSearch.space(instance, new Presolve(instance, run).space(run));
+        Prover prover = new Prover(instance, space, TieRule.of(options.ties()));
         prover.advance(run);
         return prover;
     }

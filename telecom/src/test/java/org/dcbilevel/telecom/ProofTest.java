@@ -20,16 +20,18 @@ import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.TestData;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.generate.NetworkGenerator;
 import org.dcbilevel.telecom.internal.exact.Prover;
+import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
-import org.dcbilevel.telecom.internal.model.PriceSpace;
-import org.dcbilevel.telecom.internal.model.Terms;
+import org.dcbilevel.telecom.internal.presolve.Presolve;
 import org.dcbilevel.telecom.io.NetworkFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProofTest {
     static Stream<String> folders() {
@@ -81,8 +83,7 @@ class ProofTest {
                 continue;
             }
             Instance instance = Instance.of(network);
-            Prover prover =
-                    new Prover(instance, new PriceSpace(instance.minTariffs(), instance.maxTariffs()), Terms.PLAIN);
+            Prover prover = new Prover(instance, instance.space(), TieRule.OPTIMISTIC);
             prover.advance(Run.start(RunOptions.defaults().withWorkLimit(100_000)));
             List<Double> tariffs = Arrays.stream(prover.best().orElseThrow().point())
                     .mapToObj(x -> x * instance.costUnit())
@@ -141,16 +142,44 @@ class ProofTest {
 
         for (long work : new long[] {1, 2, 4}) {
             TariffResult cut = TariffSolver.solve(network, RandomNetworks.options(Method.EXACT, work));
-            assertThat(cut.status()).isEqualTo(Status.FEASIBLE);
-            assertThat(cut.stop()).isEqualTo(StopReason.WORK_LIMIT);
+            boolean closed = Tolerances.gapClosed(
+                    cut.objective().orElseThrow(), cut.bound().orElseThrow());
+            assertThat(cut.status()).isEqualTo(closed ? Status.OPTIMAL : Status.FEASIBLE);
+            assertThat(cut.stop()).isEqualTo(closed ? StopReason.FINISHED : StopReason.WORK_LIMIT);
             assertThat(cut.bound().orElseThrow())
-                    .isGreaterThan(proved.objective().orElseThrow());
+                    .isGreaterThanOrEqualTo(proved.objective().orElseThrow());
         }
+    }
+
+    @Test
+    void nodesAreCountedApartFromLocalSearchesAndTheWorkLimitCountsBoth() {
+        Network network =
+                NetworkGenerator.grid(5, 5).withDemands(20).withLeaderShare(0.4).generate(1);
+        TariffResult exact = TariffSolver.solve(network, RandomNetworks.options(Method.EXACT, 2));
+        TariffResult search = TariffSolver.solve(network, RandomNetworks.options(Method.POPULATION, 2));
+
+        assertThat(List.of(exact.localSearches(), exact.nodes())).containsExactly(1L, 1L);
+        assertThat(List.of(search.localSearches(), search.nodes())).containsExactly(2L, 0L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-9, 1, 1e9})
+    void theGapIsTheCommonOneButSmallUnitsProveNothing(double volume) {
+        // One tariff for two demands: the first bound is 13 units, and the optimum 9.
+        Network network = Network.builder()
+                .arc(Arc.of("a", "b", 1).withTariff())
+                .demand(Demand.of("a", "b", volume).withMaxPrice(5))
+                .demand(Demand.of("a", "b", volume).withMaxPrice(10))
+                .build();
+        TariffResult result = TariffSolver.solve(network, RandomNetworks.options(Method.POPULATION, 50));
+
+        assertThat(result.status()).isEqualTo(Status.FEASIBLE);
+        assertThat(result.gap().orElseThrow()).isCloseTo(4 * volume / Math.max(1, 9 * volume), withinPercentage(1e-4));
     }
 
     /** Each reading of the clock takes 50 microseconds, so the run does not depend on the machine. */
     @Test
-    void autoGivesUpAProofThatIsSlowAndSearchesToTheLimit() {
+    void autoBeginsItsProofEarlyAndEndsWithAProofOrAtTheLimit() {
         Network network = NetworkGenerator.grid(5, 6)
                 .withDemands(19)
                 .withLeaderShare(0.45)
@@ -167,8 +196,9 @@ class ProofTest {
         TariffResult result =
                 TariffSolver.solve(network, SolveOptions.defaults().withRun(run));
 
-        assertThat(result.stop()).isEqualTo(StopReason.TIME_LIMIT);
-        assertThat(result.seconds()).isCloseTo(1, within(0.01));
+        boolean proved = result.status() == Status.OPTIMAL;
+        assertThat(result.stop()).isEqualTo(proved ? StopReason.FINISHED : StopReason.TIME_LIMIT);
+        assertThat(result.seconds()).isBetween(proved ? 0 : 0.99, 1.01);
         assertThat(result.bound().orElseThrow())
                 .isLessThan(history.get(0).bound().orElseThrow());
         DoubleSummaryStatistics proving = IntStream.range(1, history.size())
@@ -176,7 +206,6 @@ class ProofTest {
                 .mapToDouble(i -> history.get(i).seconds())
                 .summaryStatistics();
         assertThat(proving.getMin()).isLessThan(0.2);
-        assertThat(proving.getMax() - proving.getMin()).isBetween(0.0, 0.1);
     }
 
     @Test
@@ -184,9 +213,9 @@ class ProofTest {
         for (Map<String, String> row : TestData.table("pricing/best-known.tsv")) {
             Instance instance = Instance.of(NetworkFiles.read(TestData.shared("pricing/" + row.get("name") + ".json")));
             Run run = Run.start(RunOptions.defaults().withThreads(1).withWorkLimit(1));
-            Survey survey = Survey.of(instance, run);
+            Presolve presolve = new Presolve(instance, run);
 
-            assertThat(survey.bound(survey.box(run), run.budget()))
+            assertThat(presolve.bound(presolve.space(run), run.budget()))
                     .as(row.get("name"))
                     .isGreaterThan(Double.parseDouble(row.get("record")));
         }

@@ -3,6 +3,7 @@ package org.dcbilevel.cli.output;
 import java.util.OptionalDouble;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
+import org.dcbilevel.core.Tolerances;
 
 /** The status of a result, in the terms that all outputs share. */
 public final class Verdict {
@@ -29,13 +30,12 @@ public final class Verdict {
         };
     }
 
-    /** Returns |bound - objective| / |objective|, which is none without both or when only the objective is 0. */
+    /** Returns the {@link Tolerances#gap}, which is none unless both are finite. */
     public static OptionalDouble gap(OptionalDouble objective, OptionalDouble bound) {
         if (objective.isEmpty() || bound.isEmpty()) {
             return OptionalDouble.empty();
         }
-        double distance = Math.abs(bound.getAsDouble() - objective.getAsDouble());
-        double gap = distance == 0 ? 0 : distance / Math.abs(objective.getAsDouble());
+        double gap = Tolerances.gap(objective.getAsDouble(), bound.getAsDouble());
         return Double.isFinite(gap) ? OptionalDouble.of(gap) : OptionalDouble.empty();
     }
 

@@ -27,6 +27,7 @@ public final class PricingJson {
                 .put("seconds", pricing.seconds());
         pricing.search()
                 .ifPresent(search -> json.put("localSearches", search.result().localSearches())
+                        .put("nodes", search.result().nodes())
                         .put("seed", search.result().seed())
                         .put("threads", search.options().run().threads())
                         .put("method", search.options().method().label())

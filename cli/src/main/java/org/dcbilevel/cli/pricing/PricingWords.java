@@ -47,7 +47,11 @@ public final class PricingWords {
                 .ifPresent(search -> facts.put(
                         "Search",
                         Verdict.meaning(pricing.stop()) + " after " + Text.seconds(pricing.seconds()) + " and "
-                                + Text.count(search.result().localSearches(), "local search") + " (seed "
+                                + Text.count(search.result().localSearches(), "local search")
+                                + (search.result().nodes() == 0
+                                        ? ""
+                                        : ", " + Text.count(search.result().nodes(), "node"))
+                                + " (seed "
                                 + search.result().seed() + ")"));
         return facts;
     }

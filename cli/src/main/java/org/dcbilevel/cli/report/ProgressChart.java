@@ -39,8 +39,11 @@ final class ProgressChart {
     /** Adds the chart of a search, which ends at the verified revenue and bound. */
     static void addTo(Markup page, Pricing pricing, Pricing.Search search) {
         List<Progress> points = new ArrayList<>(search.history());
-        points.add(
-                new Progress(pricing.seconds(), search.result().localSearches(), pricing.objective(), pricing.bound()));
+        points.add(new Progress(
+                pricing.seconds(),
+                search.result().localSearches() + search.result().nodes(),
+                pricing.objective(),
+                pricing.bound()));
         new ProgressChart(points, pricing.seconds()).draw(page);
     }
 

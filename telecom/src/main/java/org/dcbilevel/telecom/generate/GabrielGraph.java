@@ -3,7 +3,7 @@ package org.dcbilevel.telecom.generate;
 import java.util.ArrayList;
 import java.util.List;
 import org.dcbilevel.telecom.Node;
-import org.dcbilevel.telecom.internal.random.Components;
+import org.dcbilevel.telecom.internal.graph.Components;
 import org.dcbilevel.telecom.internal.random.Draws;
 import org.dcbilevel.telecom.internal.random.Ends;
 

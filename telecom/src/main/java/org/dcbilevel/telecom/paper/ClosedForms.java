@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.internal.follower.Router;
 import org.dcbilevel.telecom.internal.graph.ShortestPaths;
 import org.dcbilevel.telecom.internal.model.Instance;
@@ -14,7 +15,7 @@ import org.dcbilevel.telecom.internal.model.Route;
 /** The blocks without an LP: by arc for x and v, and by demand for y and u. They need μ of at least 1. For one thread. */
 final class ClosedForms implements Blocks {
     /** The share of a capacity below which a flow counts as none, and by which one may fall short and count as full. */
-    private static final double NEGLIGIBLE = 1e-9;
+    private static final double NEGLIGIBLE = Tolerances.roundingError(1);
 
     private final Domain domain;
     private final Instance instance;

@@ -74,8 +74,8 @@ final class Domain {
         this.instance = instance;
         costUnit = normalised ? instance.costUnit() : 1;
         volumeUnit = normalised ? instance.volumeUnit() * VOLUMES_PER_COST : 1;
-        double[] lower = instance.minTariffs();
-        double[] upper = instance.maxTariffs();
+        double[] lower = instance.space().lower().clone();
+        double[] upper = instance.space().upper().clone();
         for (int a = 0; a < upper.length; a++) {
             lower[a] *= costFactor();
             upper[a] = costFactor() * (normalised || Double.isInfinite(upper[a]) ? limits.upper()[a] : upper[a]);

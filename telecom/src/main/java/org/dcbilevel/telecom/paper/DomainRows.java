@@ -3,6 +3,7 @@ package org.dcbilevel.telecom.paper;
 import java.util.Arrays;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
+import org.dcbilevel.telecom.internal.formulation.FlowRows;
 import org.dcbilevel.telecom.internal.model.Instance;
 
 /** Writes D into a linear program that maximises. No constraint joins its two halves: y, and (x, u, v). */
@@ -20,12 +21,7 @@ final class DomainRows {
         for (int l = 0; l < domain.links(); l++) {
             Domain.Link link = domain.link(l);
             int column = program.addColumn(0, link.capacity(), -weight * link.cost());
-            if (rowOf[link.tail()] != Instance.NONE) {
-                program.addCoefficient(rowOf[link.tail()], column, 1);
-            }
-            if (rowOf[link.head()] != Instance.NONE) {
-                program.addCoefficient(rowOf[link.head()], column, -1);
-            }
+            FlowRows.addFlow(program, column, rowOf[link.tail()], rowOf[link.head()]);
         }
         return first;
     }
@@ -34,9 +30,7 @@ final class DomainRows {
     static LinearProgram.Builder duals(Domain domain, double weight) {
         LinearProgram.Builder program = LinearProgram.builder().sense(Sense.MAXIMIZE);
         int p = domain.tariffs();
-        for (int a = 0; a < p; a++) {
-            program.addColumn(domain.box().lower()[a], domain.box().upper()[a], 0);
-        }
+        domain.box().addTo(program, tariff -> "");
         for (int s = 0; s < domain.sites(); s++) {
             Domain.Site site = domain.site(s);
             if (site.isDestination()) {
@@ -48,14 +42,8 @@ final class DomainRows {
         for (int l = 0; l < domain.links(); l++) {
             Domain.Link link = domain.link(l);
             int price = program.addColumn(0, Double.POSITIVE_INFINITY, -weight * link.capacity());
-            int row = program.addRow(
-                    Double.NEGATIVE_INFINITY,
-                    link.cost(),
-                    new int[] {p + link.tail(), p + link.head(), price},
-                    new double[] {1, -1, -1});
-            if (link.isOwned()) {
-                program.addCoefficient(row, link.tariff(), -1);
-            }
+            int row = FlowRows.addDual(program, "", link.cost(), p + link.tail(), p + link.head(), link.tariff());
+            FlowRows.addCapacityPrice(program, row, price);
         }
         return program;
     }

@@ -3,15 +3,11 @@ package org.dcbilevel.telecom.paper;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.DcDecomposition;
-import org.dcbilevel.core.Run;
-import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.internal.model.Instance;
-import org.dcbilevel.telecom.internal.model.Route;
-import org.dcbilevel.telecom.internal.presolve.ExtremeRoutes;
-import org.dcbilevel.telecom.internal.presolve.TariffBounds;
+import org.dcbilevel.telecom.internal.presolve.Presolve;
 
 /**
  * The paper's problem DC(μ) for a network: maximise Φ = F - μ h over the set D of tariffs x, flows y and the follower's
@@ -21,20 +17,16 @@ public final class PenaltyProblem {
     /** The most demands times arcs. Each such pair puts two columns and a row into every linearised problem. */
     public static final long MAX_SIZE = 250_000;
 
-    /** By how much, relative to the quantities compared, a point of D may miss a constraint. */
-    private static final double FEASIBILITY = 1e-7;
-
     private final Domain domain;
 
     private PenaltyProblem(Network network, boolean normalised) {
         checkSupported(network);
         Instance instance = Instance.of(network);
-        ExtremeRoutes extremes = ExtremeRoutes.of(instance, 1);
-        if (!extremes.dearest().stream().allMatch(Route::isCarried)) {
+        Presolve presolve = new Presolve(instance, Presolve.untimed());
+        if (presolve.diagnosis().isPresent()) {
             throw new IllegalArgumentException("the network is infeasible or its revenue is unbounded");
         }
-        Run untimed = Run.start(RunOptions.defaults().withThreads(1)).phase(Budget.unlimited());
-        domain = new Domain(instance, TariffBounds.of(extremes, untimed), normalised);
+        domain = new Domain(instance, presolve.space(Presolve.untimed()), normalised);
     }
 
     /**
@@ -193,7 +185,7 @@ public final class PenaltyProblem {
     }
 
     private static boolean exceeds(double value, double limit) {
-        return value - limit > FEASIBILITY * Math.max(1, Math.abs(limit));
+        return value - limit > Tolerances.allowedError(Math.max(1, Math.abs(limit)));
     }
 
     private double[] byLink(double[][] byDemandAndArc) {

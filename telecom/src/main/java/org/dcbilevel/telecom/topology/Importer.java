@@ -11,9 +11,9 @@ import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
 import org.dcbilevel.telecom.TariffRange;
+import org.dcbilevel.telecom.internal.graph.Components;
 import org.dcbilevel.telecom.internal.io.Words;
 import org.dcbilevel.telecom.internal.model.Numbers;
-import org.dcbilevel.telecom.internal.random.Components;
 import org.dcbilevel.telecom.internal.random.Ends;
 
 /** Turns a topology in GraphML, GML, SNDlib's native format or XML, or TNTP into a tariff network. */

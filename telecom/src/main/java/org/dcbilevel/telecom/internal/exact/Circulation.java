@@ -8,35 +8,33 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.dcbilevel.telecom.internal.follower.Routes;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.internal.model.Graph;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Route;
 
 /**
- * A change of flows that leaves every demand delivered. The client never stays with flows that have room for a shift
+ * A change of flows that leaves every demand delivered. The client never stays with flows that have room for a circulation
  * which saves it money.
  *
  * @param changes the volume that each demand gains on each arc, in a fixed order
  * @param isCycle whether one demand moves one unit around one cycle, so that every change is 1 or -1
  */
 record Circulation(List<Change> changes, boolean isCycle) {
-    /** The part of a volume below which a change is rounding noise. */
-    private static final double NEGLIGIBLE = 1e-9;
 
-    /** The gain on an arc, negative for a loss, of the demand at some position of a {@link Submarket}. */
+    /** The gain on an arc, negative for a loss, of the demand at some position of a subproblem. */
     record Change(int position, int arc, double volume) {}
 
     /**
-     * Returns shifts that lead from flows, by demand and arc, towards some routes: the cycles between them, and the
+     * Returns circulations that lead from flows, by demand and arc, towards some routes: the cycles between them, and the
      * whole difference too if capacities are shared. A cycle alone may then lack room.
      */
     static List<Circulation> towards(Instance instance, double[][] flows, List<Route> routes) {
-        List<Circulation> shifts = new ArrayList<>();
+        List<Circulation> circulations = new ArrayList<>();
         List<Change> all = new ArrayList<>();
         for (int position = 0; position < flows.length; position++) {
-            double[] target = Routes.dense(instance, routes.get(position));
-            double noise = NEGLIGIBLE * Arrays.stream(target).max().orElse(0);
+            double[] target = routes.get(position).dense(instance.graph());
+            double noise = Tolerances.roundingError(Arrays.stream(target).max().orElse(0));
             List<Change> own = new ArrayList<>();
             for (int arc = 0; arc < target.length; arc++) {
                 if (Math.abs(target[arc] - flows[position][arc]) > noise) {
@@ -48,15 +46,15 @@ record Circulation(List<Change> changes, boolean isCycle) {
                     .toArray();
             for (int first = 0; first < left.length; first++) {
                 while (left[first] > noise) {
-                    peelCycle(instance.graph(), own, left, first).ifPresent(shifts::add);
+                    peelCycle(instance.graph(), own, left, first).ifPresent(circulations::add);
                 }
             }
             all.addAll(own);
         }
         if (instance.hasSharedCapacities() && !all.isEmpty()) {
-            shifts.add(scaled(all));
+            circulations.add(scaled(all));
         }
-        return shifts;
+        return circulations;
     }
 
     /** Scales changes so that the largest is 1. */
@@ -112,11 +110,11 @@ record Circulation(List<Change> changes, boolean isCycle) {
     Map<Integer, Double> gainByArc() {
         Map<Integer, Double> gains = new TreeMap<>();
         changes.forEach(change -> gains.merge(change.arc(), change.volume(), Double::sum));
-        gains.values().removeIf(gain -> Math.abs(gain) <= NEGLIGIBLE);
+        gains.values().removeIf(gain -> Math.abs(gain) <= Tolerances.roundingError(1));
         return gains;
     }
 
-    /** Returns what the shift costs without tariffs. Costs that cancel leave exactly 0. */
+    /** Returns what the circulation costs without tariffs. Costs that cancel leave exactly 0. */
     double cost(Instance instance) {
         double sum = 0;
         double size = 0;

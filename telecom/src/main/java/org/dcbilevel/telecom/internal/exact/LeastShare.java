@@ -7,14 +7,14 @@ import org.dcbilevel.telecom.internal.model.Instance;
  * The least share of a demand that an arc can carry, other than none. Without shared capacities, some cheapest flow is
  * a vertex, and each of its volumes is a multiple of whatever divides the demand's volume and capacities.
  */
-public final class LeastShare {
+final class LeastShare {
     /** A smaller share would vanish in the simplex's tolerances. */
     private static final double SMALLEST = 1e-4;
 
     private LeastShare() {}
 
     /** Returns a demand's least share, or 0 if none is known. */
-    public static double of(Instance instance, int demand) {
+    static double of(Instance instance, int demand) {
         if (instance.hasSharedCapacities()) {
             return 0;
         }

@@ -10,9 +10,9 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.telecom.internal.follower.Router;
+import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
-import org.dcbilevel.telecom.internal.model.Terms;
 import org.dcbilevel.telecom.internal.presolve.Subproblem;
 import org.dcbilevel.telecom.internal.presolve.TariffCaps;
 import org.dcbilevel.telecom.internal.presolve.UsableArcs;
@@ -36,8 +36,8 @@ public final class Prover {
     private static final int TURN = 50;
 
     private final Instance instance;
-    private final PriceSpace box;
-    private final Terms terms;
+    private final PriceSpace space;
+    private final TieRule ties;
     private final List<UsableArcs> corridors = new ArrayList<>();
     private final Deque<SubproblemProof> open = new ArrayDeque<>();
     private @Nullable List<SubproblemProof> parts;
@@ -48,14 +48,14 @@ public final class Prover {
     /**
      * Prepares a proof, at no cost yet.
      *
-     * @param box limits that cut off no revenue; with a step, both ends must be multiples of it
-     * @param terms the tie rule and the step
+     * @param space a bounded space that cuts off no revenue
+     *
      */
-    public Prover(Instance instance, PriceSpace box, Terms terms) {
+    public Prover(Instance instance, PriceSpace space, TieRule ties) {
         this.instance = instance;
-        this.box = box;
-        this.terms = terms;
-        offered = box.lower();
+        this.space = space;
+        this.ties = ties;
+        offered = space.anyPoint();
     }
 
     /** Tells the proof of good tariffs, in the instance's units. Each part keeps its own best. */
@@ -69,7 +69,7 @@ public final class Prover {
     /** Works until the proof {@link #isOver} or the budget is spent. A node counts as one unit of work. */
     public void advance(Run run) {
         Budget budget = run.budget();
-        List<SubproblemProof> all = parts(budget);
+        List<SubproblemProof> all = parts(run);
         while (informedParts < all.size()
                 && !budget.isOutOfTime()
                 && all.get(informedParts).prepare(budget)
@@ -107,33 +107,32 @@ public final class Prover {
         if (parts == null) {
             return Optional.empty();
         }
-        double[] tariffs = box.clamp(offered);
+        double[] tariffs = space.clamp(offered);
         parts.forEach(part -> part.copyBestInto(tariffs));
         double revenue = parts.stream().mapToDouble(SubproblemProof::value).sum() * instance.revenueUnit();
         return Double.isFinite(revenue) ? Optional.of(new CriticalPoint<>(tariffs, revenue)) : Optional.empty();
     }
 
     private boolean isTooLarge() {
-        return variables > MOST_VARIABLES
-                || (long) instance.demands() * instance.graph().arcs() > LARGEST_NETWORK;
+        return variables > MOST_VARIABLES || instance.size() > LARGEST_NETWORK;
     }
 
-    private List<SubproblemProof> parts(Budget budget) {
+    private List<SubproblemProof> parts(Run run) {
         if (parts != null) {
             return parts;
         }
-        TariffCaps rooms = new TariffCaps(instance, box.lower(), box.upper());
+        TariffCaps caps = new TariffCaps(instance, space);
         while (corridors.size() < instance.demands()) {
-            if (isTooLarge() || budget.isOutOfTime()) {
+            if (isTooLarge() || run.budget().isOutOfTime()) {
                 return List.of();
             }
-            UsableArcs corridor = UsableArcs.of(instance, box, rooms, corridors.size());
+            UsableArcs corridor = UsableArcs.of(instance, space, caps, corridors.size());
             corridors.add(corridor);
             variables += corridor.arcs().length;
         }
         Router router = new Router(instance);
-        parts = Subproblem.split(instance, box, corridors).stream()
-                .map(part -> new SubproblemProof(instance, box, terms, part, router))
+        parts = Subproblem.split(instance, space, corridors).stream()
+                .map(part -> new SubproblemProof(instance, space, ties, part, router, run))
                 .toList();
         open.addAll(parts);
         return parts;

@@ -5,126 +5,136 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dcbilevel.core.Budget;
-import org.dcbilevel.core.Cancellation;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.StopReason;
+import org.dcbilevel.core.internal.Incumbent;
 import org.dcbilevel.lp.branch.BranchAndBound;
-import org.dcbilevel.lp.branch.ComplementarityRelaxation;
-import org.dcbilevel.lp.branch.Pair;
 import org.dcbilevel.lp.branch.Proof;
+import org.dcbilevel.lp.branch.Relaxation;
 import org.dcbilevel.lp.branch.TreeLimits;
-import org.dcbilevel.lp.branch.Verifier;
+import org.dcbilevel.telecom.internal.follower.FollowerSolver;
 import org.dcbilevel.telecom.internal.follower.Router;
-import org.dcbilevel.telecom.internal.follower.SharedRouter;
-import org.dcbilevel.telecom.internal.formulation.Complementarity;
+import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.formulation.SingleLevel;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
-import org.dcbilevel.telecom.internal.model.Terms;
 import org.dcbilevel.telecom.internal.presolve.RevenueBound;
 import org.dcbilevel.telecom.internal.presolve.Subproblem;
 import org.jspecify.annotations.Nullable;
 
-/** The branch and bound of one part, with the best tariffs known for it. Values are in the units of the instance. */
+/** The branch and bound of one subproblem, with its own follower and incumbent. Values are in the instance's units. */
 final class SubproblemProof {
     /** Flow variables past which the simplex would not finish the root. */
     private static final int LARGEST = 100_000;
 
-    /** A gap below this part of the first bound is rounding noise. It matters only where the optimum is 0. */
+    /**
+     * A gap below this part of the first bound counts as closed. It matters only where the optimum is 0, and is below the
+     * usual rounding error because the first bound can be far above a positive optimum.
+     */
     private static final double NOISE = 1e-10;
 
-    private final Instance instance;
-    private final PriceSpace box;
-    private final Terms terms;
-    private final Subproblem part;
-    private final Router router;
-    private @Nullable SharedRouter sharedRouter;
+    final Instance instance;
+    final PriceSpace space;
+    final TieRule ties;
+    final Subproblem part;
+
+    private final FollowerSolver follower;
+    /** Holds the tariffs of this subproblem alone. */
+    private final Incumbent<double[]> best;
+    /** A leaf that went unverified for lack of time would leave a gap for good. */
+    private final Budget untimed;
+
     private @Nullable SingleLevel draft;
     private @Nullable BranchAndBound<?> tree;
-    private double[] best = {};
-    private double value = Double.NEGATIVE_INFINITY;
-    private double bound = Double.POSITIVE_INFINITY;
     private double noise;
     private boolean over;
 
-    SubproblemProof(Instance instance, PriceSpace box, Terms terms, Subproblem part, Router router) {
+    SubproblemProof(Instance instance, PriceSpace space, TieRule ties, Subproblem part, Router router, Run run) {
         this.instance = instance;
-        this.box = box;
-        this.terms = terms;
+        this.space = space;
+        this.ties = ties;
         this.part = part;
-        this.router = router;
+        follower = new FollowerSolver(instance, part.demands(), router);
+        untimed = Budget.unlimited(run.options().cancellation());
+        best = new Incumbent<>(run.silentPhase(untimed));
     }
 
     double value() {
-        return value;
+        return best.value();
     }
 
     double bound() {
-        return bound - value <= noise ? value : bound;
+        return best.bound() - value() <= noise ? value() : best.bound();
     }
 
-    /** Returns whether more work is of no use: the tree is complete, or the part is out of reach. */
+    /** Returns whether more work is of no use: the tree is complete, or the subproblem is out of reach. */
     boolean isOver() {
         return over;
     }
 
-    /** Writes the best tariffs of this part over those of the whole network. */
+    /** Writes the best tariffs of this subproblem over those of the whole network. */
     void copyBestInto(double[] tariffs) {
-        for (int i = 0; i < best.length; i++) {
-            tariffs[part.tariffs()[i]] = best[i];
+        double[] own = best.solution().orElse(new double[0]);
+        for (int i = 0; i < own.length; i++) {
+            tariffs[part.tariffs()[i]] = own[i];
         }
     }
 
-    /** Values tariffs of the whole network, moved into the box and onto the grid, and keeps them if they are the best. */
+    /** Returns the routes at tariffs of the whole network, or nothing if routing fails. */
+    Optional<List<Route>> respond(double[] tariffs) {
+        return follower.respond(tariffs, ties, untimed);
+    }
+
+    /** Values the allowed tariffs nearest to these, and keeps them if they are the best. */
+    OptionalDouble offer(double[] proposed) {
+        return offer(proposed, untimed);
+    }
+
     OptionalDouble offer(double[] proposed, Budget budget) {
-        double[] tariffs = box.clamp(terms.round(proposed));
-        OptionalDouble revenue = respond(tariffs, budget).stream()
+        double[] tariffs = space.project(proposed);
+        OptionalDouble revenue = follower.respond(tariffs, ties, budget).stream()
                 .mapToDouble(routes -> routes.stream()
                         .mapToDouble(route -> route.revenue(instance, tariffs))
                         .sum())
                 .findAny();
-        if (revenue.isPresent() && revenue.getAsDouble() > value) {
-            value = revenue.getAsDouble();
-            best = Arrays.stream(part.tariffs())
-                    .mapToDouble(tariff -> tariffs[tariff])
-                    .toArray();
-        }
+        revenue.ifPresent(value -> best.offer(
+                Arrays.stream(part.tariffs()).mapToDouble(i -> tariffs[i]).toArray(), value));
         return revenue;
     }
 
     /** Sets the first bound, which needs no LP unless capacities are shared. Returns whether it is set. */
     boolean prepare(Budget budget) {
-        if (Double.isInfinite(bound)) {
-            Optional<List<Route>> free = route(new double[instance.tariffs()], budget);
-            Optional<List<Route>> dearest = route(box.upper(), budget);
+        if (Double.isInfinite(best.bound())) {
+            Optional<List<Route>> free = follower.cheapest(new double[space.size()], budget);
+            Optional<List<Route>> dearest = follower.cheapest(space.upper(), budget);
             if (free.isPresent() && dearest.isPresent()) {
-                bound = RevenueBound.between(instance, free.get(), dearest.get(), box.upper());
-                noise = NOISE * bound;
+                best.offerBound(RevenueBound.between(instance, free.get(), dearest.get(), space.upper()));
+                noise = NOISE * best.bound();
             }
         }
-        return Double.isFinite(bound);
+        return Double.isFinite(best.bound());
     }
 
     /** Goes on with the tree until the run's budget is spent. */
     void explore(Run run, int storedNodes) {
         TreeLimits limits = new TreeLimits(noise, TreeLimits.DEFAULT.relativeGap(), storedNodes);
-        over = part.size() > LARGEST || bound - value <= Math.max(noise, limits.relativeGap() * value);
+        over = part.size() > LARGEST || bound() - value() <= limits.relativeGap() * value();
         if (!over && tree == null) {
             if (draft == null) {
-                draft = terms.equals(Terms.PLAIN)
-                        ? SingleLevel.onPaths(instance, box, part)
-                        : SingleLevel.onArcs(instance, box, part);
+                draft = isPlain()
+                        ? SingleLevel.onPaths(instance, space, part)
+                        : SingleLevel.onArcs(instance, space, part);
             }
             if (draft.complete(run.budget())) {
-                tree = plant(draft, limits, run.options().cancellation());
+                tree = new BranchAndBound<>(relaxation(draft), limits);
                 draft = null;
             }
         }
         if (!over && tree != null) {
-            tree.offer(value);
+            tree.offer(value());
             Proof proof = tree.explore(run);
-            bound = Math.max(value, Math.min(bound, proof.bound()));
+            best.offerBound(proof.bound());
             over = proof.stop() == StopReason.FINISHED;
         }
         if (over) {
@@ -132,47 +142,13 @@ final class SubproblemProof {
         }
     }
 
-    private BranchAndBound<?> plant(SingleLevel model, TreeLimits limits, Cancellation cancellation) {
-        int[] columns = Arrays.stream(part.tariffs()).map(model::tariffColumn).toArray();
-        // A leaf that went unverified for lack of time would leave a gap for good.
-        Budget untimed = Budget.unlimited(cancellation);
-        Verifier verifier = point -> {
-            double[] tariffs = box.upper().clone();
-            for (int i = 0; i < columns.length; i++) {
-                tariffs[part.tariffs()[i]] = point[columns[i]];
-            }
-            return offer(tariffs, untimed);
-        };
-        List<Pair> pairs =
-                model.conditions().stream().map(Complementarity::pair).toList();
-        if (!terms.equals(Terms.PLAIN)) {
-            Submarket market = new PartMarket(instance, part, model, this, untimed);
-            return new BranchAndBound<>(
-                    new PriceListRelaxation(instance, box, terms, market, model.program(), pairs, model.integers()),
-                    limits);
-        }
-        return new BranchAndBound<>(
-                new ComplementarityRelaxation(model.program(), pairs, model.integers(), verifier), limits);
+    private boolean isPlain() {
+        return ties == TieRule.OPTIMISTIC && space.step().isEmpty();
     }
 
-    Optional<List<Route>> respond(double[] tariffs, Budget budget) {
-        return route(
-                Arrays.stream(tariffs)
-                        .map(tariff -> tariff * terms.ties().factor())
-                        .toArray(),
-                budget);
-    }
-
-    private Optional<List<Route>> route(double[] tariffs, Budget budget) {
-        if (!instance.hasSharedCapacities()) {
-            double[] lengths = instance.lengths(tariffs);
-            return Optional.of(Arrays.stream(part.demands())
-                    .mapToObj(demand -> router.route(demand, lengths))
-                    .toList());
-        }
-        if (sharedRouter == null) {
-            sharedRouter = new SharedRouter(instance, part.demands(), router);
-        }
-        return sharedRouter.route(tariffs, budget);
+    private Relaxation<?> relaxation(SingleLevel model) {
+        return isPlain()
+                ? model.relaxation(point -> offer(model.tariffsAt(point)))
+                : new TieAndStepRelaxation(this, model);
     }
 }

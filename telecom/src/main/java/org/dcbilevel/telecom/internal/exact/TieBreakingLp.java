@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -12,7 +11,8 @@ import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.LpStatus;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.SimplexSolver;
-import org.dcbilevel.telecom.Ties;
+import org.dcbilevel.telecom.internal.follower.TieRule;
+import org.dcbilevel.telecom.internal.formulation.SingleLevel;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.TieMargins;
@@ -31,46 +31,42 @@ final class TieBreakingLp {
 
     private static final int MAX_ROUNDS = 30;
 
-    /** The share of a volume below which flows have no room for a shift. */
-    private static final double NO_ROOM = 1e-7;
-
     private final Instance instance;
-    private final PriceSpace box;
-    private final Submarket market;
+    private final PriceSpace space;
+    private final SubproblemProof proof;
+    private final CirculationDisjunction.Factory disjunctions;
     private final double[] tariffs;
     private final double[][] flows;
     private final double[] point;
 
-    /** Takes a point of the submarket's model, with its tariffs and flows. */
+    /** Takes a point of a model on arcs. */
     TieBreakingLp(
-            Instance instance, PriceSpace box, Submarket market, double[] tariffs, double[][] flows, double[] point) {
-        this.instance = instance;
-        this.box = box;
-        this.market = market;
-        this.tariffs = tariffs;
-        this.flows = flows;
+            SubproblemProof proof, SingleLevel model, CirculationDisjunction.Factory disjunctions, double[] point) {
+        this.proof = proof;
+        this.disjunctions = disjunctions;
+        instance = proof.instance;
+        space = proof.space;
+        tariffs = model.tariffsAt(point);
+        flows = model.flowsAt(point);
         this.point = point;
     }
 
-    /** Offers the moved tariffs to the submarket and returns their revenue, or minus infinity if there are none. */
+    /** Offers the moved tariffs to the proof and returns their revenue, or minus infinity if there are none. */
     double offer() {
         SimplexSolver solver = new SimplexSolver(moves());
         Set<Circulation> known = new HashSet<>();
         double[] moved = tariffs;
         for (int round = 0; round < MAX_ROUNDS; round++) {
             // The client applies its own tie factor on top, so this probes just short of the margin.
-            double[] probe = Arrays.stream(moved)
-                    .map(tariff -> tariff * Ties.PESSIMISTIC.factor())
-                    .toArray();
-            List<Circulation> fresh = market.respond(probe).stream()
+            List<Circulation> fresh = proof.respond(TieRule.PESSIMISTIC.perceived(moved)).stream()
                     .flatMap(routes -> Circulation.towards(instance, flows, routes).stream())
-                    .filter(shift -> hasRoom(shift) && known.add(shift))
+                    .filter(circulation -> hasRoom(circulation) && known.add(circulation))
                     .toList();
             if (fresh.isEmpty()) {
                 break;
             }
             fresh.stream()
-                    .map(this::resisted)
+                    .map(this::unprofitable)
                     .forEach(row -> solver.addRow(row.lower(), row.upper(), row.columns(), row.coefficients()));
             if (solver.solve() != LpStatus.OPTIMAL) {
                 return Double.NEGATIVE_INFINITY;
@@ -79,7 +75,7 @@ final class TieBreakingLp {
                     .mapToDouble(i -> tariffs[i] + HAIR * (solver.value(2 * i) - solver.value(2 * i + 1)))
                     .toArray();
         }
-        return market.offer(moved).orElse(Double.NEGATIVE_INFINITY);
+        return proof.offer(moved).orElse(Double.NEGATIVE_INFINITY);
     }
 
     /** Returns the LP without rows: a rise and a fall for each tariff. A fall costs revenue, and a rise a trifle. */
@@ -88,22 +84,23 @@ final class TieBreakingLp {
         for (int i = 0; i < tariffs.length; i++) {
             int arc = instance.arcOfTariff(i);
             double traffic = Arrays.stream(flows).mapToDouble(flow -> flow[arc]).sum();
-            builder.addColumn(0, Math.min(REACH, (box.upper()[i] - tariffs[i]) / HAIR), 1 / REACH);
-            builder.addColumn(0, Math.min(REACH, (tariffs[i] - box.lower()[i]) / HAIR), 1 / REACH + traffic);
+            builder.addColumn(0, Math.min(REACH, (space.upper()[i] - tariffs[i]) / HAIR), 1 / REACH);
+            builder.addColumn(0, Math.min(REACH, (tariffs[i] - space.lower()[i]) / HAIR), 1 / REACH + traffic);
         }
         return builder.build();
     }
 
-    private boolean hasRoom(Circulation shift) {
-        return CirculationDisjunction.of(shift, instance, market, Ties.PESSIMISTIC, OptionalDouble.empty())
-                .filter(temptation -> temptation.hasRoom(point, NO_ROOM))
+    private boolean hasRoom(Circulation circulation) {
+        return disjunctions
+                .of(circulation)
+                .filter(found -> found.hasRoom(point))
                 .isPresent();
     }
 
-    private Row resisted(Circulation shift) {
+    private Row unprofitable(Circulation circulation) {
         Map<Integer, Double> terms = new TreeMap<>();
-        double shortfall = -shift.cost(instance) / TieMargins.NARROW;
-        for (Map.Entry<Integer, Double> gain : shift.gainByArc().entrySet()) {
+        double shortfall = -circulation.cost(instance) / TieMargins.NARROW;
+        for (Map.Entry<Integer, Double> gain : circulation.gainByArc().entrySet()) {
             int tariff = instance.tariffOfArc(gain.getKey());
             if (tariff != Instance.NONE) {
                 terms.put(2 * tariff, gain.getValue());

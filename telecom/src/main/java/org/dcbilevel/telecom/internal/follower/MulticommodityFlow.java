@@ -21,16 +21,16 @@ import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Route;
 
 /**
- * The cheapest multicommodity flow, by column generation. A column is one way to carry a whole
- * demand under its own capacities, and its variable is the volume that goes that way. There is a row for each demand,
- * and one for each limited arc that some column uses, so the LP stays small on a large network. Columns and basis are
- * kept from one solve to the next. For one thread.
+ * The cheapest multicommodity flow, by column generation (Dantzig-Wolfe decomposition). A column is one way to carry a
+ * whole demand under its own capacities, and its variable is the volume that goes that way. There is a row for each
+ * demand, and one for each limited arc that some column uses, so the LP stays small on a large network. A round costs
+ * one warm LP solve and one routing of each demand. Columns and basis are kept from one solve to the next. For one thread.
  */
 public final class MulticommodityFlow {
     /** A route enters if it undercuts its demand's price by this fraction, which is far below that of a tie. */
     private static final double UNDERCUT = 1e-12;
 
-    /** The part of a demand's volume, or of the largest volume, that is rounding noise. */
+    /** The part of a demand's volume, or of the largest volume, that counts as none. Overflow above it proves congestion. */
     private static final double NEGLIGIBLE = 1e-10;
 
     /** Reduced costs and duals below this may have the wrong sign within the tolerances of the simplex. */
@@ -48,12 +48,8 @@ public final class MulticommodityFlow {
     /** Columns for each row past which those without volume are dropped. */
     private static final int COLUMNS_PER_ROW = 8;
 
-    /** How a solve ended. */
-    public enum Verdict {
-        ROUTED,
-        CONGESTED,
-        UNFINISHED
-    }
+    /** Arcs whose shared capacities together are too small, and the demands that cannot avoid them. */
+    public record Congestion(List<Integer> arcs, List<Integer> demands) {}
 
     private final Instance instance;
     private final int[] demands;
@@ -66,6 +62,7 @@ public final class MulticommodityFlow {
     private final double[] demandPrices;
     private SimplexSolver solver;
     private boolean feasible;
+    private boolean congested;
     private boolean overflowAlone;
     private double overflowPrice;
     private double[] lengths = {};
@@ -94,34 +91,22 @@ public final class MulticommodityFlow {
         return Objects.requireNonNull(softLimits.get(arc)).price;
     }
 
-    /** Routes at these lengths. Only an exact solve tells apart routes whose costs differ by less than a millionth. */
-    public Verdict solve(double[] arcLengths, boolean exact, Budget budget) {
+    /**
+     * Routes at these lengths, and returns whether that succeeded. Only an exact solve tells apart routes whose costs
+     * differ by less than a millionth.
+     */
+    public boolean solve(double[] arcLengths, boolean exact, Budget budget) {
         if (columns.isEmpty()) {
-            Verdict verdict = findFeasible(arcLengths, budget);
-            if (verdict != Verdict.ROUTED) {
-                return verdict;
-            }
-        } else if (!feasible) {
-            return Verdict.UNFINISHED;
-        } else if (columns.size() > COLUMNS_PER_ROW * solver.rowCount()) {
+            findFeasible(arcLengths, budget);
+        } else if (feasible && columns.size() > COLUMNS_PER_ROW * solver.rowCount()) {
             dropIdleColumns();
         }
         lengths = arcLengths;
-        loadCosts(1);
-        if (!generate(budget)) {
-            return Verdict.UNFINISHED;
-        }
-        if (exact) {
-            loadCosts(MAGNIFICATION);
-            if (!generate(budget)) {
-                return Verdict.UNFINISHED;
-            }
-        }
-        return Verdict.ROUTED;
+        return feasible && generate(1, budget) && (!exact || generate(MAGNIFICATION, budget));
     }
 
     /** Returns the routes of the last solve, in the order of the demands. */
-    public List<Route> routes() {
+    List<Route> routes() {
         double[] carried = new double[demands.length];
         List<Column> used = columns.stream().filter(Column::isUsed).toList();
         used.forEach(column -> carried[column.row] += column.volume);
@@ -136,39 +121,32 @@ public final class MulticommodityFlow {
         }
         // A demand that is too small for the simplex to notice takes its cheapest route.
         return IntStream.range(0, demands.length)
-                .mapToObj(row -> carried[row] > 0 ? route(flows.get(row)) : router.route(demands[row], pricedLengths()))
+                .mapToObj(row ->
+                        carried[row] > 0 ? Route.of(flows.get(row)) : router.route(demands[row], pricedLengths()))
                 .toList();
     }
 
-    /** Returns, after {@link Verdict#CONGESTED}, arcs whose shared capacities together are too small. */
-    public List<Integer> bottlenecks() {
-        return limits.stream()
-                .filter(limit -> limit.price > DOUBTFUL)
-                .map(limit -> limit.arc)
-                .sorted()
-                .toList();
-    }
-
-    /** Returns, after {@link Verdict#CONGESTED}, the demands that cannot avoid the bottlenecks. */
-    public List<Integer> congestedDemands() {
-        return IntStream.range(0, demands.length)
-                .filter(row -> demandPrices[row] > DOUBTFUL)
-                .mapToObj(row -> demands[row])
-                .toList();
-    }
-
-    private static Route route(Map<Integer, Double> flow) {
-        return new Route(
-                flow.keySet().stream().mapToInt(Integer::intValue).toArray(),
-                flow.values().stream().mapToDouble(Double::doubleValue).toArray(),
-                true);
+    Optional<Congestion> congestion() {
+        if (!congested) {
+            return Optional.empty();
+        }
+        return Optional.of(new Congestion(
+                limits.stream()
+                        .filter(limit -> limit.price > DOUBTFUL)
+                        .map(limit -> limit.arc)
+                        .sorted()
+                        .toList(),
+                IntStream.range(0, demands.length)
+                        .filter(row -> demandPrices[row] > DOUBTFUL)
+                        .mapToObj(row -> demands[row])
+                        .toList()));
     }
 
     /**
      * Finds columns that fit together, which they then do at any lengths. A price on overflow mostly does it, and with
      * routes that stay useful. Otherwise the overflow alone is minimised, which also proves congestion.
      */
-    private Verdict findFeasible(double[] arcLengths, Budget budget) {
+    private void findFeasible(double[] arcLengths, Budget budget) {
         lengths = arcLengths;
         for (int row = 0; row < demands.length; row++) {
             add(row, router.route(demands[row], arcLengths));
@@ -176,21 +154,16 @@ public final class MulticommodityFlow {
         overflowPrice = 1
                 + OVERFLOW_FACTOR
                         * columns.stream().mapToDouble(this::cost).max().orElse(0);
-        loadCosts(1);
-        boolean finished = generate(budget);
+        boolean finished = generate(1, budget);
         if (finished && overflows()) {
             lengths = new double[arcLengths.length];
             overflowPrice = 1;
             overflowAlone = true;
-            loadCosts(1);
-            finished = generate(budget);
+            finished = generate(1, budget);
             overflowAlone = false;
         }
-        if (!finished) {
-            return Verdict.UNFINISHED;
-        }
-        feasible = !overflows();
-        return feasible ? Verdict.ROUTED : Verdict.CONGESTED;
+        feasible = finished && !overflows();
+        congested = finished && !feasible;
     }
 
     private boolean overflows() {
@@ -236,7 +209,8 @@ public final class MulticommodityFlow {
     }
 
     /** Alternates the LP and the search for cheaper routes until there is none. */
-    private boolean generate(Budget budget) {
+    private boolean generate(double factor, Budget budget) {
+        loadCosts(factor);
         boolean added = true;
         while (added) {
             LpStatus status = solver.solve(budget);

@@ -1,17 +1,13 @@
 package org.dcbilevel.telecom.internal.follower;
 
-import java.util.List;
 import java.util.stream.IntStream;
-import org.dcbilevel.core.Workers;
 import org.dcbilevel.telecom.internal.graph.MinCostFlow;
 import org.dcbilevel.telecom.internal.graph.ShortestPaths;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Route;
 
-/** Routes demands at least cost. An object serves one thread. */
+/** Routes one demand at a time: by a shortest path, or by a min-cost flow if its capacities may split it. For one thread. */
 public final class Router {
-    /** Arcs times demands, below which starting a thread costs more than it saves. */
-    private static final long WORK_PER_THREAD = 200_000;
 
     private final Instance instance;
     private final ShortestPaths paths;
@@ -21,20 +17,6 @@ public final class Router {
         this.instance = instance;
         paths = new ShortestPaths(instance.graph());
         flow = new MinCostFlow(instance);
-    }
-
-    /** Returns every demand's cheapest route at these tariffs, of which infinite ones close their arcs. */
-    public static List<Route> routeAll(Instance instance, double[] tariffs, int threads) {
-        double[] lengths = instance.lengths(tariffs);
-        Route[] routes = new Route[instance.demands()];
-        int workers = (int) Math.min(threads, 1 + (long) lengths.length * routes.length / WORK_PER_THREAD);
-        Workers.run(workers, worker -> {
-            Router router = new Router(instance);
-            for (int demand = worker; demand < routes.length; demand += workers) {
-                routes[demand] = router.route(demand, lengths);
-            }
-        });
-        return List.of(routes);
     }
 
     /** Returns one demand's cheapest route under its own capacities, as if no capacity were shared. */

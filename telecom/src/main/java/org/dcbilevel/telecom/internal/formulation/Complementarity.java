@@ -1,6 +1,5 @@
 package org.dcbilevel.telecom.internal.formulation;
 
-import org.dcbilevel.lp.branch.Pair;
 import org.dcbilevel.lp.branch.Slack;
 
 /**
@@ -12,8 +11,4 @@ import org.dcbilevel.lp.branch.Slack;
  * @param dual its multiplier, which must be zero unless the slack is
  * @param dualLimit a value that some optimal multiplier does not exceed, or infinity if none is known
  */
-public record Complementarity(String name, Slack primal, double primalLimit, Slack dual, double dualLimit) {
-    public Pair pair() {
-        return new Pair(primal, dual);
-    }
-}
+record Complementarity(String name, Slack primal, double primalLimit, Slack dual, double dualLimit) {}

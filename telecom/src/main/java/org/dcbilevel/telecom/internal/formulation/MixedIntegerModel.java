@@ -8,13 +8,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Status;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.SimplexSolver;
 import org.dcbilevel.lp.branch.Slack;
 import org.dcbilevel.lp.mps.MpsModel;
-import org.dcbilevel.telecom.Ties;
-import org.dcbilevel.telecom.internal.follower.Router;
-import org.dcbilevel.telecom.internal.follower.SharedRouter;
+import org.dcbilevel.telecom.internal.follower.FollowerSolver;
+import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
@@ -32,10 +32,10 @@ public final class MixedIntegerModel {
     public static final int MOST_VARIABLES = 1_000_000;
 
     /** A slack of the flows below this is rounding noise. */
-    private static final double NEGLIGIBLE = 1e-9;
+    private static final double NEGLIGIBLE = Tolerances.roundingError(1);
 
     private final Instance instance;
-    private final PriceSpace box;
+    private final PriceSpace space;
     private final Subproblem whole;
     private final SingleLevel single;
     private final LinearProgram base;
@@ -51,12 +51,13 @@ public final class MixedIntegerModel {
      *
      * @throws IllegalArgumentException if it would have more than {@link #MOST_VARIABLES} flow variables
      */
-    public MixedIntegerModel(Instance instance, PriceSpace box) {
+    public MixedIntegerModel(Instance instance, PriceSpace space) {
         this.instance = instance;
-        this.box = box;
+        this.space = space;
         whole = new Subproblem(
-                corridors(instance, box), IntStream.range(0, instance.tariffs()).toArray());
-        single = SingleLevel.onArcs(instance, box, whole);
+                usableArcs(instance, space),
+                IntStream.range(0, instance.tariffs()).toArray());
+        single = SingleLevel.onArcs(instance, space, whole);
         single.complete(Budget.unlimited());
         base = single.program();
         builder = base.toBuilder();
@@ -90,13 +91,9 @@ public final class MixedIntegerModel {
      * more. There is none if the time runs out, or if the routes owe their ties to tariffs below the minimum.
      */
     public Optional<double[]> solution(double[] tariffs, Budget budget) {
-        double[] perceived = Arrays.stream(box.clamp(tariffs))
-                .map(tariff -> tariff * Ties.OPTIMISTIC.factor())
-                .toArray();
-        Optional<List<Route>> routes = instance.hasSharedCapacities()
-                ? SharedRouter.of(instance).route(perceived, budget)
-                : Optional.of(Router.routeAll(instance, perceived, 1));
-        return routes.map(found -> SimplexSolver.solve(withFlowsFixed(found), budget))
+        return FollowerSolver.of(instance, 1)
+                .respond(space.clamp(tariffs), TieRule.OPTIMISTIC, budget)
+                .map(found -> SimplexSolver.solve(withFlowsFixed(found), budget))
                 .filter(result -> result.status() == Status.OPTIMAL)
                 .map(result -> {
                     double[] point = result.values();
@@ -108,20 +105,20 @@ public final class MixedIntegerModel {
                 });
     }
 
-    private static List<UsableArcs> corridors(Instance instance, PriceSpace box) {
-        TariffCaps rooms = new TariffCaps(instance, box.lower(), box.upper());
-        List<UsableArcs> corridors = new ArrayList<>();
+    private static List<UsableArcs> usableArcs(Instance instance, PriceSpace space) {
+        TariffCaps caps = new TariffCaps(instance, space);
+        List<UsableArcs> usableArcs = new ArrayList<>();
         int variables = 0;
         for (int demand = 0; demand < instance.demands(); demand++) {
-            corridors.add(UsableArcs.of(instance, box, rooms, demand));
-            variables += corridors.get(demand).arcs().length;
+            usableArcs.add(UsableArcs.of(instance, space, caps, demand));
+            variables += usableArcs.get(demand).arcs().length;
             if (variables > MOST_VARIABLES) {
                 throw new IllegalArgumentException("the model would have more than " + MOST_VARIABLES
                         + " flow variables, which is the limit; the first " + (demand + 1) + " demands have "
                         + variables);
             }
         }
-        return corridors;
+        return usableArcs;
     }
 
     private void addTariff(int tariff) {
@@ -178,14 +175,14 @@ public final class MixedIntegerModel {
         double[] point = new double[base.columnCount()];
         for (int demand = 0; demand < routes.size(); demand++) {
             Route route = routes.get(demand);
-            int[] columns = single.shareColumns(demand);
+
             for (int i = 0; i < route.arcs().length; i++) {
-                int position = Arrays.binarySearch(whole.corridors().get(demand).arcs(), route.arcs()[i]);
-                if (position >= 0) {
-                    point[columns[position]] = route.volumes()[i] / instance.volume(demand);
+                int column = single.shareColumn(demand, route.arcs()[i]);
+                if (column != Instance.NONE) {
+                    point[column] = route.volumes()[i] / instance.volume(demand);
                 }
             }
-            for (int column : columns) {
+            for (int column : single.shareColumns(demand)) {
                 fixed.setColumnBounds(column, point[column], point[column]);
             }
         }

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.telecom.internal.graph.Contraction;
 import org.dcbilevel.telecom.internal.graph.ShortestPaths;
-import org.dcbilevel.telecom.internal.model.Graph;
+import org.dcbilevel.telecom.internal.model.AffineRoute;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.presolve.UsableArcs;
@@ -16,7 +19,7 @@ import org.dcbilevel.telecom.internal.presolve.UsableArcs;
  * first over sequences of the leader's arcs, so it needs only the distances between their ends.
  */
 final class PathEnumeration {
-    /** The most tariffs in a corridor. Each costs two shortest-path trees. */
+    /** The most tariffs in a demand. Each costs two shortest-path trees. */
     private static final int MOST_TARIFFS = 150;
 
     private static final int MOST_PATHS = 2_000;
@@ -24,11 +27,8 @@ final class PathEnumeration {
     /** The most sequences to try, dead ends included. */
     private static final int MOST_STEPS = 10 * MOST_PATHS;
 
-    /** The relative error of a distance. */
-    private static final double ROUNDING = 1e-11;
-
     private final Instance instance;
-    private final PriceSpace box;
+    private final PriceSpace space;
 
     /** The leader's arcs. The index after the last stands for the origin as a start, and the destination as a goal. */
     private final int[] arcs;
@@ -48,15 +48,15 @@ final class PathEnumeration {
     private final List<CandidatePath> found = new ArrayList<>();
     private int steps;
 
-    private PathEnumeration(Instance instance, PriceSpace box, UsableArcs corridor, int[] arcs, ShortestPaths paths) {
+    private PathEnumeration(Instance instance, PriceSpace space, UsableArcs usable, int[] arcs, ShortestPaths paths) {
         this.instance = instance;
-        this.box = box;
+        this.space = space;
         this.arcs = arcs;
         double[] closed = new double[instance.tariffs()];
         Arrays.fill(closed, Double.POSITIVE_INFINITY);
-        free = distances(corridor, closed, paths);
-        dear = distances(corridor, box.upper(), paths);
-        double[] toDestination = paths.to(instance.destination(corridor.demand()), within(corridor, box.lower()));
+        free = distances(usable, closed);
+        dear = distances(usable, space.upper());
+        double[] toDestination = paths.to(instance.destination(usable.demand()), within(usable, space.lower()));
         leastToGo = Arrays.stream(arcs)
                 .mapToDouble(arc -> toDestination[instance.graph().head(arc)])
                 .toArray();
@@ -69,39 +69,34 @@ final class PathEnumeration {
 
     /** Returns the paths of a demand that meets no capacity, unless they are too many. */
     static Optional<List<CandidatePath>> of(
-            Instance instance, PriceSpace box, UsableArcs corridor, ShortestPaths paths) {
-        int[] arcs = Arrays.stream(corridor.arcs())
+            Instance instance, PriceSpace space, UsableArcs usable, ShortestPaths paths) {
+        int[] arcs = Arrays.stream(usable.arcs())
                 .filter(arc -> instance.tariffOfArc(arc) != Instance.NONE)
                 .toArray();
         if (arcs.length > MOST_TARIFFS) {
             return Optional.empty();
         }
-        PathEnumeration search = new PathEnumeration(instance, box, corridor, arcs, paths);
+        PathEnumeration search = new PathEnumeration(instance, space, usable, arcs, paths);
         return search.extend(1) ? Optional.of(search.found) : Optional.empty();
     }
 
-    private double[] within(UsableArcs corridor, double[] tariffs) {
+    private double[] within(UsableArcs usable, double[] tariffs) {
         double[] all = instance.lengths(tariffs);
         double[] lengths = new double[all.length];
         Arrays.fill(lengths, Double.POSITIVE_INFINITY);
-        for (int arc : corridor.arcs()) {
+        for (int arc : usable.arcs()) {
             lengths[arc] = all[arc];
         }
         return lengths;
     }
 
-    private double[][] distances(UsableArcs corridor, double[] tariffs, ShortestPaths paths) {
-        Graph graph = instance.graph();
-        double[] lengths = within(corridor, tariffs);
-        double[][] table = new double[arcs.length + 1][arcs.length + 1];
-        for (int from = 0; from <= arcs.length; from++) {
-            double[] distance = paths.from(
-                    from < arcs.length ? graph.head(arcs[from]) : instance.origin(corridor.demand()), lengths);
-            Arrays.setAll(
-                    table[from],
-                    to -> distance[to < arcs.length ? graph.tail(arcs[to]) : instance.destination(corridor.demand())]);
-        }
-        return table;
+    private double[][] distances(UsableArcs usable, double[] tariffs) {
+        int[] origin = {instance.origin(usable.demand())};
+        int[] destination = {instance.destination(usable.demand())};
+        Contraction contraction = new Contraction(instance.graph(), arcs, within(usable, tariffs), new double[0]);
+        return Arrays.stream(contraction.forwards(origin, destination, 1, Budget.unlimited()))
+                .map(Contraction.Legs::length)
+                .toArray(double[][]::new);
     }
 
     /** Tries every way to fill a place of the sequence and those after it. Returns false when a limit is passed. */
@@ -116,10 +111,10 @@ final class PathEnumeration {
                 continue;
             }
             if (next == arcs.length) {
-                found.add(itinerary(place));
+                found.add(path(place));
             } else if (!taken[next]) {
                 left[place] =
-                        entered[place] + instance.cost(arcs[next]) + box.lower()[instance.tariffOfArc(arcs[next])];
+                        entered[place] + instance.cost(arcs[next]) + space.lower()[instance.tariffOfArc(arcs[next])];
                 taken[next] = true;
                 if (!isBeaten(place, arcs.length, left[place] + leastToGo[next]) && !extend(place + 1)) {
                     return false;
@@ -132,18 +127,19 @@ final class PathEnumeration {
 
     /** Returns whether a detour from some earlier place reaches a goal in less than this length. */
     private boolean isBeaten(int place, int goal, double length) {
+        double least = Double.isFinite(length) ? length - Tolerances.roundingError(length) : length;
         for (int from = 0; from < place; from++) {
-            if (left[from] + dear[sequence[from]][goal] < (1 - ROUNDING) * length) {
+            if (left[from] + dear[sequence[from]][goal] < least) {
                 return true;
             }
         }
         return false;
     }
 
-    private CandidatePath itinerary(int end) {
+    private CandidatePath path(int end) {
         int[] tariffs = new int[end - 1];
         double[] legs = new double[end];
-        double[] rooms = new double[end - 1];
+        double[] caps = new double[end - 1];
         for (int place = 1; place < end; place++) {
             int arc = arcs[sequence[place]];
             int tariff = instance.tariffOfArc(arc);
@@ -155,9 +151,11 @@ final class PathEnumeration {
             }
             tariffs[place - 1] = tariff;
             legs[place - 1] = free[sequence[place - 1]][sequence[place]] + instance.cost(arc);
-            rooms[place - 1] = Math.min(box.upper()[tariff], box.lower()[tariff] + Math.max(0, slack));
+            caps[place - 1] = Math.min(space.upper()[tariff], space.lower()[tariff] + Math.max(0, slack));
         }
         legs[end - 1] = free[sequence[end - 1]][arcs.length];
-        return new CandidatePath(tariffs, legs, rooms);
+        double[] units = new double[tariffs.length];
+        Arrays.fill(units, 1);
+        return new CandidatePath(new AffineRoute(Arrays.stream(legs).sum(), tariffs, units), legs, caps);
     }
 }

@@ -10,7 +10,7 @@ import org.dcbilevel.telecom.internal.model.Instance;
 
 /**
  * The rows of a demand whose paths are listed. A column for each path replaces the flow on the competitors' arcs, and
- * limits each payment by the room on that very path, so the LP is both smaller and tighter than one on arcs.
+ * limits each payment by the cap on that very path, so the LP is both smaller and tighter than one on arcs.
  */
 final class PathRows {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -44,10 +44,11 @@ final class PathRows {
         Map<Integer, Use> uses = new HashMap<>();
         for (CandidatePath path : paths) {
             int column = builder.addColumn(0, 1, 0);
-            builder.addCoefficient(choice, column, 1).addCoefficient(duality, column, path.cost());
-            for (int i = 0; i < path.tariffs().length; i++) {
-                Use use = uses.computeIfAbsent(path.tariffs()[i], tariff -> addUse(tariff, volume));
-                builder.addCoefficient(use.sum(), column, -1).addCoefficient(use.room(), column, -path.rooms()[i]);
+            builder.addCoefficient(choice, column, 1)
+                    .addCoefficient(duality, column, path.route().cost());
+            for (int i = 0; i < path.route().tariffs().length; i++) {
+                Use use = uses.computeIfAbsent(path.route().tariffs()[i], tariff -> addUse(tariff, volume));
+                builder.addCoefficient(use.sum(), column, -1).addCoefficient(use.cap(), column, -path.caps()[i]);
             }
         }
     }
@@ -63,8 +64,8 @@ final class PathRows {
     }
 
     private void limitByPath(int leastCost, CandidatePath path) {
-        int row = builder.addRow(-INFINITY, path.cost(), new int[] {leastCost}, new double[] {1});
-        for (int tariff : path.tariffs()) {
+        int row = builder.addRow(-INFINITY, path.route().cost(), new int[] {leastCost}, new double[] {1});
+        for (int tariff : path.route().tariffs()) {
             builder.addCoefficient(row, model.tariffColumn(tariff), -1);
         }
     }
@@ -73,21 +74,19 @@ final class PathRows {
     private void limitByLegs(int leastCost, Map<Leg, Double> legs) {
         Map<Integer, Integer> potentials = new HashMap<>(Map.of(Instance.NONE, leastCost));
         Function<Integer, Integer> newPotential = unused -> builder.addColumn(0, INFINITY, 0);
-        legs.forEach((leg, cost) -> {
-            int row = builder.addRow(
-                    -INFINITY, cost, new int[] {potentials.computeIfAbsent(leg.from(), newPotential)}, new double[] {1
-                    });
-            if (leg.to() != Instance.NONE) {
-                builder.addCoefficient(row, potentials.computeIfAbsent(leg.to(), newPotential), -1);
-                builder.addCoefficient(row, model.tariffColumn(leg.to()), -1);
-            }
-        });
+        legs.forEach((leg, cost) -> FlowRows.addDual(
+                builder,
+                "",
+                cost,
+                potentials.computeIfAbsent(leg.from(), newPotential),
+                leg.to() == Instance.NONE ? Instance.NONE : potentials.computeIfAbsent(leg.to(), newPotential),
+                model.tariffColumn(leg.to())));
     }
 
     private Map<Leg, Double> legs() {
         Map<Leg, Double> legs = new LinkedHashMap<>();
         for (CandidatePath path : paths) {
-            int[] tariffs = path.tariffs();
+            int[] tariffs = path.route().tariffs();
             for (int i = 0; i <= tariffs.length; i++) {
                 legs.put(
                         new Leg(
@@ -99,8 +98,8 @@ final class PathRows {
         return legs;
     }
 
-    /** The rows that sum the paths over one of the leader's arcs, and their rooms on it. */
-    private record Use(int sum, int room) {}
+    /** The rows that sum the paths over one of the leader's arcs, and their caps on it. */
+    private record Use(int sum, int cap) {}
 
     /** The way from the end of one tariff's arc, or the origin, to the end of the next, or the destination. */
     private record Leg(int from, int to) {}

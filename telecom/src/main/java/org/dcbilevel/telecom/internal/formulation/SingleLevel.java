@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
+import org.dcbilevel.lp.branch.ComplementarityRelaxation;
+import org.dcbilevel.lp.branch.Pair;
 import org.dcbilevel.lp.branch.Slack;
+import org.dcbilevel.lp.branch.Verifier;
 import org.dcbilevel.telecom.internal.follower.Router;
 import org.dcbilevel.telecom.internal.graph.ShortestPaths;
 import org.dcbilevel.telecom.internal.model.Instance;
@@ -34,10 +36,10 @@ public final class SingleLevel {
     private static final int MOST_PATHS = 25_000;
 
     private final Instance instance;
-    private final PriceSpace box;
+    private final PriceSpace space;
     private final LinearProgram.Builder builder =
             LinearProgram.builder().name("tariffs").sense(Sense.MAXIMIZE);
-    private final Map<Integer, Integer> tariffColumns = new HashMap<>();
+
     private final Map<Integer, SharedArc> sharedArcs = new HashMap<>();
     private final List<int[]> shareColumns = new ArrayList<>();
     private final List<Integer> integers = new ArrayList<>();
@@ -46,87 +48,118 @@ public final class SingleLevel {
     private final double[] highest;
     private final Router router;
     private final ShortestPaths paths;
-    private final List<UsableArcs> corridors;
+    private final Subproblem part;
+    private final List<UsableArcs> usableArcs;
     private int pathsLeft;
 
     /** Begins the model on arcs, in which every row and column has a name. */
-    public static SingleLevel onArcs(Instance instance, PriceSpace box, Subproblem part) {
-        return new SingleLevel(instance, box, part, 0);
+    public static SingleLevel onArcs(Instance instance, PriceSpace space, Subproblem part) {
+        return new SingleLevel(instance, space, part, 0);
     }
 
     /** Begins the model in which demands with few paths choose among those. They have no {@link #shareColumns}. */
-    public static SingleLevel onPaths(Instance instance, PriceSpace box, Subproblem part) {
-        return new SingleLevel(instance, box, part, MOST_PATHS);
+    public static SingleLevel onPaths(Instance instance, PriceSpace space, Subproblem part) {
+        return new SingleLevel(instance, space, part, MOST_PATHS);
     }
 
-    private SingleLevel(Instance instance, PriceSpace box, Subproblem part, int pathsLeft) {
+    private SingleLevel(Instance instance, PriceSpace space, Subproblem part, int pathsLeft) {
         this.instance = instance;
-        this.box = box;
-        lowest = instance.lengths(box.lower());
-        highest = instance.lengths(box.upper());
-        // The router knows no shared capacity, and corridors leave out the arcs that have none.
+        this.space = space;
+        lowest = instance.lengths(space.lower());
+        highest = instance.lengths(space.upper());
+        // The router knows no shared capacity, and usable arcs leave out the arcs that have none.
         Arrays.setAll(highest, arc -> instance.sharedCapacity(arc) == 0 ? INFINITY : highest[arc]);
         router = new Router(instance);
         paths = new ShortestPaths(instance.graph());
-        for (int tariff : part.tariffs()) {
-            addTariff(tariff);
-        }
-        corridors = part.corridors();
+        space.restrictedTo(part.tariffs()).addTo(builder, i -> "x_" + (instance.arcOfTariff(part.tariffs()[i]) + 1));
+        this.part = part;
+        usableArcs = part.usableArcs();
         this.pathsLeft = pathsLeft;
     }
 
     /** Adds demands until the time is up, and returns whether the model is complete. A later call goes on from here. */
     public boolean complete(Budget budget) {
-        while (shareColumns.size() < corridors.size() && !budget.isOutOfTime()) {
-            UsableArcs corridor = corridors.get(shareColumns.size());
+        while (shareColumns.size() < usableArcs.size() && !budget.isOutOfTime()) {
+            UsableArcs usable = usableArcs.get(shareColumns.size());
             shareColumns.add(
-                    corridor.arcs().length == 0 || addOnPaths(corridor) ? new int[0] : new DemandRows(corridor).add());
+                    usable.arcs().length == 0 || addOnPaths(usable) ? new int[0] : new DemandRows(usable).add());
         }
-        return shareColumns.size() == corridors.size();
+        return shareColumns.size() == usableArcs.size();
     }
 
-    private boolean addOnPaths(UsableArcs corridor) {
-        if (pathsLeft <= 0 || corridor.maySplit(instance)) {
+    private boolean addOnPaths(UsableArcs usable) {
+        if (pathsLeft <= 0 || usable.maySplit(instance)) {
             return false;
         }
-        Optional<List<CandidatePath>> listed = PathEnumeration.of(instance, box, corridor, paths);
+        Optional<List<CandidatePath>> listed = PathEnumeration.of(instance, space, usable, paths);
         listed.ifPresent(list -> {
-            new PathRows(this, builder, list).add(instance.volume(corridor.demand()));
+            new PathRows(this, builder, list).add(instance.volume(usable.demand()));
             pathsLeft -= list.size();
         });
         return listed.isPresent();
     }
 
-    public LinearProgram program() {
+    /** Loads the complete model for the tree of {@code lp}. */
+    public ComplementarityRelaxation relaxation(Verifier verifier) {
+        List<Pair> pairs = conditions.stream()
+                .map(own -> new Pair(own.primal(), own.dual()))
+                .toList();
+        return new ComplementarityRelaxation(program(), pairs, integers, verifier);
+    }
+
+    LinearProgram program() {
         return builder.build();
     }
 
-    public List<Integer> integers() {
+    List<Integer> integers() {
         return integers;
     }
 
-    public List<Complementarity> conditions() {
+    List<Complementarity> conditions() {
         return conditions;
     }
 
+    /** Returns the column of a tariff, or {@link Instance#NONE} if these demands never pay it. */
     public int tariffColumn(int tariff) {
-        return Objects.requireNonNull(tariffColumns.get(tariff));
+        return Math.max(Instance.NONE, Arrays.binarySearch(part.tariffs(), tariff));
     }
 
-    /** Returns the columns of the shares on the arcs of the part's corridor at this position. */
-    public int[] shareColumns(int corridor) {
-        return shareColumns.get(corridor);
+    /** Returns the column of the share on an arc of the demand at some position, or {@link Instance#NONE}. */
+    public int shareColumn(int position, int arc) {
+        int found = Arrays.binarySearch(usableArcs.get(position).arcs(), arc);
+        return found < 0 ? Instance.NONE : shareColumns.get(position)[found];
     }
 
-    private void addTariff(int tariff) {
-        String name = "x_" + (instance.arcOfTariff(tariff) + 1);
-        tariffColumns.put(tariff, builder.addColumn(name, box.lower()[tariff], box.upper()[tariff], 0));
+    /** Returns all tariffs at a point. Those that these demands never pay are at their highest. */
+    public double[] tariffsAt(double[] point) {
+        double[] tariffs = space.upper().clone();
+        for (int i = 0; i < part.tariffs().length; i++) {
+            tariffs[part.tariffs()[i]] = point[i];
+        }
+        return space.clamp(tariffs);
+    }
+
+    /** Returns the volumes at a point of a model on arcs, by the demand's position and the arc. */
+    public double[][] flowsAt(double[] point) {
+        double[][] flows = new double[usableArcs.size()][instance.graph().arcs()];
+        for (int position = 0; position < flows.length; position++) {
+            UsableArcs usable = usableArcs.get(position);
+            for (int i = 0; i < usable.arcs().length; i++) {
+                flows[position][usable.arcs()[i]] = point[shareColumns(position)[i]] * instance.volume(usable.demand());
+            }
+        }
+        return flows;
+    }
+
+    /** Returns the columns of the shares on the arcs of the part's demand at this position. */
+    int[] shareColumns(int usable) {
+        return shareColumns.get(usable);
     }
 
     /** Adds the column for a tariff times a share of at most this width. Its fourth McCormick row is the caller's. */
-    public int addPayment(String name, int tariff, int share, double width, double volume) {
-        double lower = box.lower()[tariff];
-        double upper = box.upper()[tariff];
+    int addPayment(String name, int tariff, int share, double width, double volume) {
+        double lower = space.lower()[tariff];
+        double upper = space.upper()[tariff];
         int payment = builder.addColumn("t" + name, 0, upper * width, volume);
         int[] columns = {payment, share, tariffColumn(tariff)};
         if (lower > 0) {
@@ -151,8 +184,8 @@ public final class SingleLevel {
         if (tariff == Instance.NONE) {
             return new SharedArc(price, load, rent, Instance.NONE, Instance.NONE);
         }
-        int above = builder.addRow("above" + name, -INFINITY, -capacity * box.lower()[tariff]);
-        int below = builder.addRow("below" + name, -capacity * box.upper()[tariff], INFINITY);
+        int above = builder.addRow("above" + name, -INFINITY, -capacity * space.lower()[tariff]);
+        int below = builder.addRow("below" + name, -capacity * space.upper()[tariff], INFINITY);
         builder.addCoefficient(above, tariffColumn(tariff), -capacity)
                 .addCoefficient(below, tariffColumn(tariff), -capacity);
         return new SharedArc(price, load, rent, above, below);
@@ -163,7 +196,7 @@ public final class SingleLevel {
 
     /** Adds one demand. */
     private final class DemandRows {
-        private final UsableArcs corridor;
+        private final UsableArcs usable;
         private final int demand;
         private final double volume;
         private final boolean shared;
@@ -174,12 +207,12 @@ public final class SingleLevel {
         private final Map<Integer, Integer> balances = new HashMap<>();
         private final int duality;
 
-        DemandRows(UsableArcs corridor) {
-            this.corridor = corridor;
-            demand = corridor.demand();
+        DemandRows(UsableArcs usable) {
+            this.usable = usable;
+            demand = usable.demand();
             volume = instance.volume(demand);
-            shared = corridor.sharesCapacity(instance);
-            splits = corridor.maySplit(instance);
+            shared = usable.sharesCapacity(instance);
+            splits = usable.maySplit(instance);
             dearest = dearestUnit();
             fromOrigin = paths.from(instance.origin(demand), lowest);
             duality = builder.addRow("duality_" + (demand + 1), 0, 0);
@@ -187,8 +220,8 @@ public final class SingleLevel {
 
         int[] add() {
             builder.addCoefficient(duality, potential(instance.origin(demand)), -1);
-            int[] shares = new int[corridor.arcs().length];
-            Arrays.setAll(shares, i -> addArc(corridor.arcs()[i], corridor.rooms()[i]));
+            int[] shares = new int[usable.arcs().length];
+            Arrays.setAll(shares, i -> addArc(usable.arcs()[i], usable.caps()[i]));
             return shares;
         }
 
@@ -209,19 +242,24 @@ public final class SingleLevel {
                                     .sum());
         }
 
-        private int addArc(int arc, double room) {
+        private int addArc(int arc, double cap) {
             String name = "_" + (demand + 1) + "_" + (arc + 1);
             int tail = instance.graph().tail(arc);
             int head = instance.graph().head(arc);
             double own = instance.capacity(demand, arc);
             double width = Math.min(1, Math.min(own, instance.sharedCapacity(arc)) / volume);
             int share = builder.addColumn("y" + name, 0, width, 0);
-            int dual = builder.addRow("dual" + name, -INFINITY, instance.cost(arc));
+            int tariff = instance.tariffOfArc(arc);
+            boolean last = head == instance.destination(demand);
+            int dual = FlowRows.addDual(
+                    builder,
+                    "dual" + name,
+                    instance.cost(arc),
+                    potential(tail),
+                    last ? Instance.NONE : potential(head),
+                    tariffColumn(tariff));
+            FlowRows.addFlow(builder, share, balance(tail), last ? Instance.NONE : balance(head));
             builder.addCoefficient(duality, share, instance.cost(arc));
-            builder.addCoefficient(balance(tail), share, 1).addCoefficient(dual, potential(tail), 1);
-            if (head != instance.destination(demand)) {
-                builder.addCoefficient(balance(head), share, -1).addCoefficient(dual, potential(head), -1);
-            }
             if (splits) {
                 conditions.add(new Complementarity(
                         "used" + name,
@@ -233,18 +271,16 @@ public final class SingleLevel {
                                 : highest[arc] + highestPotential(head)));
             }
             if (own < volume && own < instance.sharedCapacity(arc)) {
-                double limit = Math.max(0, Math.min(highestPotential(tail), instance.cost(arc) + room) - lowest[arc]);
+                double limit = Math.max(0, Math.min(highestPotential(tail), instance.cost(arc) + cap) - lowest[arc]);
                 int price = builder.addColumn("v" + name, 0, limit, 0);
-                builder.addCoefficient(dual, price, -1).addCoefficient(duality, price, width);
+                FlowRows.addCapacityPrice(builder, dual, price);
+                builder.addCoefficient(duality, price, width);
                 conditions.add(new Complementarity(
                         "full" + name, Slack.columnUpper(share), width, Slack.columnLower(price), limit));
             }
-            int tariff = instance.tariffOfArc(arc);
-            int payment = Instance.NONE;
-            if (tariff != Instance.NONE) {
-                builder.addCoefficient(dual, tariffColumn(tariff), -1);
-                payment = pay(name, tariff, share, width, Math.min(room, box.upper()[tariff]));
-            }
+            int payment = tariff == Instance.NONE
+                    ? Instance.NONE
+                    : pay(name, tariff, share, width, Math.min(cap, space.upper()[tariff]));
             if (Double.isFinite(instance.sharedCapacity(arc))) {
                 shareCapacity(name, arc, share, width, payment, dual);
             }
@@ -264,15 +300,16 @@ public final class SingleLevel {
         private void shareCapacity(String name, int arc, int share, double width, int payment, int dual) {
             SharedArc rows = sharedArcs.computeIfAbsent(arc, SingleLevel.this::addSharedArc);
             int rent = builder.addColumn("r" + name, 0, INFINITY, 0);
-            builder.addCoefficient(rows.load(), share, volume).addCoefficient(dual, rows.price(), -1);
+            builder.addCoefficient(rows.load(), share, volume);
+            FlowRows.addCapacityPrice(builder, dual, rows.price());
             builder.addCoefficient(rows.rent(), rent, volume).addCoefficient(duality, rent, 1);
             builder.addRow("rented" + name, -INFINITY, 0, new int[] {rent, rows.price()}, new double[] {1, -width});
             if (payment != Instance.NONE) {
                 int tariff = instance.tariffOfArc(arc);
                 builder.addCoefficient(rows.above(), payment, volume)
-                        .addCoefficient(rows.above(), share, -volume * box.lower()[tariff]);
+                        .addCoefficient(rows.above(), share, -volume * space.lower()[tariff]);
                 builder.addCoefficient(rows.below(), payment, volume)
-                        .addCoefficient(rows.below(), share, -volume * box.upper()[tariff]);
+                        .addCoefficient(rows.below(), share, -volume * space.upper()[tariff]);
             }
         }
 

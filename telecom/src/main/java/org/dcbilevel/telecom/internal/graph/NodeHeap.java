@@ -3,24 +3,24 @@ package org.dcbilevel.telecom.internal.graph;
 import java.util.Arrays;
 
 /** A binary min-heap of nodes. A node may be in it several times: callers skip entries that are out of date. */
-public final class NodeHeap {
+final class NodeHeap {
     private double[] keys = new double[64];
     private int[] nodes = new int[64];
     private int size;
 
-    public void clear() {
+    void clear() {
         size = 0;
     }
 
-    public boolean isEmpty() {
+    boolean isEmpty() {
         return size == 0;
     }
 
-    public double minKey() {
+    double minKey() {
         return keys[0];
     }
 
-    public void push(int node, double key) {
+    void push(int node, double key) {
         if (size == keys.length) {
             keys = Arrays.copyOf(keys, 2 * size);
             nodes = Arrays.copyOf(nodes, 2 * size);
@@ -36,7 +36,7 @@ public final class NodeHeap {
         nodes[hole] = node;
     }
 
-    public int pop() {
+    int pop() {
         int top = nodes[0];
         double key = keys[--size];
         int hole = 0;

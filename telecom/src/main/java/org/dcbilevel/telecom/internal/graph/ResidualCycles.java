@@ -3,18 +3,17 @@ package org.dcbilevel.telecom.internal.graph;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.internal.model.Graph;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Route;
 
 /**
  * The cheapest ways to move one demand's volume off an arc: shortest cycles in the residual graph of its least-cost
- * flow. Loading a flow costs about one run of Dijkstra's
- * algorithm. Each detour then visits only nodes that are nearer, in reduced lengths, than its extra cost. For one thread.
+ * flow. Loading a flow costs about one run of Dijkstra's algorithm. Each detour then visits only nodes that are nearer,
+ * in reduced lengths, than its extra cost. For one thread.
  */
-public final class ResidualCycles {
-    /** The part of a volume below which a flow or a free capacity is rounding noise. */
-    private static final double NEGLIGIBLE = 1e-9;
+public final class ResidualCycles extends ResidualGraph {
     /** Leaving an arc saves this part of its length, so that a flow chosen by a tie rule leaves no negative cycle. */
     private static final double REFUND = 1 - 4e-7;
     /** Stops the labelling, in scans per node, if the flow was not a cheapest one after all. */
@@ -29,33 +28,16 @@ public final class ResidualCycles {
      */
     public record Detour(double extraCost, int[] steps, double volume) {}
 
-    private final Instance instance;
-    private final Graph graph;
     private final double[] lengths;
     private final double[] sharedRoom;
     private final NodeHeap heap = new NodeHeap();
-    private final double[] flow;
-    private final double[] potential;
-    private final double[] distance;
-    private final int[] via;
-    private final int[] reached;
-    private int reachedCount;
-    private int demand = Instance.NONE;
     private Route route = Route.EMPTY;
-    private double noise;
 
     /** Takes each arc's length, and the shared capacity that all demands together leave free on it. */
     public ResidualCycles(Instance instance, double[] lengths, double[] sharedRoom) {
-        this.instance = instance;
-        this.lengths = lengths;
+        super(instance);
+        this.lengths = lengths.clone();
         this.sharedRoom = sharedRoom;
-        graph = instance.graph();
-        flow = new double[graph.arcs()];
-        potential = new double[graph.nodes()];
-        distance = new double[graph.nodes()];
-        via = new int[graph.nodes()];
-        reached = new int[graph.nodes()];
-        Arrays.fill(distance, Double.POSITIVE_INFINITY);
     }
 
     /** Turns to a demand and its cheapest route. */
@@ -68,7 +50,7 @@ public final class ResidualCycles {
         }
         demand = newDemand;
         route = newRoute;
-        noise = NEGLIGIBLE * instance.volume(demand);
+        noise = Tolerances.roundingError(instance.volume(demand));
         for (int i = 0; i < route.arcs().length; i++) {
             flow[route.arcs()[i]] = route.volumes()[i];
         }
@@ -77,37 +59,11 @@ public final class ResidualCycles {
 
     /** Returns the cheapest way around an arc of the loaded route, or nothing if no volume can leave it. */
     public Optional<Detour> around(int arc) {
-        int start = graph.tail(arc);
-        int goal = graph.head(arc);
-        while (reachedCount > 0) {
-            distance[reached[--reachedCount]] = Double.POSITIVE_INFINITY;
-        }
-        heap.clear();
-        reach(start, Instance.NONE, 0);
-        Graph.Star out = graph.outgoing();
-        Graph.Star in = graph.incoming();
-        while (!heap.isEmpty() && heap.minKey() < distance[goal]) {
-            double here = heap.minKey();
-            int node = heap.pop();
-            if (here > distance[node]) {
-                continue;
-            }
-            for (int i = in.first()[node]; i < in.first()[node + 1]; i++) {
-                int back = in.arc()[i];
-                int next = in.neighbour()[i];
-                if (flow[back] > noise) {
-                    reach(next, ~back, here + Math.max(0, potential[next] - potential[node] - lengths[back]));
-                }
-            }
-            for (int i = out.first()[node]; i < out.first()[node + 1]; i++) {
-                int ahead = out.arc()[i];
-                int next = out.neighbour()[i];
-                if (ahead != arc && room(ahead) > noise) {
-                    reach(next, ahead, here + Math.max(0, lengths[ahead] + potential[next] - potential[node]));
-                }
-            }
-        }
-        return Double.isFinite(distance[goal]) ? Optional.of(trace(arc)) : Optional.empty();
+        double length = lengths[arc];
+        lengths[arc] = Double.POSITIVE_INFINITY;
+        boolean found = findPath(graph.tail(arc), graph.head(arc), lengths);
+        lengths[arc] = length;
+        return found ? Optional.of(trace(arc)) : Optional.empty();
     }
 
     /** Returns the loaded demand's volume on every arc after as much as possible has taken a detour. */
@@ -119,35 +75,29 @@ public final class ResidualCycles {
         return after;
     }
 
+    @Override
+    void scan(int node, double[] open) {
+        reachBackwards(node, open);
+        reachForwards(node, open);
+    }
+
     private Detour trace(int arc) {
         IntStream.Builder steps = IntStream.builder().add(~arc);
         double extra = -lengths[arc];
-        double volume = flow[arc];
-        for (int node = graph.head(arc); node != graph.tail(arc); ) {
-            int step = via[node];
+        for (int node = graph.head(arc); node != graph.tail(arc); node = previous(node)) {
+            int step = labels.via[node];
             steps.add(step);
             extra += step >= 0 ? lengths[step] : -lengths[~step];
-            volume = Math.min(volume, step >= 0 ? room(step) : flow[~step]);
-            node = step >= 0 ? graph.tail(step) : graph.head(~step);
         }
-        return new Detour(Math.max(0, extra), steps.build().toArray(), volume);
+        return new Detour(
+                Math.max(0, extra), steps.build().toArray(), bottleneck(graph.tail(arc), graph.head(arc), flow[arc]));
     }
 
-    private double room(int arc) {
+    @Override
+    double room(int arc) {
         return instance.isCapacitated(demand)
                 ? Math.min(sharedRoom[arc], instance.capacity(demand, arc) - flow[arc])
                 : sharedRoom[arc];
-    }
-
-    private void reach(int node, int step, double length) {
-        if (length < distance[node]) {
-            if (distance[node] == Double.POSITIVE_INFINITY) {
-                reached[reachedCount++] = node;
-            }
-            distance[node] = length;
-            via[node] = step;
-            heap.push(node, length);
-        }
     }
 
     /** Sets potentials to residual distances to the destination. Nodes cut off from it are put beyond all others. */

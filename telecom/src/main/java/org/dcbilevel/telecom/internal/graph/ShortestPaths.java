@@ -1,46 +1,63 @@
 package org.dcbilevel.telecom.internal.graph;
 
-import java.util.Arrays;
 import org.dcbilevel.telecom.internal.model.Graph;
 import org.dcbilevel.telecom.internal.model.Instance;
 
-/** Dijkstra's algorithm on non-negative lengths, of which infinite ones close their arcs. For one thread. */
+/**
+ * Dijkstra's algorithm with a binary heap, in O(m log m) for m arcs. Lengths must not be negative, and infinite ones
+ * close their arcs. For one thread.
+ */
 public final class ShortestPaths {
+    private static final int ALL = Integer.MAX_VALUE;
+
     private final Graph graph;
-    private final NodeHeap heap = new NodeHeap();
-    private final double[] distance;
-    private final int[] via;
-    private final int[] reached;
-    private int reachedCount;
+    private final Labels labels;
+    private final double[] tolls;
+    private final double[] paid;
 
     public ShortestPaths(Graph graph) {
+        this(graph, new double[0]);
+    }
+
+    /** Takes a toll for each arc, which {@link #paid} sums along the paths. */
+    public ShortestPaths(Graph graph, double[] tolls) {
         this.graph = graph;
-        distance = new double[graph.nodes()];
-        via = new int[graph.nodes()];
-        reached = new int[graph.nodes()];
-        Arrays.fill(distance, Double.POSITIVE_INFINITY);
+        this.tolls = tolls;
+        labels = new Labels(graph.nodes());
+        paid = new double[tolls.length > 0 ? graph.nodes() : 0];
     }
 
     /** Returns a new array of the distances from a node. */
     public double[] from(int source, double[] lengths) {
-        search(graph.outgoing(), source, Instance.NONE, lengths);
-        return distance.clone();
+        search(graph.outgoing(), source, Instance.NONE, lengths, ALL);
+        return labels.distance.clone();
     }
 
     /** Returns a new array of the distances to a node. */
     public double[] to(int target, double[] lengths) {
-        search(graph.incoming(), target, Instance.NONE, lengths);
-        return distance.clone();
+        search(graph.incoming(), target, Instance.NONE, lengths, ALL);
+        return labels.distance.clone();
     }
 
     /** Returns the distance between two nodes, or infinity. */
     public double between(int source, int target, double[] lengths) {
-        search(graph.outgoing(), source, target, lengths);
-        return distance[target];
+        return atMost(source, target, lengths, ALL);
+    }
+
+    /** Returns the length of the best path that a search of so many nodes finds, or infinity. */
+    public double atMost(int source, int target, double[] lengths, int nodes) {
+        search(graph.outgoing(), source, target, lengths, nodes);
+        return labels.distance[target];
+    }
+
+    /** Returns the tolls on the last search's path to a node, or from it. */
+    public double paid(int node) {
+        return tolls.length > 0 ? paid[node] : 0;
     }
 
     /** Returns the arcs, in order, of the path to a node that the last {@link #from} or {@link #between} reached. */
     public int[] pathTo(int target) {
+        int[] via = labels.via;
         int count = 0;
         for (int node = target; via[node] != Instance.NONE; node = graph.tail(via[node])) {
             count++;
@@ -52,36 +69,38 @@ public final class ShortestPaths {
         return path;
     }
 
-    private void search(Graph.Star star, int start, int goal, double[] lengths) {
-        while (reachedCount > 0) {
-            distance[reached[--reachedCount]] = Double.POSITIVE_INFINITY;
+    double distance(int node) {
+        return labels.distance[node];
+    }
+
+    void search(Graph.Star star, int start, int goal, double[] lengths, int mostNodes) {
+        int[] first = star.first();
+        int[] arcs = star.arc();
+        int[] neighbours = star.neighbour();
+        double[] distance = labels.distance;
+        boolean tolled = tolls.length > 0;
+        labels.start(start);
+        if (tolled) {
+            paid[start] = 0;
         }
-        heap.clear();
-        reach(start, Instance.NONE, 0);
-        while (!heap.isEmpty()) {
-            double here = heap.minKey();
-            int node = heap.pop();
+        for (int left = mostNodes; left > 0 && labels.hasOpenNode(); left--) {
+            int node = labels.settle();
+            if (node == Instance.NONE) {
+                continue;
+            }
             if (node == goal) {
                 return;
             }
-            if (here > distance[node]) {
-                continue;
-            }
-            for (int i = star.first()[node]; i < star.first()[node + 1]; i++) {
-                double there = here + lengths[star.arc()[i]];
-                if (there < distance[star.neighbour()[i]]) {
-                    reach(star.neighbour()[i], star.arc()[i], there);
+            double here = distance[node];
+            for (int i = first[node], end = first[node + 1]; i < end; i++) {
+                double there = here + lengths[arcs[i]];
+                if (there < distance[neighbours[i]]) {
+                    labels.reach(neighbours[i], arcs[i], there);
+                    if (tolled) {
+                        paid[neighbours[i]] = paid[node] + tolls[arcs[i]];
+                    }
                 }
             }
         }
-    }
-
-    private void reach(int node, int arc, double length) {
-        if (distance[node] == Double.POSITIVE_INFINITY) {
-            reached[reachedCount++] = node;
-        }
-        distance[node] = length;
-        via[node] = arc;
-        heap.push(node, length);
     }
 }

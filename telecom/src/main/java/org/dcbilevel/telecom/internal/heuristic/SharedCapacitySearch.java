@@ -1,6 +1,7 @@
 package org.dcbilevel.telecom.internal.heuristic;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -13,10 +14,11 @@ import org.dcbilevel.dcsearch.Multistart;
 import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.dcsearch.SearchProblem;
 import org.dcbilevel.dcsearch.Walker;
-import org.dcbilevel.telecom.Ties;
+import org.dcbilevel.telecom.internal.follower.FollowerSolver;
 import org.dcbilevel.telecom.internal.follower.MulticommodityFlow;
 import org.dcbilevel.telecom.internal.follower.Router;
-import org.dcbilevel.telecom.internal.follower.SharedRouter;
+import org.dcbilevel.telecom.internal.follower.TieRule;
+import org.dcbilevel.telecom.internal.model.AffineRoute;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
@@ -45,43 +47,38 @@ public final class SharedCapacitySearch {
     private static final double WINNING_FACTOR = 0.6;
 
     private final Instance instance;
-    private final PriceSpace box;
+    private final PriceSpace space;
     private final Budget budget;
     private final int[] active;
     private final Router router;
-    private final SharedRouter follower;
+    private final FollowerSolver follower;
     private final MulticommodityFlow pricing;
 
-    private SharedCapacitySearch(Instance instance, PriceSpace box, Budget budget) {
+    private SharedCapacitySearch(Instance instance, PriceSpace space, Budget budget) {
         this.instance = instance;
-        this.box = box;
+        this.space = space;
         this.budget = budget;
-        active = IntStream.range(0, instance.demands())
-                .filter(instance::isActive)
-                .toArray();
+        active = instance.activeDemands();
         router = new Router(instance);
-        follower = new SharedRouter(instance, active, router);
+        follower = new FollowerSolver(instance, active, router);
         pricing = new MulticommodityFlow(instance, active, router);
     }
 
     /** Runs the population search. Tariffs are in the instance's units, values in the network's. */
-    public static Outcome<double[]> population(Instance instance, PriceSpace box, Optional<double[]> start, Run run) {
+    public static Outcome<double[]> population(Instance instance, PriceSpace space, Optional<double[]> start, Run run) {
         return PopulationSearch.defaults()
                 .withMovesPerDecision(MOVES_PER_TARIFF)
-                .search(new Problem(instance, box), start.stream().toList(), run);
+                .search(new Problem(instance, space), start.stream().toList(), run);
     }
 
     /** Runs local searches from random starts. */
-    public static Outcome<double[]> multistart(Instance instance, PriceSpace box, Run run) {
-        return Multistart.search(new Problem(instance, box), run);
+    public static Outcome<double[]> multistart(Instance instance, PriceSpace space, Run run) {
+        return Multistart.search(new Problem(instance, space), run);
     }
 
     /** Most starts are low: it is easier to win traffic first and raise prices later. */
     private double[] start(RandomGenerator random) {
-        double height = Math.pow(random.nextDouble(), 2);
-        double[] tariffs = new double[instance.tariffs()];
-        Arrays.setAll(tariffs, i -> between(i, height * random.nextDouble()));
-        return tariffs;
+        return space.draw(Math.pow(random.nextDouble(), 2), random);
     }
 
     private Linearisation draw(CriticalPoint<double[]> current, RandomGenerator random) {
@@ -89,7 +86,7 @@ public final class SharedCapacitySearch {
         if (random.nextBoolean()) {
             for (int left = random.nextInt(MOST_REDRAWN); left >= 0; left--) {
                 int tariff = random.nextInt(tariffs.length);
-                tariffs[tariff] = between(tariff, random.nextDouble());
+                tariffs[tariff] = space.lower()[tariff] + random.nextDouble() * space.width(tariff);
             }
         } else {
             double[] offered = Arrays.stream(tariffs)
@@ -99,7 +96,7 @@ public final class SharedCapacitySearch {
                     .arcs()) {
                 int tariff = instance.tariffOfArc(arc);
                 if (tariff != Instance.NONE) {
-                    tariffs[tariff] = Math.max(box.lower()[tariff], offered[tariff]);
+                    tariffs[tariff] = Math.max(space.lower()[tariff], offered[tariff]);
                 }
             }
         }
@@ -109,15 +106,18 @@ public final class SharedCapacitySearch {
 
     private Optional<double[]> solve(Linearisation linearisation) {
         double discount = 1 - 1 / linearisation.penalty();
-        return traffic(linearisation.tariffs(), discount).flatMap(traffic -> price(traffic, discount));
+        return follower.cheapest(PriceSpace.times(linearisation.tariffs(), discount), budget)
+                .map(this::traffic)
+                .flatMap(traffic -> price(traffic, discount));
     }
 
     private Optional<CriticalPoint<double[]>> climb(double[] start) {
         Optional<CriticalPoint<double[]>> best = Optional.empty();
-        Optional<double[]> next = Optional.of(box.clamp(start));
+        Optional<double[]> next = Optional.of(space.clamp(start));
         for (int round = 0; round < MOST_ALTERNATIONS && next.isPresent(); round++) {
             double[] tariffs = next.get();
-            Optional<double[]> traffic = traffic(tariffs, Ties.OPTIMISTIC.factor());
+            Optional<double[]> traffic =
+                    follower.respond(tariffs, TieRule.OPTIMISTIC, budget).map(this::traffic);
             if (traffic.isEmpty()) {
                 break;
             }
@@ -134,46 +134,31 @@ public final class SharedCapacitySearch {
         return best;
     }
 
-    private Optional<double[]> traffic(double[] tariffs, double discount) {
-        return follower.route(
-                        Arrays.stream(tariffs).map(tariff -> tariff * discount).toArray(), budget)
-                .map(routes -> {
-                    double[] traffic = new double[tariffs.length];
-                    for (Route route : routes) {
-                        for (int i = 0; i < route.arcs().length; i++) {
-                            int tariff = instance.tariffOfArc(route.arcs()[i]);
-                            if (tariff != Instance.NONE) {
-                                traffic[tariff] += route.volumes()[i];
-                            }
-                        }
-                    }
-                    return traffic;
-                });
+    private double[] traffic(List<Route> routes) {
+        double[] traffic = new double[instance.tariffs()];
+        AffineRoute.of(instance, routes).addTo(traffic, 1);
+        return traffic;
     }
 
     private Optional<double[]> price(double[] traffic, double discount) {
         for (int i = 0; i < traffic.length; i++) {
-            pricing.setSoftLimit(instance.arcOfTariff(i), discount * traffic[i], box.upper()[i] - box.lower()[i]);
+            pricing.setSoftLimit(instance.arcOfTariff(i), discount * traffic[i], space.width(i));
         }
-        if (pricing.solve(instance.lengths(box.lower()), false, budget) != MulticommodityFlow.Verdict.ROUTED) {
+        if (!pricing.solve(instance.lengths(space.lower()), false, budget)) {
             return Optional.empty();
         }
         double[] tariffs = new double[traffic.length];
-        Arrays.setAll(tariffs, i -> box.lower()[i] + pricing.softPrice(instance.arcOfTariff(i)));
-        return Optional.of(box.clamp(tariffs));
-    }
-
-    private double between(int tariff, double fraction) {
-        return box.lower()[tariff] + fraction * (box.upper()[tariff] - box.lower()[tariff]);
+        Arrays.setAll(tariffs, i -> space.lower()[i] + pricing.softPrice(instance.arcOfTariff(i)));
+        return Optional.of(space.clamp(tariffs));
     }
 
     /** Stands for the traffic at these tariffs, discounted for the penalty. */
     private record Linearisation(double[] tariffs, double penalty) {}
 
-    private record Problem(Instance instance, PriceSpace box) implements SearchProblem<double[]> {
+    private record Problem(Instance instance, PriceSpace space) implements SearchProblem<double[]> {
         @Override
         public Walker<double[]> newWalker(Budget budget) {
-            SharedCapacitySearch parts = new SharedCapacitySearch(instance, box, budget);
+            SharedCapacitySearch parts = new SharedCapacitySearch(instance, space, budget);
             return Walker.of(parts::start, parts::climb, parts::draw, parts::solve);
         }
 

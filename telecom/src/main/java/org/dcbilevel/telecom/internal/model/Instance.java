@@ -3,8 +3,11 @@ package org.dcbilevel.telecom.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
@@ -34,8 +37,8 @@ public final class Instance {
     private final double[] sharedCapacity;
     private final int[] tariffOfArc;
     private final int[] arcOfTariff;
-    private final double[] minTariff;
-    private final double[] maxTariff;
+    private final PriceSpace space;
+    private final Optional<PriceStep> step;
     private final int[] origin;
     private final int[] destination;
     private final int[] bypass;
@@ -43,8 +46,9 @@ public final class Instance {
     private final boolean[] capacitated;
     private final boolean shared;
 
-    private Instance(Network network) {
+    private Instance(Network network, Optional<PriceStep> step) {
         this.network = network;
+        this.step = step;
         List<Arc> arcs = network.arcs();
         List<Demand> demands = network.demands();
         costUnit = unit(arcs.stream().mapToDouble(Instance::typicalPrice), TYPICAL_COST);
@@ -67,10 +71,7 @@ public final class Instance {
         for (int tariff = 0; tariff < arcOfTariff.length; tariff++) {
             tariffOfArc[arcOfTariff[tariff]] = tariff;
         }
-        List<TariffRange> ranges =
-                arcs.stream().flatMap(arc -> arc.tariff().stream()).toList();
-        minTariff = ranges.stream().mapToDouble(range -> range.min() / costUnit).toArray();
-        maxTariff = ranges.stream().mapToDouble(range -> range.max() / costUnit).toArray();
+        space = allowedTariffs();
         volume = demands.stream()
                 .mapToDouble(demand -> demand.volume() / volumeUnit)
                 .toArray();
@@ -90,7 +91,24 @@ public final class Instance {
     }
 
     public static Instance of(Network network) {
-        return new Instance(network);
+        return new Instance(network, Optional.empty());
+    }
+
+    /** Returns the instance whose tariffs must be multiples of a step, if there is one. Each range must hold one. */
+    public static Instance of(Network network, OptionalDouble step) {
+        return new Instance(network, step.stream().mapToObj(PriceStep::new).findAny());
+    }
+
+    private PriceSpace allowedTariffs() {
+        List<TariffRange> ranges = network.leaderArcs().stream()
+                .map(arc -> step.isPresent()
+                        ? step.get().narrow(network, arc)
+                        : network.arcs().get(arc).tariff().orElseThrow())
+                .toList();
+        return new PriceSpace(
+                ranges.stream().mapToDouble(range -> range.min() / costUnit).toArray(),
+                ranges.stream().mapToDouble(range -> range.max() / costUnit).toArray(),
+                step.stream().mapToDouble(own -> own.size() / costUnit).findAny());
     }
 
     private static double typicalPrice(Arc arc) {
@@ -206,13 +224,26 @@ public final class Instance {
         return arcOfTariff[tariff];
     }
 
-    public double[] minTariffs() {
-        return minTariff.clone();
+    /** Returns the tariffs that the user allows. */
+    public PriceSpace space() {
+        return space;
     }
 
-    /** Returns the tariffs' maxima, which may be infinite. */
-    public double[] maxTariffs() {
-        return maxTariff.clone();
+    /** Returns the step in the network's units. */
+    public Optional<PriceStep> step() {
+        return step;
+    }
+
+    /** Returns the network's tariffs in the units here. */
+    public double[] fromNetwork(List<Double> tariffs) {
+        return tariffs.stream().mapToDouble(tariff -> tariff / costUnit).toArray();
+    }
+
+    /** Returns the nearest allowed tariffs in the network's units, as clean multiples of the step if there is one. */
+    public List<Double> toNetwork(double[] tariffs) {
+        return Arrays.stream(space.clamp(tariffs))
+                .mapToObj(tariff -> step.isPresent() ? step.get().round(tariff * costUnit) : tariff * costUnit)
+                .toList();
     }
 
     public int demands() {
@@ -236,9 +267,28 @@ public final class Instance {
         return volume[demand] > 0 && origin[demand] != destination[demand];
     }
 
+    public int[] activeDemands() {
+        return IntStream.range(0, demands()).filter(this::isActive).toArray();
+    }
+
+    /** Returns the mean volume of the demands, or 1 if there are none. */
+    public double meanVolume() {
+        return Arrays.stream(volume).average().orElse(1);
+    }
+
+    /** Returns demands times arcs, which the work of one routing grows with. */
+    public long size() {
+        return (long) demands() * graph.arcs();
+    }
+
     /** Returns the arc on which a demand stays away, or {@link #NONE}. */
     public int bypass(int demand) {
         return bypass[demand];
+    }
+
+    /** Returns each arc's cost without any tariff. */
+    public double[] costs() {
+        return cost.clone();
     }
 
     /** Returns each arc's cost plus its tariff. An infinite tariff closes the arc. */

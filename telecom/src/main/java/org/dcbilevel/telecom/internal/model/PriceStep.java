@@ -1,8 +1,9 @@
 package org.dcbilevel.telecom.internal.model;
 
 import java.math.BigDecimal;
-import java.util.Optional;
-import java.util.OptionalDouble;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.TariffRange;
 
 /**
  * The multiples of a price step. They are formed in decimal, so three steps of 0.1 are the number that prints as 0.3.
@@ -11,14 +12,33 @@ import java.util.OptionalDouble;
  */
 public record PriceStep(double size) {
     /** The most steps in one tariff. Up to here a multiple keeps its digits in a double. */
-    public static final long MAX_STEPS = 1_000_000_000_000_000L;
+    private static final long MAX_STEPS = 1_000_000_000_000_000L;
 
-    /** The relative error that a tariff on the grid may carry from floating-point arithmetic. */
-    private static final double NOISE = 1e-12;
+    /**
+     * Narrows an arc's range to its first and last multiple.
+     *
+     * @throws IllegalArgumentException if it has none
+     */
+    TariffRange narrow(Network network, int arc) {
+        TariffRange range = network.arcs().get(arc).tariff().orElseThrow();
+        requireCountable(network, arc, range.min());
+        double min = times(ceiling(range.min()));
+        if (min > Math.min(range.max(), Network.MAX_QUANTITY)) {
+            throw new IllegalArgumentException("no multiple of the step " + Numbers.format(size) + " lies between "
+                    + Numbers.format(range.min()) + " and " + Numbers.format(range.max()) + ", the tariff range of "
+                    + Names.arc(network, arc) + "; choose another step or widen the range");
+        }
+        long last = floor(range.max());
+        return new TariffRange(min, last < MAX_STEPS ? times(last) : range.max());
+    }
 
-    /** Returns the step of a size that may be absent. */
-    public static Optional<PriceStep> of(OptionalDouble size) {
-        return size.stream().mapToObj(PriceStep::new).findAny();
+    /** Refuses a step of which an arc's tariff may need too many. */
+    public void requireCountable(Network network, int arc, double tariff) {
+        if (tariff * TieMargins.CLEAR / size >= MAX_STEPS) {
+            throw new IllegalArgumentException(
+                    "the step " + size + " is too small: the tariff of " + Names.arc(network, arc) + " can reach "
+                            + Numbers.format(tariff) + ", and the limit is 1e15 steps");
+        }
     }
 
     /** Returns a multiple of the step. */
@@ -39,7 +59,7 @@ public record PriceStep(double size) {
     }
 
     /** Returns the count of the multiple nearest to a value, but no more than {@link #MAX_STEPS}. */
-    public long nearest(double value) {
+    private long nearest(double value) {
         return Math.min(MAX_STEPS, Math.round(value / size));
     }
 
@@ -50,6 +70,6 @@ public record PriceStep(double size) {
 
     /** Returns whether a value is a multiple, up to rounding. */
     public boolean divides(double value) {
-        return Math.abs(round(value) - value) <= NOISE * value;
+        return Math.abs(round(value) - value) <= Tolerances.roundingError(value);
     }
 }

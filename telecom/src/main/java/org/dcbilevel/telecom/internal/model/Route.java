@@ -1,6 +1,7 @@
 package org.dcbilevel.telecom.internal.model;
 
 import java.util.Arrays;
+import java.util.Map;
 
 /**
  * How one demand is carried, in the units of its {@link Instance}. The arrays must not be changed.
@@ -21,6 +22,23 @@ public record Route(int[] arcs, double[] volumes, boolean isCarried) {
         double[] volumes = new double[path.length];
         Arrays.fill(volumes, volume);
         return new Route(path, volumes, true);
+    }
+
+    /** Returns the route with these volumes by arc, in the map's order. */
+    public static Route of(Map<Integer, Double> flow) {
+        return new Route(
+                flow.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                flow.values().stream().mapToDouble(Double::doubleValue).toArray(),
+                true);
+    }
+
+    /** Returns its volume on every arc of a graph. */
+    public double[] dense(Graph graph) {
+        double[] flow = new double[graph.arcs()];
+        for (int i = 0; i < arcs.length; i++) {
+            flow[arcs[i]] = volumes[i];
+        }
+        return flow;
     }
 
     /** Returns what the whole volume costs at these lengths, or infinity if it is not carried. */

@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom.internal.presolve;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dcbilevel.telecom.internal.model.Instance;
@@ -18,7 +19,7 @@ public final class RevenueBound {
      * @param dearest their cheapest routes at the highest tariffs
      */
     public static double between(Instance instance, List<Route> free, List<Route> dearest, double[] highest) {
-        double[] costs = instance.lengths(new double[instance.tariffs()]);
+        double[] costs = instance.costs();
         double limit = 0;
         for (int i = 0; i < free.size(); i++) {
             // In this order, large costs cannot swallow small tariffs.
@@ -29,14 +30,13 @@ public final class RevenueBound {
     }
 
     /** Returns what the leader would earn with every arc full at its highest tariff. */
-    public static double whenFull(Instance instance, PriceSpace box) {
-        double total = IntStream.range(0, instance.demands())
-                .filter(instance::isActive)
+    static double whenFull(Instance instance, PriceSpace space) {
+        double total = Arrays.stream(instance.activeDemands())
                 .mapToDouble(instance::volume)
                 .sum();
         return IntStream.range(0, instance.tariffs())
                 .mapToDouble(tariff ->
-                        box.upper()[tariff] * Math.min(total, instance.sharedCapacity(instance.arcOfTariff(tariff))))
+                        space.upper()[tariff] * Math.min(total, instance.sharedCapacity(instance.arcOfTariff(tariff))))
                 .sum();
     }
 }

@@ -7,36 +7,36 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import org.dcbilevel.telecom.internal.graph.Components;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 
 /**
  * Demands that share no free tariff and no capacity with any other, so that their best revenue can be proved alone.
  *
- * @param corridors the demands, with the arcs that they may use
+ * @param usableArcs the demands, with the arcs that they may use
  * @param tariffs the tariffs on those arcs, in rising order
  */
-public record Subproblem(List<UsableArcs> corridors, int[] tariffs) {
+public record Subproblem(List<UsableArcs> usableArcs, int[] tariffs) {
     /** Returns the parts that can earn something, the smallest first. */
-    public static List<Subproblem> split(Instance instance, PriceSpace box, List<UsableArcs> corridors) {
-        int[] parent = IntStream.range(0, corridors.size()).toArray();
+    public static List<Subproblem> split(Instance instance, PriceSpace space, List<UsableArcs> usableArcs) {
+        Components linked = new Components(usableArcs.size());
         Map<Integer, Integer> firstUser = new HashMap<>();
-        for (int i = 0; i < parent.length; i++) {
-            for (int arc : corridors.get(i).arcs()) {
+        for (int i = 0; i < usableArcs.size(); i++) {
+            for (int arc : usableArcs.get(i).arcs()) {
                 int tariff = instance.tariffOfArc(arc);
                 if (Double.isFinite(instance.sharedCapacity(arc))
-                        || (tariff != Instance.NONE && box.lower()[tariff] < box.upper()[tariff])) {
+                        || (tariff != Instance.NONE && space.isVariable(tariff))) {
                     Integer other = firstUser.putIfAbsent(arc, i);
                     if (other != null) {
-                        parent[root(parent, i)] = root(parent, other);
+                        linked.join(i, other);
                     }
                 }
             }
         }
         Map<Integer, List<UsableArcs>> groups = new LinkedHashMap<>();
-        for (int i = 0; i < parent.length; i++) {
-            groups.computeIfAbsent(root(parent, i), unused -> new ArrayList<>()).add(corridors.get(i));
+        for (int i = 0; i < usableArcs.size(); i++) {
+            groups.computeIfAbsent(linked.root(i), unused -> new ArrayList<>()).add(usableArcs.get(i));
         }
         return groups.values().stream()
                 .map(group -> of(instance, group))
@@ -45,11 +45,11 @@ public record Subproblem(List<UsableArcs> corridors, int[] tariffs) {
                 .toList();
     }
 
-    public static Subproblem of(Instance instance, List<UsableArcs> corridors) {
+    private static Subproblem of(Instance instance, List<UsableArcs> usableArcs) {
         return new Subproblem(
-                corridors,
-                corridors.stream()
-                        .flatMapToInt(corridor -> Arrays.stream(corridor.arcs()))
+                usableArcs,
+                usableArcs.stream()
+                        .flatMapToInt(usable -> Arrays.stream(usable.arcs()))
                         .map(instance::tariffOfArc)
                         .filter(tariff -> tariff != Instance.NONE)
                         .distinct()
@@ -57,21 +57,12 @@ public record Subproblem(List<UsableArcs> corridors, int[] tariffs) {
                         .toArray());
     }
 
-    private static int root(int[] parent, int member) {
-        int node = member;
-        while (parent[node] != node) {
-            parent[node] = parent[parent[node]];
-            node = parent[node];
-        }
-        return node;
-    }
-
     /** Returns the number of flow variables. */
     public int size() {
-        return corridors.stream().mapToInt(corridor -> corridor.arcs().length).sum();
+        return usableArcs.stream().mapToInt(usable -> usable.arcs().length).sum();
     }
 
     public int[] demands() {
-        return corridors.stream().mapToInt(UsableArcs::demand).toArray();
+        return usableArcs.stream().mapToInt(UsableArcs::demand).toArray();
     }
 }

@@ -1,21 +1,24 @@
 package org.dcbilevel.telecom.internal.presolve;
 
 import java.util.Arrays;
+import java.util.List;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Workers;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.internal.graph.BoundedDijkstra;
+import org.dcbilevel.telecom.internal.graph.ShortestPaths;
+import org.dcbilevel.telecom.internal.model.Graph;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.Route;
 
 /**
  * Finite limits on the tariffs that cut off no revenue. Above its upper limit no demand uses an arc, and lowering the
- * tariff to the limit only adds ties. So a search under pessimistic ties, or on a price list, must be allowed a little
+ * tariff to the limit only adds ties. So a search under pessimistic ties, or on a step, must be allowed a little
  * further. No demand may be captive. Under shared capacities a tariff without a maximum may be left without a limit.
  */
-public final class TariffBounds {
+final class TariffBounds {
     /** Demands times arcs up to which {@link TariffCaps} are always worth their four trees a demand. */
     private static final long SMALL = 200_000;
     /** Demands times arcs past which they never are: only the limits that need no further routing are used. */
@@ -23,87 +26,88 @@ public final class TariffBounds {
     /** The share of the time left that they may take in between. */
     private static final double TIME_SHARE = 0.15;
 
+    /** The nodes searched for a way around an arc, so that the cost does not grow with the network. */
+    private static final int DETOUR_NODES = 150;
+
     private TariffBounds() {}
 
-    /** Returns the limits. */
-    public static PriceSpace of(ExtremeRoutes extremes, Run run) {
-        Instance instance = extremes.instance();
-        double[] lower = instance.minTariffs();
-        double[] upper = instance.maxTariffs();
-        double[] rooms = largestRooms(extremes, run);
-        BoundedDijkstra detours = new BoundedDijkstra(instance.graph(), lengthsOpenToAll(instance));
-        for (int tariff = 0; tariff < upper.length; tariff++) {
+    /** Takes each demand's route alone, without tariffs and at the highest. */
+    static PriceSpace of(Instance instance, List<Route> free, List<Route> dearest, Run run) {
+        double[] caps = largestCaps(instance, capsOnAnyArc(instance, free, dearest), run);
+        Graph graph = instance.graph();
+        ShortestPaths paths = new ShortestPaths(graph);
+        double[] lengths = lengthsOpenToAll(instance);
+        return instance.space().below(tariff -> {
             int arc = instance.arcOfTariff(tariff);
-            double room = Math.min(rooms[tariff], detours.around(arc) - instance.cost(arc));
-            upper[tariff] = Math.max(lower[tariff], Math.min(upper[tariff], room));
-        }
-        return new PriceSpace(lower, upper);
+            double detour = paths.atMost(graph.tail(arc), graph.head(arc), lengths, DETOUR_NODES);
+            return Math.min(caps[tariff], detour - instance.cost(arc));
+        });
     }
 
-    private static double[] largestRooms(ExtremeRoutes extremes, Run run) {
-        Instance instance = extremes.instance();
-        long size = (long) instance.demands() * instance.graph().arcs();
+    private static double[] largestCaps(Instance instance, double[] anywhere, Run run) {
+        long size = instance.size();
         Budget budget = run.budget();
         double deadline = budget.elapsedSeconds() + TIME_SHARE * budget.remainingSeconds();
-        double[] anywhere = roomsOnAnyArc(extremes);
         double[][] largest =
                 new double[size <= SMALL ? 1 : Math.min(run.options().threads(), instance.demands())][];
         Workers.run(largest.length, worker -> {
-            TariffCaps rooms = new TariffCaps(instance, instance.minTariffs(), instance.maxTariffs());
+            TariffCaps caps = new TariffCaps(instance, instance.space());
             double[] own = new double[instance.tariffs()];
             double ofSkipped = 0;
             for (int demand = worker; demand < instance.demands(); demand += largest.length) {
                 if (size > LARGE || (size > SMALL && (budget.isOutOfTime() || budget.elapsedSeconds() > deadline))) {
                     ofSkipped = Math.max(ofSkipped, anywhere[demand]);
                 } else if (instance.isActive(demand)) {
-                    rooms.select(demand);
+                    caps.select(demand);
                     for (int tariff = 0; tariff < own.length; tariff++) {
-                        double room = Math.min(anywhere[demand], rooms.room(instance.arcOfTariff(tariff)));
-                        own[tariff] = Math.max(own[tariff], room);
+                        double cap = Math.min(anywhere[demand], caps.cap(instance.arcOfTariff(tariff)));
+                        own[tariff] = Math.max(own[tariff], cap);
                     }
                 }
             }
             double floor = ofSkipped;
             largest[worker] =
-                    Arrays.stream(own).map(room -> Math.max(room, floor)).toArray();
+                    Arrays.stream(own).map(cap -> Math.max(cap, floor)).toArray();
         });
-        double[] rooms = new double[instance.tariffs()];
+        double[] caps = new double[instance.tariffs()];
         Arrays.setAll(
-                rooms,
+                caps,
                 tariff -> Arrays.stream(largest)
                         .mapToDouble(own -> own[tariff])
                         .max()
                         .orElseThrow());
-        return rooms;
+        return caps;
     }
 
     /**
-     * Returns each demand's limit on any one tariff. A demand on a single path pays no more than its
-     * payment limit. Otherwise its flow differs from the one at the highest tariffs by cycles; one of them relieves the
+     * Returns each demand's limit on any one tariff. A demand on a single path pays no more than its least
+     * cost can rise. Otherwise its flow differs from the one at the highest tariffs by cycles; one of them relieves the
      * arc and loads only arcs of that other flow, so the tariff is at most the sum of their lengths. The sum also covers
      * the maxima of those arcs themselves.
      */
-    private static double[] roomsOnAnyArc(ExtremeRoutes extremes) {
-        Instance instance = extremes.instance();
-        double[] highest = instance.lengths(instance.maxTariffs());
-        double[] rooms = extremes.paymentLimits();
-        for (int demand = 0; demand < rooms.length; demand++) {
+    private static double[] capsOnAnyArc(Instance instance, List<Route> free, List<Route> dearest) {
+        double[] costs = instance.costs();
+        double[] highest = instance.lengths(instance.space().upper());
+        double[] caps = new double[instance.demands()];
+        for (int demand = 0; demand < caps.length; demand++) {
             if (instance.hasSharedCapacities()) {
-                rooms[demand] = Double.POSITIVE_INFINITY;
+                caps[demand] = Double.POSITIVE_INFINITY;
             } else if (instance.isCapacitated(demand)) {
-                rooms[demand] = Arrays.stream(extremes.dearest().get(demand).arcs())
+                caps[demand] = Arrays.stream(dearest.get(demand).arcs())
                         .mapToDouble(arc -> highest[arc])
                         .sum();
             } else if (instance.isActive(demand)) {
-                rooms[demand] /= instance.volume(demand);
+                double rise =
+                        dearest.get(demand).cost(highest) - free.get(demand).cost(costs);
+                caps[demand] = Math.max(0, rise) / instance.volume(demand);
             }
         }
-        return rooms;
+        return caps;
     }
 
     /** Returns the highest lengths, with the arcs closed that cannot carry the whole of every demand. */
     private static double[] lengthsOpenToAll(Instance instance) {
-        double[] lengths = instance.lengths(instance.maxTariffs());
+        double[] lengths = instance.lengths(instance.space().upper());
         Network network = instance.network();
         double largest =
                 network.demands().stream().mapToDouble(Demand::volume).max().orElse(0);

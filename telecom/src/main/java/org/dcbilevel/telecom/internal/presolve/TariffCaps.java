@@ -1,8 +1,10 @@
 package org.dcbilevel.telecom.internal.presolve;
 
 import java.util.Arrays;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.internal.graph.ShortestPaths;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
 
 /**
  * The highest tariff at which a demand may still use an arc, whatever the other tariffs are within their limits. A
@@ -11,8 +13,6 @@ import org.dcbilevel.telecom.internal.model.Instance;
  * capacities too. Selecting a demand costs four shortest-path trees. For one thread.
  */
 public final class TariffCaps {
-    /** The relative error of a distance. */
-    private static final double ROUNDING = 1e-11;
 
     private final Instance instance;
     private final ShortestPaths paths;
@@ -24,12 +24,12 @@ public final class TariffCaps {
     private double[] highTo = {};
     private int destination;
 
-    /** Takes limits on the tariffs, of which the upper ones may be infinite. */
-    public TariffCaps(Instance instance, double[] lower, double[] upper) {
+    /** Takes a space that may be unbounded. */
+    public TariffCaps(Instance instance, PriceSpace space) {
         this.instance = instance;
         paths = new ShortestPaths(instance.graph());
-        lowest = instance.lengths(lower);
-        highest = instance.lengths(upper);
+        lowest = instance.lengths(space.lower());
+        highest = instance.lengths(space.upper());
     }
 
     /** Returns the lengths with those arcs closed on which a capacity may keep a demand from sending everything. */
@@ -48,7 +48,7 @@ public final class TariffCaps {
     }
 
     /** Turns to a demand. */
-    public void select(int demand) {
+    void select(int demand) {
         double[] detours = wideLengths(instance, demand, highest);
         destination = instance.destination(demand);
         lowFrom = paths.from(instance.origin(demand), lowest);
@@ -57,8 +57,8 @@ public final class TariffCaps {
         highTo = paths.to(destination, detours);
     }
 
-    /** Returns the selected demand's room on an arc: minus infinity if the arc is on none of its paths. */
-    public double room(int arc) {
+    /** Returns the selected demand's cap on an arc: minus infinity if the arc is on none of its paths. */
+    double cap(int arc) {
         int tail = instance.graph().tail(arc);
         int head = instance.graph().head(arc);
         if (tail == head || Double.isInfinite(lowFrom[tail] + lowTo[head])) {
@@ -69,11 +69,12 @@ public final class TariffCaps {
                 - instance.cost(arc);
     }
 
-    /** Returns whether the selected demand has room for an arc's lowest tariff, or lacks it through rounding alone. */
-    public boolean mayUse(int arc) {
+    /** Returns whether the selected demand may pay an arc's lowest tariff, up to rounding. */
+    boolean mayUse(int arc) {
         double through = lowFrom[instance.graph().tail(arc)]
                 + lowest[arc]
                 + lowTo[instance.graph().head(arc)];
-        return Double.isFinite(through) && room(arc) + instance.cost(arc) + ROUNDING * through >= lowest[arc];
+        return Double.isFinite(through)
+                && cap(arc) + instance.cost(arc) + Tolerances.roundingError(through) >= lowest[arc];
     }
 }

@@ -11,17 +11,17 @@ import org.dcbilevel.telecom.internal.model.PriceSpace;
  *
  * @param demand the demand
  * @param arcs the arcs, in rising order
- * @param rooms for each of them, the most that may be added to its cost while the demand uses it
+ * @param caps for each of them, the most that may be added to its cost while the demand uses it
  */
-public record UsableArcs(int demand, int[] arcs, double[] rooms) {
-    public static UsableArcs of(Instance instance, PriceSpace box, TariffCaps rooms, int demand) {
+public record UsableArcs(int demand, int[] arcs, double[] caps) {
+    public static UsableArcs of(Instance instance, PriceSpace space, TariffCaps caps, int demand) {
         if (!instance.isActive(demand)) {
             return new UsableArcs(demand, new int[0], new double[0]);
         }
-        rooms.select(demand);
+        caps.select(demand);
         Graph graph = instance.graph();
         int[] arcs = IntStream.range(0, graph.arcs())
-                .filter(arc -> rooms.mayUse(arc)
+                .filter(arc -> caps.mayUse(arc)
                         && graph.head(arc) != instance.origin(demand)
                         && graph.tail(arc) != instance.destination(demand)
                         && Math.min(instance.capacity(demand, arc), instance.sharedCapacity(arc)) > 0)
@@ -30,13 +30,13 @@ public record UsableArcs(int demand, int[] arcs, double[] rooms) {
                 demand,
                 arcs,
                 Arrays.stream(arcs)
-                        .mapToDouble(arc -> Math.max(lowestTariff(instance, box, arc), rooms.room(arc)))
+                        .mapToDouble(arc -> Math.max(lowestTariff(instance, space, arc), caps.cap(arc)))
                         .toArray());
     }
 
-    private static double lowestTariff(Instance instance, PriceSpace box, int arc) {
+    private static double lowestTariff(Instance instance, PriceSpace space, int arc) {
         int tariff = instance.tariffOfArc(arc);
-        return tariff == Instance.NONE ? 0 : box.lower()[tariff];
+        return tariff == Instance.NONE ? 0 : space.lower()[tariff];
     }
 
     /** Returns whether a capacity may send the demand along several paths. */

@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dcbilevel.telecom.internal.graph.Components;
 
 /** Random choices that a seed fixes on every platform. */
 public final class Draws {

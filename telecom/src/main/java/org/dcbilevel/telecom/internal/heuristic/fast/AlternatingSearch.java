@@ -24,19 +24,19 @@ final class AlternatingSearch {
     private static final int PIVOTS_PER_FLOW = 4;
 
     private final RoutePool pool;
-    private final RouteAssignment routing;
+    private final RouteAssignment assignment;
     private final IncrementalLp lp;
     private final Budget budget;
     private final double[] tariffs;
     private final long trialPivots;
 
-    AlternatingSearch(RegionProblem market, RoutePool pool, RouteAssignment routing, Budget budget) {
+    AlternatingSearch(RegionProblem problem, RoutePool pool, RouteAssignment assignment, Budget budget) {
         this.pool = pool;
-        this.routing = routing;
+        this.assignment = assignment;
         this.budget = budget;
         lp = pool.lp;
-        tariffs = new double[market.region.size()];
-        long flows = market.customers.stream()
+        tariffs = new double[problem.region.size()];
+        long flows = problem.customers.stream()
                 .filter(RegionDemand.OnFlow.class::isInstance)
                 .count();
         trialPivots = MOST_PIVOTS + PIVOTS_PER_FLOW * flows;
@@ -44,16 +44,16 @@ final class AlternatingSearch {
 
     /** Climbs from the present routes. Returns the revenue if it is above the threshold and the routes are new. */
     double from(double softPenalty, double threshold) {
-        if (!alternate(softPenalty, threshold != FAILED) || routing.penalisedRevenue() <= threshold) {
+        if (!alternate(softPenalty, threshold != FAILED) || assignment.penalisedRevenue() <= threshold) {
             return FAILED;
         }
-        routing.respond(HARD);
+        assignment.respond(HARD);
         for (int round = 0; round < MOST_ROUNDS && alternate(HARD, false); round++) {
-            if (routing.revenue() <= threshold) {
+            if (assignment.revenue() <= threshold) {
                 return FAILED;
             }
             if (!addMissingRoutes()) {
-                return routing.revenue();
+                return assignment.revenue();
             }
             if (budget.isOutOfTime()) {
                 break;
@@ -64,7 +64,7 @@ final class AlternatingSearch {
 
     /** Climbs under one penalty over all routes, not only the pool's. */
     void smoothly(double penalty) {
-        routing.respond(penalty);
+        assignment.respond(penalty);
         boolean changed = true;
         for (int round = 0;
                 changed && round < SMOOTH_ROUNDS && lp.solve(budget) == IncrementalLp.Verdict.OPTIMAL;
@@ -76,10 +76,10 @@ final class AlternatingSearch {
                 tariffs[i] = lp.value(i) * penalty / (penalty + 1);
             }
             pool.setTariffs(tariffs);
-            for (int demand = 0; demand < routing.route.length; demand++) {
+            for (int demand = 0; demand < assignment.route.length; demand++) {
                 pool.cheapest(demand, Double.POSITIVE_INFINITY);
             }
-            changed = routing.respond(penalty);
+            changed = assignment.respond(penalty);
         }
     }
 
@@ -100,8 +100,8 @@ final class AlternatingSearch {
             if (verdict != IncrementalLp.Verdict.OPTIMAL) {
                 return false;
             }
-            boolean changed = routing.respond(penalty);
-            if (routing.isUnchanged()) {
+            boolean changed = assignment.respond(penalty);
+            if (assignment.isUnchanged()) {
                 return false;
             }
             if (!changed) {
@@ -118,8 +118,8 @@ final class AlternatingSearch {
         }
         pool.setTariffs(tariffs);
         boolean missed = false;
-        for (int demand = 0; demand < routing.route.length; demand++) {
-            int route = pool.cheapest(demand, routing.leastCost(demand) - RouteAssignment.TIE);
+        for (int demand = 0; demand < assignment.route.length; demand++) {
+            int route = pool.cheapest(demand, assignment.leastCost(demand) - RouteAssignment.TIE);
             missed |= route != RoutePool.NONE && lp.slack(route) < -RouteAssignment.TIE;
         }
         return missed;

@@ -34,29 +34,29 @@ public final class FastSearch {
     private FastSearch() {}
 
     /** Runs the population search, from the start first if there is one. */
-    public static Outcome<double[]> population(Instance instance, PriceSpace box, Optional<double[]> start, Run run) {
-        if (isLarge(instance, box)) {
-            return searchRegions(instance, box, start, run, UnaryOperator.identity());
+    public static Outcome<double[]> population(Instance instance, PriceSpace space, Optional<double[]> start, Run run) {
+        if (isLarge(instance, space)) {
+            return searchRegions(instance, space, start, run, UnaryOperator.identity());
         }
         return searchWhole(
                 instance,
-                box,
+                space,
                 run,
-                market -> PopulationSearch.defaults()
+                problem -> PopulationSearch.defaults()
                         .withMovesPerDecision(MOVES_PER_DECISION)
                         .withAcceptance(ACCEPTANCE)
-                        .search(market, start.map(box::clamp).stream().toList(), run));
+                        .search(problem, start.map(space::clamp).stream().toList(), run));
     }
 
     /** Runs local searches from random starts. Only a large network makes use of the given one. */
-    public static Outcome<double[]> multistart(Instance instance, PriceSpace box, Optional<double[]> start, Run run) {
-        return isLarge(instance, box)
-                ? searchRegions(instance, box, start, run, Multistart::restarting)
-                : searchWhole(instance, box, run, market -> Multistart.search(market, run));
+    public static Outcome<double[]> multistart(Instance instance, PriceSpace space, Optional<double[]> start, Run run) {
+        return isLarge(instance, space)
+                ? searchRegions(instance, space, start, run, Multistart::restarting)
+                : searchWhole(instance, space, run, problem -> Multistart.search(problem, run));
     }
 
-    private static boolean isLarge(Instance instance, PriceSpace box) {
-        int tariffs = Region.variableTariffs(box).length;
+    private static boolean isLarge(Instance instance, PriceSpace space) {
+        int tariffs = space.variableTariffs().length;
         int demands = IntStream.range(0, instance.demands())
                 .map(demand -> instance.isCapacitated(demand) ? SPLIT_WEIGHT : 1)
                 .sum();
@@ -65,34 +65,34 @@ public final class FastSearch {
 
     private static Outcome<double[]> searchRegions(
             Instance instance,
-            PriceSpace box,
+            PriceSpace space,
             Optional<double[]> start,
             Run run,
             UnaryOperator<SearchProblem<double[]>> adapter) {
         int threads = run.options().threads();
-        Optional<UnitCosts> given = start.map(tariffs -> UnitCosts.at(instance, box.clamp(tariffs), threads));
+        Optional<UnitCosts> given = start.map(tariffs -> UnitCosts.at(instance, space.clamp(tariffs), threads));
         // A search that resumes has made its smooth start already.
         boolean resumes = given.isPresent() && run.budget().workDone() > 0;
-        UnitCosts first = resumes ? given.get() : smoothStart(instance, box, run);
+        UnitCosts first = resumes ? given.get() : smoothStart(instance, space, run);
         UnitCosts better = given.filter(own -> own.revenue(instance) > first.revenue(instance))
                 .orElse(first);
-        TariffRegions regions = new TariffRegions(instance, box, better, threads, adapter);
+        TariffRegions regions = new TariffRegions(instance, space, better, threads, adapter);
         return RegionSearch.search(regions, ACCEPTANCE, run);
     }
 
-    private static UnitCosts smoothStart(Instance instance, PriceSpace box, Run run) {
+    private static UnitCosts smoothStart(Instance instance, PriceSpace space, Run run) {
         double[] tariffs =
-                GradientStart.find(instance, box, run.phase(run.budget().share(START_SHARE)));
+                GradientStart.find(instance, space, run.phase(run.budget().share(START_SHARE)));
         return UnitCosts.at(instance, tariffs, run.options().threads());
     }
 
     private static Outcome<double[]> searchWhole(
-            Instance instance, PriceSpace box, Run run, Function<RegionProblem, Outcome<double[]>> driver) {
+            Instance instance, PriceSpace space, Run run, Function<RegionProblem, Outcome<double[]>> driver) {
         int threads = run.options().threads();
-        return RegionProblem.whole(instance, box, threads, run.budget())
+        return RegionProblem.whole(instance, space, threads, run.budget())
                 .map(driver)
                 .orElseGet(() -> {
-                    UnitCosts lowest = UnitCosts.at(instance, box.lower().clone(), threads);
+                    UnitCosts lowest = UnitCosts.at(instance, space.anyPoint(), threads);
                     return new Outcome<>(
                             Optional.of(lowest.valued(instance)), run.budget().stopReason(), 0);
                 });

@@ -1,12 +1,14 @@
 package org.dcbilevel.telecom.internal.heuristic.fast;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Workers;
 import org.dcbilevel.telecom.internal.follower.Router;
+import org.dcbilevel.telecom.internal.model.AffineRoute;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
@@ -40,38 +42,34 @@ final class GradientStart {
     private static final int PASSES = 300;
 
     private final Instance instance;
-    private final PriceSpace box;
+    private final PriceSpace space;
     private final Router[] routers;
-    private final double[] tariffs;
+    private double[] tariffs;
     private final double[] gradient;
     private final double[] mean;
     private final double[] square;
 
-    private GradientStart(Instance instance, PriceSpace box, int threads) {
+    private GradientStart(Instance instance, PriceSpace space, int threads) {
         this.instance = instance;
-        this.box = box;
+        this.space = space;
         routers = new Router[Math.min(threads, BATCH)];
         Arrays.setAll(routers, i -> new Router(instance));
-        tariffs = box.lower().clone();
+        tariffs = space.anyPoint();
         gradient = new double[tariffs.length];
         mean = new double[tariffs.length];
         square = new double[tariffs.length];
     }
 
-    /** Returns tariffs within the box. Each step counts as one local search. */
-    static double[] find(Instance instance, PriceSpace box, Run run) {
-        return new GradientStart(instance, box, run.options().threads())
+    /** Returns tariffs within the space. Each step counts as one local search. */
+    static double[] find(Instance instance, PriceSpace space, Run run) {
+        return new GradientStart(instance, space, run.options().threads())
                 .ascend(new SplittableRandom(run.options().seed()), run.budget());
     }
 
     private double[] ascend(SplittableRandom random, Budget budget) {
         int demands = instance.demands();
         double range = usualRange();
-        double pull = PULL
-                * IntStream.range(0, demands)
-                        .mapToDouble(instance::volume)
-                        .average()
-                        .orElse(0);
+        double pull = PULL * instance.meanVolume();
         long steps = (long) PASSES * (1 + demands / BATCH);
         int[] shuffled = random.ints(0, demands).distinct().limit(demands).toArray();
         double discount = 1;
@@ -90,28 +88,21 @@ final class GradientStart {
             climb(range * FIRST_STEP * Math.pow(LAST_STEP / FIRST_STEP, progress), step);
             budget.spend(1);
         }
-        return box.clamp(scaled(discount));
+        return space.clamp(PriceSpace.times(tariffs, discount));
     }
 
     private double usualRange() {
-        double range = Arrays.stream(Region.variableTariffs(box))
-                .mapToDouble(i -> box.upper()[i] - box.lower()[i])
+        double range = Arrays.stream(space.variableTariffs())
+                .mapToDouble(space::width)
                 .average()
                 .orElse(0);
-        double cost = IntStream.range(0, instance.graph().arcs())
-                .mapToDouble(instance::cost)
-                .filter(own -> own > 0)
-                .average()
-                .orElse(range);
+        double cost =
+                Arrays.stream(instance.costs()).filter(own -> own > 0).average().orElse(range);
         return Math.min(range, WIDEST_RANGE * cost);
     }
 
-    private double[] scaled(double factor) {
-        return Arrays.stream(tariffs).map(tariff -> factor * tariff).toArray();
-    }
-
     private void addGradient(int[] batch, double discount) {
-        double[][] lengths = {instance.lengths(tariffs), instance.lengths(scaled(discount))};
+        double[][] lengths = {instance.lengths(tariffs), instance.lengths(PriceSpace.times(tariffs, discount))};
         Route[] routes = new Route[2 * batch.length];
         Workers.run(routers.length, worker -> {
             for (int i = worker; i < routes.length; i += routers.length) {
@@ -119,13 +110,7 @@ final class GradientStart {
             }
         });
         for (int i = 0; i < routes.length; i++) {
-            int[] arcs = routes[i].arcs();
-            for (int j = 0; j < arcs.length; j++) {
-                int tariff = instance.tariffOfArc(arcs[j]);
-                if (tariff != Instance.NONE) {
-                    gradient[tariff] += routes[i].volumes()[j] * (i % 2 == 0 ? 1 : -discount);
-                }
-            }
+            AffineRoute.of(instance, List.of(routes[i])).addTo(gradient, i % 2 == 0 ? 1 : -discount);
         }
     }
 
@@ -134,8 +119,8 @@ final class GradientStart {
         for (int i = 0; i < tariffs.length; i++) {
             mean[i] += Math.max(MEAN_RATE, 1.0 / step) * (gradient[i] - mean[i]);
             square[i] += Math.max(SQUARE_RATE, 1.0 / step) * (gradient[i] * gradient[i] - square[i]);
-            double moved = square[i] > 0 ? tariffs[i] + length * mean[i] / Math.sqrt(square[i]) : tariffs[i];
-            tariffs[i] = Math.max(box.lower()[i], Math.min(box.upper()[i], moved));
+            tariffs[i] += square[i] > 0 ? length * mean[i] / Math.sqrt(square[i]) : 0;
         }
+        tariffs = space.clamp(tariffs);
     }
 }

@@ -32,9 +32,9 @@ final class Moves {
 
     private static final double LEAST_BORROWED_POWER = 0.3;
 
-    private final RegionProblem market;
+    private final RegionProblem problem;
     private final RoutePool pool;
-    private final RouteAssignment routing;
+    private final RouteAssignment assignment;
     private final IncrementalLp lp;
     private final int tariffs;
     private final int demands;
@@ -45,13 +45,13 @@ final class Moves {
     private long clock;
     private double[] slackShift = new double[0];
 
-    Moves(RegionProblem market, RoutePool pool, RouteAssignment routing) {
-        this.market = market;
+    Moves(RegionProblem problem, RoutePool pool, RouteAssignment assignment) {
+        this.problem = problem;
         this.pool = pool;
-        this.routing = routing;
+        this.assignment = assignment;
         lp = pool.lp;
-        tariffs = market.region.size();
-        demands = market.volume.length;
+        tariffs = problem.region.size();
+        demands = problem.volume.length;
         wanted = new int[demands];
         shift = new double[tariffs + demands];
     }
@@ -59,7 +59,7 @@ final class Moves {
     /** Changes some routes and sets the penalty. Returns false if several attempts changed none. */
     boolean draw(RandomGenerator random, double penalty) {
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            System.arraycopy(routing.route, 0, wanted, 0, demands);
+            System.arraycopy(assignment.route, 0, wanted, 0, demands);
             insisting = RoutePool.NONE;
             clock += attempt == 0 ? 1 : 0;
             double kind = random.nextDouble();
@@ -76,7 +76,7 @@ final class Moves {
             }
             if (isFresh()) {
                 for (int demand = 0; demand < demands; demand++) {
-                    routing.assign(demand, wanted[demand], demand == insisting ? INSISTENCE * penalty : penalty);
+                    assignment.assign(demand, wanted[demand], demand == insisting ? INSISTENCE * penalty : penalty);
                 }
                 return true;
             }
@@ -88,7 +88,9 @@ final class Moves {
     private boolean isFresh() {
         long hash = 0;
         for (int demand = 0; demand < demands; demand++) {
-            hash += wanted[demand] == routing.route[demand] ? 0 : pool.key(wanted[demand]) * (2L * demand + 1) + demand;
+            hash += wanted[demand] == assignment.route[demand]
+                    ? 0
+                    : pool.key(wanted[demand]) * (2L * demand + 1) + demand;
         }
         int place = Long.hashCode(hash * 0x9e3779b97f4a7c15L) & (retryAt.length - 1);
         if (hash == 0 || clock < retryAt[place]) {
@@ -107,27 +109,27 @@ final class Moves {
     boolean borrow(double[] donor, RandomGenerator random, double penalty) {
         int centre = random.nextInt(tariffs);
         for (int attempt = 0;
-                attempt < ATTEMPTS && Math.abs(donor[market.region.free[centre]] - lp.value(centre)) < SLIGHT;
+                attempt < ATTEMPTS && Math.abs(donor[problem.region.free[centre]] - lp.value(centre)) < SLIGHT;
                 attempt++) {
             centre = random.nextInt(tariffs);
         }
-        int[] near = market.neighbours[centre];
+        int[] near = problem.neighbours[centre];
         int count = (int) Math.ceil(Math.pow(near.length, random.nextDouble(LEAST_BORROWED_POWER, 1)) * MOST_BORROWED);
         for (int i = 0; i < tariffs; i++) {
             shift[i] = lp.value(i);
         }
         for (int i = 0; i < count; i++) {
-            shift[near[i]] = donor[market.region.free[near[i]]];
+            shift[near[i]] = donor[problem.region.free[near[i]]];
         }
         routeAll(shift, penalty);
-        return !routing.isUnchanged();
+        return !assignment.isUnchanged();
     }
 
     /** Gives every demand its cheapest route at these free tariffs. */
     void routeAll(double[] values, double penalty) {
         pool.setTariffs(values);
         for (int demand = 0; demand < demands; demand++) {
-            routing.assign(demand, pool.cheapest(demand, Double.POSITIVE_INFINITY), penalty);
+            assignment.assign(demand, pool.cheapest(demand, Double.POSITIVE_INFINITY), penalty);
         }
     }
 
@@ -137,18 +139,18 @@ final class Moves {
         }
         pool.setTariffs(shift);
         int demand = random.nextInt(demands);
-        insist(demand, pool.cheapest(demand, routing.leastCost(demand) + 1));
+        insist(demand, pool.cheapest(demand, assignment.leastCost(demand) + 1));
     }
 
     private void forceRoute(RandomGenerator random) {
         int demand = random.nextInt(demands);
         int one = pool.routes[demand][random.nextInt(pool.count[demand])];
         int other = pool.routes[demand][random.nextInt(pool.count[demand])];
-        insist(demand, lp.slack(one) < lp.slack(other) && one != routing.route[demand] ? one : other);
+        insist(demand, lp.slack(one) < lp.slack(other) && one != assignment.route[demand] ? one : other);
     }
 
     private void insist(int demand, int route) {
-        if (route != RoutePool.NONE && route != routing.route[demand]) {
+        if (route != RoutePool.NONE && route != assignment.route[demand]) {
             wanted[demand] = route;
             insisting = demand;
         }
@@ -156,10 +158,12 @@ final class Moves {
 
     private void shiftTariffs(int count, RandomGenerator random) {
         Arrays.fill(shift, 0);
-        int[] near = market.neighbours[random.nextInt(tariffs)];
+        int[] near = problem.neighbours[random.nextInt(tariffs)];
         for (int i = 0; i < Math.min(count, near.length); i++) {
             int tariff = near[i];
-            double end = random.nextBoolean() ? market.region.lower[tariff] : market.region.upper[tariff];
+            double end = random.nextBoolean()
+                    ? problem.region.space.lower()[tariff]
+                    : problem.region.space.upper()[tariff];
             shift[tariff] = (end - lp.value(tariff)) * random.nextDouble();
         }
         respondToShift();
@@ -172,7 +176,7 @@ final class Moves {
             int[] routes = pool.routes[demand];
             for (int i = 0, start = random.nextInt(pool.count[demand]); i < pool.count[demand]; i++) {
                 int route = routes[(start + i) % pool.count[demand]];
-                if (route != routing.route[demand] && lp.dual(route) > SLIGHT) {
+                if (route != assignment.route[demand] && lp.dual(route) > SLIGHT) {
                     Arrays.fill(shift, 0);
                     lp.addEdge(route, SLIGHT * Math.pow(LONGEST_CROSSING, random.nextDouble()), shift);
                     respondToShift();
@@ -194,7 +198,7 @@ final class Moves {
             }
         }
         for (int demand = 0; demand < demands; demand++) {
-            int best = routing.route[demand];
+            int best = assignment.route[demand];
             double lowest = shiftedScore(best) - SLIGHT;
             for (int i = 0; i < pool.count[demand]; i++) {
                 int route = pool.routes[demand][i];

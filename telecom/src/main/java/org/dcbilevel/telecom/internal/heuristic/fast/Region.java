@@ -1,7 +1,7 @@
 package org.dcbilevel.telecom.internal.heuristic.fast;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 
@@ -13,8 +13,8 @@ final class Region {
     /** The arc of each free tariff. */
     final int[] arcs;
 
-    final double[] lower;
-    final double[] upper;
+    /** The space of the free tariffs. */
+    final PriceSpace space;
     /** Each arc's free tariff, or {@link Instance#NONE}. */
     final int[] freeOfArc;
     /** Each arc's tariff if that is fixed, or 0. */
@@ -22,13 +22,12 @@ final class Region {
 
     private final double[] tariffs;
 
-    Region(Instance instance, PriceSpace box, double[] tariffs, int[] free) {
+    Region(Instance instance, PriceSpace whole, double[] tariffs, int[] free) {
         this.instance = instance;
         this.tariffs = tariffs;
         this.free = free;
         arcs = Arrays.stream(free).map(instance::arcOfTariff).toArray();
-        lower = freeOf(box.lower());
-        upper = freeOf(box.upper());
+        space = whole.restrictedTo(free);
         freeOfArc = new int[instance.graph().arcs()];
         fixedOfArc = new double[freeOfArc.length];
         Arrays.fill(freeOfArc, Instance.NONE);
@@ -39,13 +38,6 @@ final class Region {
             freeOfArc[arcs[i]] = i;
             fixedOfArc[arcs[i]] = 0;
         }
-    }
-
-    /** Returns the tariffs that their limits do not fix. */
-    static int[] variableTariffs(PriceSpace box) {
-        return IntStream.range(0, box.lower().length)
-                .filter(i -> box.lower()[i] < box.upper()[i])
-                .toArray();
     }
 
     int size() {
@@ -66,13 +58,13 @@ final class Region {
         return all;
     }
 
-    /** Returns the shaded lengths of all arcs at these free tariffs. */
+    /** Returns the perceived lengths of all arcs at these free tariffs. */
     double[] lengths(double[] values) {
-        return instance.lengths(UnitCosts.shaded(withFree(values)));
+        return instance.lengths(TieRule.OPTIMISTIC.perceived(withFree(values)));
     }
 
-    /** Returns the shaded length of a free arc. */
+    /** Returns the perceived length of a free arc. */
     double length(int tariff, double value) {
-        return instance.cost(arcs[tariff]) + UnitCosts.SHADE * value;
+        return instance.cost(arcs[tariff]) + TieRule.OPTIMISTIC.perceived(value);
     }
 }

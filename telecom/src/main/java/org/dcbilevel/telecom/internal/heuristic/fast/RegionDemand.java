@@ -1,5 +1,7 @@
 package org.dcbilevel.telecom.internal.heuristic.fast;
 
+import org.dcbilevel.telecom.internal.graph.Contraction.Legs;
+
 /** A demand that a region's free tariffs can win, with what routing it needs. */
 sealed interface RegionDemand {
     /** Returns the demand's index in the instance. */
@@ -14,16 +16,18 @@ sealed interface RegionDemand {
      * @param exit the legs to the destination
      * @param estimate the distance on to the destination at the lowest free tariffs
      * @param around the least length of a path through the arc, without the arc itself
-     * @param bypass the leg from the origin to the destination
+     * @param bypass the length of the leg from the origin to the destination
+     * @param bypassPaid its fixed tariffs
      */
     record OnPath(
             int demand,
             int[] tariffs,
-            LegFinder.Legs entry,
-            LegFinder.Legs exit,
+            Legs entry,
+            Legs exit,
             double[] estimate,
             double[] around,
-            Leg bypass)
+            double bypass,
+            double bypassPaid)
             implements RegionDemand {}
 
     /**

@@ -13,6 +13,7 @@ import org.dcbilevel.core.Workers;
 import org.dcbilevel.dcsearch.SearchProblem;
 import org.dcbilevel.dcsearch.Walker;
 import org.dcbilevel.telecom.internal.follower.Router;
+import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.graph.NearbyTariffs;
 import org.dcbilevel.telecom.internal.graph.ShortestPaths;
 import org.dcbilevel.telecom.internal.model.Instance;
@@ -27,7 +28,7 @@ final class RegionProblem implements SearchProblem<double[]> {
     private static final long WORK_PER_THREAD = 50_000;
 
     final Region region;
-    final Contraction shortcuts;
+    final RegionNetwork network;
     final List<RegionDemand> customers;
     /** The volume that each customer stands for. */
     final double[] volume;
@@ -36,52 +37,45 @@ final class RegionProblem implements SearchProblem<double[]> {
     /** What the other demands pay, whatever the free tariffs are. */
     final double certainRevenue;
 
-    private final UnitCosts standing;
+    private final UnitCosts unitCosts;
 
     private RegionProblem(
-            Region region, UnitCosts standing, Contraction shortcuts, List<RegionDemand> customers, double[] volume) {
+            Region region, UnitCosts unitCosts, RegionNetwork network, List<RegionDemand> customers, double[] volume) {
         this.region = region;
-        this.standing = standing;
-        this.shortcuts = shortcuts;
+        this.unitCosts = unitCosts;
+        this.network = network;
         this.customers = customers;
         this.volume = volume;
         neighbours = new NearbyTariffs(region.instance).among(region.free);
-        double[] others = standing.paid().clone();
+        double[] others = unitCosts.paid().clone();
         customers.forEach(customer -> others[customer.demand()] = 0);
-        certainRevenue = new UnitCosts(standing.tariffs(), standing.price(), others).revenue(region.instance);
+        certainRevenue = new UnitCosts(unitCosts.tariffs(), unitCosts.price(), others).revenue(region.instance);
     }
 
-    /** Sets up the market of all tariffs. It is empty if none can win a demand or the time runs out. */
-    static Optional<RegionProblem> whole(Instance instance, PriceSpace box, int threads, Budget budget) {
-        int[] variable = Region.variableTariffs(box);
+    /** Sets up the problem of all tariffs. It is empty if none can win a demand or the time runs out. */
+    static Optional<RegionProblem> whole(Instance instance, PriceSpace space, int threads, Budget budget) {
+        int[] variable = space.variableTariffs();
         if (variable.length == 0) {
             return Optional.empty();
         }
-        UnitCosts standing = UnitCosts.at(instance, box.lower().clone(), threads);
-        return of(new Region(instance, box, standing.tariffs(), variable), standing, threads, budget);
+        UnitCosts unitCosts = UnitCosts.at(instance, space.anyPoint(), threads);
+        return of(new Region(instance, space, unitCosts.tariffs(), variable), unitCosts, threads, budget);
     }
 
-    /** Sets up a region's market. It is empty if no demand can be won there or the time runs out. */
-    static Optional<RegionProblem> of(Region region, UnitCosts standing, int threads, Budget budget) {
+    /** Sets up a region's problem. It is empty if no demand can be won there or the time runs out. */
+    static Optional<RegionProblem> of(Region region, UnitCosts unitCosts, int threads, Budget budget) {
         Instance instance = region.instance;
         int workers = (int) Math.min(
                 threads, 1 + (long) instance.graph().arcs() * (region.size() + instance.demands()) / WORK_PER_THREAD);
-        Contraction shortcuts = new Contraction(region);
-        Workers.run(workers, worker -> {
-            LegFinder finder = new LegFinder(region);
-            for (int i = worker; i < region.size() && !budget.isOutOfTime(); i += workers) {
-                shortcuts.connect(i, finder);
-            }
-        });
+        RegionNetwork network = new RegionNetwork(region, workers, budget);
         Queue<RegionDemand> found = new ConcurrentLinkedQueue<>();
-        double[] lowest = region.lengths(region.lower);
+        double[] lowest = region.lengths(region.space.lower());
         Workers.run(workers, worker -> {
-            LegFinder finder = new LegFinder(region);
-            ShortestPaths paths = new ShortestPaths(instance.graph());
+            ShortestPaths paths = new ShortestPaths(instance.graph(), region.fixedOfArc);
             Router router = new Router(instance);
             for (int demand = worker; demand < instance.demands() && !budget.isOutOfTime(); demand += workers) {
                 if (instance.isActive(demand) && !instance.isCapacitated(demand)) {
-                    shortcuts.customer(demand, standing, finder).ifPresent(found::add);
+                    network.customer(demand, unitCosts, paths).ifPresent(found::add);
                 } else if (Arrays.stream(router.route(demand, lowest).arcs())
                         .anyMatch(arc -> region.freeOfArc[arc] != Instance.NONE)) {
                     // A flow that shuns the free arcs at their cheapest shuns them at any price.
@@ -98,11 +92,11 @@ final class RegionProblem implements SearchProblem<double[]> {
         double[] volume = customers.stream()
                 .mapToDouble(customer -> instance.volume(customer.demand()))
                 .toArray();
-        return Optional.of(new RegionProblem(region, standing, shortcuts, customers, volume));
+        return Optional.of(new RegionProblem(region, unitCosts, network, customers, volume));
     }
 
     /**
-     * Returns a market of at most so many customers whose volumes stand for all, by priority sampling.
+     * Returns a problem of at most so many customers whose volumes stand for all, by priority sampling.
      * Its revenues are only good for comparing its own points.
      */
     RegionProblem sample(int most, RandomGenerator random) {
@@ -119,33 +113,33 @@ final class RegionProblem implements SearchProblem<double[]> {
                 .toArray();
         return new RegionProblem(
                 region,
-                standing,
-                shortcuts,
+                unitCosts,
+                network,
                 Arrays.stream(kept).mapToObj(customers::get).toList(),
                 Arrays.stream(kept)
                         .mapToDouble(i -> Math.max(volume[i], cutoff))
                         .toArray());
     }
 
-    /** Returns the standing at tariffs that differ from the original ones in this region alone. */
-    UnitCosts standingAt(double[] tariffs) {
-        UnitCosts next =
-                new UnitCosts(tariffs, standing.price().clone(), standing.paid().clone());
+    /** Returns the unit costs at tariffs that differ from the original ones in this region alone. */
+    UnitCosts unitCostsAt(double[] tariffs) {
+        UnitCosts next = new UnitCosts(
+                tariffs, unitCosts.price().clone(), unitCosts.paid().clone());
         double[] values = region.freeOf(tariffs);
-        RegionRouter oracle = new RegionRouter(this);
-        oracle.setTariffs(values);
+        RegionRouter router = new RegionRouter(this);
+        router.setTariffs(values);
         for (int i = 0; i < volume.length; i++) {
-            oracle.route(i, Double.POSITIVE_INFINITY);
+            router.route(i, Double.POSITIVE_INFINITY);
             int demand = customers.get(i).demand();
-            next.paid()[demand] = oracle.paid(values);
-            next.price()[demand] = oracle.ownCost + UnitCosts.SHADE * next.paid()[demand];
+            next.paid()[demand] = router.paid(values);
+            next.price()[demand] = router.ownCost + TieRule.OPTIMISTIC.perceived(next.paid()[demand]);
         }
         return next;
     }
 
     /** Returns what the customers pay at such tariffs. */
     double revenueAt(double[] tariffs) {
-        double[] paid = standingAt(tariffs).paid();
+        double[] paid = unitCostsAt(tariffs).paid();
         return IntStream.range(0, volume.length)
                 .mapToDouble(i -> volume[i] * paid[customers.get(i).demand()])
                 .sum();

@@ -1,11 +1,14 @@
 package org.dcbilevel.telecom.internal.heuristic.fast;
 
+import org.dcbilevel.telecom.internal.follower.TieRule;
+import org.dcbilevel.telecom.internal.graph.Contraction;
 import org.dcbilevel.telecom.internal.graph.MinCostFlow;
 import org.dcbilevel.telecom.internal.model.Instance;
 
 /**
- * Finds a demand's cheapest route in a market: by A* over the free arcs if one path can carry it, and by a min-cost flow
- * otherwise. The last route stands in the fields, for a unit of volume. For one thread; routing allocates nothing.
+ * Finds a demand's cheapest route in a region problem: by A* over the free arcs if one path can carry it, and by a min-cost flow
+ * otherwise. A* takes a time quadratic in the free arcs that the demand may use. The fields hold the last route as an
+ * {@link AffineRoute} would, for a unit of volume, so that routing allocates nothing. For one thread.
  */
 final class RegionRouter {
     private static final int NONE = Instance.NONE;
@@ -21,8 +24,9 @@ final class RegionRouter {
     /** The route's fixed tariffs. */
     double fixedPaid;
 
-    private final RegionProblem market;
+    private final RegionProblem problem;
     private final Region region;
+    private final Contraction.Legs[] exits;
     private final MinCostFlow flow;
     private final double[] arcLengths;
     private final double[] freeLengths;
@@ -32,11 +36,12 @@ final class RegionRouter {
     private final int[] previous;
     private final int[] open;
 
-    RegionRouter(RegionProblem market) {
-        this.market = market;
-        region = market.region;
+    RegionRouter(RegionProblem problem) {
+        this.problem = problem;
+        region = problem.region;
+        exits = problem.network.exits;
         flow = new MinCostFlow(region.instance);
-        arcLengths = region.lengths(region.lower);
+        arcLengths = region.lengths(region.space.lower());
         tariffs = new int[region.size()];
         shares = new double[region.size()];
         freeLengths = new double[region.size()];
@@ -46,8 +51,9 @@ final class RegionRouter {
     }
 
     void setTariffs(double[] values) {
+        double[] lower = region.space.lower();
         for (int i = 0; i < freeLengths.length; i++) {
-            freeLengths[i] = region.length(i, values[i] < region.lower[i] ? region.lower[i] : values[i]);
+            freeLengths[i] = region.length(i, values[i] < lower[i] ? lower[i] : values[i]);
             arcLengths[region.arcs[i]] = freeLengths[i];
         }
     }
@@ -55,7 +61,7 @@ final class RegionRouter {
     /** Routes a demand. It may give up, and return false, if a unit would cost {@code limit} or more. */
     boolean route(int demand, double limit) {
         size = 0;
-        RegionDemand customer = market.customers.get(demand);
+        RegionDemand customer = problem.customers.get(demand);
         return customer instanceof RegionDemand.OnPath onPath
                 ? findPath(onPath, limit)
                 : findFlow(customer.demand(), ((RegionDemand.OnFlow) customer).estimate());
@@ -73,7 +79,7 @@ final class RegionRouter {
     private boolean findPath(RegionDemand.OnPath customer, double limit) {
         int[] usable = customer.tariffs();
         double[] estimate = customer.estimate();
-        double best = Math.min(limit, customer.bypass().length());
+        double best = Math.min(limit, customer.bypass());
         int last = NONE;
         int openCount = 0;
         int nearest = NONE;
@@ -98,7 +104,7 @@ final class RegionRouter {
                 best = here + customer.exit().length()[from];
                 last = from;
             }
-            double[] gap = market.shortcuts.gap[usable[from]];
+            double[] gap = exits[usable[from]].length();
             nearest = NONE;
             nearestKey = best;
             for (int i = 0; i < openCount; i++) {
@@ -119,9 +125,8 @@ final class RegionRouter {
     }
 
     private void readPath(RegionDemand.OnPath customer, int last) {
-        double length =
-                last == NONE ? customer.bypass().length() : customer.exit().length()[last];
-        fixedPaid = last == NONE ? customer.bypass().paid() : customer.exit().paid()[last];
+        double length = last == NONE ? customer.bypass() : customer.exit().length()[last];
+        fixedPaid = last == NONE ? customer.bypassPaid() : customer.exit().paid()[last];
         for (int at = last; at != NONE; at = previous[at]) {
             int tariff = customer.tariffs()[at];
             tariffs[size] = tariff;
@@ -131,11 +136,11 @@ final class RegionRouter {
                 length += customer.entry().length()[at];
                 fixedPaid += customer.entry().paid()[at];
             } else {
-                length += market.shortcuts.gap[customer.tariffs()[previous[at]]][tariff];
-                fixedPaid += market.shortcuts.gapPaid[customer.tariffs()[previous[at]]][tariff];
+                length += exits[customer.tariffs()[previous[at]]].length()[tariff];
+                fixedPaid += exits[customer.tariffs()[previous[at]]].paid()[tariff];
             }
         }
-        ownCost = length - UnitCosts.SHADE * fixedPaid;
+        ownCost = length - TieRule.OPTIMISTIC.perceived(fixedPaid);
     }
 
     private boolean findFlow(int demand, double[] estimate) {

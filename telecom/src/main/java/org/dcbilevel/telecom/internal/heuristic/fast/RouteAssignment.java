@@ -2,6 +2,7 @@ package org.dcbilevel.telecom.internal.heuristic.fast;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.incremental.IncrementalLp;
 
 /**
@@ -11,14 +12,14 @@ import org.dcbilevel.lp.incremental.IncrementalLp;
  */
 final class RouteAssignment {
     /** A route with less slack than this ties with the cheapest. It is above the LP's perturbation. */
-    static final double TIE = 1e-7;
+    static final double TIE = Tolerances.allowedError(1);
 
     /** A slight cost on every tariff parks an unused one where it is about to win traffic. */
     private static final double PULL = 1e-4;
 
     final int[] route;
 
-    private final RegionProblem market;
+    private final RegionProblem problem;
     private final RoutePool pool;
     private final IncrementalLp lp;
     private final double[] volume;
@@ -29,22 +30,22 @@ final class RouteAssignment {
     private int departures;
     private double penalisedRevenue;
 
-    RouteAssignment(RegionProblem market, RoutePool pool) {
-        this.market = market;
+    RouteAssignment(RegionProblem problem, RoutePool pool) {
+        this.problem = problem;
         this.pool = pool;
         lp = pool.lp;
-        int demands = market.volume.length;
-        volume = market.volume.clone();
+        int demands = problem.volume.length;
+        volume = problem.volume.clone();
         route = new int[demands];
         weight = new double[demands];
         savedRoute = new int[demands];
         savedWeight = new double[demands];
-        objective = new double[market.region.size() + demands];
+        objective = new double[problem.region.size() + demands];
     }
 
     /** Leaves every demand without a route. Writing the objective afresh also clears its rounding errors. */
     void clear() {
-        int tariffs = market.region.size();
+        int tariffs = problem.region.size();
         Arrays.fill(objective, 0, tariffs, -PULL);
         System.arraycopy(volume, 0, objective, tariffs, volume.length);
         lp.setObjective(objective);
@@ -56,20 +57,20 @@ final class RouteAssignment {
     /** Multiplies the volumes by log-normal factors, before any demand has a route. */
     void reweigh(double deviation, RandomGenerator random) {
         for (int demand = 0; demand < volume.length; demand++) {
-            setVolume(demand, market.volume[demand] * Math.exp(deviation * random.nextGaussian()));
+            setVolume(demand, problem.volume[demand] * Math.exp(deviation * random.nextGaussian()));
         }
     }
 
     /** Returns to the true volumes. */
     void restoreWeights(double penalty) {
         for (int demand = 0; demand < volume.length; demand++) {
-            setVolume(demand, market.volume[demand]);
+            setVolume(demand, problem.volume[demand]);
             assign(demand, route[demand], penalty);
         }
     }
 
     private void setVolume(int demand, double value) {
-        lp.addCost(market.region.size() + demand, value - volume[demand]);
+        lp.addCost(problem.region.size() + demand, value - volume[demand]);
         volume[demand] = value;
     }
 
@@ -139,7 +140,7 @@ final class RouteAssignment {
     }
 
     double leastCost(int demand) {
-        return lp.value(market.region.size() + demand);
+        return lp.value(problem.region.size() + demand);
     }
 
     /** Returns whether every demand has the route that it had at the checkpoint. */

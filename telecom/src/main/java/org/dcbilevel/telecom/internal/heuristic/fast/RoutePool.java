@@ -29,8 +29,8 @@ final class RoutePool {
     /** Each route's cost without any tariff, fixed or free. */
     double[] cost = new double[0];
 
-    private final RegionProblem market;
-    private final RegionRouter oracle;
+    private final RegionProblem problem;
+    private final RegionRouter router;
     private final long[] keyOfTariff;
     private final int[] columns;
     private final double[] coefficients;
@@ -40,58 +40,58 @@ final class RoutePool {
     private long clock;
     private int size;
 
-    RoutePool(RegionProblem market) {
-        this.market = market;
-        int tariffs = market.region.size();
-        int demands = market.volume.length;
+    RoutePool(RegionProblem problem) {
+        this.problem = problem;
+        int tariffs = problem.region.size();
+        int demands = problem.volume.length;
         capacity = 2 * tariffs
-                + market.customers.stream()
+                + problem.customers.stream()
                         .mapToInt(
                                 customer -> customer instanceof RegionDemand.OnPath ? ROUTES_PER_PATH : ROUTES_PER_FLOW)
                         .sum();
-        oracle = new RegionRouter(market);
-        oracle.setTariffs(market.region.upper);
+        router = new RegionRouter(problem);
+        router.setTariffs(problem.region.space.upper());
         keyOfTariff = new SplittableRandom(0).longs(tariffs).toArray();
         columns = new int[tariffs + 1];
         coefficients = new double[tariffs + 1];
         routes = new int[demands][8];
         count = new int[demands];
         // The least costs get bounds that never bind.
-        double[] lower = Arrays.copyOf(market.region.lower, tariffs + demands);
-        double[] upper = Arrays.copyOf(market.region.upper, tariffs + demands);
+        double[] lower = Arrays.copyOf(problem.region.space.lower(), tariffs + demands);
+        double[] upper = Arrays.copyOf(problem.region.space.upper(), tariffs + demands);
         for (int demand = 0; demand < demands; demand++) {
-            oracle.route(demand, Double.POSITIVE_INFINITY);
+            router.route(demand, Double.POSITIVE_INFINITY);
             lower[tariffs + demand] = -1;
-            upper[tariffs + demand] = 1 + 2 * (oracle.ownCost + oracle.paid(market.region.upper));
+            upper[tariffs + demand] = 1 + 2 * (router.ownCost + router.paid(problem.region.space.upper()));
         }
         lp = new IncrementalLp(lower, upper);
     }
 
     /** Sets the free tariffs at which {@link #cheapest} routes. */
     void setTariffs(double[] tariffs) {
-        oracle.setTariffs(tariffs);
+        router.setTariffs(tariffs);
     }
 
     /** Returns a demand's cheapest route, added if it is new. It may be {@link #NONE} if that costs the limit or more. */
     int cheapest(int demand, double limit) {
-        if (!oracle.route(demand, limit)) {
+        if (!router.route(demand, limit)) {
             return NONE;
         }
-        double own = oracle.ownCost;
-        double fixed = oracle.fixedPaid;
+        double own = router.ownCost;
+        double fixed = router.fixedPaid;
         long hash = Math.round(own * RESOLUTION) + Long.reverse(Math.round(fixed * RESOLUTION));
-        int entries = oracle.size;
+        int entries = router.size;
         for (int i = 0; i < entries; i++) {
-            hash += keyOfTariff[oracle.tariffs[i]] * Math.round(oracle.shares[i] * RESOLUTION + 1);
-            columns[i] = oracle.tariffs[i];
-            coefficients[i] = -oracle.shares[i];
+            hash += keyOfTariff[router.tariffs[i]] * Math.round(router.shares[i] * RESOLUTION + 1);
+            columns[i] = router.tariffs[i];
+            coefficients[i] = -router.shares[i];
         }
         for (int i = 0; i < count[demand]; i++) {
             if (key[routes[demand][i]] == hash) {
                 return routes[demand][i];
             }
         }
-        columns[entries] = market.region.size() + demand;
+        columns[entries] = problem.region.size() + demand;
         coefficients[entries++] = 1;
         return enter(demand, lp.addRow(columns, coefficients, entries, own + fixed), own, hash);
     }

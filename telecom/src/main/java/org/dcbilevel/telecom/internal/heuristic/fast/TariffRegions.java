@@ -12,7 +12,7 @@ import org.dcbilevel.telecom.internal.graph.NearbyTariffs;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 
-/** Offers the markets of a large network: each time, the tariffs around one of those that were free longest ago. */
+/** Offers the region problems of a large network: each time, the tariffs around one of those that were free longest ago. */
 final class TariffRegions implements Regions<double[]> {
     /** A large region finds more and a small one has cheaper moves, so sizes are drawn from a range, log-uniformly. */
     private static final int MOST_TARIFFS = 120;
@@ -28,7 +28,7 @@ final class TariffRegions implements Regions<double[]> {
     private static final int CANDIDATE_CENTRES = 4;
 
     private final Instance instance;
-    private final PriceSpace box;
+    private final PriceSpace space;
     private final int[] variable;
     private final int threads;
     private final UnaryOperator<SearchProblem<double[]>> adapter;
@@ -36,29 +36,29 @@ final class TariffRegions implements Regions<double[]> {
     private final long[] lastFree;
     private double largest = MOST_TARIFFS;
     private long visits;
-    private UnitCosts standing;
-    private Optional<RegionProblem> market = Optional.empty();
+    private UnitCosts unitCosts;
+    private Optional<RegionProblem> problem = Optional.empty();
 
-    /** Takes, beside the start, what to make of each market before a driver gets it. */
+    /** Takes, beside the start, what to make of each region problem before a driver gets it. */
     TariffRegions(
             Instance instance,
-            PriceSpace box,
+            PriceSpace space,
             UnitCosts start,
             int threads,
             UnaryOperator<SearchProblem<double[]>> adapter) {
         this.instance = instance;
-        this.box = box;
+        this.space = space;
         this.threads = threads;
         this.adapter = adapter;
-        variable = Region.variableTariffs(box);
-        standing = start;
+        variable = space.variableTariffs();
+        unitCosts = start;
         surroundings = new NearbyTariffs(instance);
         lastFree = new long[instance.tariffs()];
     }
 
     @Override
     public CriticalPoint<double[]> current() {
-        return standing.valued(instance);
+        return unitCosts.valued(instance);
     }
 
     @Override
@@ -69,14 +69,14 @@ final class TariffRegions implements Regions<double[]> {
             centre = lastFree[other] < lastFree[centre] ? other : centre;
         }
         int size = (int) Math.max(FEWEST_TARIFFS, largest / Math.pow(SIZE_SPREAD, random.nextDouble()));
-        int[] free = surroundings.nearest(centre, size, tariff -> box.lower()[tariff] < box.upper()[tariff]);
+        int[] free = surroundings.nearest(centre, size, space::isVariable);
         visits++;
         for (int tariff : free) {
             lastFree[tariff] = visits;
         }
-        market = RegionProblem.of(new Region(instance, box, standing.tariffs(), free), standing, threads, budget);
-        market.ifPresent(found -> fitSizes(free.length, found.volume.length));
-        return market.map(found -> adapter.apply(found.sample(MOST_CUSTOMERS, random)));
+        problem = RegionProblem.of(new Region(instance, space, unitCosts.tariffs(), free), unitCosts, threads, budget);
+        problem.ifPresent(found -> fitSizes(free.length, found.volume.length));
+        return problem.map(found -> adapter.apply(found.sample(MOST_CUSTOMERS, random)));
     }
 
     /** Moves the largest size halfway, on a logarithmic scale, to the one that would have the usual customers. */
@@ -87,10 +87,10 @@ final class TariffRegions implements Regions<double[]> {
 
     @Override
     public void offer(double[] point) {
-        UnitCosts next = market.orElseThrow().standingAt(point);
+        UnitCosts next = problem.orElseThrow().unitCostsAt(point);
         // An equal revenue is taken too: it lets the search drift along plateaus.
-        if (!Tolerances.improves(standing.revenue(instance), next.revenue(instance))) {
-            standing = next;
+        if (!Tolerances.improves(unitCosts.revenue(instance), next.revenue(instance))) {
+            unitCosts = next;
         }
     }
 

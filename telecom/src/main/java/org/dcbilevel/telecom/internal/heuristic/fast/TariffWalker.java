@@ -3,16 +3,13 @@ package org.dcbilevel.telecom.internal.heuristic.fast;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.dcbilevel.core.Budget;
-import org.dcbilevel.core.Run;
-import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.dcsearch.Walker;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
-import org.dcbilevel.telecom.internal.presolve.ExtremeRoutes;
-import org.dcbilevel.telecom.internal.presolve.TariffBounds;
+import org.dcbilevel.telecom.internal.presolve.Presolve;
 
-/** One thread's position in a market. Its points are all tariffs of the instance, and its values the market's revenue. */
+/** One thread's position in a region problem. Its points are all tariffs of the instance, and its values the region problem's revenue. */
 public final class TariffWalker implements Walker<double[]> {
     /** A move's μ is drawn log-uniformly between these. */
     private static final double SOFTEST = 4;
@@ -37,29 +34,28 @@ public final class TariffWalker implements Walker<double[]> {
 
     private static final double MOST_SWAPPED = 0.5;
 
-    private final RegionProblem market;
+    private final RegionProblem problem;
     private final RoutePool pool;
-    private final RouteAssignment routing;
+    private final RouteAssignment assignment;
     private final Moves moves;
-    private final AlternatingSearch climb;
-    private final double[] start;
+    private final AlternatingSearch localSearch;
+
     private double revenue = AlternatingSearch.FAILED;
 
-    TariffWalker(RegionProblem market, Budget budget) {
-        this.market = market;
-        pool = new RoutePool(market);
-        routing = new RouteAssignment(market, pool);
-        moves = new Moves(market, pool, routing);
-        climb = new AlternatingSearch(market, pool, routing, budget);
-        start = new double[market.region.size()];
+    TariffWalker(RegionProblem problem, Budget budget) {
+        this.problem = problem;
+        pool = new RoutePool(problem);
+        assignment = new RouteAssignment(problem, pool);
+        moves = new Moves(problem, pool, assignment);
+        localSearch = new AlternatingSearch(problem, pool, assignment, budget);
     }
 
     /** Returns a walker with all tariffs free, for benchmarks. The network must have a positive, finite optimum. */
     public static TariffWalker on(Network network) {
         Instance instance = Instance.of(network);
-        PriceSpace box = TariffBounds.of(ExtremeRoutes.of(instance, 1), Run.start(RunOptions.defaults()));
+        PriceSpace space = new Presolve(instance, Presolve.untimed()).space(Presolve.untimed());
         return new TariffWalker(
-                RegionProblem.whole(instance, box, 1, Budget.unlimited()).orElseThrow(), Budget.unlimited());
+                RegionProblem.whole(instance, space, 1, Budget.unlimited()).orElseThrow(), Budget.unlimited());
     }
 
     /** Returns the pivots made so far. */
@@ -70,54 +66,52 @@ public final class TariffWalker implements Walker<double[]> {
     @Override
     public double restart(RandomGenerator random) {
         double height = Math.pow(LOWEST_START, random.nextDouble());
-        Region region = market.region;
-        Arrays.setAll(start, i -> region.lower[i] + (region.upper[i] - region.lower[i]) * height * random.nextDouble());
-        return climbSoftly(FIRST_PENALTY, random);
+        return climbSoftly(problem.region.space.draw(height, random), FIRST_PENALTY, random);
     }
 
     @Override
     public double moveTo(double[] tariffs) {
-        Arrays.setAll(start, i -> tariffs[market.region.free[i]]);
-        routing.clear();
-        return climbFromStart(AlternatingSearch.HARD);
+
+        assignment.clear();
+        return climbFrom(problem.region.freeOf(tariffs), AlternatingSearch.HARD);
     }
 
     @Override
     public double restartBetween(double[] one, double[] other, RandomGenerator random) {
-        Arrays.setAll(start, i -> one[market.region.free[i]]);
+        double[] start = problem.region.freeOf(one);
         if (random.nextBoolean()) {
-            Arrays.setAll(start, i -> (start[i] + other[market.region.free[i]]) / 2);
+            Arrays.setAll(start, i -> (start[i] + other[problem.region.free[i]]) / 2);
         } else {
-            int[] near = market.neighbours[random.nextInt(start.length)];
+            int[] near = problem.neighbours[random.nextInt(start.length)];
             for (int i = (int) (near.length * random.nextDouble(FEWEST_SWAPPED, MOST_SWAPPED)); i >= 0; i--) {
-                start[near[i]] = other[market.region.free[near[i]]];
+                start[near[i]] = other[problem.region.free[near[i]]];
             }
         }
-        return climbSoftly(MIXTURE_PENALTY, random);
+        return climbSoftly(start, MIXTURE_PENALTY, random);
     }
 
-    private double climbSoftly(double usualPenalty, RandomGenerator random) {
-        routing.clear();
-        routing.reweigh(VOLUME_NOISE * random.nextDouble(), random);
-        return climbFromStart(usualPenalty * Math.pow(PENALTY_SPREAD, random.nextDouble(-1, 1)));
+    private double climbSoftly(double[] start, double usualPenalty, RandomGenerator random) {
+        assignment.clear();
+        assignment.reweigh(VOLUME_NOISE * random.nextDouble(), random);
+        return climbFrom(start, usualPenalty * Math.pow(PENALTY_SPREAD, random.nextDouble(-1, 1)));
     }
 
-    private double climbFromStart(double firstPenalty) {
+    private double climbFrom(double[] start, double firstPenalty) {
         double penalty = firstPenalty;
         moves.forget();
         moves.routeAll(start, penalty);
         for (; penalty < LAST_SMOOTH_PENALTY; penalty *= 2) {
-            climb.smoothly(penalty);
+            localSearch.smoothly(penalty);
         }
-        routing.restoreWeights(penalty);
-        climb.holdRoutes();
-        revenue = climb.from(penalty, AlternatingSearch.FAILED);
+        assignment.restoreWeights(penalty);
+        localSearch.holdRoutes();
+        revenue = localSearch.from(penalty, AlternatingSearch.FAILED);
         if (revenue == AlternatingSearch.FAILED) {
             // Time ran out on the way, and any tariffs are better than none.
-            revenue = market.revenueAt(point());
+            revenue = problem.revenueAt(point());
         }
-        routing.checkpoint();
-        pool.tidy(routing.route);
+        assignment.checkpoint();
+        pool.tidy(assignment.route);
         return value();
     }
 
@@ -138,31 +132,28 @@ public final class TariffWalker implements Walker<double[]> {
     }
 
     private double settle(boolean moved, double penalty, double threshold) {
-        double least = threshold / market.region.instance.revenueUnit() - market.certainRevenue;
-        double found = moved ? climb.from(penalty, least) : AlternatingSearch.FAILED;
+        double least = threshold / problem.region.instance.revenueUnit() - problem.certainRevenue;
+        double found = moved ? localSearch.from(penalty, least) : AlternatingSearch.FAILED;
         if (found > least) {
             revenue = found;
-            routing.checkpoint();
+            assignment.checkpoint();
         } else {
-            routing.rollback();
+            assignment.rollback();
         }
-        pool.tidy(routing.route);
+        pool.tidy(assignment.route);
         return value();
     }
 
     private double value() {
-        return (revenue + market.certainRevenue) * market.region.instance.revenueUnit();
+        return (revenue + problem.certainRevenue) * problem.region.instance.revenueUnit();
     }
 
     @Override
     public double[] point() {
         double[] point = pool.lp.exactPoint();
-        double unit = market.region.instance.costUnit();
+        double unit = problem.region.instance.costUnit();
         double scale = Math.pow(10, DECIMALS - Math.floor(Math.log10(unit)));
-        for (int i = 0; i < market.region.size(); i++) {
-            double rounded = Math.rint(point[i] * unit * scale) / scale / unit;
-            point[i] = Math.max(market.region.lower[i], Math.min(market.region.upper[i], rounded));
-        }
-        return market.region.withFree(point);
+        Arrays.setAll(point, i -> Math.rint(point[i] * unit * scale) / scale / unit);
+        return problem.region.withFree(problem.region.space.clamp(point));
     }
 }

@@ -1,11 +1,10 @@
 package org.dcbilevel.telecom.internal.heuristic.fast;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.CriticalPoint;
-import org.dcbilevel.telecom.Ties;
-import org.dcbilevel.telecom.internal.follower.Router;
+import org.dcbilevel.telecom.internal.follower.FollowerSolver;
+import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Route;
 
@@ -13,29 +12,24 @@ import org.dcbilevel.telecom.internal.model.Route;
  * Tariffs, and what each demand spends and pays at them for a unit of volume. The arrays must not be changed.
  *
  * @param tariffs all tariffs
- * @param price each demand's least cost, with the tariffs shaded
- * @param paid the tariffs in that cost, unshaded
+ * @param price each demand's least cost, as the optimistic follower perceives it
+ * @param paid the true tariffs in that cost
  */
 record UnitCosts(double[] tariffs, double[] price, double[] paid) {
-    /** Routes are chosen at tariffs shaded like the optimistic follower's, so that ties go to the leader. */
-    static final double SHADE = Ties.OPTIMISTIC.factor();
 
     /** Routes all demands. */
     static UnitCosts at(Instance instance, double[] tariffs, int threads) {
-        List<Route> routes = Router.routeAll(instance, shaded(tariffs), threads);
-        double[] lengths = instance.lengths(shaded(tariffs));
-        UnitCosts standing = new UnitCosts(tariffs, new double[routes.size()], new double[routes.size()]);
+        double[] perceived = TieRule.OPTIMISTIC.perceived(tariffs);
+        List<Route> routes = FollowerSolver.of(instance, threads).alone(perceived);
+        double[] lengths = instance.lengths(perceived);
+        UnitCosts costs = new UnitCosts(tariffs, new double[routes.size()], new double[routes.size()]);
         for (int demand = 0; demand < routes.size(); demand++) {
             if (instance.isActive(demand)) {
-                standing.price[demand] = routes.get(demand).cost(lengths) / instance.volume(demand);
-                standing.paid[demand] = routes.get(demand).revenue(instance, tariffs) / instance.volume(demand);
+                costs.price[demand] = routes.get(demand).cost(lengths) / instance.volume(demand);
+                costs.paid[demand] = routes.get(demand).revenue(instance, tariffs) / instance.volume(demand);
             }
         }
-        return standing;
-    }
-
-    static double[] shaded(double[] tariffs) {
-        return Arrays.stream(tariffs).map(tariff -> SHADE * tariff).toArray();
+        return costs;
     }
 
     /** Returns the tariffs with their revenue in the network's units. */

@@ -4,21 +4,22 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.dcbilevel.telecom.internal.follower.TieRule;
+import org.dcbilevel.telecom.internal.model.AffineRoute;
 import org.dcbilevel.telecom.internal.model.Instance;
-import org.dcbilevel.telecom.internal.model.PriceGrid;
 
 /**
- * A model of the client on a price grid, in which each buyer chooses among the offers seen so far. A buyer is a demand,
- * or all demands if they share capacities. Changing a tariff costs time only for the buyers that have an offer with it.
+ * A model of the client on a price grid, in which each buyer chooses among the routes seen so far. A buyer is a demand,
+ * or all demands if they share capacities. Changing a tariff costs time only for the buyers that have a route with it.
  * Money is counted in steps times volume. For one thread.
  */
 final class ChoiceModel {
-    private final double tieFactor;
-    private final AffineRoute[] offers;
-    private final int[] firstOffer;
+    private final TieRule ties;
+    private final AffineRoute[] routes;
+    private final int[] firstRoute;
     private final int[] buyerOf;
     private final double[] cost;
-    private final int[][] offersWith;
+    private final int[][] routesWith;
     private final double[][] volumesWith;
     private final int[][] buyersWith;
 
@@ -28,23 +29,23 @@ final class ChoiceModel {
     private double revenue;
     private int abandoned = Instance.NONE;
 
-    /** Takes each buyer's offers, of which there must be one at least. */
-    ChoiceModel(List<? extends Collection<AffineRoute>> offersOfBuyer, PriceGrid grid, double tieFactor) {
-        this.tieFactor = tieFactor;
-        offers = offersOfBuyer.stream().flatMap(Collection::stream).toArray(AffineRoute[]::new);
-        firstOffer = new int[offersOfBuyer.size() + 1];
-        buyerOf = new int[offers.length];
-        for (int buyer = 0; buyer < offersOfBuyer.size(); buyer++) {
-            firstOffer[buyer + 1] = firstOffer[buyer] + offersOfBuyer.get(buyer).size();
-            Arrays.fill(buyerOf, firstOffer[buyer], firstOffer[buyer + 1], buyer);
+    /** Takes each buyer's routes, of which there must be one at least. */
+    ChoiceModel(List<? extends Collection<AffineRoute>> routesOfBuyer, PriceGrid grid, TieRule ties) {
+        this.ties = ties;
+        routes = routesOfBuyer.stream().flatMap(Collection::stream).toArray(AffineRoute[]::new);
+        firstRoute = new int[routesOfBuyer.size() + 1];
+        buyerOf = new int[routes.length];
+        for (int buyer = 0; buyer < routesOfBuyer.size(); buyer++) {
+            firstRoute[buyer + 1] = firstRoute[buyer] + routesOfBuyer.get(buyer).size();
+            Arrays.fill(buyerOf, firstRoute[buyer], firstRoute[buyer + 1], buyer);
         }
-        cost = Arrays.stream(offers)
-                .mapToDouble(offer -> offer.cost / grid.step())
+        cost = Arrays.stream(routes)
+                .mapToDouble(route -> route.cost() / grid.step())
                 .toArray();
         counts = new long[grid.lower().length];
-        payment = new double[offers.length];
-        chosen = new int[offersOfBuyer.size()];
-        offersWith = new int[counts.length][];
+        payment = new double[routes.length];
+        chosen = new int[routesOfBuyer.size()];
+        routesWith = new int[counts.length][];
         volumesWith = new double[counts.length][];
         buyersWith = new int[counts.length][];
         indexByTariff();
@@ -52,26 +53,26 @@ final class ChoiceModel {
 
     private void indexByTariff() {
         int[] size = new int[counts.length];
-        for (AffineRoute offer : offers) {
-            for (int tariff : offer.tariffs) {
+        for (AffineRoute route : routes) {
+            for (int tariff : route.tariffs()) {
                 size[tariff]++;
             }
         }
-        Arrays.setAll(offersWith, tariff -> new int[size[tariff]]);
+        Arrays.setAll(routesWith, tariff -> new int[size[tariff]]);
         Arrays.setAll(volumesWith, tariff -> new double[size[tariff]]);
-        for (int offer = offers.length - 1; offer >= 0; offer--) {
-            for (int i = 0; i < offers[offer].tariffs.length; i++) {
-                int tariff = offers[offer].tariffs[i];
-                offersWith[tariff][--size[tariff]] = offer;
-                volumesWith[tariff][size[tariff]] = offers[offer].volumes[i];
+        for (int route = routes.length - 1; route >= 0; route--) {
+            for (int i = 0; i < routes[route].tariffs().length; i++) {
+                int tariff = routes[route].tariffs()[i];
+                routesWith[tariff][--size[tariff]] = route;
+                volumesWith[tariff][size[tariff]] = routes[route].volumes()[i];
             }
         }
         int[] buyers = new int[chosen.length];
         for (int tariff = 0; tariff < counts.length; tariff++) {
             int found = 0;
-            for (int offer : offersWith[tariff]) {
-                if (found == 0 || buyers[found - 1] != buyerOf[offer]) {
-                    buyers[found++] = buyerOf[offer];
+            for (int route : routesWith[tariff]) {
+                if (found == 0 || buyers[found - 1] != buyerOf[route]) {
+                    buyers[found++] = buyerOf[route];
                 }
             }
             buyersWith[tariff] = Arrays.copyOf(buyers, found);
@@ -81,7 +82,7 @@ final class ChoiceModel {
     /** Sets all tariffs, which also clears the rounding that shifts have left. */
     void load(long[] point) {
         System.arraycopy(point, 0, counts, 0, counts.length);
-        Arrays.setAll(payment, offer -> offers[offer].payment(counts));
+        Arrays.setAll(payment, route -> routes[route].payment(counts));
         revenue = 0;
         for (int buyer = 0; buyer < chosen.length; buyer++) {
             chosen[buyer] = cheapest(buyer);
@@ -95,7 +96,7 @@ final class ChoiceModel {
         for (int buyer : buyersWith[tariff]) {
             revenue -= payment[chosen[buyer]];
         }
-        int[] touched = offersWith[tariff];
+        int[] touched = routesWith[tariff];
         double[] volumes = volumesWith[tariff];
         for (int i = 0; i < touched.length; i++) {
             payment[touched[i]] += volumes[i] * (double) steps;
@@ -115,30 +116,30 @@ final class ChoiceModel {
     }
 
     private int cheapest(int buyer) {
-        int best = firstOffer[buyer];
+        int best = firstRoute[buyer];
         double least = price(best);
-        for (int offer = best + 1; offer < firstOffer[buyer + 1]; offer++) {
-            double price = price(offer);
+        for (int route = best + 1; route < firstRoute[buyer + 1]; route++) {
+            double price = price(route);
             if (price < least) {
                 least = price;
-                best = offer;
+                best = route;
             }
         }
         return best;
     }
 
-    /** Returns what an offer seems to cost under the tie rule. */
-    double price(int offer) {
-        return cost[offer] + tieFactor * payment[offer];
+    /** Returns what a route seems to cost under the tie rule. */
+    double price(int route) {
+        return cost[route] + ties.perceived(payment[route]);
     }
 
-    /** Returns the offer whose loss in the last shift cost most, or {@link Instance#NONE}. */
+    /** Returns the route whose loss in the last shift cost most, or {@link Instance#NONE}. */
     int abandoned() {
         return abandoned;
     }
 
-    double tieFactor() {
-        return tieFactor;
+    TieRule ties() {
+        return ties;
     }
 
     double revenue() {
@@ -161,19 +162,19 @@ final class ChoiceModel {
         return buyersWith[tariff];
     }
 
-    int buyerOf(int offer) {
-        return buyerOf[offer];
+    int buyerOf(int route) {
+        return buyerOf[route];
     }
 
     int chosen(int buyer) {
         return chosen[buyer];
     }
 
-    int anyOffer(int buyer, RandomGenerator random) {
-        return random.nextInt(firstOffer[buyer], firstOffer[buyer + 1]);
+    int anyRoute(int buyer, RandomGenerator random) {
+        return random.nextInt(firstRoute[buyer], firstRoute[buyer + 1]);
     }
 
-    AffineRoute offer(int offer) {
-        return offers[offer];
+    AffineRoute route(int route) {
+        return routes[route];
     }
 }

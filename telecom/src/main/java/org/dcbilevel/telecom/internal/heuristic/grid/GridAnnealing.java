@@ -4,17 +4,17 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.telecom.internal.model.AffineRoute;
 import org.dcbilevel.telecom.internal.model.Instance;
-import org.dcbilevel.telecom.internal.model.PriceGrid;
 
 /**
  * Anneals the tariffs of a {@link ChoiceModel}. On a grid, a lone change mostly drives some buyer away. So a move is a chain:
- * each further link changes another tariff by just enough to win back the offer that the last one lost. For one thread.
+ * each further link changes another tariff by just enough to win back the route that the last one lost. For one thread.
  */
 final class GridAnnealing {
     private static final int MAX_LINKS = 4;
 
-    /** The share of moves that set out to win a buyer for another offer. */
+    /** The share of moves that set out to win a buyer for another route. */
     private static final double WINNING_SHARE = 0.15;
 
     /** The share of the other moves that go one step. The rest go any distance, evenly on a logarithmic scale. */
@@ -26,7 +26,7 @@ final class GridAnnealing {
     /** The moves between two looks at the clock. */
     private static final int CLOCK_INTERVAL = 256;
 
-    private final ChoiceModel market;
+    private final ChoiceModel model;
     private final PriceGrid grid;
     private final RandomGenerator random;
 
@@ -36,39 +36,39 @@ final class GridAnnealing {
     private long[] shiftedSteps = new long[64];
     private int shifts;
 
-    GridAnnealing(ChoiceModel market, PriceGrid grid, RandomGenerator random) {
-        this.market = market;
+    GridAnnealing(ChoiceModel model, PriceGrid grid, RandomGenerator random) {
+        this.model = model;
         this.grid = grid;
         this.random = random;
     }
 
     /** Makes moves that begin at these buyers, and ends at the last of the best points met. */
     void anneal(int[] buyers, double firstTemperature, int moves, Budget budget) {
-        double best = market.revenue();
+        double best = model.revenue();
         double temperature = firstTemperature;
         double decay = Math.pow(COOLING, 1.0 / moves);
         for (int move = 1; move <= moves && (move % CLOCK_INTERVAL != 0 || !budget.isOutOfTime()); move++) {
             temperature *= decay;
-            double threshold = market.revenue() - temperature * random.nextExponential();
+            double threshold = model.revenue() - temperature * random.nextExponential();
             int mark = shifts;
             if (!chain(buyers[random.nextInt(buyers.length)], threshold)) {
                 undoTo(mark);
-            } else if (!Tolerances.improves(best, market.revenue())) {
-                best = Math.max(best, market.revenue());
+            } else if (!Tolerances.improves(best, model.revenue())) {
+                best = Math.max(best, model.revenue());
                 shifts = 0;
             }
         }
         undoTo(0);
     }
 
-    /** Returns up to this many buyers, found by a random walk along the tariffs of their offers. */
+    /** Returns up to this many buyers, found by a random walk along the tariffs of their routes. */
     int[] neighbours(int count) {
         int[] buyers = new int[count];
-        buyers[0] = random.nextInt(market.buyers());
+        buyers[0] = random.nextInt(model.buyers());
         for (int i = 1; i < count; i++) {
             int from = buyers[random.nextInt(i)];
-            int tariff = anyTariff(market.anyOffer(from, random));
-            int[] others = tariff == Instance.NONE ? new int[] {from} : market.buyersWith(tariff);
+            int tariff = anyTariff(model.anyRoute(from, random));
+            int[] others = tariff == Instance.NONE ? new int[] {from} : model.buyersWith(tariff);
             buyers[i] = others[random.nextInt(others.length)];
         }
         return buyers;
@@ -76,45 +76,45 @@ final class GridAnnealing {
 
     private boolean chain(int buyer, double threshold) {
         boolean moved =
-                random.nextDouble() < WINNING_SHARE ? win(market.anyOffer(buyer, random), Instance.NONE) : nudge(buyer);
-        for (int link = 1; moved && market.revenue() < threshold; link++) {
+                random.nextDouble() < WINNING_SHARE ? win(model.anyRoute(buyer, random), Instance.NONE) : nudge(buyer);
+        for (int link = 1; moved && model.revenue() < threshold; link++) {
             moved = link < MAX_LINKS
-                    && market.abandoned() != Instance.NONE
-                    && win(market.abandoned(), shiftedTariff[shifts - 1]);
+                    && model.abandoned() != Instance.NONE
+                    && win(model.abandoned(), shiftedTariff[shifts - 1]);
         }
         return moved;
     }
 
     private boolean nudge(int buyer) {
-        int tariff = anyTariff(random.nextInt(4) == 0 ? market.anyOffer(buyer, random) : market.chosen(buyer));
+        int tariff = anyTariff(random.nextInt(4) == 0 ? model.anyRoute(buyer, random) : model.chosen(buyer));
         if (tariff == Instance.NONE) {
             return false;
         }
         long range = grid.upper()[tariff] - grid.lower()[tariff];
         long steps = random.nextDouble() < SINGLE_STEP_SHARE ? 1 : (long) Math.pow(range + 1.0, random.nextDouble());
-        long count = market.count(tariff);
+        long count = model.count(tariff);
         return shift(tariff, grid.clamp(tariff, random.nextBoolean() ? count + steps : count - steps) - count);
     }
 
-    /** Lowers a tariff of an offer, or raises one of the offer that beats it, until it is the cheaper of the two. */
-    private boolean win(int offer, int keptTariff) {
-        int rival = market.chosen(market.buyerOf(offer));
-        AffineRoute wanted = market.offer(offer);
-        AffineRoute other = market.offer(rival);
-        int candidates = wanted.tariffs.length + other.tariffs.length;
-        if (offer == rival || candidates == 0) {
+    /** Lowers a tariff of a route, or raises one of the route that beats it, until it is the cheaper of the two. */
+    private boolean win(int route, int keptTariff) {
+        int rival = model.chosen(model.buyerOf(route));
+        AffineRoute wanted = model.route(route);
+        AffineRoute other = model.route(rival);
+        int candidates = wanted.tariffs().length + other.tariffs().length;
+        if (route == rival || candidates == 0) {
             return false;
         }
-        double excess = market.price(offer) - market.price(rival);
+        double excess = model.price(route) - model.price(rival);
         int first = random.nextInt(candidates);
         for (int i = 0; i < candidates; i++) {
             int position = (first + i) % candidates;
-            int tariff = position < wanted.tariffs.length
-                    ? wanted.tariffs[position]
-                    : other.tariffs[position - wanted.tariffs.length];
+            int tariff = position < wanted.tariffs().length
+                    ? wanted.tariffs()[position]
+                    : other.tariffs()[position - wanted.tariffs().length];
             double leverage = other.volumeOn(tariff) - wanted.volumeOn(tariff);
-            long room = (leverage > 0 ? grid.upper() : grid.lower())[tariff] - market.count(tariff);
-            double needed = Math.floor(excess / (market.tieFactor() * Math.abs(leverage))) + 1;
+            long room = (leverage > 0 ? grid.upper() : grid.lower())[tariff] - model.count(tariff);
+            double needed = Math.floor(excess / model.ties().perceived(Math.abs(leverage))) + 1;
             if (tariff != keptTariff && leverage != 0 && needed <= Math.abs((double) room)) {
                 return shift(tariff, (long) Math.copySign(needed, leverage));
             }
@@ -122,8 +122,8 @@ final class GridAnnealing {
         return false;
     }
 
-    private int anyTariff(int offer) {
-        int[] tariffs = market.offer(offer).tariffs;
+    private int anyTariff(int route) {
+        int[] tariffs = model.route(route).tariffs();
         return tariffs.length == 0 ? Instance.NONE : tariffs[random.nextInt(tariffs.length)];
     }
 
@@ -137,14 +137,14 @@ final class GridAnnealing {
         }
         shiftedTariff[shifts] = tariff;
         shiftedSteps[shifts++] = steps;
-        market.shift(tariff, steps);
+        model.shift(tariff, steps);
         return true;
     }
 
     private void undoTo(int mark) {
         while (shifts > mark) {
             shifts--;
-            market.shift(shiftedTariff[shifts], -shiftedSteps[shifts]);
+            model.shift(shiftedTariff[shifts], -shiftedSteps[shifts]);
         }
     }
 }

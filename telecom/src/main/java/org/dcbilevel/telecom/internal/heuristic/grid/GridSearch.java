@@ -7,9 +7,8 @@ import org.dcbilevel.core.Run;
 import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.dcsearch.SearchProblem;
 import org.dcbilevel.dcsearch.Walker;
-import org.dcbilevel.telecom.Ties;
+import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
-import org.dcbilevel.telecom.internal.model.PriceGrid;
 
 /** The population search over the tariffs of a price grid. It proves nothing. */
 public final class GridSearch implements SearchProblem<long[]> {
@@ -18,11 +17,11 @@ public final class GridSearch implements SearchProblem<long[]> {
 
     private final Instance instance;
     private final PriceGrid grid;
-    private final Ties ties;
+    private final TieRule ties;
     private final double[] seed;
 
     /** Takes good tariffs off the grid, in the instance's units. Most runs begin near them. */
-    public GridSearch(Instance instance, PriceGrid grid, Ties ties, double[] seed) {
+    public GridSearch(Instance instance, PriceGrid grid, TieRule ties, double[] seed) {
         this.instance = instance;
         this.grid = grid;
         this.ties = ties;
@@ -36,7 +35,7 @@ public final class GridSearch implements SearchProblem<long[]> {
 
     @Override
     public Walker<long[]> newWalker(Budget budget) {
-        return new GridWalker(instance, grid, new KnownRoutes(instance, grid, ties.factor(), budget), seed, budget);
+        return new GridWalker(instance, grid, new KnownRoutes(instance, grid, ties, budget), seed, budget);
     }
 
     @Override

@@ -7,7 +7,6 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.dcsearch.Walker;
 import org.dcbilevel.telecom.internal.model.Instance;
-import org.dcbilevel.telecom.internal.model.PriceGrid;
 
 /**
  * One thread of the search on a price grid. A local search anneals a model of the client, routes the outcome on the
@@ -36,7 +35,7 @@ final class GridWalker implements Walker<long[]> {
     private static final double BLIND_SHARE = 0.1;
 
     private final PriceGrid grid;
-    private final KnownRoutes book;
+    private final KnownRoutes known;
     private final double[] seed;
     private final Budget budget;
     private final double typicalVolume;
@@ -46,15 +45,12 @@ final class GridWalker implements Walker<long[]> {
     private long[] point;
     private double value = Double.NEGATIVE_INFINITY;
 
-    GridWalker(Instance instance, PriceGrid grid, KnownRoutes book, double[] seed, Budget budget) {
+    GridWalker(Instance instance, PriceGrid grid, KnownRoutes known, double[] seed, Budget budget) {
         this.grid = grid;
-        this.book = book;
+        this.known = known;
         this.seed = seed;
         this.budget = budget;
-        typicalVolume = IntStream.range(0, instance.demands())
-                .mapToDouble(instance::volume)
-                .average()
-                .orElse(1);
+        typicalVolume = instance.meanVolume();
         revenueUnit = grid.step() * instance.revenueUnit();
         movesPerSearch = MOVES_PER_BUYER * instance.demands();
         explorations = instance.hasSharedCapacities() ? 1 : 1 + instance.demands() / 20;
@@ -67,7 +63,7 @@ final class GridWalker implements Walker<long[]> {
         if (value != Double.NEGATIVE_INFINITY && random.nextDouble() < BLIND_SHARE) {
             Arrays.setAll(start, i -> random.nextLong(grid.lower()[i], grid.upper()[i] + 1));
         } else {
-            start = Rounding.discounted(grid, seed, logUniform(LEAST_DISCOUNT, MOST_DISCOUNT, random));
+            start = grid.discounted(seed, logUniform(LEAST_DISCOUNT, MOST_DISCOUNT, random));
         }
         return moveTo(start) == Double.NEGATIVE_INFINITY ? value : step(random, value);
     }
@@ -75,62 +71,62 @@ final class GridWalker implements Walker<long[]> {
     @Override
     public double moveTo(long[] start) {
         point = start;
-        value = book.verify(start).orElse(Double.NEGATIVE_INFINITY) * revenueUnit;
+        value = known.verify(start).orElse(Double.NEGATIVE_INFINITY) * revenueUnit;
         return value;
     }
 
     @Override
     public double step(RandomGenerator random, double threshold) {
         for (int i = 0; i < explorations && !budget.isOutOfTime(); i++) {
-            book.explore(point, random);
+            known.explore(point, random);
         }
-        ChoiceModel market = book.market(point);
-        GridAnnealing moves = new GridAnnealing(market, grid, random);
+        ChoiceModel model = known.model(point);
+        GridAnnealing moves = new GridAnnealing(model, grid, random);
         for (int left = movesPerSearch; left > 0 && !budget.isOutOfTime(); ) {
             int size = (int) logUniform(1, Math.min(MAX_REGION, movesPerSearch / MOVES_PER_BUYER) + 1, random);
             double temperature = typicalVolume * logUniform(COLDEST, HOTTEST, random);
             moves.anneal(moves.neighbours(size), temperature, MOVES_PER_BUYER * size, budget);
             left -= MOVES_PER_BUYER * size;
         }
-        return settle(market, random, threshold);
+        return settle(model, random, threshold);
     }
 
     @Override
     public double stepTowards(long[] donor, RandomGenerator random, double threshold) {
-        ChoiceModel market = book.market(donor);
-        GridAnnealing moves = new GridAnnealing(market, grid, random);
-        int[] buyers = moves.neighbours((int) logUniform(1, Math.min(MAX_REGION, market.buyers()) + 1, random));
+        ChoiceModel model = known.model(donor);
+        GridAnnealing moves = new GridAnnealing(model, grid, random);
+        int[] buyers = moves.neighbours((int) logUniform(1, Math.min(MAX_REGION, model.buyers()) + 1, random));
         long[] mixed = point.clone();
         for (int buyer : buyers) {
-            for (int tariff : market.offer(market.chosen(buyer)).tariffs) {
+            for (int tariff : model.route(model.chosen(buyer)).tariffs()) {
                 mixed[tariff] = donor[tariff];
             }
         }
-        market.load(mixed);
-        moves.anneal(IntStream.range(0, market.buyers()).toArray(), typicalVolume * COLDEST, movesPerSearch, budget);
-        return settle(market, random, threshold);
+        model.load(mixed);
+        moves.anneal(IntStream.range(0, model.buyers()).toArray(), typicalVolume * COLDEST, movesPerSearch, budget);
+        return settle(model, random, threshold);
     }
 
     /** Routes the model's point, and repairs it where the client knew better. */
     private double settle(ChoiceModel annealed, RandomGenerator random, double threshold) {
-        ChoiceModel market = annealed;
+        ChoiceModel model = annealed;
         double needed = threshold;
-        for (int round = 0; round < MAX_ROUNDS && market.revenue() * revenueUnit > needed; round++) {
-            long[] candidate = market.point();
-            double promised = market.revenue();
-            double earned = book.verify(candidate).orElse(Double.NEGATIVE_INFINITY);
+        for (int round = 0; round < MAX_ROUNDS && model.revenue() * revenueUnit > needed; round++) {
+            long[] candidate = model.point();
+            double promised = model.revenue();
+            double earned = known.verify(candidate).orElse(Double.NEGATIVE_INFINITY);
             if (earned * revenueUnit > needed) {
                 point = candidate;
                 value = earned * revenueUnit;
                 needed = value;
             }
-            int[] surprised = book.surprised();
-            if (surprised.length == 0 || !Tolerances.improves(promised, earned) || budget.isOutOfTime()) {
+            int[] withNewRoute = known.withNewRoute();
+            if (withNewRoute.length == 0 || !Tolerances.improves(promised, earned) || budget.isOutOfTime()) {
                 break;
             }
-            market = book.market(candidate);
-            new GridAnnealing(market, grid, random)
-                    .anneal(surprised, typicalVolume * COLDEST, MOVES_PER_BUYER * surprised.length, budget);
+            model = known.model(candidate);
+            new GridAnnealing(model, grid, random)
+                    .anneal(withNewRoute, typicalVolume * COLDEST, MOVES_PER_BUYER * withNewRoute.length, budget);
         }
         return value;
     }

@@ -10,61 +10,56 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
-import org.dcbilevel.telecom.internal.follower.Router;
-import org.dcbilevel.telecom.internal.follower.SharedRouter;
+import org.dcbilevel.telecom.internal.follower.FollowerSolver;
+import org.dcbilevel.telecom.internal.follower.TieRule;
+import org.dcbilevel.telecom.internal.model.AffineRoute;
 import org.dcbilevel.telecom.internal.model.Instance;
-import org.dcbilevel.telecom.internal.model.PriceGrid;
 import org.jspecify.annotations.Nullable;
 
-/** The offers that routing has turned up, and the {@link ChoiceModel} that they make. For one thread. */
+/** The routes that routing has turned up, and the {@link ChoiceModel} that they make. For one thread. */
 final class KnownRoutes {
-    /** The offers kept for a demand. The one that was seen longest ago goes first. */
-    private static final int OFFERS_PER_DEMAND = 48;
+    /** The routes kept for a demand. The one that was seen longest ago goes first. */
+    private static final int ROUTES_PER_DEMAND = 48;
 
-    /** The offers kept for all demands as one buyer. */
-    private static final int JOINT_OFFERS = 300;
+    /** The routes kept for all demands as one buyer. */
+    private static final int JOINT_ROUTES = 300;
 
     private final Instance instance;
     private final PriceGrid grid;
-    private final double tieFactor;
+    private final TieRule ties;
     private final Budget budget;
-    private final Optional<SharedRouter> sharedRouter;
-    private final Router router;
-    private final List<Set<AffineRoute>> offers = new ArrayList<>();
-    private @Nullable ChoiceModel market;
-    private int[] surprised = {};
+    private final FollowerSolver follower;
+    private final List<Set<AffineRoute>> routes = new ArrayList<>();
+    private @Nullable ChoiceModel model;
+    private int[] withNewRoute = {};
 
-    KnownRoutes(Instance instance, PriceGrid grid, double tieFactor, Budget budget) {
+    KnownRoutes(Instance instance, PriceGrid grid, TieRule ties, Budget budget) {
         this.instance = instance;
         this.grid = grid;
-        this.tieFactor = tieFactor;
+        this.ties = ties;
         this.budget = budget;
-        sharedRouter = instance.hasSharedCapacities() ? Optional.of(SharedRouter.of(instance)) : Optional.empty();
-        router = new Router(instance);
-        for (int buyer = instance.hasSharedCapacities() ? 1 : instance.demands(); buyer > 0; buyer--) {
-            offers.add(new LinkedHashSet<>());
+        follower = FollowerSolver.of(instance, 1);
+        for (int buyer = follower.groups(); buyer > 0; buyer--) {
+            routes.add(new LinkedHashSet<>());
         }
     }
 
-    /** Routes everything on the network, notes the offers, and returns the true revenue; nothing if routing fails. */
+    /** Routes everything on the network, notes the routes, and returns the true revenue; nothing if routing fails. */
     OptionalDouble verify(long[] counts) {
-        double[] tariffs = Arrays.stream(grid.tariffs(counts))
-                .map(tariff -> tariff * tieFactor)
-                .toArray();
-        double[] lengths = instance.lengths(tariffs);
+        double[] lengths = instance.lengths(ties.perceived(grid.tariffs(counts)));
         IntStream.Builder news = IntStream.builder();
         double revenue = 0;
-        for (int buyer = 0; buyer < offers.size(); buyer++) {
-            Optional<AffineRoute> offer = budget.isOutOfTime() ? Optional.empty() : ask(buyer, tariffs, lengths);
-            if (offer.isEmpty()) {
+        for (int buyer = 0; buyer < routes.size(); buyer++) {
+            Optional<AffineRoute> route = budget.isOutOfTime() ? Optional.empty() : ask(buyer, lengths);
+            if (route.isEmpty()) {
                 return OptionalDouble.empty();
             }
-            revenue += offer.get().payment(counts);
-            if (note(buyer, offer.get())) {
+            revenue += route.get().payment(counts);
+            if (note(buyer, route.get())) {
                 news.add(buyer);
             }
         }
-        surprised = news.build().toArray();
+        withNewRoute = news.build().toArray();
         return OptionalDouble.of(revenue);
     }
 
@@ -75,39 +70,37 @@ final class KnownRoutes {
         Arrays.setAll(
                 tariffs,
                 i -> grid.step() * Math.max((double) grid.lower()[i], counts[i] * (1 - deepest * random.nextDouble())));
-        int buyer = random.nextInt(offers.size());
-        ask(buyer, tariffs, instance.lengths(tariffs)).ifPresent(offer -> note(buyer, offer));
+        int buyer = random.nextInt(routes.size());
+        ask(buyer, instance.lengths(tariffs)).ifPresent(route -> note(buyer, route));
     }
 
-    /** Returns the buyers that took an unknown offer in the last verification. */
-    int[] surprised() {
-        return surprised;
+    /** Returns the buyers that took an unknown route in the last verification. */
+    int[] withNewRoute() {
+        return withNewRoute;
     }
 
-    /** Returns the market at a point. One verification must have been completed. */
-    ChoiceModel market(long[] counts) {
-        if (market == null) {
-            market = new ChoiceModel(offers, grid, tieFactor);
+    /** Returns the model at a point. One verification must have been completed. */
+    ChoiceModel model(long[] counts) {
+        if (model == null) {
+            model = new ChoiceModel(routes, grid, ties);
         }
-        market.load(counts);
-        return market;
+        model.load(counts);
+        return model;
     }
 
-    private Optional<AffineRoute> ask(int buyer, double[] tariffs, double[] lengths) {
-        return sharedRouter.isEmpty()
-                ? Optional.of(new AffineRoute(instance, List.of(router.route(buyer, lengths))))
-                : sharedRouter.get().route(tariffs, budget).map(routes -> new AffineRoute(instance, routes));
+    private Optional<AffineRoute> ask(int buyer, double[] lengths) {
+        return follower.routeGroup(buyer, lengths, budget).map(found -> AffineRoute.of(instance, found));
     }
 
-    private boolean note(int buyer, AffineRoute offer) {
-        Set<AffineRoute> known = offers.get(buyer);
-        boolean isNew = !known.remove(offer);
-        known.add(offer);
-        if (known.size() > (instance.hasSharedCapacities() ? JOINT_OFFERS : OFFERS_PER_DEMAND)) {
+    private boolean note(int buyer, AffineRoute route) {
+        Set<AffineRoute> known = routes.get(buyer);
+        boolean isNew = !known.remove(route);
+        known.add(route);
+        if (known.size() > (instance.hasSharedCapacities() ? JOINT_ROUTES : ROUTES_PER_DEMAND)) {
             known.remove(known.iterator().next());
         }
         if (isNew) {
-            market = null;
+            model = null;
         }
         return isNew;
     }

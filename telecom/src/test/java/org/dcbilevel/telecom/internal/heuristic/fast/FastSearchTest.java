@@ -21,8 +21,7 @@ import org.dcbilevel.telecom.generate.NetworkGenerator;
 import org.dcbilevel.telecom.internal.graph.NearbyTariffs;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
-import org.dcbilevel.telecom.internal.presolve.ExtremeRoutes;
-import org.dcbilevel.telecom.internal.presolve.TariffBounds;
+import org.dcbilevel.telecom.internal.presolve.Presolve;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,7 +40,7 @@ class FastSearchTest {
     }
 
     private static PriceSpace box(Instance instance) {
-        return TariffBounds.of(ExtremeRoutes.of(instance, 1), run(1));
+        return new Presolve(instance, run(1)).space(run(1));
     }
 
     private static double revenue(Instance instance, double[] tariffs) {
@@ -71,25 +70,25 @@ class FastSearchTest {
 
     @ParameterizedTest
     @CsvSource({"1,false", "2,false", "3,false", "4,true", "5,true"})
-    void aMarketValuesAnyTariffsOfItsRegionLikeTheFollower(long seed, boolean capacities) {
+    void aRegionProblemValuesAnyTariffsOfItsRegionLikeTheFollower(long seed, boolean capacities) {
         SplittableRandom random = new SplittableRandom(seed);
         Instance instance = grid(8, 25, capacities, seed);
         PriceSpace box = box(instance);
         double[] tariffs = new double[instance.tariffs()];
-        UnitCosts standing = UnitCosts.at(instance, tariffs, 1);
+        UnitCosts costs = UnitCosts.at(instance, tariffs, 1);
         for (int round = 0; round < 20; round++) {
             int[] free = new NearbyTariffs(instance).nearest(random.nextInt(tariffs.length), 15, tariff -> true);
-            Region region = new Region(instance, box, standing.tariffs(), free);
-            RegionProblem market =
-                    RegionProblem.of(region, standing, 2, Budget.unlimited()).orElseThrow();
+            Region region = new Region(instance, box, costs.tariffs(), free);
+            RegionProblem problem =
+                    RegionProblem.of(region, costs, 2, Budget.unlimited()).orElseThrow();
             // Whole tariffs make ties with the whole costs.
             double[] values = random.ints(free.length, 0, 15)
                     .mapToDouble(value -> value / instance.costUnit())
                     .toArray();
-            standing = market.standingAt(region.withFree(values));
+            costs = problem.unitCostsAt(region.withFree(values));
 
-            assertThat(standing.valued(instance).value())
-                    .isCloseTo(revenue(instance, standing.tariffs()), withinPercentage(1e-7));
+            assertThat(costs.valued(instance).value())
+                    .isCloseTo(revenue(instance, costs.tariffs()), withinPercentage(1e-7));
         }
     }
 

@@ -1,26 +1,32 @@
-package org.dcbilevel.telecom;
+package org.dcbilevel.telecom.internal.solve;
 
 import java.util.List;
 import java.util.Optional;
 import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Run;
+import org.dcbilevel.telecom.Method;
+import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.SolveOptions;
+import org.dcbilevel.telecom.TariffRange;
+import org.dcbilevel.telecom.Ties;
 import org.dcbilevel.telecom.internal.heuristic.SharedCapacitySearch;
 import org.dcbilevel.telecom.internal.heuristic.fast.FastSearch;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.Names;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.paper.LevelMethod;
 import org.dcbilevel.telecom.paper.PenaltyProblem;
 
-/** Chooses the search that serves a set of options. What it returns is verified by the {@link TariffSolver}. */
-final class Searches {
+/** Chooses the search that serves a set of options. What it returns is verified by the {@link TariffIncumbent}. */
+public final class Searches {
     private Searches() {}
 
     /** Refuses options that their method cannot serve on this network. */
-    static void check(Instance instance, SolveOptions options) {
-        options.start().ifPresent(start -> checkStart(instance.network(), start));
+    public static void check(Network network, SolveOptions options) {
+        options.start().ifPresent(start -> checkStart(network, start));
         if (options.method() == Method.PAPER || options.method() == Method.LEVEL) {
-            PenaltyProblem.checkSupported(instance.network());
+            PenaltyProblem.checkSupported(network);
             if (options.ties() != Ties.OPTIMISTIC || options.step().isPresent()) {
                 throw new IllegalArgumentException(
                         "the methods paper and level take optimistic ties and no price step; use auto");
@@ -32,22 +38,22 @@ final class Searches {
      * Searches within the run's budget, under optimistic ties and without a price step. It may be called again
      * after a proof was given up.
      *
-     * @param box limits that cut off no optimistic revenue
+     * @param space limits that cut off no optimistic revenue
      * @param start the best tariffs known, in the instance's units
      * @return tariffs in the instance's units, valued in the network's
      */
     static Outcome<double[]> run(
-            Instance instance, PriceSpace box, SolveOptions options, Optional<double[]> start, Run run) {
+            Instance instance, PriceSpace space, SolveOptions options, Optional<double[]> start, Run run) {
         return switch (options.method()) {
             case PAPER, LEVEL -> levelSurfaces(instance, options, run);
             case MULTISTART ->
                 instance.hasSharedCapacities()
-                        ? SharedCapacitySearch.multistart(instance, box, run)
-                        : FastSearch.multistart(instance, box, start, run);
+                        ? SharedCapacitySearch.multistart(instance, space, run)
+                        : FastSearch.multistart(instance, space, start, run);
             case AUTO, EXACT, POPULATION ->
                 instance.hasSharedCapacities()
-                        ? SharedCapacitySearch.population(instance, box, start, run)
-                        : FastSearch.population(instance, box, start, run);
+                        ? SharedCapacitySearch.population(instance, space, start, run)
+                        : FastSearch.population(instance, space, start, run);
         };
     }
 
@@ -55,12 +61,7 @@ final class Searches {
         Outcome<List<Double>> outcome =
                 LevelMethod.search(instance.network(), options.start(), options.levelOptions(), run);
         return new Outcome<>(
-                outcome.best()
-                        .map(best -> new CriticalPoint<>(
-                                best.point().stream()
-                                        .mapToDouble(tariff -> tariff / instance.costUnit())
-                                        .toArray(),
-                                best.value())),
+                outcome.best().map(best -> new CriticalPoint<>(instance.fromNetwork(best.point()), best.value())),
                 outcome.stop(),
                 outcome.localSearches());
     }
@@ -76,7 +77,7 @@ final class Searches {
             double tariff = start.get(i);
             if (!(tariff >= range.min() && tariff <= Math.min(range.max(), Network.MAX_QUANTITY))) {
                 throw new IllegalArgumentException(
-                        "the start's tariff " + tariff + " on " + Diagnosis.arc(network, leaderArcs.get(i))
+                        "the start's tariff " + tariff + " on " + Names.arc(network, leaderArcs.get(i))
                                 + " is outside its range from " + range.min() + " to " + range.max());
             }
         }

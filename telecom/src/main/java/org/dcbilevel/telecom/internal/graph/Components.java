@@ -1,4 +1,4 @@
-package org.dcbilevel.telecom.internal.random;
+package org.dcbilevel.telecom.internal.graph;
 
 import java.util.stream.IntStream;
 
@@ -18,7 +18,8 @@ public final class Components {
         return rootOfA != rootOfB;
     }
 
-    private int root(int start) {
+    /** Returns the node that stands for all those connected with this one. */
+    public int root(int start) {
         int node = start;
         while (parent[node] != node) {
             parent[node] = parent[parent[node]];

@@ -11,16 +11,15 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.core.Budget;
-import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.branch.Branch;
 import org.dcbilevel.lp.branch.ComplementarityRelaxation;
 import org.dcbilevel.lp.branch.Evaluation;
-import org.dcbilevel.lp.branch.Pair;
 import org.dcbilevel.lp.branch.Relaxation;
 import org.dcbilevel.lp.branch.Restriction;
+import org.dcbilevel.telecom.internal.formulation.SingleLevel;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
-import org.dcbilevel.telecom.internal.model.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,18 +30,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A node that rounding errors keep from being split is closed with its bound, which leaves a gap.
  */
-public final class PriceListRelaxation implements Relaxation<PriceListRelaxation.Decision> {
-    /** The share of a volume, or part of a revenue, below which the LP's figures are noise. */
-    private static final double NOISE = 1e-7;
+final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Decision> {
 
-    /** The violation of a row on tariffs below which it holds. */
+    /** The violation below which a row on tariffs holds. It must be far below the margin of a tie, even on a small tariff. */
     private static final double TARIFF_NOISE = 1e-10;
 
     /** A tariff this near to a multiple of the step, in steps, is on the grid. */
     private static final double ON_GRID = 1e-6;
 
     /** A decision of the model's own rule, or further rows. */
-    public static final class Decision {
+    static final class Decision {
         private final Optional<Restriction> restriction;
         private final List<Row> rows;
 
@@ -53,35 +50,30 @@ public final class PriceListRelaxation implements Relaxation<PriceListRelaxation
     }
 
     private final Instance instance;
-    private final PriceSpace box;
-    private final Terms terms;
-    private final Submarket market;
-    private final LinearProgram program;
+    private final PriceSpace space;
+    private final SubproblemProof proof;
+    private final SingleLevel model;
+    private final CirculationDisjunction.Factory disjunctions;
     private final ComplementarityRelaxation optimistic;
     private final RowStack inForce;
     private double @Nullable [] lastPoint;
+    private double lastObjective;
 
-    /** Takes the single-level model of a submarket, without any grid. */
-    public PriceListRelaxation(
-            Instance instance,
-            PriceSpace box,
-            Terms terms,
-            Submarket market,
-            LinearProgram program,
-            List<Pair> pairs,
-            List<Integer> integers) {
-        this.instance = instance;
-        this.box = box;
-        this.terms = terms;
-        this.market = market;
-        this.program = program;
-        optimistic = new ComplementarityRelaxation(program, pairs, integers, this::verify);
+    /** Takes a model on arcs. */
+    TieAndStepRelaxation(SubproblemProof proof, SingleLevel model) {
+        this.proof = proof;
+        this.model = model;
+        instance = proof.instance;
+        space = proof.space;
+        disjunctions = new CirculationDisjunction.Factory(proof, model);
+        optimistic = model.relaxation(this::verify);
         inForce = new RowStack(optimistic.solver());
     }
 
     private OptionalDouble verify(double[] point) {
         lastPoint = point;
-        return market.offer(tariffsAt(point));
+        lastObjective = optimistic.solver().objective();
+        return proof.offer(model.tariffsAt(point));
     }
 
     @Override
@@ -104,12 +96,10 @@ public final class PriceListRelaxation implements Relaxation<PriceListRelaxation
         double value = own.value();
         List<Branch<Decision>> branches = List.of();
         if (point != null && isCheapest(point)) {
-            if (terms.step().isEmpty()) {
-                value = Math.max(
-                        value,
-                        new TieBreakingLp(instance, box, market, tariffsAt(point), flowsAt(point), point).offer());
+            if (space.step().isEmpty()) {
+                value = Math.max(value, new TieBreakingLp(proof, model, disjunctions, point).offer());
             }
-            branches = simplestTemptation(point).map(this::split).orElseGet(() -> splitBetweenSteps(point));
+            branches = simplestDisjunction(point).map(this::split).orElseGet(() -> splitBetweenSteps(point));
         }
         if (branches.isEmpty()) {
             branches = own.branches().stream()
@@ -122,35 +112,34 @@ public final class PriceListRelaxation implements Relaxation<PriceListRelaxation
 
     /** The model's payments fall short of tariffs times flows by exactly the client's duality gap. */
     private boolean isCheapest(double[] point) {
-        double[] tariffs = tariffsAt(point);
+        double[] tariffs = model.tariffsAt(point);
         double revenue = 0;
-        for (double[] flow : flowsAt(point)) {
+        for (double[] flow : model.flowsAt(point)) {
             for (int tariff = 0; tariff < tariffs.length; tariff++) {
                 revenue += tariffs[tariff] * flow[instance.arcOfTariff(tariff)];
             }
         }
-        return revenue - program.objectiveAt(point) <= NOISE * Math.max(1, revenue);
+        return revenue - lastObjective <= Tolerances.allowedError(Math.max(1, revenue));
     }
 
-    /** Returns the temptation with the fewest branches among those that cut the point off. */
-    private Optional<CirculationDisjunction> simplestTemptation(double[] point) {
-        double[][] flows = flowsAt(point);
-        return probes(tariffsAt(point)).stream()
-                .flatMap(probe -> market.respond(box.clamp(probe)).stream())
+    /** Returns the disjunction with the fewest branches among those that cut the point off. */
+    private Optional<CirculationDisjunction> simplestDisjunction(double[] point) {
+        double[][] flows = model.flowsAt(point);
+        return probes(model.tariffsAt(point)).stream()
+                .flatMap(probe -> proof.respond(space.clamp(probe)).stream())
                 .flatMap(routes -> Circulation.towards(instance, flows, routes).stream())
-                .flatMap(shift ->
-                        CirculationDisjunction.of(shift, instance, market, terms.ties(), terms.step()).stream())
-                .filter(found -> found.hasRoom(point, NOISE)
-                        && found.resisted().violation(point) > TARIFF_NOISE
-                        && !inForce.contains(found.resisted()))
+                .flatMap(circulation -> disjunctions.of(circulation).stream())
+                .filter(found -> found.hasRoom(point)
+                        && found.unprofitable().violation(point) > TARIFF_NOISE
+                        && !inForce.contains(found.unprofitable()))
                 .min(Comparator.comparingInt(found -> openObstacles(found).size()));
     }
 
     /** Returns the tariffs at which the client is asked for other routes: these, and grid points around them. */
     private List<double[]> probes(double[] tariffs) {
         List<double[]> probes = new ArrayList<>(List.of(tariffs));
-        if (terms.step().isPresent() && offGrid(tariffs).isPresent()) {
-            double step = terms.step().getAsDouble();
+        if (space.step().isPresent() && offGrid(tariffs).isPresent()) {
+            double step = space.step().getAsDouble();
             probes.add(Arrays.stream(tariffs)
                     .map(tariff -> Math.ceil(tariff / step - ON_GRID) * step)
                     .toArray());
@@ -161,16 +150,16 @@ public final class PriceListRelaxation implements Relaxation<PriceListRelaxation
         return probes;
     }
 
-    private List<CirculationDisjunction.Obstacle> openObstacles(CirculationDisjunction temptation) {
-        return temptation.obstacles().stream()
+    private List<CirculationDisjunction.Obstacle> openObstacles(CirculationDisjunction disjunction) {
+        return disjunction.obstacles().stream()
                 .filter(obstacle -> obstacle.absent().filter(inForce::contains).isEmpty())
                 .toList();
     }
 
-    private List<Branch<Decision>> split(CirculationDisjunction temptation) {
-        List<Branch<Decision>> branches = new ArrayList<>(List.of(branch(temptation.resisted())));
-        List<Row> passed = new ArrayList<>(List.of(temptation.tempting()));
-        for (CirculationDisjunction.Obstacle obstacle : openObstacles(temptation)) {
+    private List<Branch<Decision>> split(CirculationDisjunction disjunction) {
+        List<Branch<Decision>> branches = new ArrayList<>(List.of(branch(disjunction.unprofitable())));
+        List<Row> passed = new ArrayList<>(List.of(disjunction.profitable()));
+        for (CirculationDisjunction.Obstacle obstacle : openObstacles(disjunction)) {
             branches.add(branch(Stream.concat(passed.stream(), Stream.of(obstacle.present()))
                     .toArray(Row[]::new)));
             obstacle.absent().ifPresent(passed::add);
@@ -179,14 +168,14 @@ public final class PriceListRelaxation implements Relaxation<PriceListRelaxation
     }
 
     private List<Branch<Decision>> splitBetweenSteps(double[] point) {
-        double[] tariffs = tariffsAt(point);
-        OptionalInt between = terms.step().isPresent() ? offGrid(tariffs) : OptionalInt.empty();
+        double[] tariffs = model.tariffsAt(point);
+        OptionalInt between = space.step().isPresent() ? offGrid(tariffs) : OptionalInt.empty();
         if (between.isEmpty()) {
             return List.of();
         }
-        double step = terms.step().getAsDouble();
+        double step = space.step().getAsDouble();
         double steps = Math.floor(tariffs[between.getAsInt()] / step);
-        Map<Integer, Double> tariff = Map.of(market.tariffColumn(between.getAsInt()), 1.0);
+        Map<Integer, Double> tariff = Map.of(model.tariffColumn(between.getAsInt()), 1.0);
         Row down = Row.atMost(tariff, steps * step);
         Row up = Row.atLeast(tariff, (steps + 1) * step);
         return inForce.contains(down) || inForce.contains(up) ? List.of() : List.of(branch(down), branch(up));
@@ -194,11 +183,11 @@ public final class PriceListRelaxation implements Relaxation<PriceListRelaxation
 
     /** Returns the tariff that is furthest from the grid, unless all are on it. */
     private OptionalInt offGrid(double[] tariffs) {
-        double[] rounded = terms.round(tariffs);
+        double[] rounded = space.project(tariffs);
         return IntStream.range(0, tariffs.length)
                 .filter(i -> Math.abs(tariffs[i] - rounded[i])
-                                > ON_GRID * terms.step().getAsDouble()
-                        && market.tariffColumn(i) != Instance.NONE)
+                                > ON_GRID * space.step().getAsDouble()
+                        && model.tariffColumn(i) != Instance.NONE)
                 .boxed()
                 .max(Comparator.comparingDouble(i -> Math.abs(tariffs[i] - rounded[i])))
                 .stream()
@@ -208,24 +197,5 @@ public final class PriceListRelaxation implements Relaxation<PriceListRelaxation
 
     private static Branch<Decision> branch(Row... rows) {
         return Branch.of(new Decision(Optional.empty(), List.of(rows)));
-    }
-
-    private double[] tariffsAt(double[] point) {
-        double[] tariffs = new double[instance.tariffs()];
-        Arrays.setAll(
-                tariffs, i -> market.tariffColumn(i) == Instance.NONE ? box.upper()[i] : point[market.tariffColumn(i)]);
-        return box.clamp(tariffs);
-    }
-
-    private double[][] flowsAt(double[] point) {
-        int[] demands = market.demands();
-        double[][] flows = new double[demands.length][instance.graph().arcs()];
-        for (int position = 0; position < demands.length; position++) {
-            for (int arc = 0; arc < flows[position].length; arc++) {
-                int column = market.shareColumn(position, arc);
-                flows[position][arc] = column == Instance.NONE ? 0 : point[column] * instance.volume(demands[position]);
-            }
-        }
-        return flows;
     }
 }

@@ -1,4 +1,4 @@
-package org.dcbilevel.telecom;
+package org.dcbilevel.telecom.internal.explain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,22 +8,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dcbilevel.telecom.Explanation.Alternative;
-import org.dcbilevel.telecom.internal.follower.Routes;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.telecom.Flow;
+import org.dcbilevel.telecom.Follower;
+import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.Response;
+import org.dcbilevel.telecom.Ties;
 import org.dcbilevel.telecom.internal.graph.ResidualCycles;
 import org.dcbilevel.telecom.internal.graph.ResidualCycles.Detour;
 import org.dcbilevel.telecom.internal.graph.ShortestPaths;
+import org.dcbilevel.telecom.internal.model.AffineRoute;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Route;
 
-/** Finds the routes that an {@link Explanation} names. For one thread. */
-final class Alternatives {
-    /** The relative difference below which two volumes or two costs are the same. */
-    private static final double NOISE = 1e-9;
+/** Finds where volume goes when it leaves its route, at about one shortest path for each demand. For one thread. */
+public final class Alternatives {
+    /** A demand's new arcs, their price for a unit, and what that costs more than now, in the network's units. */
+    public record Rerouting(int demand, List<Integer> arcs, double price, double extraCost) {}
+
     /** Newton's method meets a new linear piece in each round, and seldom needs more than five. */
     private static final int MAX_ROUNDS = 50;
     /** The relative rise above a tie at which a tie rule no longer decides. */
@@ -41,14 +48,12 @@ final class Alternatives {
     /** For each demand that was looked at, the extra cost of leaving each arc of its route, or NaN if not yet known. */
     private final Map<Integer, double[]> extraCosts = new HashMap<>();
 
-    Alternatives(Network network, Response response) {
+    public Alternatives(Network network, Response response) {
         this.network = network;
         this.response = response;
         instance = Instance.of(network);
-        lengths = instance.lengths(response.tariffs().stream()
-                .mapToDouble(tariff -> tariff / instance.costUnit())
-                .toArray());
-        routes = Routes.of(instance, response);
+        lengths = instance.lengths(instance.fromNetwork(response.tariffs()));
+        routes = routesOf(response);
         usersOfArc = response.flows().stream()
                 .filter(flow -> instance.tariffOfArc(flow.arc()) != Instance.NONE)
                 .collect(Collectors.groupingBy(Flow::arc));
@@ -59,16 +64,36 @@ final class Alternatives {
         paths = new ShortestPaths(instance.graph());
     }
 
+    /** Returns each demand's route, with the arcs that stand for its maximum price. */
+    private List<Route> routesOf(Response routed) {
+        List<Map<Integer, Double>> flows = Stream.<Map<Integer, Double>>generate(TreeMap::new)
+                .limit(instance.demands())
+                .toList();
+        routed.flows().forEach(flow -> flows.get(flow.demand()).put(flow.arc(), flow.volume() / instance.volumeUnit()));
+        for (int demand = 0; demand < flows.size(); demand++) {
+            int bypass = instance.bypass(demand);
+            double lost = routed.lostVolume(demand) / instance.volumeUnit();
+            if (bypass != Instance.NONE && !flows.get(demand).isEmpty()) {
+                // The arc that joins the demand's private node to the network comes just before the bypass.
+                flows.get(demand).put(bypass - 1, instance.volume(demand) - lost);
+            }
+            if (lost > 0) {
+                flows.get(demand).put(bypass, lost);
+            }
+        }
+        return flows.stream().map(Route::of).toList();
+    }
+
     private double sharedRoom(int arc) {
         double capacity = instance.sharedCapacity(arc);
         if (Double.isInfinite(capacity)) {
             return capacity;
         }
         double room = capacity - response.traffic(arc) / instance.volumeUnit();
-        return room > NOISE * capacity ? room : 0;
+        return room > Tolerances.roundingError(capacity) ? room : 0;
     }
 
-    Optional<Alternative> nextBest(int demand) {
+    public Optional<Rerouting> nextBest(int demand) {
         return Arrays.stream(routes.get(demand).arcs())
                 .boxed()
                 .min(Comparator.comparingDouble(arc -> extraCost(demand, arc)))
@@ -76,7 +101,7 @@ final class Alternatives {
     }
 
     /** Returns the volume that leaves a tariff's arc first as it rises. Of several, it is that of the largest user. */
-    Optional<Alternative> firstToLeave(int tariff) {
+    public Optional<Rerouting> firstToLeave(int tariff) {
         if (congested) {
             return firstToLeaveJointly(tariff);
         }
@@ -87,7 +112,7 @@ final class Alternatives {
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < users.size() && least > 0; i++) {
             double extra = extraCost(users.get(i).demand(), arc);
-            if (extra < least - NOISE * lengths[arc]) {
+            if (extra < least - Tolerances.roundingError(lengths[arc])) {
                 least = extra;
                 first = users.get(i).demand();
             }
@@ -122,10 +147,10 @@ final class Alternatives {
         double scale = Arrays.stream(detour.steps())
                 .mapToDouble(step -> lengths[Math.max(step, ~step)])
                 .sum();
-        return detour.extraCost() > NOISE * scale ? detour.extraCost() : 0;
+        return detour.extraCost() > Tolerances.roundingError(scale) ? detour.extraCost() : 0;
     }
 
-    private Optional<Alternative> around(int demand, int arc) {
+    private Optional<Rerouting> around(int demand, int arc) {
         detours.load(demand, routes.get(demand));
         return detours.around(arc)
                 .map(detour -> gaining(demand, detours.flowAfter(detour), extraCost(detour) * instance.costUnit()));
@@ -135,7 +160,7 @@ final class Alternatives {
      * A demand that leaves a full arc makes room for another, so no single demand's detour tells when traffic goes. The
      * client's cost is concave and piecewise linear in the tariff: Newton's method finds its first kink from above.
      */
-    private Optional<Alternative> firstToLeaveJointly(int tariff) {
+    private Optional<Rerouting> firstToLeaveJointly(int tariff) {
         int arc = instance.arcOfTariff(tariff);
         Follower follower = Follower.of(network);
         double traffic = response.traffic(arc);
@@ -149,13 +174,13 @@ final class Alternatives {
                     Math.min(Network.MAX_QUANTITY, value + rise + PAST_A_TIE * (value + rise + instance.costUnit())));
             Response other = follower.respond(raised, Ties.PESSIMISTIC).orElseThrow();
             double lost = traffic - other.traffic(arc);
-            if (lost <= NOISE * traffic) {
+            if (lost <= Tolerances.roundingError(traffic)) {
                 break;
             }
             double extra =
                     other.followerCost() - (raised.get(tariff) - value) * other.traffic(arc) - response.followerCost();
-            double kink = extra > NOISE * response.followerCost() ? extra / lost : 0;
-            boolean settled = leaving != null && kink >= rise * (1 - NOISE);
+            double kink = extra > Tolerances.roundingError(response.followerCost()) ? extra / lost : 0;
+            boolean settled = leaving != null && kink >= rise - Tolerances.roundingError(rise);
             leaving = other;
             rise = kink;
             if (settled) {
@@ -165,19 +190,20 @@ final class Alternatives {
         if (leaving == null) {
             return Optional.empty();
         }
-        List<Route> after = Routes.of(instance, leaving);
+        List<Route> after = routesOf(leaving);
         int demand = usersOfArc.getOrDefault(arc, List.of()).stream()
                 .map(Flow::demand)
-                .max(Comparator.comparingDouble(
-                        k -> Routes.volumeOn(routes.get(k), arc) - Routes.volumeOn(after.get(k), arc)))
+                .max(Comparator.comparingDouble(k -> AffineRoute.of(instance, List.of(routes.get(k)))
+                                .volumeOn(tariff)
+                        - AffineRoute.of(instance, List.of(after.get(k))).volumeOn(tariff)))
                 .orElseThrow();
-        return Optional.of(gaining(demand, Routes.dense(instance, after.get(demand)), rise));
+        return Optional.of(gaining(demand, after.get(demand).dense(instance.graph()), rise));
     }
 
     /** Returns a path of a demand's new flow that passes an arc on which its volume grew. */
-    private Alternative gaining(int demand, double[] after, double extraCost) {
-        double[] before = Routes.dense(instance, routes.get(demand));
-        double noise = NOISE * instance.volume(demand);
+    private Rerouting gaining(int demand, double[] after, double extraCost) {
+        double[] before = routes.get(demand).dense(instance.graph());
+        double noise = Tolerances.roundingError(instance.volume(demand));
         IntPredicate grew = arc -> after[arc] > before[arc] + noise;
         double[] hops = new double[after.length];
         Arrays.setAll(hops, arc -> after[arc] <= noise ? Double.POSITIVE_INFINITY : grew.test(arc) ? 0 : 1);
@@ -199,7 +225,7 @@ final class Alternatives {
                 .filter(arc -> arc < network.arcs().size())
                 .boxed()
                 .toList();
-        return new Alternative(demand, arcs, price, extraCost);
+        return new Rerouting(demand, arcs, price, extraCost);
     }
 
     private int[] path(int from, int to, double[] hops) {

@@ -1,0 +1,107 @@
+package org.dcbilevel.telecom.internal.follower;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.Workers;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.Route;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The follower's problem for some demands. Without shared capacities each demand is routed alone by the {@link Router}.
+ * With them it is one {@link MulticommodityFlow}, which starts from its last routing, so among routings of equal cost
+ * its choice depends on its history. For one caller at a time.
+ */
+public final class FollowerSolver {
+    /** Arcs times demands, below which starting a thread costs more than it saves. */
+    private static final long WORK_PER_THREAD = 200_000;
+
+    private final Instance instance;
+    private final int[] demands;
+    private final Router router;
+    private final int threads;
+    private @Nullable MulticommodityFlow joint;
+
+    /** Takes some demands, and a router that other solvers of the same thread may share. */
+    public FollowerSolver(Instance instance, int[] demands, Router router) {
+        this(instance, demands, router, 1);
+    }
+
+    private FollowerSolver(Instance instance, int[] demands, Router router, int threads) {
+        this.instance = instance;
+        this.demands = demands;
+        this.router = router;
+        this.threads = threads;
+    }
+
+    /** Returns the follower of all demands. */
+    public static FollowerSolver of(Instance instance, int threads) {
+        int worthwhile = (int) Math.min(threads, 1 + instance.size() / WORK_PER_THREAD);
+        return new FollowerSolver(
+                instance, IntStream.range(0, instance.demands()).toArray(), new Router(instance), worthwhile);
+    }
+
+    /** Returns the {@link #cheapest} routes under a tie rule. */
+    public Optional<List<Route>> respond(double[] tariffs, TieRule ties, Budget budget) {
+        return cheapest(ties.perceived(tariffs), budget);
+    }
+
+    /**
+     * Returns the cheapest routes, in the order of the demands. Under shared capacities, each demand must be able to
+     * travel {@link #alone}, and there are no routes after {@link #congestion}, if the time is up, or if rounding errors
+     * defeat the simplex.
+     */
+    public Optional<List<Route>> cheapest(double[] tariffs, Budget budget) {
+        return instance.hasSharedCapacities()
+                ? together(instance.lengths(tariffs), budget)
+                : Optional.of(alone(tariffs));
+    }
+
+    /** Returns each demand's cheapest route as if no capacity were shared. An infinite tariff closes its arc. */
+    public List<Route> alone(double[] tariffs) {
+        double[] lengths = instance.lengths(tariffs);
+        Route[] routes = new Route[demands.length];
+        Workers.run(threads, worker -> {
+            Router own = worker == 0 ? router : new Router(instance);
+            for (int i = worker; i < routes.length; i += threads) {
+                routes[i] = own.route(demands[i], lengths);
+            }
+        });
+        return List.of(routes);
+    }
+
+    /** Returns the number of groups that choose their routes apart: one for each demand, or one under shared capacities. */
+    public int groups() {
+        return instance.hasSharedCapacities() ? 1 : demands.length;
+    }
+
+    /** Returns one group's cheapest routes at these arc lengths, on the terms of {@link #cheapest}. */
+    public Optional<List<Route>> routeGroup(int group, double[] lengths, Budget budget) {
+        return instance.hasSharedCapacities()
+                ? together(lengths, budget)
+                : Optional.of(List.of(router.route(demands[group], lengths)));
+    }
+
+    /** Returns why the demands do not fit together, if a routing has shown that. */
+    public Optional<MulticommodityFlow.Congestion> congestion() {
+        return joint == null ? Optional.empty() : joint.congestion();
+    }
+
+    private Optional<List<Route>> together(double[] lengths, Budget budget) {
+        if (joint == null) {
+            joint = new MulticommodityFlow(
+                    instance, Arrays.stream(demands).filter(instance::isActive).toArray(), router);
+        }
+        if (!joint.solve(lengths, true, budget)) {
+            return Optional.empty();
+        }
+        Iterator<Route> active = joint.routes().iterator();
+        return Optional.of(Arrays.stream(demands)
+                .mapToObj(demand -> instance.isActive(demand) ? active.next() : Route.EMPTY)
+                .toList());
+    }
+}

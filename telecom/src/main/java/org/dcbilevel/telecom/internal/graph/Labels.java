@@ -1,0 +1,53 @@
+package org.dcbilevel.telecom.internal.graph;
+
+import java.util.Arrays;
+import org.dcbilevel.telecom.internal.model.Instance;
+
+/** The labels of Dijkstra's algorithm. Starting again costs only as much as the last search reached. */
+final class Labels {
+    final double[] distance;
+    /** The arc by which each node was reached, complemented if against its direction. */
+    final int[] via;
+    /** The nodes with a finite distance: the first {@link #count} entries. */
+    final int[] reached;
+
+    int count;
+
+    private final NodeHeap heap = new NodeHeap();
+
+    Labels(int nodes) {
+        distance = new double[nodes];
+        via = new int[nodes];
+        reached = new int[nodes];
+        Arrays.fill(distance, Double.POSITIVE_INFINITY);
+    }
+
+    void start(int node) {
+        while (count > 0) {
+            distance[reached[--count]] = Double.POSITIVE_INFINITY;
+        }
+        heap.clear();
+        reach(node, Instance.NONE, 0);
+    }
+
+    /** Gives a node a shorter distance. */
+    void reach(int node, int step, double length) {
+        if (distance[node] == Double.POSITIVE_INFINITY) {
+            reached[count++] = node;
+        }
+        distance[node] = length;
+        via[node] = step;
+        heap.push(node, length);
+    }
+
+    boolean hasOpenNode() {
+        return !heap.isEmpty();
+    }
+
+    /** Returns the nearest open node, or {@link Instance#NONE} if the heap's first entry was out of date. */
+    int settle() {
+        double key = heap.minKey();
+        int node = heap.pop();
+        return key > distance[node] ? Instance.NONE : node;
+    }
+}

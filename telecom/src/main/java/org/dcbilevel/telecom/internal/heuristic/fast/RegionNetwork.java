@@ -1,0 +1,123 @@
+package org.dcbilevel.telecom.internal.heuristic.fast;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.telecom.internal.graph.Contraction;
+import org.dcbilevel.telecom.internal.graph.Contraction.Legs;
+import org.dcbilevel.telecom.internal.graph.ShortestPaths;
+import org.dcbilevel.telecom.internal.model.Instance;
+
+/**
+ * The {@link Contraction} of the network to a region's free arcs, and what each demand can use of it. It costs two
+ * shortest-path trees for each free arc, and a time quadratic in their number for each demand that comes near.
+ */
+final class RegionNetwork {
+    /** The legs from the head of each free arc: to the tail of each, and then to each demand's destination. */
+    final Legs[] exits;
+
+    private final Region region;
+    private final Contraction contraction;
+    private final Legs[] entries;
+    private final double[] lowest;
+
+    /** Finds the legs. If the time runs out, the network must not be used. */
+    RegionNetwork(Region region, int threads, Budget budget) {
+        this.region = region;
+        Instance instance = region.instance;
+        double[] closed = new double[region.size()];
+        Arrays.fill(closed, Double.POSITIVE_INFINITY);
+        contraction = new Contraction(instance.graph(), region.arcs, region.lengths(closed), region.fixedOfArc);
+        entries = contraction.backwards(
+                IntStream.range(0, instance.demands()).map(instance::origin).toArray(), threads, budget);
+        exits = contraction.forwards(
+                new int[0],
+                IntStream.range(0, instance.demands())
+                        .map(instance::destination)
+                        .toArray(),
+                threads,
+                budget);
+        lowest = new double[region.size()];
+        Arrays.setAll(lowest, i -> region.length(i, region.space.lower()[i]));
+    }
+
+    /** Returns a demand that one path can carry as a customer, or nothing if no free tariff is low enough to win it. */
+    Optional<RegionDemand> customer(int demand, UnitCosts unitCosts, ShortestPaths paths) {
+        double[] entry = Arrays.stream(entries)
+                .mapToDouble(legs -> legs.length()[demand])
+                .toArray();
+        double[] exit = Arrays.stream(exits)
+                .mapToDouble(legs -> legs.length()[exits.length + demand])
+                .toArray();
+        double price = unitCosts.price()[demand]
+                + Tolerances.roundingError(1 + unitCosts.price()[demand]);
+        if (Arrays.stream(entry).min().orElseThrow() + Arrays.stream(exit).min().orElseThrow() > price) {
+            return Optional.empty();
+        }
+        double[] after = spread(exit, lowest, false);
+        if (through(entry, lowest, after) > price) {
+            return Optional.empty();
+        }
+        double[] present = region.freeOf(unitCosts.tariffs());
+        Arrays.setAll(present, i -> region.length(i, present[i]));
+        double bypass = unitCosts.price()[demand];
+        double bypassPaid = unitCosts.paid()[demand];
+        if (through(entry, present, spread(exit, present, false)) <= price) {
+            int destination = region.instance.destination(demand);
+            bypass = paths.between(region.instance.origin(demand), destination, contraction.lengths());
+            bypassPaid = paths.paid(destination);
+        }
+        double longest = bypass + Tolerances.roundingError(1);
+        double[] before = spread(entry, lowest, true);
+        int[] useful = IntStream.range(0, lowest.length)
+                .filter(i -> before[i] + lowest[i] + after[i] < longest)
+                .toArray();
+        return Optional.of(new RegionDemand.OnPath(
+                demand,
+                useful,
+                select(entries, useful, demand),
+                select(exits, useful, exits.length + demand),
+                Arrays.stream(useful).mapToDouble(i -> after[i]).toArray(),
+                Arrays.stream(useful).mapToDouble(i -> before[i] + after[i]).toArray(),
+                bypass,
+                bypassPaid));
+    }
+
+    private static Legs select(Legs[] legs, int[] tariffs, int demand) {
+        return new Legs(
+                Arrays.stream(tariffs)
+                        .mapToDouble(i -> legs[i].length()[demand])
+                        .toArray(),
+                Arrays.stream(tariffs).mapToDouble(i -> legs[i].paid()[demand]).toArray());
+    }
+
+    private static double through(double[] before, double[] lengths, double[] after) {
+        return IntStream.range(0, lengths.length)
+                .mapToDouble(i -> before[i] + lengths[i] + after[i])
+                .min()
+                .orElseThrow();
+    }
+
+    /** Shortens the legs from an origin (forward) or to a destination by letting them take free arcs. */
+    private double[] spread(double[] legs, double[] lengths, boolean forward) {
+        double[] distance = legs.clone();
+        boolean[] settled = new boolean[legs.length];
+        for (int round = 0; round < legs.length; round++) {
+            int next = Instance.NONE;
+            for (int i = 0; i < legs.length; i++) {
+                next = !settled[i] && (next == Instance.NONE || distance[i] < distance[next]) ? i : next;
+            }
+            settled[next] = true;
+            double here = distance[next] + lengths[next];
+            for (int i = 0; i < legs.length; i++) {
+                double there = here + (forward ? exits[next].length()[i] : exits[i].length()[next]);
+                if (there < distance[i]) {
+                    distance[i] = there;
+                }
+            }
+        }
+        return distance;
+    }
+}

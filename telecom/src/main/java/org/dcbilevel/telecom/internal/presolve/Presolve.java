@@ -1,0 +1,138 @@
+package org.dcbilevel.telecom.internal.presolve;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.Run;
+import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.core.Status;
+import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.internal.follower.FollowerSolver;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.Names;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.Route;
+
+/**
+ * What routing without tariffs and at the highest tariffs proves before any search: that there is no optimum, or finite
+ * bounds on the tariffs and the revenue. It costs two routings, and under shared capacities two joint ones more.
+ */
+public final class Presolve {
+    /** Under shared capacities even a run without time gets this long to find that the demands fit. */
+    private static final Duration GRACE = Duration.ofSeconds(1);
+
+    private static final int MOST_NAMED = 5;
+
+    /** Why a network has no optimum, in the user's terms. */
+    public record Diagnosis(Status status, String message) {}
+
+    private final Instance instance;
+    /** Each demand's route alone: without tariffs, and at the highest, where an arc without a maximum is closed. */
+    private final List<Route> free;
+
+    private final List<Route> dearest;
+    private final Optional<List<Route>> freeTogether;
+    private final Optional<Diagnosis> diagnosis;
+    private final double routingSeconds;
+
+    public Presolve(Instance instance, Run run) {
+        this.instance = instance;
+        Budget budget = run.budget();
+        double before = budget.elapsedSeconds();
+        FollowerSolver follower = FollowerSolver.of(instance, run.options().threads());
+        double[] none = new double[instance.tariffs()];
+        free = follower.alone(none);
+        dearest = follower.alone(instance.space().upper());
+        Optional<Diagnosis> blocked = firstNotCarried(
+                free, Status.INFEASIBLE, " cannot be carried: there is no route, or too little capacity");
+        boolean joint = instance.hasSharedCapacities() && blocked.isEmpty();
+        freeTogether = joint ? follower.cheapest(none, withGrace(run)) : Optional.empty();
+        routingSeconds = (joint ? 2 : 1) * (budget.elapsedSeconds() - before);
+        diagnosis = joint && freeTogether.isEmpty()
+                ? Optional.of(unrouted(follower))
+                : blocked.or(() -> firstNotCarried(
+                        dearest,
+                        Status.UNBOUNDED,
+                        " cannot avoid the arcs whose tariff has no maximum, so it would pay any price:"
+                                + " give the demand a maxPrice, or those tariffs a max"));
+    }
+
+    /** Returns a run without limits on one thread, under which the findings do not depend on the clock. */
+    public static Run untimed() {
+        return Run.start(RunOptions.defaults().withThreads(1)).phase(Budget.unlimited());
+    }
+
+    /** Returns why the network has no optimum. The bounds may be asked for only if it has one. */
+    public Optional<Diagnosis> diagnosis() {
+        return diagnosis;
+    }
+
+    /** Returns about what two routings of the network take. */
+    public double routingSeconds() {
+        return routingSeconds;
+    }
+
+    /**
+     * Returns a bounded part of the space that cuts off no optimistic revenue, without the step.
+     *
+     * @throws IllegalArgumentException if shared capacities leave a tariff without a bound
+     */
+    public PriceSpace space(Run run) {
+        PriceSpace space = TariffBounds.of(instance, free, dearest, run);
+        for (int tariff = 0; tariff < space.size(); tariff++) {
+            if (Double.isInfinite(space.upper()[tariff])) {
+                throw new IllegalArgumentException(
+                        "the tariff of " + Names.arc(instance.network(), instance.arcOfTariff(tariff))
+                                + " needs a max: with shared capacities, no limit can be derived for it");
+            }
+        }
+        return space;
+    }
+
+    /** Returns a bound on the revenue, in the network's units. */
+    public double bound(PriceSpace space, Budget budget) {
+        double bound = freeTogether.isEmpty()
+                ? RevenueBound.between(instance, free, dearest, instance.space().upper())
+                : FollowerSolver.of(instance, 1)
+                        .cheapest(space.upper(), budget)
+                        .map(routes -> RevenueBound.between(instance, freeTogether.get(), routes, space.upper()))
+                        .orElse(Double.POSITIVE_INFINITY);
+        return Math.min(bound, RevenueBound.whenFull(instance, space)) * instance.revenueUnit();
+    }
+
+    private static Budget withGrace(Run run) {
+        return run.budget().remainingSeconds() >= GRACE.toSeconds()
+                ? run.budget()
+                : Budget.start(run.options().withTimeLimit(GRACE));
+    }
+
+    private Optional<Diagnosis> firstNotCarried(List<Route> routes, Status status, String cause) {
+        return IntStream.range(0, routes.size())
+                .filter(demand -> !routes.get(demand).isCarried())
+                .mapToObj(demand -> new Diagnosis(status, Names.demand(instance.network(), demand) + cause))
+                .findFirst();
+    }
+
+    private Diagnosis unrouted(FollowerSolver follower) {
+        return follower.congestion()
+                .map(found -> new Diagnosis(
+                        Status.INFEASIBLE,
+                        some(found.demands(), Names::demand)
+                                + " cannot be carried: there is too little shared capacity on "
+                                + some(found.arcs(), Names::arc)))
+                .orElse(new Diagnosis(
+                        Status.UNKNOWN, "no routing within the shared capacities was found before the run ended"));
+    }
+
+    private String some(List<Integer> indices, BiFunction<Network, Integer, String> name) {
+        return indices.stream()
+                        .limit(MOST_NAMED)
+                        .map(index -> name.apply(instance.network(), index))
+                        .collect(Collectors.joining(", "))
+                + (indices.size() > MOST_NAMED ? " and " + (indices.size() - MOST_NAMED) + " more" : "");
+    }
+}
