@@ -202,10 +202,14 @@ public final class SimplexSolver {
         return inOwnSense(found().objective()) + constant;
     }
 
-    /** Returns the limit on the optimum that the last solve proved, which is infinite if it proved none. */
+    /**
+     * Returns the limit on the optimum that the last solve proved, which is infinite if it proved none. It allows for
+     * rounding, so at an optimum it lies a little short of the objective.
+     */
     public double bound() {
         boolean proved = status != LpStatus.INFEASIBLE && status != LpStatus.UNBOUNDED;
-        return inOwnSense(proved ? found().bound() : Double.NEGATIVE_INFINITY) + constant;
+        double bound = proved ? found().bound() : Double.NEGATIVE_INFINITY;
+        return inOwnSense(constant == 0 ? bound : Math.nextDown(bound + sign * constant));
     }
 
     /** Returns a column's value. */

@@ -42,6 +42,34 @@ final class RandomPrograms {
         return builder.build();
     }
 
+    /**
+     * Returns a program of up to {@code size} rows and columns whose numbers lie between 1 and 10 to the {@code decades}.
+     * Round numbers have one digit, which makes for ties and exact cancellation; the others have all digits.
+     */
+    static LinearProgram mixed(SplittableRandom random, int size, int decades, boolean round) {
+        DoubleSupplier number = () -> (random.nextBoolean() ? 1 : -1)
+                * (round ? random.nextInt(1, 6) : random.nextDouble(1, 10))
+                * Math.pow(10, random.nextBoolean() ? 0 : random.nextInt(decades));
+        LinearProgram.Builder builder = LinearProgram.builder().constant(random.nextInt(2));
+        builder.sense(random.nextBoolean() ? Sense.MINIMIZE : Sense.MAXIMIZE);
+        int columns = random.nextInt(2, size + 1);
+        for (int j = 0; j < columns; j++) {
+            double[] bounds = bounds(random);
+            double unit = Math.abs(number.getAsDouble());
+            builder.addColumn(bounds[0] * unit, bounds[1] * unit, random.nextInt(4) == 0 ? 0 : number.getAsDouble());
+        }
+        for (int rows = random.nextInt(1, size + 1); rows > 0; rows--) {
+            double[] bounds = bounds(random);
+            double unit = Math.abs(number.getAsDouble());
+            int[] indices =
+                    random.ints(random.nextInt(2, 6), 0, columns).distinct().toArray();
+            double[] values =
+                    DoubleStream.generate(number).limit(indices.length).toArray();
+            builder.addRow(bounds[0] * unit, bounds[1] * unit, indices, values);
+        }
+        return builder.build();
+    }
+
     /** Returns a sparse, degenerate program built around a known optimal pair, with a constant that makes the optimum 0. */
     static LinearProgram planted(SplittableRandom random, int rows, int columns) {
         LinearProgram.Builder builder = LinearProgram.builder();

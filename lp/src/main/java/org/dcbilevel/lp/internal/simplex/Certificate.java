@@ -1,20 +1,23 @@
 package org.dcbilevel.lp.internal.simplex;
 
 import java.util.Arrays;
-import org.ejml.data.DMatrixSparseCSC;
+import org.dcbilevel.lp.LpStatus;
 
 /**
- * Takes points, duals and rays from the tableau, and checks them on the model's own, unscaled numbers.
+ * Takes points, duals and rays from the tableau, and has them checked on the model's own, unscaled numbers.
  *
- * <p>A sum may miss by a share of the terms that went into it, plus a floor. The floor is absolute for ordinary data,
- * and follows the scaling for data far from 1, so that 1e-9 is not taken for zero.
+ * <p>A vector is first offered without its smallest entries, which are mostly rounding. If that fails, it is offered
+ * after a step of iterative refinement, and loses small entries only where the check objects.
  */
 public final class Certificate {
-    /** The floor of the error of a row or a reduced cost. */
-    private static final double FEASIBILITY = 1e-7;
+    /** The error of a row, as a share of its terms: a tenth of what tells 1e9 from the next whole number. */
+    private static final double ROW_ERROR = 1e-10;
 
-    /** The error of a row, a reduced cost or a ray, as a share of its terms. */
-    private static final double RELATIVE = 1e-9;
+    /** A ray is followed without end, so its rows may miss by little more than rounding. */
+    private static final double RAY_ERROR = 1e-13;
+
+    /** The least gain along a ray, as a share of its terms. */
+    private static final double RAY_GAIN = 1e-12;
 
     /** The duality gap, as a share of the objective. */
     private static final double GAP = 1e-8;
@@ -22,27 +25,26 @@ public final class Certificate {
     /** What rounding alone does to a sum, as a share of its terms. */
     private static final double ROUNDING = 1e-13;
 
-    /** The floor of the error of a ray, as a share of its largest scaled entry. */
-    private static final double RAY_NOISE = 1e-12;
+    /** Scaled entries below this are left out of the first offer. */
+    private static final double LIKELY_NOISE = 1e-12;
 
-    /** A floor grows only once the unit of its quantity is above this. */
-    private static final double LARGE_UNIT = 1e4;
+    /** Scaled entries below this are dropped where the check objects. */
+    private static final double POSSIBLE_NOISE = 1e-8;
+
+    private static final int NOISE_PASSES = 20;
 
     private final Tableau tableau;
     private final Model model;
     private final Scaling scaling;
-    private final DMatrixSparseCSC matrix;
     private final int columns;
-    private final double[] point;
-    private final double[] duals;
-    private final double[] reducedCosts;
-    private final double[] farkasRay;
-    private final double[] ray;
-    private final double[] rowTerms;
+    private final PrimalCheck point;
+    private final PrimalCheck ray;
+    private final DualCheck duals;
+    private final DualCheck farkas;
+    private final double[] scaledMultipliers;
+    private final double[] basicTargets;
     private double objective;
-    private double objectiveTerms;
     private double bound;
-    private double boundTerms;
     private boolean feasible;
     private boolean withinRounding;
 
@@ -50,29 +52,28 @@ public final class Certificate {
         this.tableau = tableau;
         model = tableau.model;
         scaling = tableau.scaling;
-        matrix = model.matrix();
         columns = tableau.columns;
-        point = new double[tableau.size];
-        ray = new double[tableau.size];
-        reducedCosts = new double[columns];
-        duals = new double[tableau.rows];
-        farkasRay = new double[tableau.rows];
-        rowTerms = new double[tableau.rows];
+        point = new PrimalCheck(model, false);
+        ray = new PrimalCheck(model, true);
+        duals = new DualCheck(model, true);
+        farkas = new DualCheck(model, false);
+        scaledMultipliers = new double[tableau.rows];
+        basicTargets = new double[tableau.rows];
     }
 
     /** Returns a column's value or, past the columns, a row's activity. */
     public double value(int variable) {
-        return point[variable];
+        return point.values[variable];
     }
 
     /** Returns a row's dual value. */
     public double dual(int row) {
-        return duals[row];
+        return duals.multipliers[row];
     }
 
     /** Returns a column's reduced cost. */
     public double reducedCost(int column) {
-        return reducedCosts[column];
+        return duals.reducedCosts[column];
     }
 
     /** Returns the cost of the point. */
@@ -92,153 +93,148 @@ public final class Certificate {
 
     /** Returns a copy of the row multipliers that prove infeasibility. */
     public double[] farkasRay() {
-        return farkasRay.clone();
+        return farkas.multipliers.clone();
     }
 
     /** Returns a copy of the improving direction. */
     public double[] ray() {
-        return Arrays.copyOf(ray, columns);
+        return Arrays.copyOf(ray.values, columns);
     }
 
     void reset() {
         feasible = false;
         bound = Double.NEGATIVE_INFINITY;
-        Arrays.fill(farkasRay, 0);
+        Arrays.fill(farkas.multipliers, 0);
     }
 
-    private static double floor(double unit) {
-        return unit <= 1 ? unit : Math.max(1, unit / LARGE_UNIT);
+    private static double above(double noise, double value) {
+        return Math.abs(value) < noise ? 0 : value;
     }
 
-    /** Takes the current point, moves it into the columns' bounds, and checks the rows. */
-    boolean provePoint() {
-        System.arraycopy(tableau.value, 0, point, 0, columns);
-        for (int i = 0; i < tableau.rows; i++) {
-            point[tableau.basic[i]] = tableau.basicValue[i];
-        }
-        objective = 0;
-        objectiveTerms = 0;
+    /** Takes the current point, moved into the columns' bounds. */
+    private void takePoint(double noise) {
         for (int j = 0; j < columns; j++) {
-            double x = point[j] * scaling.factors[j] * scaling.primalUnit;
-            // Adding zero turns -0.0 into 0.0.
-            point[j] = (x < model.lower[j] ? model.lower[j] : x > model.upper[j] ? model.upper[j] : x) + 0.0;
-            objective += model.cost[j] * point[j];
-            objectiveTerms += Math.abs(model.cost[j] * point[j]);
+            point.set(j, tableau.value[j] * scaling.factors[j] * scaling.primalUnit);
         }
-        multiply(point);
-        feasible = Double.isFinite(objective);
-        for (int j = columns; j < tableau.size; j++) {
-            double allowed =
-                    FEASIBILITY * floor(scaling.factors[j] * scaling.primalUnit) + RELATIVE * rowTerms[j - columns];
-            feasible &= model.lower[j] - point[j] <= allowed && point[j] - model.upper[j] <= allowed;
+        for (int i = 0; i < tableau.rows; i++) {
+            int j = tableau.basic[i];
+            if (j < columns) {
+                point.set(j, above(noise, tableau.basicValue[i]) * scaling.factors[j] * scaling.primalUnit);
+            }
         }
+    }
+
+    /** Checks the current point. One that the tableau itself calls infeasible gets no second try. */
+    boolean provePoint() {
+        takePoint(LIKELY_NOISE);
+        feasible = point.passes(ROW_ERROR);
+        if (!feasible && tableau.isPrimalFeasible()) {
+            tableau.refine(tableau.value, tableau.basicValue, true);
+            takePoint(0);
+            feasible = passesWithoutNoise(point, ROW_ERROR, POSSIBLE_NOISE * scaling.primalUnit);
+        }
+        objective = point.objective;
         return feasible;
     }
 
-    /** Fills the rows' part of a vector with A times its columns' part. */
-    private void multiply(double[] vector) {
-        Arrays.fill(vector, columns, vector.length, 0);
-        Arrays.fill(rowTerms, 0);
-        for (int j = 0; j < columns; j++) {
-            double x = vector[j];
-            if (x != 0) {
-                for (int k = matrix.col_idx[j], stop = matrix.col_idx[j + 1]; k < stop; k++) {
-                    double term = matrix.nz_values[k] * x;
-                    vector[columns + matrix.nz_rows[k]] += term;
-                    rowTerms[matrix.nz_rows[k]] += Math.abs(term);
-                }
+    private boolean passesWithoutNoise(PrimalCheck check, double share, double noise) {
+        for (int pass = 0; !check.passes(share); pass++) {
+            if (pass == NOISE_PASSES || !check.dropNoise(share, noise, scaling.factors)) {
+                return false;
             }
         }
+        return true;
     }
 
     /** Checks the point, the duals and the gap between them. */
     boolean proveOptimal() {
         provePoint();
         proveBound();
-        double scale = Math.max(floor(scaling.primalUnit * scaling.dualUnit), Math.abs(objective));
-        boolean closed = Math.abs(objective - bound) <= GAP * scale + ROUNDING * (objectiveTerms + boundTerms);
-        if (feasible && closed) {
-            bound = Math.min(bound, objective);
+        if (feasible && !isGapClosed()) {
+            refineBound();
         }
-        return feasible && closed;
+        if (feasible && isGapClosed()) {
+            bound = Math.min(bound, objective);
+            return true;
+        }
+        return false;
     }
 
-    /** Returns the Lagrangian bound that the current basis gives for the true costs, or minus infinity. */
+    private double allowedGap() {
+        return GAP * Math.max(Math.min(1, scaling.primalUnit * scaling.dualUnit), Math.abs(objective));
+    }
+
+    private boolean isGapClosed() {
+        double rounding = ROUNDING * (point.objectiveTerms + duals.boundTerms) + duals.roundingError;
+        return Double.isFinite(bound) && Math.abs(objective - bound) <= allowedGap() + rounding;
+    }
+
+    /** Returns whether an optimum is as exact as doubles allow, and its objective not lost among far larger terms. */
+    boolean isSharp() {
+        return objective - bound <= allowedGap() && point.passes(ROUNDING);
+    }
+
+    /** Returns the bound that the current basis gives for the true costs, or minus infinity. */
     double proveBound() {
-        double[] scaled = tableau.multipliers(true);
-        bound = 0;
-        boundTerms = 0;
-        for (int i = 0; i < tableau.rows; i++) {
-            int j = columns + i;
-            double y = scaled[i] * scaling.dualUnit / scaling.factors[j];
-            // Any multipliers give a bound, so one that points away from the row's binding side is dropped.
-            byte side = y > 0 ? Model.AT_LOWER : Model.AT_UPPER;
-            boolean binds =
-                    model.status[j] == side || (model.status[j] != Model.BASIC && model.lower[j] == model.upper[j]);
-            duals[i] = binds && y != 0 ? y : 0;
-            addToBound(duals[i], y > 0 ? model.lower[j] : model.upper[j]);
-        }
-        for (int j = 0; j < columns; j++) {
-            double d = model.cost[j];
-            double terms = Math.abs(d);
-            for (int k = matrix.col_idx[j], stop = matrix.col_idx[j + 1]; k < stop; k++) {
-                double term = matrix.nz_values[k] * duals[matrix.nz_rows[k]];
-                d -= term;
-                terms += Math.abs(term);
-            }
-            double best = d > 0 ? model.lower[j] : model.upper[j];
-            double floor = floor(scaling.dualUnit / scaling.factors[j]);
-            double zero = Double.isInfinite(best) ? FEASIBILITY * floor + RELATIVE * terms : ROUNDING * (floor + terms);
-            boolean negligible = Math.abs(d) <= zero;
-            reducedCosts[j] = negligible && model.status[j] == Model.BASIC ? 0 : d;
-            addToBound(d, negligible ? point[j] : best);
-        }
-        if (!Double.isFinite(bound)) {
-            bound = Double.NEGATIVE_INFINITY;
-            boundTerms = 0;
-        }
+        System.arraycopy(tableau.multipliers(true), 0, scaledMultipliers, 0, tableau.rows);
+        takeDuals(LIKELY_NOISE);
+        bound = duals.bound(point.values);
         return bound;
     }
 
-    private void addToBound(double multiplier, double value) {
-        if (multiplier != 0) {
-            bound += multiplier * value;
-            boundTerms += Math.abs(multiplier * value);
+    private void refineBound() {
+        Arrays.setAll(basicTargets, i -> tableau.trueCost(tableau.basic[i]));
+        tableau.refineTransposed(basicTargets, scaledMultipliers);
+        takeDuals(0);
+        bound = boundWithoutNoise(duals, POSSIBLE_NOISE * scaling.dualUnit);
+    }
+
+    private void takeDuals(double noise) {
+        for (int i = 0; i < tableau.rows; i++) {
+            int j = columns + i;
+            double y = above(noise, scaledMultipliers[i]) * scaling.dualUnit / scaling.factors[j];
+            byte side = y > 0 ? Model.AT_LOWER : Model.AT_UPPER;
+            boolean binds =
+                    model.status[j] == side || (model.status[j] != Model.BASIC && model.lower[j] == model.upper[j]);
+            duals.set(i, binds ? y : 0);
         }
     }
 
-    /** Checks whether the current row of B⁻¹, times a sign, is a Farkas ray. */
-    boolean proveInfeasible(double sign) {
-        WorkVector row = tableau.pivotRow.inverse;
-        double noise = RAY_NOISE * largest(row);
-        double margin = 0;
-        double marginTerms = 0;
+    private double boundWithoutNoise(DualCheck check, double noise) {
+        for (int pass = 0; ; pass++) {
+            double value = check.bound(point.values);
+            if (Double.isFinite(value) || pass == NOISE_PASSES || !check.dropNoise(noise, scaling.factors)) {
+                return value;
+            }
+        }
+    }
+
+    /** Checks whether the current row of B⁻¹, which is that of this position, times a sign, is a Farkas ray. */
+    boolean proveInfeasible(int position, double sign) {
+        feasible = false;
+        takePoint(0);
+        System.arraycopy(tableau.pivotRow.inverse.values, 0, scaledMultipliers, 0, tableau.rows);
+        takeFarkasRay(sign, LIKELY_NOISE);
+        double margin = farkas.bound(point.values);
+        if (!isProof(margin)) {
+            Arrays.setAll(basicTargets, i -> i == position ? 1 : 0);
+            tableau.refineTransposed(basicTargets, scaledMultipliers);
+            takeFarkasRay(sign, 0);
+            margin = boundWithoutNoise(farkas, POSSIBLE_NOISE);
+        }
+        withinRounding = Double.isFinite(margin) && Math.abs(margin) <= ROUNDING * farkas.boundTerms;
+        return isProof(margin);
+    }
+
+    private void takeFarkasRay(double sign, double noise) {
         for (int i = 0; i < tableau.rows; i++) {
-            double y = sign * row.values[i] / scaling.factors[columns + i];
-            double side = y > 0 ? model.lower[columns + i] : model.upper[columns + i];
-            farkasRay[i] = Double.isInfinite(side) || Math.abs(row.values[i]) <= ROUNDING ? 0 : y;
-            if (farkasRay[i] != 0) {
-                margin += y * side;
-                marginTerms += Math.abs(y * side);
-            }
+            farkas.set(i, sign * above(noise, scaledMultipliers[i]) / scaling.factors[columns + i]);
         }
-        for (int j = 0; j < columns; j++) {
-            double sum = 0;
-            double terms = 0;
-            for (int k = matrix.col_idx[j], stop = matrix.col_idx[j + 1]; k < stop; k++) {
-                double term = matrix.nz_values[k] * farkasRay[matrix.nz_rows[k]];
-                sum += term;
-                terms += Math.abs(term);
-            }
-            double side = sum > 0 ? model.upper[j] : model.lower[j];
-            double zero = Double.isInfinite(side) ? RELATIVE * terms + noise / scaling.factors[j] : ROUNDING * terms;
-            if (!(Math.abs(sum) <= zero)) {
-                margin -= sum * side;
-                marginTerms += Math.abs(sum * side);
-            }
-        }
-        withinRounding = Double.isFinite(margin) && Math.abs(margin) <= ROUNDING * marginTerms;
-        return margin > ROUNDING * marginTerms + tableau.primalTolerance * scaling.primalUnit / 2;
+    }
+
+    /** A margin within the round's tolerance is left to the check of the point, which is the kinder verdict. */
+    private boolean isProof(double margin) {
+        return margin > ROUNDING * farkas.boundTerms + tableau.primalTolerance * scaling.primalUnit / 2;
     }
 
     /** Returns whether the last Farkas ray failed only because its margin was no more than rounding. */
@@ -248,38 +244,62 @@ public final class Certificate {
 
     /** Checks whether the edge of the entering variable, times a sign, stays feasible and improves without end. */
     boolean proveRay(int variable, double sign) {
-        WorkVector column = tableau.entering;
-        Arrays.fill(ray, 0);
-        ray[variable] = sign;
-        for (int k = 0; k < column.count; k++) {
-            ray[tableau.basic[column.indices[k]]] = -sign * column.values[column.indices[k]];
-        }
-        double gain = 0;
-        double gainTerms = 0;
-        for (int j = 0; j < columns; j++) {
-            ray[j] = isBlocked(j) ? 0 : ray[j] * scaling.factors[j];
-            gain -= model.cost[j] * ray[j];
-            gainTerms += Math.abs(model.cost[j] * ray[j]);
-        }
-        multiply(ray);
-        double noise = RAY_NOISE * Math.max(1, largest(column));
-        for (int j = columns; j < tableau.size; j++) {
-            if (isBlocked(j) && !(Math.abs(ray[j]) <= RELATIVE * rowTerms[j - columns] + noise * scaling.factors[j])) {
-                return false;
+        double[] nonBasic = new double[tableau.size];
+        nonBasic[variable] = sign;
+        double[] rates = new double[tableau.rows];
+        Arrays.setAll(rates, i -> -sign * tableau.entering.values[i]);
+        tableau.refine(nonBasic, rates, true);
+        for (double noise : new double[] {LIKELY_NOISE, 0}) {
+            for (int j = 0; j < columns; j++) {
+                ray.set(j, nonBasic[j] * scaling.factors[j]);
+            }
+            for (int i = 0; i < tableau.rows; i++) {
+                if (tableau.basic[i] < columns) {
+                    ray.set(tableau.basic[i], above(noise, rates[i]) * scaling.factors[tableau.basic[i]]);
+                }
+            }
+            if (passesWithoutNoise(ray, RAY_ERROR, POSSIBLE_NOISE) && rayImproves()) {
+                return true;
             }
         }
-        return gain > RELATIVE * gainTerms + noise * scaling.dualUnit;
+        return false;
     }
 
-    private boolean isBlocked(int variable) {
-        return Double.isFinite(ray[variable] > 0 ? model.upper[variable] : model.lower[variable]);
+    private boolean rayImproves() {
+        return -ray.objective > RAY_GAIN * ray.objectiveTerms;
     }
 
-    private static double largest(WorkVector vector) {
-        double largest = 0;
-        for (int k = 0; k < vector.count; k++) {
-            largest = Math.max(largest, Math.abs(vector.values[vector.indices[k]]));
+    /**
+     * Takes over the answer of the decimal simplex, whose basis is in the model. Unless the data are exact, a ray must
+     * pass the usual check too, because it may come from the rounding in the data alone.
+     */
+    LpStatus adopt(DecimalSimplex solved, LpStatus status, boolean exactData) {
+        reset();
+        if (status == LpStatus.INFEASIBLE) {
+            for (int j = 0; j < columns; j++) {
+                point.set(j, 0);
+            }
+            Arrays.setAll(farkas.multipliers, i -> solved.proof(columns + i));
+            boolean proved = exactData || farkas.bound(point.values) > ROUNDING * farkas.boundTerms;
+            return proved ? status : LpStatus.IMPRECISE;
         }
-        return largest;
+        for (int j = 0; j < columns; j++) {
+            point.set(j, solved.value(j));
+            ray.set(j, solved.proof(j));
+        }
+        feasible = point.passes(ROW_ERROR);
+        objective = solved.objective();
+        if (status == LpStatus.UNBOUNDED) {
+            boolean proved = exactData || (ray.passes(RAY_ERROR) && rayImproves());
+            return feasible && proved ? status : LpStatus.IMPRECISE;
+        }
+        Arrays.setAll(duals.multipliers, i -> solved.proof(columns + i));
+        boolean dualFeasible = Double.isFinite(duals.bound(point.values));
+        Arrays.setAll(duals.reducedCosts, solved::proof);
+        if (!feasible || !dualFeasible) {
+            return LpStatus.IMPRECISE;
+        }
+        bound = Math.nextDown(objective - Math.min(duals.roundingError, allowedGap() / 2));
+        return status;
     }
 }

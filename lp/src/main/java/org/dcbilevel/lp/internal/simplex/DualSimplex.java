@@ -216,7 +216,7 @@ final class DualSimplex {
         double excess = tableau.basicValue[position] - bound;
         tableau.pivotRow.compute(tableau);
         int variable = ratioTest.choose(excess, fresh ? SMALLEST_PIVOT : SMALLEST_UPDATED_PIVOT);
-        if (ratioTest.exhausted && !phaseOne && certificate.proveInfeasible(Math.signum(excess))) {
+        if (ratioTest.exhausted && !phaseOne && certificate.proveInfeasible(position, Math.signum(excess))) {
             return false;
         }
         if (variable == NONE && fresh && !phaseOne && !certificate.isWithinRounding()) {

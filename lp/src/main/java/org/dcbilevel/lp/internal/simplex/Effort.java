@@ -31,6 +31,10 @@ public final class Effort {
         iterations++;
     }
 
+    boolean isOutOfTime() {
+        return budget.isOutOfTime();
+    }
+
     boolean isSpent() {
         return iterations >= limit || (iterations % ITERATIONS_PER_CLOCK_READING == 0 && budget.isOutOfTime());
     }

@@ -1,20 +1,35 @@
 package org.dcbilevel.lp.internal.simplex;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.DoubleSummaryStatistics;
 import org.dcbilevel.lp.LpStatus;
 
 /**
  * Solves a model whose matrix stays the same, each time from the basis in the model.
  *
  * <p>A round runs the dual simplex to primal feasibility, the primal simplex to dual feasibility, and the check on the
- * unscaled data. If the check fails, the next round has fresh factors and tighter tolerances.
+ * unscaled data. If the check fails, the next round has fresh factors and tighter tolerances. If all rounds fail,
+ * the {@link DecimalSimplex} decides. It also has the last word on the first solve of a small program whose numbers are
+ * far apart, where a verdict can rest on digits that doubles do not have.
  */
 public final class Engine {
     /** The primal and dual feasibility tolerance of the first round, in the scaled program. */
     static final double FIRST_TOLERANCE = 1e-8;
 
     private static final double LAST_TOLERANCE = 1e-13;
-    private static final double TIGHTENING = 10;
-    private static final int ROUNDS = 10;
+    private static final double TIGHTENING = 100;
+    private static final double STRICTER_FINISH = 10;
+    private static final int ROUNDS = 6;
+
+    /** The most rows times columns at which a verdict that passed its check is confirmed. */
+    private static final long SMALL = 1000;
+
+    /** Numbers are far apart from this ratio on. */
+    private static final double WIDE = 1e6;
+
+    /** A number of at most these digits is taken as exact; a longer one was probably rounded. */
+    private static final MathContext EXACT_DIGITS = new MathContext(10);
 
     private final Tableau tableau;
     private final Certificate certificate;
@@ -22,6 +37,7 @@ public final class Engine {
     private final PrimalSimplex primal;
     private boolean hasRay;
     private boolean started;
+    private boolean decimalsGaveUp;
 
     /** Scales the model's matrix. */
     public Engine(Model model) {
@@ -38,11 +54,50 @@ public final class Engine {
 
     /** Minimises, and may end early once the optimum is proved to be at least the cutoff. */
     public LpStatus solve(Effort effort, double cutoff) {
-        certificate.reset();
-        hasRay = false;
         if (tableau.model.hasCrossedBounds()) {
+            certificate.reset();
             return LpStatus.INFEASIBLE;
         }
+        boolean first = !started;
+        LpStatus status = solveInDoubles(effort, cutoff);
+        long entries = (long) tableau.rows * tableau.columns;
+        boolean doubted = status == LpStatus.IMPRECISE
+                ? entries <= DecimalSimplex.MAX_ENTRIES && !decimalsGaveUp
+                : first && entries <= SMALL && needsConfirming(status);
+        return doubted ? solveInDecimals(effort, status) : status;
+    }
+
+    private boolean needsConfirming(LpStatus status) {
+        if (status == LpStatus.STOPPED || status == LpStatus.CUTOFF) {
+            return false;
+        }
+        DoubleSummaryStatistics range = tableau.model.magnitudes().summaryStatistics();
+        return range.getMax() >= WIDE * range.getMin()
+                && ((status == LpStatus.OPTIMAL && !certificate.isSharp()) || hasExactData());
+    }
+
+    private boolean hasExactData() {
+        return tableau.model.magnitudes().allMatch(value -> new BigDecimal(value, EXACT_DIGITS).doubleValue() == value);
+    }
+
+    private LpStatus solveInDecimals(Effort effort, LpStatus soFar) {
+        DecimalSimplex decimal = new DecimalSimplex(tableau.model);
+        LpStatus verdict = decimal.solve(effort);
+        if (verdict == LpStatus.STOPPED) {
+            boolean stopped = effort.isSpent() || effort.isOutOfTime();
+            decimalsGaveUp = !stopped;
+            return stopped && soFar == LpStatus.IMPRECISE ? LpStatus.STOPPED : soFar;
+        }
+        LpStatus status = certificate.adopt(decimal, verdict, hasExactData());
+        // The verdict in doubles stands if only the rounding in the data speaks against it.
+        return status == LpStatus.IMPRECISE && soFar != status
+                ? solveInDoubles(effort, Double.POSITIVE_INFINITY)
+                : status;
+    }
+
+    private LpStatus solveInDoubles(Effort effort, double cutoff) {
+        certificate.reset();
+        hasRay = false;
         tableau.scaling.chooseUnits(tableau.model);
         boolean crashed = !started && isLogicalBasis() && new Crash(tableau).run();
         started = true;
@@ -88,7 +143,7 @@ public final class Engine {
             return Ending.RAY;
         }
         // A wrong reduced cost counts times the distance that its variable could go, so the finish is stricter.
-        tableau.dualTolerance /= TIGHTENING;
+        tableau.dualTolerance /= STRICTER_FINISH;
         if (tableau.isDualFeasible()) {
             return Ending.SOLVED;
         }

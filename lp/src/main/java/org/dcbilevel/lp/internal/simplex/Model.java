@@ -2,6 +2,8 @@ package org.dcbilevel.lp.internal.simplex;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -180,6 +182,19 @@ public final class Model {
         }
         matrix = Matrices.fromEntries(rows, columns, added.rows, added.columns, added.values, added.count);
         added.count = 0;
+    }
+
+    /** Returns the magnitudes of all finite coefficients, bounds and costs that are not zero. */
+    DoubleStream magnitudes() {
+        int size = columns + rows;
+        return Stream.of(
+                        Arrays.stream(matrix().nz_values, 0, matrix().nz_length),
+                        Arrays.stream(lower, 0, size),
+                        Arrays.stream(upper, 0, size),
+                        Arrays.stream(cost, 0, columns))
+                .flatMapToDouble(numbers -> numbers)
+                .map(Math::abs)
+                .filter(value -> value > 0 && Double.isFinite(value));
     }
 
     boolean hasCrossedBounds() {

@@ -15,6 +15,9 @@ final class Tableau {
     /** Fresh factors have nothing better to offer, so they are allowed this share. */
     private static final double FRESH_PIVOT_AGREEMENT = 1e-3;
 
+    /** Lifts a residual far above what the solves drop as noise. */
+    private static final double MAGNIFICATION = 0x1p100;
+
     final Model model;
     final Scaling scaling;
     final DMatrixSparseCSC matrix;
@@ -149,7 +152,7 @@ final class Tableau {
         costsShifted = false;
     }
 
-    private double trueCost(int variable) {
+    double trueCost(int variable) {
         return model.cost[variable] * scaling.factors[variable] / scaling.dualUnit;
     }
 
@@ -208,22 +211,45 @@ final class Tableau {
 
     /** Improves the basic values by one step of iterative refinement. */
     void refinePrimals() {
+        refine(value, basicValue, false);
+    }
+
+    /** Refines basic values for these non-basic ones. Only a thorough step keeps corrections of the size of noise. */
+    void refine(double[] nonBasic, double[] values, boolean thorough) {
         double[] residual = dense.values;
-        System.arraycopy(value, columns, residual, 0, rows);
+        System.arraycopy(nonBasic, columns, residual, 0, rows);
         for (int j = 0; j < columns; j++) {
-            subtractColumn(j, value[j], residual);
+            subtractColumn(j, nonBasic[j], residual);
         }
         for (int i = 0; i < rows; i++) {
             if (basic[i] < columns) {
-                subtractColumn(basic[i], basicValue[i], residual);
+                subtractColumn(basic[i], values[i], residual);
             } else {
-                residual[basic[i] - columns] += basicValue[i];
+                residual[basic[i] - columns] += values[i];
             }
+        }
+        for (int i = 0; i < rows && thorough; i++) {
+            residual[i] *= MAGNIFICATION;
         }
         dense.relist();
         factor.solve(dense);
+        double scale = thorough ? 1 / MAGNIFICATION : 1;
         for (int i = 0; i < rows; i++) {
-            basicValue[i] += residual[i];
+            values[i] += scale * residual[i];
+        }
+    }
+
+    /** Thoroughly refines multipliers whose products with the basic columns should be these targets. */
+    void refineTransposed(double[] targets, double[] multipliers) {
+        for (int i = 0; i < rows; i++) {
+            int j = basic[i];
+            double product = j < columns ? Matrices.dot(matrix, j, multipliers) : -multipliers[j - columns];
+            dense.values[i] = MAGNIFICATION * (targets[i] - product);
+        }
+        dense.relist();
+        factor.solveTransposed(dense);
+        for (int i = 0; i < rows; i++) {
+            multipliers[i] += dense.values[i] / MAGNIFICATION;
         }
     }
 
