@@ -25,6 +25,7 @@ public final class SimplexSolver {
     private double cutoff = Double.POSITIVE_INFINITY;
     private @Nullable Engine engine;
     private @Nullable Certificate found;
+    private boolean reshaped;
     private int solvedColumns;
     private LpStatus status = LpStatus.STOPPED;
     private StopReason stop = StopReason.FINISHED;
@@ -64,8 +65,9 @@ public final class SimplexSolver {
     /** Solves from the current basis within the time of a budget. No work is charged to the budget. */
     public LpStatus solve(Budget budget) {
         Effort effort = new Effort(budget, iterationLimit);
-        if (engine == null) {
-            engine = new Engine(model);
+        if (engine == null || reshaped) {
+            engine = new Engine(model, engine);
+            reshaped = false;
         }
         status = engine.solve(effort, cutoff);
         found = engine.certificate();
@@ -114,14 +116,14 @@ public final class SimplexSolver {
     /** Adds a basic row and returns its number. Coefficients of a repeated column add up. */
     public int addRow(double lower, double upper, int[] columns, double[] coefficients) {
         int row = model.addRow(lower, upper, columns, coefficients);
-        engine = null;
+        reshaped = true;
         return row;
     }
 
     /** Adds a non-basic column and returns its number. */
     public int addColumn(double lower, double upper, double cost, int[] rows, double[] coefficients) {
         int column = model.addColumn(lower, upper, sign * cost, rows, coefficients);
-        engine = null;
+        reshaped = true;
         return column;
     }
 
@@ -129,7 +131,7 @@ public final class SimplexSolver {
     public void removeRows(int... rows) {
         if (rows.length > 0) {
             model.removeRows(rows);
-            engine = null;
+            reshaped = true;
         }
     }
 

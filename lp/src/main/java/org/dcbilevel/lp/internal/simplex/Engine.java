@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
 import org.dcbilevel.lp.LpStatus;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a model whose matrix stays the same, each time from the basis in the model.
@@ -39,9 +40,11 @@ public final class Engine {
     private boolean started;
     private boolean decimalsGaveUp;
 
-    /** Scales the model's matrix. */
-    public Engine(Model model) {
-        tableau = new Tableau(model);
+    /** Scales the model's matrix, with what still holds from the model's last engine, if it had one. */
+    public Engine(Model model, @Nullable Engine earlier) {
+        tableau = new Tableau(model, earlier == null ? null : earlier.tableau);
+        started = earlier != null && earlier.started;
+        decimalsGaveUp = earlier != null && earlier.decimalsGaveUp;
         certificate = new Certificate(tableau);
         dual = new DualSimplex(tableau, certificate);
         primal = new PrimalSimplex(tableau, certificate);

@@ -34,6 +34,44 @@ public final class Matrices {
         return matrix;
     }
 
+    /** Returns a larger matrix with the entries of a smaller one, which all lie above its own, put in. */
+    static DMatrixSparseCSC extend(DMatrixSparseCSC small, DMatrixSparseCSC large) {
+        DMatrixSparseCSC sum = new DMatrixSparseCSC(large.numRows, large.numCols, small.nz_length + large.nz_length);
+        for (int j = 0; j < large.numCols; j++) {
+            if (j < small.numCols) {
+                appendColumn(small, j, sum);
+            }
+            appendColumn(large, j, sum);
+            sum.col_idx[j + 1] = sum.nz_length;
+        }
+        return sum;
+    }
+
+    private static void appendColumn(DMatrixSparseCSC from, int column, DMatrixSparseCSC to) {
+        int count = to.nz_length;
+        for (int k = from.col_idx[column], stop = from.col_idx[column + 1]; k < stop; k++) {
+            to.nz_rows[count] = from.nz_rows[k];
+            to.nz_values[count++] = from.nz_values[k];
+        }
+        to.nz_length = count;
+    }
+
+    /** Returns the matrix with each row under its new number, without those whose new number is negative. */
+    static DMatrixSparseCSC keepRows(DMatrixSparseCSC matrix, int[] numbers, int rowCount) {
+        DMatrixSparseCSC kept = new DMatrixSparseCSC(rowCount, matrix.numCols, matrix.nz_length);
+        int count = 0;
+        for (int j = 0; j < matrix.numCols; j++) {
+            for (int k = matrix.col_idx[j], stop = matrix.col_idx[j + 1]; k < stop; k++) {
+                kept.nz_rows[count] = numbers[matrix.nz_rows[k]];
+                kept.nz_values[count] = matrix.nz_values[k];
+                count += kept.nz_rows[count] >= 0 ? 1 : 0;
+            }
+            kept.col_idx[j + 1] = count;
+        }
+        kept.nz_length = count;
+        return kept;
+    }
+
     /** Returns the transpose, whose columns are sorted. */
     public static DMatrixSparseCSC transpose(DMatrixSparseCSC matrix) {
         return CommonOps_DSCC.transpose(matrix, null, null);

@@ -1,7 +1,6 @@
 package org.dcbilevel.lp.internal.simplex;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
@@ -24,12 +23,18 @@ public final class Model {
     /** The code of a non-basic variable without bounds. */
     public static final byte FREE = 3;
 
+    static final int NEW = -1;
+
     int columns;
     int rows;
     double[] lower;
     double[] upper;
     double[] cost;
     byte[] status;
+
+    /** Each variable's number in the last engine, or {@link #NEW}. */
+    int[] origin;
+
     private DMatrixSparseCSC matrix;
     private final Entries added = new Entries();
 
@@ -42,6 +47,7 @@ public final class Model {
         upper = new double[columns + rows];
         cost = new double[columns + rows];
         status = new byte[columns + rows];
+        origin = new int[columns + rows];
         Arrays.fill(status, 0, columns, AT_LOWER);
     }
 
@@ -137,10 +143,13 @@ public final class Model {
             upper = Arrays.copyOf(upper, lower.length);
             cost = Arrays.copyOf(cost, lower.length);
             status = Arrays.copyOf(status, lower.length);
+            origin = Arrays.copyOf(origin, lower.length);
         }
         System.arraycopy(lower, variable, lower, variable + 1, size - variable);
         System.arraycopy(upper, variable, upper, variable + 1, size - variable);
         System.arraycopy(status, variable, status, variable + 1, size - variable);
+        System.arraycopy(origin, variable, origin, variable + 1, size - variable);
+        origin[variable] = NEW;
         status[variable] = code;
         setBounds(variable, newLower, newUpper);
     }
@@ -158,30 +167,20 @@ public final class Model {
                 lower[columns + rows] = lower[columns + i];
                 upper[columns + rows] = upper[columns + i];
                 status[columns + rows] = status[columns + i];
+                origin[columns + rows] = origin[columns + i];
                 numbers[i] = rows++;
             }
         }
-        rebuild(old, row -> numbers[row]);
+        matrix = Matrices.keepRows(old, numbers, rows);
     }
 
     DMatrixSparseCSC matrix() {
         if (matrix.numRows != rows || matrix.numCols != columns) {
-            rebuild(matrix, row -> row);
+            matrix = Matrices.extend(
+                    matrix, Matrices.fromEntries(rows, columns, added.rows, added.columns, added.values, added.count));
+            added.count = 0;
         }
         return matrix;
-    }
-
-    private void rebuild(DMatrixSparseCSC old, IntUnaryOperator rowNumber) {
-        for (int j = 0; j < old.numCols; j++) {
-            for (int k = old.col_idx[j]; k < old.col_idx[j + 1]; k++) {
-                int row = rowNumber.applyAsInt(old.nz_rows[k]);
-                if (row >= 0) {
-                    added.add(row, j, old.nz_values[k]);
-                }
-            }
-        }
-        matrix = Matrices.fromEntries(rows, columns, added.rows, added.columns, added.values, added.count);
-        added.count = 0;
     }
 
     /** Returns the magnitudes of all finite coefficients, bounds and costs that are not zero. */

@@ -1,7 +1,9 @@
 package org.dcbilevel.lp.internal.simplex;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Powers of two that bring a program's numbers near 1, so that scaling itself rounds nothing.
@@ -34,8 +36,12 @@ final class Scaling {
     private final double[] magnitudes;
     private final boolean[] inMatrix;
 
-    Scaling(DMatrixSparseCSC original) {
-        matrix = original.copy();
+    /** The lines that were scaled one by one since the whole matrix was. */
+    private int appendedLines;
+
+    /** Keeps the factors of an earlier scaling of the model, if there is one and few lines were added since. */
+    Scaling(Model model, @Nullable Scaling earlier) {
+        matrix = model.matrix().copy();
         factors = new double[matrix.numCols + matrix.numRows];
         magnitudes = new double[2 * factors.length];
         Arrays.fill(factors, 1);
@@ -49,17 +55,36 @@ final class Scaling {
         if (isWellScaled()) {
             return;
         }
-        for (int pass = 0; pass < PASSES; pass++) {
-            scaleRows(true);
-            scaleColumns();
+        if (earlier == null || !inherit(earlier, model.origin)) {
+            IntPredicate all = line -> true;
+            for (int pass = 0; pass < PASSES; pass++) {
+                scaleRows(true, all);
+                scaleColumns(all);
+            }
+            scaleRows(false, all);
         }
-        scaleRows(false);
         Arrays.setAll(factors, j -> powerOfTwo(factors[j]));
         for (int j = 0; j < matrix.numCols; j++) {
             for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
                 matrix.nz_values[k] *= factors[j] / factors[matrix.numCols + matrix.nz_rows[k]];
             }
         }
+    }
+
+    private boolean inherit(Scaling earlier, int[] origin) {
+        IntPredicate isNew = j -> origin[j] == Model.NEW || !earlier.inMatrix[origin[j]];
+        int lines = earlier.appendedLines;
+        for (int j = 0; j < factors.length; j++) {
+            lines += inMatrix[j] && isNew.test(j) ? 1 : 0;
+        }
+        if (lines > factors.length / 2) {
+            return false;
+        }
+        appendedLines = lines;
+        Arrays.setAll(factors, j -> isNew.test(j) ? 1 : earlier.factors[origin[j]]);
+        scaleRows(false, isNew);
+        scaleColumns(isNew);
+        return true;
     }
 
     private boolean isWellScaled() {
@@ -72,7 +97,7 @@ final class Scaling {
         return true;
     }
 
-    private void scaleRows(boolean geometric) {
+    private void scaleRows(boolean geometric, IntPredicate chosen) {
         double[] smallest = new double[matrix.numRows];
         double[] largest = new double[matrix.numRows];
         Arrays.fill(smallest, Double.POSITIVE_INFINITY);
@@ -80,19 +105,22 @@ final class Scaling {
             for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
                 int i = matrix.nz_rows[k];
                 double magnitude = Math.abs(matrix.nz_values[k]) * factors[j];
-                smallest[i] = Math.min(smallest[i], magnitude);
-                largest[i] = Math.max(largest[i], magnitude);
+                smallest[i] = magnitude < smallest[i] ? magnitude : smallest[i];
+                largest[i] = magnitude > largest[i] ? magnitude : largest[i];
             }
         }
         for (int i = 0; i < matrix.numRows; i++) {
-            if (largest[i] > 0) {
+            if (largest[i] > 0 && chosen.test(matrix.numCols + i)) {
                 factors[matrix.numCols + i] = geometric ? middle(smallest[i], largest[i]) : largest[i];
             }
         }
     }
 
-    private void scaleColumns() {
+    private void scaleColumns(IntPredicate chosen) {
         for (int j = 0; j < matrix.numCols; j++) {
+            if (!chosen.test(j)) {
+                continue;
+            }
             double smallest = Double.POSITIVE_INFINITY;
             double largest = 0;
             for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {

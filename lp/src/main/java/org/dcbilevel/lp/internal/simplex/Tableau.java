@@ -2,6 +2,7 @@ package org.dcbilevel.lp.internal.simplex;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The scaled program at its current basis: what the dual and the primal simplex share.
@@ -57,9 +58,10 @@ final class Tableau {
     private final WorkVector dense;
     private boolean factorised;
 
-    Tableau(Model model) {
+    /** Keeps the scaling and edge weights of the tableau from before rows or columns came and went, if given. */
+    Tableau(Model model, @Nullable Tableau earlier) {
         this.model = model;
-        scaling = new Scaling(model.matrix());
+        scaling = new Scaling(model, earlier == null ? null : earlier.scaling);
         matrix = scaling.matrix;
         factor = new BasisFactor(matrix);
         columns = model.columns;
@@ -74,7 +76,16 @@ final class Tableau {
         freedom = new double[size];
         reducedCost = new double[size];
         edgeWeight = new double[size];
-        Arrays.fill(edgeWeight, 1);
+        for (int j = 0; j < size; j++) {
+            int origin = model.origin[j];
+            edgeWeight[j] = earlier != null
+                            && origin != Model.NEW
+                            && status[j] == Model.BASIC
+                            && earlier.scaling.factors[origin] == scaling.factors[j]
+                    ? earlier.edgeWeight[origin]
+                    : 1;
+            model.origin[j] = j;
+        }
         basic = new int[rows];
         basicValue = new double[rows];
         basicLower = new double[rows];
