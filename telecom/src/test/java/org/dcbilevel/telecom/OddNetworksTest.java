@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.TestData;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.presolve.Presolve;
+import org.dcbilevel.telecom.internal.solve.TariffIncumbent;
 import org.dcbilevel.telecom.io.NetworkFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,6 +132,20 @@ class OddNetworksTest {
                         .demand(Demand.of("a", "b", 2))
                         .build(),
                 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-9, 1})
+    void onlyRoundingMayStandBetweenNoRevenueAndItsBound(double volume) {
+        Network network = tollAndDetour().demand(Demand.of("a", "b", volume)).build();
+        TariffIncumbent incumbent =
+                new TariffIncumbent(Instance.of(network), Follower.of(network), Ties.OPTIMISTIC, Presolve.untimed());
+        incumbent.offerBound(1e-9 * volume);
+        assertThat(incumbent.isOptimal()).isFalse();
+        assertThat(incumbent.offer(new double[] {0})).isZero();
+        assertThat(incumbent.isOptimal()).isFalse();
+        incumbent.offerBound(1e-15 * volume);
+        assertThat(incumbent.isOptimal()).isTrue();
     }
 
     @Test

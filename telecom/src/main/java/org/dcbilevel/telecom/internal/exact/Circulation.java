@@ -14,15 +14,14 @@ import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Route;
 
 /**
- * A change of flows that leaves every demand delivered. The client never stays with flows that have room for a circulation
- * which saves it money.
+ * A change of flows that leaves every demand delivered. The client never stays with flows that have room for a
+ * circulation which saves it money.
  *
  * @param changes the volume that each demand gains on each arc, in a fixed order
  * @param isCycle whether one demand moves one unit around one cycle, so that every change is 1 or -1
  */
 record Circulation(List<Change> changes, boolean isCycle) {
-
-    /** The gain on an arc, negative for a loss, of the demand at some position of a subproblem. */
+    /** The gain on an arc, negative for a loss, of the demand at some position of a part. */
     record Change(int position, int arc, double volume) {}
 
     /**

@@ -13,16 +13,15 @@ import org.dcbilevel.telecom.internal.formulation.SingleLevel;
 import org.dcbilevel.telecom.internal.model.Instance;
 
 /**
- * What a {@link Circulation} means for a single-level model: either the tariffs keep it from paying, or the flows leave it no
- * room. Under pessimistic ties the first is a strict inequality, and on a grid its right-hand side can be rounded; that
- * is what the model itself does not know.
+ * What a {@link Circulation} means for a single-level model: either the tariffs keep it from paying, or the flows leave
+ * it no room. Under pessimistic ties the first is a strict inequality, and on a grid its right-hand side can be
+ * rounded; that is what the model itself does not know.
  *
  * @param unprofitable the tariffs at which the circulation saves nothing
  * @param profitable all other tariffs
  * @param obstacles the ways in which the flows can lack room for it
  */
 record CirculationDisjunction(Row unprofitable, Row profitable, List<Obstacle> obstacles) {
-
     /**
      * One way to lack room.
      *
@@ -46,7 +45,7 @@ record CirculationDisjunction(Row unprofitable, Row profitable, List<Obstacle> o
         private final int[] demands;
         private final double[] leastShares;
 
-        Factory(SubproblemProof proof, SingleLevel model) {
+        Factory(PartProof proof, SingleLevel model) {
             this.model = model;
             instance = proof.instance;
             ties = proof.ties;

@@ -13,14 +13,15 @@ import org.dcbilevel.telecom.internal.follower.Router;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
-import org.dcbilevel.telecom.internal.presolve.Subproblem;
+import org.dcbilevel.telecom.internal.presolve.IndependentPart;
 import org.dcbilevel.telecom.internal.presolve.TariffCaps;
 import org.dcbilevel.telecom.internal.presolve.UsableArcs;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Proves the best revenue by branch and bound, one independent part of the network at a time. It works in
- * instalments, and its bound is valid after each.
+ * instalments, and its bound is valid after each. The parts take turns, each on its own {@link PartProof}. The worst
+ * case is exponential: the problem is strongly NP-hard (Roch, Marcotte and Savard, arXiv cs/0409054).
  */
 public final class Prover {
     /** Demands times arcs past which even finding the parts takes too long. */
@@ -38,9 +39,9 @@ public final class Prover {
     private final Instance instance;
     private final PriceSpace space;
     private final TieRule ties;
-    private final List<UsableArcs> corridors = new ArrayList<>();
-    private final Deque<SubproblemProof> open = new ArrayDeque<>();
-    private @Nullable List<SubproblemProof> parts;
+    private final List<UsableArcs> usableArcs = new ArrayList<>();
+    private final Deque<PartProof> open = new ArrayDeque<>();
+    private @Nullable List<PartProof> parts;
     private int variables;
     private double[] offered;
     private int informedParts;
@@ -69,7 +70,7 @@ public final class Prover {
     /** Works until the proof {@link #isOver} or the budget is spent. A node counts as one unit of work. */
     public void advance(Run run) {
         Budget budget = run.budget();
-        List<SubproblemProof> all = parts(run);
+        List<PartProof> all = parts(run);
         while (informedParts < all.size()
                 && !budget.isOutOfTime()
                 && all.get(informedParts).prepare(budget)
@@ -81,7 +82,7 @@ public final class Prover {
             open.clear();
         }
         while (!open.isEmpty() && !budget.isExhausted()) {
-            SubproblemProof part = open.remove();
+            PartProof part = open.remove();
             part.explore(run.silentPhase(budget.withWork(TURN)), Math.max(1, STORED_NODES / (open.size() + 1)));
             if (!part.isOver()) {
                 open.add(part);
@@ -99,7 +100,7 @@ public final class Prover {
     public double bound() {
         return parts == null
                 ? Double.POSITIVE_INFINITY
-                : parts.stream().mapToDouble(SubproblemProof::bound).sum() * instance.revenueUnit();
+                : parts.stream().mapToDouble(PartProof::bound).sum() * instance.revenueUnit();
     }
 
     /** Returns the best tariffs of every part together with their revenue, once all parts have some. */
@@ -109,7 +110,7 @@ public final class Prover {
         }
         double[] tariffs = space.clamp(offered);
         parts.forEach(part -> part.copyBestInto(tariffs));
-        double revenue = parts.stream().mapToDouble(SubproblemProof::value).sum() * instance.revenueUnit();
+        double revenue = parts.stream().mapToDouble(PartProof::value).sum() * instance.revenueUnit();
         return Double.isFinite(revenue) ? Optional.of(new CriticalPoint<>(tariffs, revenue)) : Optional.empty();
     }
 
@@ -117,22 +118,22 @@ public final class Prover {
         return variables > MOST_VARIABLES || instance.size() > LARGEST_NETWORK;
     }
 
-    private List<SubproblemProof> parts(Run run) {
+    private List<PartProof> parts(Run run) {
         if (parts != null) {
             return parts;
         }
         TariffCaps caps = new TariffCaps(instance, space);
-        while (corridors.size() < instance.demands()) {
+        while (usableArcs.size() < instance.demands()) {
             if (isTooLarge() || run.budget().isOutOfTime()) {
                 return List.of();
             }
-            UsableArcs corridor = UsableArcs.of(instance, space, caps, corridors.size());
-            corridors.add(corridor);
-            variables += corridor.arcs().length;
+            UsableArcs usable = UsableArcs.of(instance, space, caps, usableArcs.size());
+            usableArcs.add(usable);
+            variables += usable.arcs().length;
         }
         Router router = new Router(instance);
-        parts = Subproblem.split(instance, space, corridors).stream()
-                .map(part -> new SubproblemProof(instance, space, ties, part, router, run))
+        parts = IndependentPart.split(instance, space, usableArcs).stream()
+                .map(part -> new PartProof(instance, space, ties, part, router, run))
                 .toList();
         open.addAll(parts);
         return parts;

@@ -25,14 +25,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The branching rule for pessimistic ties and price steps. The single-level model of the optimistic problem bounds each
  * node, and its own rule branches until the flows are a cheapest routing. If the client would still leave them at the
- * tariffs or at a grid point beside them, the node is split on that {@link CirculationDisjunction}. Only when there is none is a
- * tariff between two steps branched on, so a fine step does not multiply the nodes.
+ * tariffs or at a grid point beside them, the node is split on that {@link CirculationDisjunction}. Only when there is
+ * none is a tariff between two steps branched on, so a fine step does not multiply the nodes.
  *
  * <p>A node that rounding errors keep from being split is closed with its bound, which leaves a gap.
  */
 final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Decision> {
-
-    /** The violation below which a row on tariffs holds. It must be far below the margin of a tie, even on a small tariff. */
+    /**
+     * The violation below which a row on tariffs holds. It must be far below the margin of a tie, even on a small
+     * tariff.
+     */
     private static final double TARIFF_NOISE = 1e-10;
 
     /** A tariff this near to a multiple of the step, in steps, is on the grid. */
@@ -51,7 +53,7 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
 
     private final Instance instance;
     private final PriceSpace space;
-    private final SubproblemProof proof;
+    private final PartProof proof;
     private final SingleLevel model;
     private final CirculationDisjunction.Factory disjunctions;
     private final ComplementarityRelaxation optimistic;
@@ -60,7 +62,7 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
     private double lastObjective;
 
     /** Takes a model on arcs. */
-    TieAndStepRelaxation(SubproblemProof proof, SingleLevel model) {
+    TieAndStepRelaxation(PartProof proof, SingleLevel model) {
         this.proof = proof;
         this.model = model;
         instance = proof.instance;

@@ -20,7 +20,8 @@ import org.dcbilevel.telecom.internal.model.TieMargins;
 /**
  * Moves tariffs by a hair so that given flows win all their ties. Where a minimum forbids scaling all tariffs down,
  * others may have to fall further or to rise, so this is an LP. Its rows are found by asking the client. Its unknowns
- * are the moves, magnified so that the simplex's tolerances do not swallow them.
+ * are the moves, magnified so that the simplex's tolerances do not swallow them. A round costs one routing and
+ * one warm solve.
  */
 final class TieBreakingLp {
     /** The tariff, in the instance's units, that a move of 1 stands for. */
@@ -33,15 +34,14 @@ final class TieBreakingLp {
 
     private final Instance instance;
     private final PriceSpace space;
-    private final SubproblemProof proof;
+    private final PartProof proof;
     private final CirculationDisjunction.Factory disjunctions;
     private final double[] tariffs;
     private final double[][] flows;
     private final double[] point;
 
     /** Takes a point of a model on arcs. */
-    TieBreakingLp(
-            SubproblemProof proof, SingleLevel model, CirculationDisjunction.Factory disjunctions, double[] point) {
+    TieBreakingLp(PartProof proof, SingleLevel model, CirculationDisjunction.Factory disjunctions, double[] point) {
         this.proof = proof;
         this.disjunctions = disjunctions;
         instance = proof.instance;

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
-import org.dcbilevel.core.Workers;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Route;
+import org.dcbilevel.telecom.internal.model.Tasks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,7 @@ public final class FollowerSolver {
 
     /** Returns the follower of all demands. */
     public static FollowerSolver of(Instance instance, int threads) {
-        int worthwhile = (int) Math.min(threads, 1 + instance.size() / WORK_PER_THREAD);
+        int worthwhile = Tasks.threadsFor(instance.size(), WORK_PER_THREAD, threads);
         return new FollowerSolver(
                 instance, IntStream.range(0, instance.demands()).toArray(), new Router(instance), worthwhile);
     }
@@ -65,16 +65,16 @@ public final class FollowerSolver {
     public List<Route> alone(double[] tariffs) {
         double[] lengths = instance.lengths(tariffs);
         Route[] routes = new Route[demands.length];
-        Workers.run(threads, worker -> {
-            Router own = worker == 0 ? router : new Router(instance);
-            for (int i = worker; i < routes.length; i += threads) {
-                routes[i] = own.route(demands[i], lengths);
-            }
+        Tasks.run(routes.length, threads, thread -> {
+            Router own = thread == 0 ? router : new Router(instance);
+            return i -> routes[i] = own.route(demands[i], lengths);
         });
         return List.of(routes);
     }
 
-    /** Returns the number of groups that choose their routes apart: one for each demand, or one under shared capacities. */
+    /**
+     * Returns the number of groups that choose their routes apart: one for each demand, or one under shared capacities.
+     */
     public int groups() {
         return instance.hasSharedCapacities() ? 1 : demands.length;
     }

@@ -24,13 +24,17 @@ import org.dcbilevel.telecom.internal.model.Route;
  * The cheapest multicommodity flow, by column generation (Dantzig-Wolfe decomposition). A column is one way to carry a
  * whole demand under its own capacities, and its variable is the volume that goes that way. There is a row for each
  * demand, and one for each limited arc that some column uses, so the LP stays small on a large network. A round costs
- * one warm LP solve and one routing of each demand. Columns and basis are kept from one solve to the next. For one thread.
+ * one warm LP solve and one routing of each demand. Columns and basis are kept from one solve to the next. For one
+ * thread.
  */
 public final class MulticommodityFlow {
     /** A route enters if it undercuts its demand's price by this fraction, which is far below that of a tie. */
     private static final double UNDERCUT = 1e-12;
 
-    /** The part of a demand's volume, or of the largest volume, that counts as none. Overflow above it proves congestion. */
+    /**
+     * The part of a demand's volume, or of the largest volume, that counts as none. Overflow above it proves
+     * congestion.
+     */
     private static final double NEGLIGIBLE = 1e-10;
 
     /** Reduced costs and duals below this may have the wrong sign within the tolerances of the simplex. */

@@ -6,7 +6,10 @@ import org.dcbilevel.telecom.internal.graph.ShortestPaths;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Route;
 
-/** Routes one demand at a time: by a shortest path, or by a min-cost flow if its capacities may split it. For one thread. */
+/**
+ * Routes one demand at a time: by a shortest path, or by a min-cost flow if its capacities may split it. For one
+ * thread.
+ */
 public final class Router {
 
     private final Instance instance;

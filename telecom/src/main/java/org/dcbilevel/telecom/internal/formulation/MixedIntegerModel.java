@@ -18,7 +18,7 @@ import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
-import org.dcbilevel.telecom.internal.presolve.Subproblem;
+import org.dcbilevel.telecom.internal.presolve.IndependentPart;
 import org.dcbilevel.telecom.internal.presolve.TariffCaps;
 import org.dcbilevel.telecom.internal.presolve.UsableArcs;
 
@@ -36,7 +36,7 @@ public final class MixedIntegerModel {
 
     private final Instance instance;
     private final PriceSpace space;
-    private final Subproblem whole;
+    private final IndependentPart whole;
     private final SingleLevel single;
     private final LinearProgram base;
     private final LinearProgram.Builder builder;
@@ -54,7 +54,7 @@ public final class MixedIntegerModel {
     public MixedIntegerModel(Instance instance, PriceSpace space) {
         this.instance = instance;
         this.space = space;
-        whole = new Subproblem(
+        whole = new IndependentPart(
                 usableArcs(instance, space),
                 IntStream.range(0, instance.tariffs()).toArray());
         single = SingleLevel.onArcs(instance, space, whole);

@@ -14,9 +14,10 @@ import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.presolve.UsableArcs;
 
 /**
- * Lists the paths that a demand without capacities takes at some tariffs. A path is
- * among them if, at its own lowest tariffs, no stretch of it is beaten by a detour at the highest. The search is depth
- * first over sequences of the leader's arcs, so it needs only the distances between their ends.
+ * Lists the paths that a demand without capacities takes at some tariffs. A path is among them if, at its own lowest
+ * tariffs, no stretch of it is beaten by a detour at the highest. The search is depth first over sequences of the
+ * leader's arcs, on two {@link Contraction}s. There may be exponentially many, so it gives up after a fixed number of
+ * steps.
  */
 final class PathEnumeration {
     /** The most tariffs in a demand. Each costs two shortest-path trees. */

@@ -17,7 +17,7 @@ import org.dcbilevel.telecom.internal.follower.Router;
 import org.dcbilevel.telecom.internal.graph.ShortestPaths;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
-import org.dcbilevel.telecom.internal.presolve.Subproblem;
+import org.dcbilevel.telecom.internal.presolve.IndependentPart;
 import org.dcbilevel.telecom.internal.presolve.TariffCaps;
 import org.dcbilevel.telecom.internal.presolve.UsableArcs;
 
@@ -25,6 +25,9 @@ import org.dcbilevel.telecom.internal.presolve.UsableArcs;
  * A part of a network as one LP with side conditions, in the units of its instance. It holds the tariffs x, and for each
  * demand the shares y of its volume on the arcs, its payments t for x·y under McCormick's rows, and its duals. Strong
  * duality ties them together.
+ *
+ * <p>Its size is linear in the usable arcs or paths. Bui, Gendron and Carvalho (arXiv 2106.03887) compare such
+ * formulations, and choose between arcs and paths for each demand, as this one does.
  *
  * <p>A demand that meets no capacity takes one path, so whole shares on the leader's arcs make its payments exact. For
  * the others, complementarity does.
@@ -48,21 +51,21 @@ public final class SingleLevel {
     private final double[] highest;
     private final Router router;
     private final ShortestPaths paths;
-    private final Subproblem part;
+    private final IndependentPart part;
     private final List<UsableArcs> usableArcs;
     private int pathsLeft;
 
     /** Begins the model on arcs, in which every row and column has a name. */
-    public static SingleLevel onArcs(Instance instance, PriceSpace space, Subproblem part) {
+    public static SingleLevel onArcs(Instance instance, PriceSpace space, IndependentPart part) {
         return new SingleLevel(instance, space, part, 0);
     }
 
     /** Begins the model in which demands with few paths choose among those. They have no {@link #shareColumns}. */
-    public static SingleLevel onPaths(Instance instance, PriceSpace space, Subproblem part) {
+    public static SingleLevel onPaths(Instance instance, PriceSpace space, IndependentPart part) {
         return new SingleLevel(instance, space, part, MOST_PATHS);
     }
 
-    private SingleLevel(Instance instance, PriceSpace space, Subproblem part, int pathsLeft) {
+    private SingleLevel(Instance instance, PriceSpace space, IndependentPart part, int pathsLeft) {
         this.instance = instance;
         this.space = space;
         lowest = instance.lengths(space.lower());

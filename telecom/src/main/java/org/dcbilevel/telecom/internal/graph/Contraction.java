@@ -4,9 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
-import org.dcbilevel.core.Workers;
 import org.dcbilevel.telecom.internal.model.Graph;
-import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.Tasks;
 
 /**
  * A graph contracted to some tolled arcs: a path is then a sequence of them, joined by shortest paths called legs. A
@@ -41,16 +40,13 @@ public record Contraction(Graph graph, int[] arcs, double[] lengths, double[] to
 
     private Legs[] table(Graph.Star direction, int[] roots, int[] nodes, int threads, Budget budget) {
         Legs[] rows = new Legs[roots.length];
-        Workers.run(threads, worker -> {
+        Tasks.run(rows.length, threads, thread -> {
             ShortestPaths paths = new ShortestPaths(graph, tolls);
-            for (int row = worker; row < rows.length && !budget.isOutOfTime(); row += threads) {
-                paths.search(direction, roots[row], Instance.NONE, lengths, Integer.MAX_VALUE);
-                rows[row] = new Legs(new double[nodes.length], new double[nodes.length]);
-                for (int i = 0; i < nodes.length; i++) {
-                    rows[row].length[i] = paths.distance(nodes[i]);
-                    rows[row].paid[i] = paths.paid(nodes[i]);
+            return row -> {
+                if (!budget.isOutOfTime()) {
+                    rows[row] = paths.legs(direction, roots[row], nodes, lengths);
                 }
-            }
+            };
         });
         return rows;
     }

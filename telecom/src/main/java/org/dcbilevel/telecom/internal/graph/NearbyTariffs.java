@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 import org.dcbilevel.telecom.internal.model.Graph;
 import org.dcbilevel.telecom.internal.model.Instance;
 
-/** Finds the tariffs near a given one, by the number of arcs between them in either direction. For one thread. */
+/** Finds the tariffs near a given one, by a breadth-first search along arcs in either direction. For one thread. */
 public final class NearbyTariffs {
     private final Instance instance;
     private final Graph graph;

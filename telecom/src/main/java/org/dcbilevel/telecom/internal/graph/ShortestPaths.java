@@ -69,11 +69,18 @@ public final class ShortestPaths {
         return path;
     }
 
-    double distance(int node) {
-        return labels.distance[node];
+    /** Returns the paths between a root and some nodes, in the direction of a star. */
+    Contraction.Legs legs(Graph.Star star, int root, int[] nodes, double[] lengths) {
+        search(star, root, Instance.NONE, lengths, ALL);
+        Contraction.Legs legs = new Contraction.Legs(new double[nodes.length], new double[nodes.length]);
+        for (int i = 0; i < nodes.length; i++) {
+            legs.length()[i] = labels.distance[nodes[i]];
+            legs.paid()[i] = paid(nodes[i]);
+        }
+        return legs;
     }
 
-    void search(Graph.Star star, int start, int goal, double[] lengths, int mostNodes) {
+    private void search(Graph.Star star, int start, int goal, double[] lengths, int mostNodes) {
         int[] first = star.first();
         int[] arcs = star.arc();
         int[] neighbours = star.neighbour();

@@ -27,7 +27,8 @@ import org.dcbilevel.telecom.internal.model.Route;
  * The four parts of the global search under shared capacities, on the polyhedral decomposition. With L the follower's
  * least cost, the penalised revenue is μ L(x) - μ L(θx) for θ = 1 - 1/μ. A linearisation is the traffic Y on the leader's
  * arcs at some tariffs, and its convex problem is to maximise L(x) - θ Y·x. That is the dual of a routing in which an arc
- * costs its lowest tariff up to the traffic θY and its highest beyond, so one column generation serves both steps.
+ * costs its lowest tariff up to the traffic θY and its highest beyond, so one column generation serves both steps. A
+ * move costs a few solves of a {@link MulticommodityFlow}.
  */
 public final class SharedCapacitySearch {
     /** The penalty at which the maximiser of a linearised problem keeps the traffic that it was made for. */
@@ -64,16 +65,15 @@ public final class SharedCapacitySearch {
         pricing = new MulticommodityFlow(instance, active, router);
     }
 
-    /** Runs the population search. Tariffs are in the instance's units, values in the network's. */
-    public static Outcome<double[]> population(Instance instance, PriceSpace space, Optional<double[]> start, Run run) {
-        return PopulationSearch.defaults()
-                .withMovesPerDecision(MOVES_PER_TARIFF)
-                .search(new Problem(instance, space), start.stream().toList(), run);
-    }
-
-    /** Runs local searches from random starts. */
-    public static Outcome<double[]> multistart(Instance instance, PriceSpace space, Run run) {
-        return Multistart.search(new Problem(instance, space), run);
+    /** Runs the population search or random starts. Tariffs are in the instance's units, values in the network's. */
+    public static Outcome<double[]> search(
+            Instance instance, PriceSpace space, Optional<double[]> start, boolean multistart, Run run) {
+        Problem problem = new Problem(instance, space);
+        return multistart
+                ? Multistart.search(problem, run)
+                : PopulationSearch.defaults()
+                        .withMovesPerDecision(MOVES_PER_TARIFF)
+                        .search(problem, start.stream().toList(), run);
     }
 
     /** Most starts are low: it is easier to win traffic first and raise prices later. */

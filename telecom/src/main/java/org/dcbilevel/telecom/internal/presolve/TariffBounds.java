@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
-import org.dcbilevel.core.Workers;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.internal.graph.ShortestPaths;
@@ -12,11 +11,13 @@ import org.dcbilevel.telecom.internal.model.Graph;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
+import org.dcbilevel.telecom.internal.model.Tasks;
 
 /**
  * Finite limits on the tariffs that cut off no revenue. Above its upper limit no demand uses an arc, and lowering the
  * tariff to the limit only adds ties. So a search under pessimistic ties, or on a step, must be allowed a little
  * further. No demand may be captive. Under shared capacities a tariff without a maximum may be left without a limit.
+ * It costs the {@link TariffCaps} of as many demands as time allows, and a short search around each arc.
  */
 final class TariffBounds {
     /** Demands times arcs up to which {@link TariffCaps} are always worth their four trees a demand. */
@@ -48,34 +49,28 @@ final class TariffBounds {
         long size = instance.size();
         Budget budget = run.budget();
         double deadline = budget.elapsedSeconds() + TIME_SHARE * budget.remainingSeconds();
-        double[][] largest =
-                new double[size <= SMALL ? 1 : Math.min(run.options().threads(), instance.demands())][];
-        Workers.run(largest.length, worker -> {
-            TariffCaps caps = new TariffCaps(instance, instance.space());
-            double[] own = new double[instance.tariffs()];
-            double ofSkipped = 0;
-            for (int demand = worker; demand < instance.demands(); demand += largest.length) {
+        int threads = size <= SMALL ? 1 : Math.min(run.options().threads(), instance.demands());
+        double[][] largest = new double[threads][instance.tariffs()];
+        double[] ofSkipped = new double[instance.demands()];
+        Tasks.run(instance.demands(), threads, thread -> {
+            TariffCaps ofDemand = new TariffCaps(instance, instance.space());
+            double[] own = largest[thread];
+            return demand -> {
                 if (size > LARGE || (size > SMALL && (budget.isOutOfTime() || budget.elapsedSeconds() > deadline))) {
-                    ofSkipped = Math.max(ofSkipped, anywhere[demand]);
+                    ofSkipped[demand] = anywhere[demand];
                 } else if (instance.isActive(demand)) {
-                    caps.select(demand);
-                    for (int tariff = 0; tariff < own.length; tariff++) {
-                        double cap = Math.min(anywhere[demand], caps.cap(instance.arcOfTariff(tariff)));
-                        own[tariff] = Math.max(own[tariff], cap);
-                    }
+                    ofDemand.select(demand);
+                    Arrays.setAll(
+                            own,
+                            i -> Math.max(own[i], Math.min(anywhere[demand], ofDemand.cap(instance.arcOfTariff(i)))));
                 }
-            }
-            double floor = ofSkipped;
-            largest[worker] =
-                    Arrays.stream(own).map(cap -> Math.max(cap, floor)).toArray();
+            };
         });
         double[] caps = new double[instance.tariffs()];
-        Arrays.setAll(
-                caps,
-                tariff -> Arrays.stream(largest)
-                        .mapToDouble(own -> own[tariff])
-                        .max()
-                        .orElseThrow());
+        Arrays.fill(caps, Arrays.stream(ofSkipped).max().orElse(0));
+        for (double[] own : largest) {
+            Arrays.setAll(caps, i -> Math.max(caps[i], own[i]));
+        }
         return caps;
     }
 

@@ -9,6 +9,7 @@ import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.Method;
 import org.dcbilevel.telecom.SolveOptions;
+import org.dcbilevel.telecom.Ties;
 import org.dcbilevel.telecom.internal.exact.Prover;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
@@ -37,17 +38,17 @@ public final class Schedule {
     private long nodes;
 
     /** Takes a bounded space that cuts off no optimistic revenue. */
-    public Schedule(Instance instance, PriceSpace space, SolveOptions options, TariffIncumbent incumbent, Run run) {
+    public Schedule(Instance instance, PriceSpace limits, SolveOptions options, TariffIncumbent incumbent, Run run) {
         this.instance = instance;
-        this.space = space;
+
         this.options = options;
         this.incumbent = incumbent;
         this.run = run;
         budget = run.budget();
         slices = new ProofSlices(budget, instance.size());
-        tieAndStep = TieAndStepSearch.isNeeded(options)
-                ? Optional.of(new TieAndStepSearch(instance, space, options, incumbent))
-                : Optional.empty();
+        boolean plain = options.ties() == Ties.OPTIMISTIC && options.step().isEmpty();
+        space = plain ? limits : TieAndStepSearch.space(instance, limits);
+        tieAndStep = plain ? Optional.empty() : Optional.of(new TieAndStepSearch(instance, limits, options, incumbent));
     }
 
     /** Works until the gap is closed, nothing is left to try, or the budget is spent. */
@@ -56,9 +57,7 @@ public final class Schedule {
         if (!exact && options.method() != Method.AUTO) {
             return search(budget).stop();
         }
-        Prover prover = tieAndStep
-                .map(TieAndStepSearch::newProver)
-                .orElseGet(() -> new Prover(instance, space, TieRule.OPTIMISTIC));
+        Prover prover = new Prover(instance, space, TieRule.of(options.ties()));
         if (instance.size() <= SMALL) {
             Budget first = budget.share(FIRST_SEARCH);
             search(first.withWork(instance.tariffs()));

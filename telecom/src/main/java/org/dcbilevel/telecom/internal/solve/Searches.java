@@ -25,7 +25,7 @@ public final class Searches {
     /** Refuses options that their method cannot serve on this network. */
     public static void check(Network network, SolveOptions options) {
         options.start().ifPresent(start -> checkStart(network, start));
-        if (options.method() == Method.PAPER || options.method() == Method.LEVEL) {
+        if (isLevelSurface(options)) {
             PenaltyProblem.checkSupported(network);
             if (options.ties() != Ties.OPTIMISTIC || options.step().isPresent()) {
                 throw new IllegalArgumentException(
@@ -44,17 +44,17 @@ public final class Searches {
      */
     static Outcome<double[]> run(
             Instance instance, PriceSpace space, SolveOptions options, Optional<double[]> start, Run run) {
-        return switch (options.method()) {
-            case PAPER, LEVEL -> levelSurfaces(instance, options, run);
-            case MULTISTART ->
-                instance.hasSharedCapacities()
-                        ? SharedCapacitySearch.multistart(instance, space, run)
-                        : FastSearch.multistart(instance, space, start, run);
-            case AUTO, EXACT, POPULATION ->
-                instance.hasSharedCapacities()
-                        ? SharedCapacitySearch.population(instance, space, start, run)
-                        : FastSearch.population(instance, space, start, run);
-        };
+        if (isLevelSurface(options)) {
+            return levelSurfaces(instance, options, run);
+        }
+        boolean multistart = options.method() == Method.MULTISTART;
+        return instance.hasSharedCapacities()
+                ? SharedCapacitySearch.search(instance, space, start, multistart, run)
+                : FastSearch.search(instance, space, start, multistart, run);
+    }
+
+    private static boolean isLevelSurface(SolveOptions options) {
+        return options.method() == Method.PAPER || options.method() == Method.LEVEL;
     }
 
     private static Outcome<double[]> levelSurfaces(Instance instance, SolveOptions options, Run run) {

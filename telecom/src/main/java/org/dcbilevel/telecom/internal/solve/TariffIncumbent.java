@@ -52,10 +52,13 @@ public final class TariffIncumbent {
         return best.bound();
     }
 
-    /** A revenue below 1 must close the gap in units that make it 1, so that a change of units proves nothing. */
+    /**
+     * A revenue below 1 must close the gap in units that make it 1, so that a change of units proves nothing. Near 0 the
+     * instance's own unit sets the scale, so that rounding in a bound does not keep the gap open for ever.
+     */
     public boolean isOptimal() {
-        double unit = Math.min(1, revenue());
-        return bound() == revenue() || (unit > 0 && Tolerances.gapClosed(revenue() / unit, bound() / unit));
+        double unit = Math.min(1, Math.max(revenue(), Tolerances.OPTIMALITY_GAP * instance.revenueUnit()));
+        return bound() == revenue() || Tolerances.gapClosed(revenue() / unit, bound() / unit);
     }
 
     /** Returns the best tariffs, in the instance's units. */

@@ -10,7 +10,6 @@ import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.Ties;
-import org.dcbilevel.telecom.internal.exact.Prover;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.heuristic.grid.GridSearch;
 import org.dcbilevel.telecom.internal.heuristic.grid.PriceGrid;
@@ -26,7 +25,6 @@ import org.dcbilevel.telecom.internal.model.TieMargins;
  * method searches ranges that were scaled up a little first, so that its tariffs can be scaled back.
  */
 public final class TieAndStepSearch {
-
     /** The share of the budget that the method's search takes if one on the grid follows. */
     private static final double BEFORE_GRID = 0.6;
 
@@ -65,16 +63,6 @@ public final class TieAndStepSearch {
         return instance.step()
                 .map(step -> PriceGrid.of(instance, step, limits).space())
                 .orElseGet(() -> instance.space().below(i -> limits.upper()[i] * TieMargins.CLEAR + CLOSING));
-    }
-
-    /** Returns whether the options ask for more than the optimistic optimum. */
-    static boolean isNeeded(SolveOptions options) {
-        return options.ties() == Ties.PESSIMISTIC || options.step().isPresent();
-    }
-
-    /** Returns a proof of the problem that was asked for. */
-    Prover newProver() {
-        return new Prover(instance, space, TieRule.of(options.ties()));
     }
 
     /** Searches within the run's budget, and offers what it finds to the incumbent. */

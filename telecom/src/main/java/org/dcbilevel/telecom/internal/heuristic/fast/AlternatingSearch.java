@@ -5,7 +5,8 @@ import org.dcbilevel.lp.incremental.IncrementalLp;
 
 /**
  * The local search: the LP and the follower's response in turn, first under a soft penalty and then under a hard one. It
- * works on the pool's routes, and looks for missing ones only when the result is good enough to keep. For one thread.
+ * works on the pool's routes, and looks for missing ones only when the result is good enough to keep. A round costs
+ * a warm LP solve and a pass over the pool. It ends at a critical point, which need not be the optimum. For one thread.
  */
 final class AlternatingSearch {
     /** The penalty under which slack practically never pays. */
@@ -36,7 +37,7 @@ final class AlternatingSearch {
         this.budget = budget;
         lp = pool.lp;
         tariffs = new double[problem.region.size()];
-        long flows = problem.customers.stream()
+        long flows = problem.demands.stream()
                 .filter(RegionDemand.OnFlow.class::isInstance)
                 .count();
         trialPivots = MOST_PIVOTS + PIVOTS_PER_FLOW * flows;

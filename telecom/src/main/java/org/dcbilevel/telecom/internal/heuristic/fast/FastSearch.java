@@ -1,7 +1,6 @@
 package org.dcbilevel.telecom.internal.heuristic.fast;
 
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Outcome;
@@ -33,26 +32,28 @@ public final class FastSearch {
 
     private FastSearch() {}
 
-    /** Runs the population search, from the start first if there is one. */
-    public static Outcome<double[]> population(Instance instance, PriceSpace space, Optional<double[]> start, Run run) {
+    /**
+     * Runs the population search, from the start first if there is one, or else the baseline of random starts. That makes
+     * use of the given start only on a large network.
+     */
+    public static Outcome<double[]> search(
+            Instance instance, PriceSpace space, Optional<double[]> start, boolean multistart, Run run) {
         if (isLarge(instance, space)) {
-            return searchRegions(instance, space, start, run, UnaryOperator.identity());
+            return searchRegions(
+                    instance, space, start, run, multistart ? Multistart::restarting : UnaryOperator.identity());
         }
-        return searchWhole(
-                instance,
-                space,
-                run,
-                problem -> PopulationSearch.defaults()
+        int threads = run.options().threads();
+        Optional<RegionProblem> whole = RegionProblem.whole(instance, space, threads, run.budget());
+        if (whole.isEmpty()) {
+            UnitCosts any = UnitCosts.at(instance, space.anyPoint(), threads);
+            return new Outcome<>(Optional.of(any.valued(instance)), run.budget().stopReason(), 0);
+        }
+        return multistart
+                ? Multistart.search(whole.get(), run)
+                : PopulationSearch.defaults()
                         .withMovesPerDecision(MOVES_PER_DECISION)
                         .withAcceptance(ACCEPTANCE)
-                        .search(problem, start.map(space::clamp).stream().toList(), run));
-    }
-
-    /** Runs local searches from random starts. Only a large network makes use of the given one. */
-    public static Outcome<double[]> multistart(Instance instance, PriceSpace space, Optional<double[]> start, Run run) {
-        return isLarge(instance, space)
-                ? searchRegions(instance, space, start, run, Multistart::restarting)
-                : searchWhole(instance, space, run, problem -> Multistart.search(problem, run));
+                        .search(whole.get(), start.map(space::clamp).stream().toList(), run);
     }
 
     private static boolean isLarge(Instance instance, PriceSpace space) {
@@ -84,17 +85,5 @@ public final class FastSearch {
         double[] tariffs =
                 GradientStart.find(instance, space, run.phase(run.budget().share(START_SHARE)));
         return UnitCosts.at(instance, tariffs, run.options().threads());
-    }
-
-    private static Outcome<double[]> searchWhole(
-            Instance instance, PriceSpace space, Run run, Function<RegionProblem, Outcome<double[]>> driver) {
-        int threads = run.options().threads();
-        return RegionProblem.whole(instance, space, threads, run.budget())
-                .map(driver)
-                .orElseGet(() -> {
-                    UnitCosts lowest = UnitCosts.at(instance, space.anyPoint(), threads);
-                    return new Outcome<>(
-                            Optional.of(lowest.valued(instance)), run.budget().stopReason(), 0);
-                });
     }
 }

@@ -6,17 +6,18 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
-import org.dcbilevel.core.Workers;
 import org.dcbilevel.telecom.internal.follower.Router;
 import org.dcbilevel.telecom.internal.model.AffineRoute;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
+import org.dcbilevel.telecom.internal.model.Tasks;
 
 /**
  * Finds a start for a network too large for one LP, by stochastic gradient ascent on the penalised revenue while the
  * penalty rises. With L the client's least cost and θ = 1 - 1/μ, that revenue is μ(L(x) - L(θx)), so its gradient needs
- * only the routes at x and at θx. Unlike a region, it moves the tariffs along a whole route together.
+ * only the routes at x and at θx. Unlike a region, it moves the tariffs along a whole route together. A step routes a
+ * batch of demands twice, and scales each tariff's move by running means of its gradient and of the square of that.
  */
 final class GradientStart {
     /** The first and the last μ. */
@@ -104,11 +105,10 @@ final class GradientStart {
     private void addGradient(int[] batch, double discount) {
         double[][] lengths = {instance.lengths(tariffs), instance.lengths(PriceSpace.times(tariffs, discount))};
         Route[] routes = new Route[2 * batch.length];
-        Workers.run(routers.length, worker -> {
-            for (int i = worker; i < routes.length; i += routers.length) {
-                routes[i] = routers[worker].route(batch[i / 2], lengths[i % 2]);
-            }
-        });
+        Tasks.run(
+                routes.length,
+                routers.length,
+                thread -> i -> routes[i] = routers[thread].route(batch[i / 2], lengths[i % 2]));
         for (int i = 0; i < routes.length; i++) {
             AffineRoute.of(instance, List.of(routes[i])).addTo(gradient, i % 2 == 0 ? 1 : -discount);
         }

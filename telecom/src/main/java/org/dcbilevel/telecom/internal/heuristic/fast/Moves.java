@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.dcbilevel.lp.incremental.IncrementalLp;
 
-/** The source of linearisations: each move gives some demands other routes. For one thread. */
+/**
+ * The source of linearisations: each move gives some demands other routes. A draw costs at most one routing, or one
+ * pass over the pool. For one thread.
+ */
 final class Moves {
     /** The shares of the kinds of move. The rest shake several tariffs. */
     private static final double WIN = 0.41;

@@ -43,8 +43,8 @@ final class RegionNetwork {
         Arrays.setAll(lowest, i -> region.length(i, region.space.lower()[i]));
     }
 
-    /** Returns a demand that one path can carry as a customer, or nothing if no free tariff is low enough to win it. */
-    Optional<RegionDemand> customer(int demand, UnitCosts unitCosts, ShortestPaths paths) {
+    /** Returns the legs of a demand that one path can carry, or nothing if no free tariff is low enough to win it. */
+    Optional<RegionDemand> onPath(int demand, UnitCosts unitCosts, ShortestPaths paths) {
         double[] entry = Arrays.stream(entries)
                 .mapToDouble(legs -> legs.length()[demand])
                 .toArray();

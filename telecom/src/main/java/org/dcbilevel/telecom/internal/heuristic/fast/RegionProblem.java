@@ -9,7 +9,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
-import org.dcbilevel.core.Workers;
 import org.dcbilevel.dcsearch.SearchProblem;
 import org.dcbilevel.dcsearch.Walker;
 import org.dcbilevel.telecom.internal.follower.Router;
@@ -18,9 +17,10 @@ import org.dcbilevel.telecom.internal.graph.NearbyTariffs;
 import org.dcbilevel.telecom.internal.graph.ShortestPaths;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.Tasks;
 
 /**
- * The problem that a walker solves: a region's free tariffs and its customers, who are numbered from 0. Immutable, so
+ * The problem that a walker solves: a region's free tariffs and its demands, which are numbered from 0. Immutable, so
  * threads may share it.
  */
 final class RegionProblem implements SearchProblem<double[]> {
@@ -29,8 +29,8 @@ final class RegionProblem implements SearchProblem<double[]> {
 
     final Region region;
     final RegionNetwork network;
-    final List<RegionDemand> customers;
-    /** The volume that each customer stands for. */
+    final List<RegionDemand> demands;
+    /** The volume that each demand stands for. */
     final double[] volume;
     /** For each free tariff, the free tariffs by their distance from it. */
     final int[][] neighbours;
@@ -40,15 +40,15 @@ final class RegionProblem implements SearchProblem<double[]> {
     private final UnitCosts unitCosts;
 
     private RegionProblem(
-            Region region, UnitCosts unitCosts, RegionNetwork network, List<RegionDemand> customers, double[] volume) {
+            Region region, UnitCosts unitCosts, RegionNetwork network, List<RegionDemand> demands, double[] volume) {
         this.region = region;
         this.unitCosts = unitCosts;
         this.network = network;
-        this.customers = customers;
+        this.demands = demands;
         this.volume = volume;
         neighbours = new NearbyTariffs(region.instance).among(region.free);
         double[] others = unitCosts.paid().clone();
-        customers.forEach(customer -> others[customer.demand()] = 0);
+        demands.forEach(member -> others[member.demand()] = 0);
         certainRevenue = new UnitCosts(unitCosts.tariffs(), unitCosts.price(), others).revenue(region.instance);
     }
 
@@ -65,39 +65,42 @@ final class RegionProblem implements SearchProblem<double[]> {
     /** Sets up a region's problem. It is empty if no demand can be won there or the time runs out. */
     static Optional<RegionProblem> of(Region region, UnitCosts unitCosts, int threads, Budget budget) {
         Instance instance = region.instance;
-        int workers = (int) Math.min(
-                threads, 1 + (long) instance.graph().arcs() * (region.size() + instance.demands()) / WORK_PER_THREAD);
+        long work = (long) instance.graph().arcs() * (region.size() + instance.demands());
+        int workers = Tasks.threadsFor(work, WORK_PER_THREAD, threads);
         RegionNetwork network = new RegionNetwork(region, workers, budget);
         Queue<RegionDemand> found = new ConcurrentLinkedQueue<>();
         double[] lowest = region.lengths(region.space.lower());
-        Workers.run(workers, worker -> {
+        Tasks.run(instance.demands(), workers, thread -> {
             ShortestPaths paths = new ShortestPaths(instance.graph(), region.fixedOfArc);
             Router router = new Router(instance);
-            for (int demand = worker; demand < instance.demands() && !budget.isOutOfTime(); demand += workers) {
+            return demand -> {
+                if (budget.isOutOfTime()) {
+                    return;
+                }
                 if (instance.isActive(demand) && !instance.isCapacitated(demand)) {
-                    network.customer(demand, unitCosts, paths).ifPresent(found::add);
+                    network.onPath(demand, unitCosts, paths).ifPresent(found::add);
                 } else if (Arrays.stream(router.route(demand, lowest).arcs())
                         .anyMatch(arc -> region.freeOfArc[arc] != Instance.NONE)) {
                     // A flow that shuns the free arcs at their cheapest shuns them at any price.
                     found.add(new RegionDemand.OnFlow(demand, paths.to(instance.destination(demand), lowest)));
                 }
-            }
+            };
         });
         if (found.isEmpty() || budget.isOutOfTime()) {
             return Optional.empty();
         }
-        List<RegionDemand> customers = found.stream()
+        List<RegionDemand> demands = found.stream()
                 .sorted(Comparator.comparingInt(RegionDemand::demand))
                 .toList();
-        double[] volume = customers.stream()
-                .mapToDouble(customer -> instance.volume(customer.demand()))
+        double[] volume = demands.stream()
+                .mapToDouble(member -> instance.volume(member.demand()))
                 .toArray();
-        return Optional.of(new RegionProblem(region, unitCosts, network, customers, volume));
+        return Optional.of(new RegionProblem(region, unitCosts, network, demands, volume));
     }
 
     /**
-     * Returns a problem of at most so many customers whose volumes stand for all, by priority sampling.
-     * Its revenues are only good for comparing its own points.
+     * Returns a problem of at most so many demands whose volumes stand for all, by priority sampling (Duffield,
+     * Lund and Thorup, J. ACM 54(6), 2007). Its revenues are only good for comparing its own points.
      */
     RegionProblem sample(int most, RandomGenerator random) {
         if (volume.length <= most) {
@@ -115,7 +118,7 @@ final class RegionProblem implements SearchProblem<double[]> {
                 region,
                 unitCosts,
                 network,
-                Arrays.stream(kept).mapToObj(customers::get).toList(),
+                Arrays.stream(kept).mapToObj(demands::get).toList(),
                 Arrays.stream(kept)
                         .mapToDouble(i -> Math.max(volume[i], cutoff))
                         .toArray());
@@ -130,18 +133,18 @@ final class RegionProblem implements SearchProblem<double[]> {
         router.setTariffs(values);
         for (int i = 0; i < volume.length; i++) {
             router.route(i, Double.POSITIVE_INFINITY);
-            int demand = customers.get(i).demand();
+            int demand = demands.get(i).demand();
             next.paid()[demand] = router.paid(values);
             next.price()[demand] = router.ownCost + TieRule.OPTIMISTIC.perceived(next.paid()[demand]);
         }
         return next;
     }
 
-    /** Returns what the customers pay at such tariffs. */
+    /** Returns what the demands pay at such tariffs. */
     double revenueAt(double[] tariffs) {
         double[] paid = unitCostsAt(tariffs).paid();
         return IntStream.range(0, volume.length)
-                .mapToDouble(i -> volume[i] * paid[customers.get(i).demand()])
+                .mapToDouble(i -> volume[i] * paid[demands.get(i).demand()])
                 .sum();
     }
 

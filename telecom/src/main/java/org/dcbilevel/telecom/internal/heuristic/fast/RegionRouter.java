@@ -6,7 +6,7 @@ import org.dcbilevel.telecom.internal.graph.MinCostFlow;
 import org.dcbilevel.telecom.internal.model.Instance;
 
 /**
- * Finds a demand's cheapest route in a region problem: by A* over the free arcs if one path can carry it, and by a min-cost flow
+ * Finds a demand's cheapest route in a region: by A* over the free arcs if one path can carry it, and by a min-cost flow
  * otherwise. A* takes a time quadratic in the free arcs that the demand may use. The fields hold the last route as an
  * {@link AffineRoute} would, for a unit of volume, so that routing allocates nothing. For one thread.
  */
@@ -30,7 +30,7 @@ final class RegionRouter {
     private final MinCostFlow flow;
     private final double[] arcLengths;
     private final double[] freeLengths;
-    /** By position among a customer's tariffs: the distance to the arc's head, and the arc before it. */
+    /** By position among a demand's tariffs: the distance to the arc's head, and the arc before it. */
     private final double[] distance;
 
     private final int[] previous;
@@ -61,10 +61,10 @@ final class RegionRouter {
     /** Routes a demand. It may give up, and return false, if a unit would cost {@code limit} or more. */
     boolean route(int demand, double limit) {
         size = 0;
-        RegionDemand customer = problem.customers.get(demand);
-        return customer instanceof RegionDemand.OnPath onPath
+        RegionDemand member = problem.demands.get(demand);
+        return member instanceof RegionDemand.OnPath onPath
                 ? findPath(onPath, limit)
-                : findFlow(customer.demand(), ((RegionDemand.OnFlow) customer).estimate());
+                : findFlow(member.demand(), ((RegionDemand.OnFlow) member).estimate());
     }
 
     /** Returns all that the last route pays at these free tariffs. */
@@ -76,20 +76,20 @@ final class RegionRouter {
         return paid;
     }
 
-    private boolean findPath(RegionDemand.OnPath customer, double limit) {
-        int[] usable = customer.tariffs();
-        double[] estimate = customer.estimate();
-        double best = Math.min(limit, customer.bypass());
+    private boolean findPath(RegionDemand.OnPath member, double limit) {
+        int[] usable = member.tariffs();
+        double[] estimate = member.estimate();
+        double best = Math.min(limit, member.bypass());
         int last = NONE;
         int openCount = 0;
         int nearest = NONE;
         double nearestKey = best;
         for (int i = 0; i < usable.length; i++) {
-            if (customer.around()[i] + freeLengths[usable[i]] >= best) {
+            if (member.around()[i] + freeLengths[usable[i]] >= best) {
                 continue;
             }
             previous[i] = NONE;
-            distance[i] = customer.entry().length()[i] + freeLengths[usable[i]];
+            distance[i] = member.entry().length()[i] + freeLengths[usable[i]];
             if (distance[i] + estimate[i] < nearestKey) {
                 nearestKey = distance[i] + estimate[i];
                 nearest = openCount;
@@ -100,8 +100,8 @@ final class RegionRouter {
             int from = open[nearest];
             open[nearest] = open[--openCount];
             double here = distance[from];
-            if (here + customer.exit().length()[from] < best) {
-                best = here + customer.exit().length()[from];
+            if (here + member.exit().length()[from] < best) {
+                best = here + member.exit().length()[from];
                 last = from;
             }
             double[] gap = exits[usable[from]].length();
@@ -120,24 +120,24 @@ final class RegionRouter {
                 }
             }
         }
-        readPath(customer, last);
+        readPath(member, last);
         return best < limit;
     }
 
-    private void readPath(RegionDemand.OnPath customer, int last) {
-        double length = last == NONE ? customer.bypass() : customer.exit().length()[last];
-        fixedPaid = last == NONE ? customer.bypassPaid() : customer.exit().paid()[last];
+    private void readPath(RegionDemand.OnPath member, int last) {
+        double length = last == NONE ? member.bypass() : member.exit().length()[last];
+        fixedPaid = last == NONE ? member.bypassPaid() : member.exit().paid()[last];
         for (int at = last; at != NONE; at = previous[at]) {
-            int tariff = customer.tariffs()[at];
+            int tariff = member.tariffs()[at];
             tariffs[size] = tariff;
             shares[size++] = 1;
             length += region.instance.cost(region.arcs[tariff]);
             if (previous[at] == NONE) {
-                length += customer.entry().length()[at];
-                fixedPaid += customer.entry().paid()[at];
+                length += member.entry().length()[at];
+                fixedPaid += member.entry().paid()[at];
             } else {
-                length += exits[customer.tariffs()[previous[at]]].length()[tariff];
-                fixedPaid += exits[customer.tariffs()[previous[at]]].paid()[tariff];
+                length += exits[member.tariffs()[previous[at]]].length()[tariff];
+                fixedPaid += exits[member.tariffs()[previous[at]]].paid()[tariff];
             }
         }
         ownCost = length - TieRule.OPTIMISTIC.perceived(fixedPaid);

@@ -45,9 +45,8 @@ final class RoutePool {
         int tariffs = problem.region.size();
         int demands = problem.volume.length;
         capacity = 2 * tariffs
-                + problem.customers.stream()
-                        .mapToInt(
-                                customer -> customer instanceof RegionDemand.OnPath ? ROUTES_PER_PATH : ROUTES_PER_FLOW)
+                + problem.demands.stream()
+                        .mapToInt(member -> member instanceof RegionDemand.OnPath ? ROUTES_PER_PATH : ROUTES_PER_FLOW)
                         .sum();
         router = new RegionRouter(problem);
         router.setTariffs(problem.region.space.upper());

@@ -12,7 +12,9 @@ import org.dcbilevel.telecom.internal.graph.NearbyTariffs;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 
-/** Offers the region problems of a large network: each time, the tariffs around one of those that were free longest ago. */
+/**
+ * Offers the region problems of a large network: each time, the tariffs around one of those that were free longest ago.
+ */
 final class TariffRegions implements Regions<double[]> {
     /** A large region finds more and a small one has cheaper moves, so sizes are drawn from a range, log-uniformly. */
     private static final int MOST_TARIFFS = 120;
@@ -20,10 +22,10 @@ final class TariffRegions implements Regions<double[]> {
     private static final double SIZE_SPREAD = 6;
 
     private static final int FEWEST_TARIFFS = 10;
-    /** Regions shrink while they have more customers than this. */
-    private static final int USUAL_CUSTOMERS = 400;
-    /** Past this many customers a region is searched on a sample of them. */
-    private static final int MOST_CUSTOMERS = 1000;
+    /** Regions shrink while they have more demands than this. */
+    private static final int USUAL_DEMANDS = 400;
+    /** Past this many demands a region is searched on a sample of them. */
+    private static final int MOST_DEMANDS = 1000;
     /** The centres drawn for one choice, for each region of a sweep. */
     private static final int CANDIDATE_CENTRES = 4;
 
@@ -76,12 +78,12 @@ final class TariffRegions implements Regions<double[]> {
         }
         problem = RegionProblem.of(new Region(instance, space, unitCosts.tariffs(), free), unitCosts, threads, budget);
         problem.ifPresent(found -> fitSizes(free.length, found.volume.length));
-        return problem.map(found -> adapter.apply(found.sample(MOST_CUSTOMERS, random)));
+        return problem.map(found -> adapter.apply(found.sample(MOST_DEMANDS, random)));
     }
 
-    /** Moves the largest size halfway, on a logarithmic scale, to the one that would have the usual customers. */
-    private void fitSizes(int tariffs, int customers) {
-        double fitting = tariffs * (double) USUAL_CUSTOMERS / customers;
+    /** Moves the largest size halfway, on a logarithmic scale, to the one that would have the usual demands. */
+    private void fitSizes(int tariffs, int demands) {
+        double fitting = tariffs * (double) USUAL_DEMANDS / demands;
         largest = Math.max(FEWEST_TARIFFS, Math.min(MOST_TARIFFS, Math.sqrt(largest * fitting)));
     }
 

@@ -9,7 +9,7 @@ import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
 
-/** One thread's position in a region problem. Its points are all tariffs of the instance, and its values the region problem's revenue. */
+/** One thread's position in a region. Its points are all tariffs of the instance, and its values the region's revenue. */
 public final class TariffWalker implements Walker<double[]> {
     /** A move's μ is drawn log-uniformly between these. */
     private static final double SOFTEST = 4;

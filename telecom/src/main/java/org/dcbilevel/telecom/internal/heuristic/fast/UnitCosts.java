@@ -16,7 +16,6 @@ import org.dcbilevel.telecom.internal.model.Route;
  * @param paid the true tariffs in that cost
  */
 record UnitCosts(double[] tariffs, double[] price, double[] paid) {
-
     /** Routes all demands. */
     static UnitCosts at(Instance instance, double[] tariffs, int threads) {
         double[] perceived = TieRule.OPTIMISTIC.perceived(tariffs);

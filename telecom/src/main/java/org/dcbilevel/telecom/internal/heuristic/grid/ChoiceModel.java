@@ -9,19 +9,19 @@ import org.dcbilevel.telecom.internal.model.AffineRoute;
 import org.dcbilevel.telecom.internal.model.Instance;
 
 /**
- * A model of the client on a price grid, in which each buyer chooses among the routes seen so far. A buyer is a demand,
- * or all demands if they share capacities. Changing a tariff costs time only for the buyers that have a route with it.
+ * A model of the client on a price grid, in which each group chooses among the routes seen so far. A group is a demand,
+ * or all demands if they share capacities. Changing a tariff costs time only for the groups that have a route with it.
  * Money is counted in steps times volume. For one thread.
  */
 final class ChoiceModel {
     private final TieRule ties;
     private final AffineRoute[] routes;
     private final int[] firstRoute;
-    private final int[] buyerOf;
+    private final int[] groupOf;
     private final double[] cost;
     private final int[][] routesWith;
     private final double[][] volumesWith;
-    private final int[][] buyersWith;
+    private final int[][] groupsWith;
 
     private final long[] counts;
     private final double[] payment;
@@ -29,25 +29,25 @@ final class ChoiceModel {
     private double revenue;
     private int abandoned = Instance.NONE;
 
-    /** Takes each buyer's routes, of which there must be one at least. */
-    ChoiceModel(List<? extends Collection<AffineRoute>> routesOfBuyer, PriceGrid grid, TieRule ties) {
+    /** Takes each group's routes, of which there must be one at least. */
+    ChoiceModel(List<? extends Collection<AffineRoute>> routesOfGroup, PriceGrid grid, TieRule ties) {
         this.ties = ties;
-        routes = routesOfBuyer.stream().flatMap(Collection::stream).toArray(AffineRoute[]::new);
-        firstRoute = new int[routesOfBuyer.size() + 1];
-        buyerOf = new int[routes.length];
-        for (int buyer = 0; buyer < routesOfBuyer.size(); buyer++) {
-            firstRoute[buyer + 1] = firstRoute[buyer] + routesOfBuyer.get(buyer).size();
-            Arrays.fill(buyerOf, firstRoute[buyer], firstRoute[buyer + 1], buyer);
+        routes = routesOfGroup.stream().flatMap(Collection::stream).toArray(AffineRoute[]::new);
+        firstRoute = new int[routesOfGroup.size() + 1];
+        groupOf = new int[routes.length];
+        for (int group = 0; group < routesOfGroup.size(); group++) {
+            firstRoute[group + 1] = firstRoute[group] + routesOfGroup.get(group).size();
+            Arrays.fill(groupOf, firstRoute[group], firstRoute[group + 1], group);
         }
         cost = Arrays.stream(routes)
                 .mapToDouble(route -> route.cost() / grid.step())
                 .toArray();
         counts = new long[grid.lower().length];
         payment = new double[routes.length];
-        chosen = new int[routesOfBuyer.size()];
+        chosen = new int[routesOfGroup.size()];
         routesWith = new int[counts.length][];
         volumesWith = new double[counts.length][];
-        buyersWith = new int[counts.length][];
+        groupsWith = new int[counts.length][];
         indexByTariff();
     }
 
@@ -67,15 +67,15 @@ final class ChoiceModel {
                 volumesWith[tariff][size[tariff]] = routes[route].volumes()[i];
             }
         }
-        int[] buyers = new int[chosen.length];
+        int[] groups = new int[chosen.length];
         for (int tariff = 0; tariff < counts.length; tariff++) {
             int found = 0;
             for (int route : routesWith[tariff]) {
-                if (found == 0 || buyers[found - 1] != buyerOf[route]) {
-                    buyers[found++] = buyerOf[route];
+                if (found == 0 || groups[found - 1] != groupOf[route]) {
+                    groups[found++] = groupOf[route];
                 }
             }
-            buyersWith[tariff] = Arrays.copyOf(buyers, found);
+            groupsWith[tariff] = Arrays.copyOf(groups, found);
         }
     }
 
@@ -84,17 +84,17 @@ final class ChoiceModel {
         System.arraycopy(point, 0, counts, 0, counts.length);
         Arrays.setAll(payment, route -> routes[route].payment(counts));
         revenue = 0;
-        for (int buyer = 0; buyer < chosen.length; buyer++) {
-            chosen[buyer] = cheapest(buyer);
-            revenue += payment[chosen[buyer]];
+        for (int group = 0; group < chosen.length; group++) {
+            chosen[group] = cheapest(group);
+            revenue += payment[chosen[group]];
         }
     }
 
-    /** Changes one tariff by a number of steps, and lets the buyers choose again. */
+    /** Changes one tariff by a number of steps, and lets the groups choose again. */
     void shift(int tariff, long steps) {
         counts[tariff] += steps;
-        for (int buyer : buyersWith[tariff]) {
-            revenue -= payment[chosen[buyer]];
+        for (int group : groupsWith[tariff]) {
+            revenue -= payment[chosen[group]];
         }
         int[] touched = routesWith[tariff];
         double[] volumes = volumesWith[tariff];
@@ -103,11 +103,11 @@ final class ChoiceModel {
         }
         abandoned = Instance.NONE;
         double largestLoss = 0;
-        for (int buyer : buyersWith[tariff]) {
-            int before = chosen[buyer];
-            chosen[buyer] = cheapest(buyer);
-            revenue += payment[chosen[buyer]];
-            double loss = payment[before] - payment[chosen[buyer]];
+        for (int group : groupsWith[tariff]) {
+            int before = chosen[group];
+            chosen[group] = cheapest(group);
+            revenue += payment[chosen[group]];
+            double loss = payment[before] - payment[chosen[group]];
             if (loss > largestLoss) {
                 largestLoss = loss;
                 abandoned = before;
@@ -115,10 +115,10 @@ final class ChoiceModel {
         }
     }
 
-    private int cheapest(int buyer) {
-        int best = firstRoute[buyer];
+    private int cheapest(int group) {
+        int best = firstRoute[group];
         double least = price(best);
-        for (int route = best + 1; route < firstRoute[buyer + 1]; route++) {
+        for (int route = best + 1; route < firstRoute[group + 1]; route++) {
             double price = price(route);
             if (price < least) {
                 least = price;
@@ -154,24 +154,24 @@ final class ChoiceModel {
         return counts.clone();
     }
 
-    int buyers() {
+    int groups() {
         return chosen.length;
     }
 
-    int[] buyersWith(int tariff) {
-        return buyersWith[tariff];
+    int[] groupsWith(int tariff) {
+        return groupsWith[tariff];
     }
 
-    int buyerOf(int route) {
-        return buyerOf[route];
+    int groupOf(int route) {
+        return groupOf[route];
     }
 
-    int chosen(int buyer) {
-        return chosen[buyer];
+    int chosen(int group) {
+        return chosen[group];
     }
 
-    int anyRoute(int buyer, RandomGenerator random) {
-        return random.nextInt(firstRoute[buyer], firstRoute[buyer + 1]);
+    int anyRoute(int group, RandomGenerator random) {
+        return random.nextInt(firstRoute[group], firstRoute[group + 1]);
     }
 
     AffineRoute route(int route) {

@@ -8,13 +8,14 @@ import org.dcbilevel.telecom.internal.model.AffineRoute;
 import org.dcbilevel.telecom.internal.model.Instance;
 
 /**
- * Anneals the tariffs of a {@link ChoiceModel}. On a grid, a lone change mostly drives some buyer away. So a move is a chain:
- * each further link changes another tariff by just enough to win back the route that the last one lost. For one thread.
+ * Anneals the tariffs of a {@link ChoiceModel}. On a grid, a lone change mostly drives some group away. So a move is a
+ * chain: each further link changes another tariff by just enough to win back the route that the last one lost. For one
+ * thread.
  */
 final class GridAnnealing {
     private static final int MAX_LINKS = 4;
 
-    /** The share of moves that set out to win a buyer for another route. */
+    /** The share of moves that set out to win a group for another route. */
     private static final double WINNING_SHARE = 0.15;
 
     /** The share of the other moves that go one step. The rest go any distance, evenly on a logarithmic scale. */
@@ -42,8 +43,8 @@ final class GridAnnealing {
         this.random = random;
     }
 
-    /** Makes moves that begin at these buyers, and ends at the last of the best points met. */
-    void anneal(int[] buyers, double firstTemperature, int moves, Budget budget) {
+    /** Makes moves that begin at these groups, and ends at the last of the best points met. */
+    void anneal(int[] groups, double firstTemperature, int moves, Budget budget) {
         double best = model.revenue();
         double temperature = firstTemperature;
         double decay = Math.pow(COOLING, 1.0 / moves);
@@ -51,7 +52,7 @@ final class GridAnnealing {
             temperature *= decay;
             double threshold = model.revenue() - temperature * random.nextExponential();
             int mark = shifts;
-            if (!chain(buyers[random.nextInt(buyers.length)], threshold)) {
+            if (!chain(groups[random.nextInt(groups.length)], threshold)) {
                 undoTo(mark);
             } else if (!Tolerances.improves(best, model.revenue())) {
                 best = Math.max(best, model.revenue());
@@ -61,22 +62,22 @@ final class GridAnnealing {
         undoTo(0);
     }
 
-    /** Returns up to this many buyers, found by a random walk along the tariffs of their routes. */
+    /** Returns up to this many groups, found by a random walk along the tariffs of their routes. */
     int[] neighbours(int count) {
-        int[] buyers = new int[count];
-        buyers[0] = random.nextInt(model.buyers());
+        int[] groups = new int[count];
+        groups[0] = random.nextInt(model.groups());
         for (int i = 1; i < count; i++) {
-            int from = buyers[random.nextInt(i)];
+            int from = groups[random.nextInt(i)];
             int tariff = anyTariff(model.anyRoute(from, random));
-            int[] others = tariff == Instance.NONE ? new int[] {from} : model.buyersWith(tariff);
-            buyers[i] = others[random.nextInt(others.length)];
+            int[] others = tariff == Instance.NONE ? new int[] {from} : model.groupsWith(tariff);
+            groups[i] = others[random.nextInt(others.length)];
         }
-        return buyers;
+        return groups;
     }
 
-    private boolean chain(int buyer, double threshold) {
+    private boolean chain(int group, double threshold) {
         boolean moved =
-                random.nextDouble() < WINNING_SHARE ? win(model.anyRoute(buyer, random), Instance.NONE) : nudge(buyer);
+                random.nextDouble() < WINNING_SHARE ? win(model.anyRoute(group, random), Instance.NONE) : nudge(group);
         for (int link = 1; moved && model.revenue() < threshold; link++) {
             moved = link < MAX_LINKS
                     && model.abandoned() != Instance.NONE
@@ -85,8 +86,8 @@ final class GridAnnealing {
         return moved;
     }
 
-    private boolean nudge(int buyer) {
-        int tariff = anyTariff(random.nextInt(4) == 0 ? model.anyRoute(buyer, random) : model.chosen(buyer));
+    private boolean nudge(int group) {
+        int tariff = anyTariff(random.nextInt(4) == 0 ? model.anyRoute(group, random) : model.chosen(group));
         if (tariff == Instance.NONE) {
             return false;
         }
@@ -98,7 +99,7 @@ final class GridAnnealing {
 
     /** Lowers a tariff of a route, or raises one of the route that beats it, until it is the cheaper of the two. */
     private boolean win(int route, int keptTariff) {
-        int rival = model.chosen(model.buyerOf(route));
+        int rival = model.chosen(model.groupOf(route));
         AffineRoute wanted = model.route(route);
         AffineRoute other = model.route(rival);
         int candidates = wanted.tariffs().length + other.tariffs().length;

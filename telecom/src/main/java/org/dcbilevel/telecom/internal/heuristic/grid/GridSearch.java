@@ -10,23 +10,15 @@ import org.dcbilevel.dcsearch.Walker;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
 
-/** The population search over the tariffs of a price grid. It proves nothing. */
-public final class GridSearch implements SearchProblem<long[]> {
+/**
+ * The population search over the tariffs of a price grid. It proves nothing.
+ *
+ * @param seed good tariffs off the grid, near which most runs begin
+ */
+public record GridSearch(Instance instance, PriceGrid grid, TieRule ties, double[] seed)
+        implements SearchProblem<long[]> {
     /** A local search is thousands of moves on the model, so a run needs few of them. */
     private static final int LONGEST_RUN = 40;
-
-    private final Instance instance;
-    private final PriceGrid grid;
-    private final TieRule ties;
-    private final double[] seed;
-
-    /** Takes good tariffs off the grid, in the instance's units. Most runs begin near them. */
-    public GridSearch(Instance instance, PriceGrid grid, TieRule ties, double[] seed) {
-        this.instance = instance;
-        this.grid = grid;
-        this.ties = ties;
-        this.seed = seed.clone();
-    }
 
     /** Searches from a point first. Values are revenues in the network's units. */
     public Outcome<long[]> search(long[] start, Run run) {

@@ -16,9 +16,9 @@ final class GridWalker implements Walker<long[]> {
     /** The routings in one local search. */
     private static final int MAX_ROUNDS = 4;
 
-    private static final int MOVES_PER_BUYER = 100;
+    private static final int MOVES_PER_GROUP = 100;
 
-    /** The most buyers at which the moves of one episode begin. */
+    /** The most groups at which the moves of one episode begin. */
     private static final int MAX_REGION = 64;
 
     /** The range of first temperatures, in steps paid by a typical volume. */
@@ -52,7 +52,7 @@ final class GridWalker implements Walker<long[]> {
         this.budget = budget;
         typicalVolume = instance.meanVolume();
         revenueUnit = grid.step() * instance.revenueUnit();
-        movesPerSearch = MOVES_PER_BUYER * instance.demands();
+        movesPerSearch = MOVES_PER_GROUP * instance.demands();
         explorations = instance.hasSharedCapacities() ? 1 : 1 + instance.demands() / 20;
         point = grid.lower();
     }
@@ -83,10 +83,10 @@ final class GridWalker implements Walker<long[]> {
         ChoiceModel model = known.model(point);
         GridAnnealing moves = new GridAnnealing(model, grid, random);
         for (int left = movesPerSearch; left > 0 && !budget.isOutOfTime(); ) {
-            int size = (int) logUniform(1, Math.min(MAX_REGION, movesPerSearch / MOVES_PER_BUYER) + 1, random);
+            int size = (int) logUniform(1, Math.min(MAX_REGION, movesPerSearch / MOVES_PER_GROUP) + 1, random);
             double temperature = typicalVolume * logUniform(COLDEST, HOTTEST, random);
-            moves.anneal(moves.neighbours(size), temperature, MOVES_PER_BUYER * size, budget);
-            left -= MOVES_PER_BUYER * size;
+            moves.anneal(moves.neighbours(size), temperature, MOVES_PER_GROUP * size, budget);
+            left -= MOVES_PER_GROUP * size;
         }
         return settle(model, random, threshold);
     }
@@ -95,15 +95,15 @@ final class GridWalker implements Walker<long[]> {
     public double stepTowards(long[] donor, RandomGenerator random, double threshold) {
         ChoiceModel model = known.model(donor);
         GridAnnealing moves = new GridAnnealing(model, grid, random);
-        int[] buyers = moves.neighbours((int) logUniform(1, Math.min(MAX_REGION, model.buyers()) + 1, random));
+        int[] groups = moves.neighbours((int) logUniform(1, Math.min(MAX_REGION, model.groups()) + 1, random));
         long[] mixed = point.clone();
-        for (int buyer : buyers) {
-            for (int tariff : model.route(model.chosen(buyer)).tariffs()) {
+        for (int group : groups) {
+            for (int tariff : model.route(model.chosen(group)).tariffs()) {
                 mixed[tariff] = donor[tariff];
             }
         }
         model.load(mixed);
-        moves.anneal(IntStream.range(0, model.buyers()).toArray(), typicalVolume * COLDEST, movesPerSearch, budget);
+        moves.anneal(IntStream.range(0, model.groups()).toArray(), typicalVolume * COLDEST, movesPerSearch, budget);
         return settle(model, random, threshold);
     }
 
@@ -126,7 +126,7 @@ final class GridWalker implements Walker<long[]> {
             }
             model = known.model(candidate);
             new GridAnnealing(model, grid, random)
-                    .anneal(withNewRoute, typicalVolume * COLDEST, MOVES_PER_BUYER * withNewRoute.length, budget);
+                    .anneal(withNewRoute, typicalVolume * COLDEST, MOVES_PER_GROUP * withNewRoute.length, budget);
         }
         return value;
     }

@@ -21,7 +21,7 @@ final class KnownRoutes {
     /** The routes kept for a demand. The one that was seen longest ago goes first. */
     private static final int ROUTES_PER_DEMAND = 48;
 
-    /** The routes kept for all demands as one buyer. */
+    /** The routes kept for all demands as one group. */
     private static final int JOINT_ROUTES = 300;
 
     private final Instance instance;
@@ -39,7 +39,7 @@ final class KnownRoutes {
         this.ties = ties;
         this.budget = budget;
         follower = FollowerSolver.of(instance, 1);
-        for (int buyer = follower.groups(); buyer > 0; buyer--) {
+        for (int group = follower.groups(); group > 0; group--) {
             routes.add(new LinkedHashSet<>());
         }
     }
@@ -49,32 +49,32 @@ final class KnownRoutes {
         double[] lengths = instance.lengths(ties.perceived(grid.tariffs(counts)));
         IntStream.Builder news = IntStream.builder();
         double revenue = 0;
-        for (int buyer = 0; buyer < routes.size(); buyer++) {
-            Optional<AffineRoute> route = budget.isOutOfTime() ? Optional.empty() : ask(buyer, lengths);
+        for (int group = 0; group < routes.size(); group++) {
+            Optional<AffineRoute> route = budget.isOutOfTime() ? Optional.empty() : ask(group, lengths);
             if (route.isEmpty()) {
                 return OptionalDouble.empty();
             }
             revenue += route.get().payment(counts);
-            if (note(buyer, route.get())) {
-                news.add(buyer);
+            if (note(group, route.get())) {
+                news.add(group);
             }
         }
         withNewRoute = news.build().toArray();
         return OptionalDouble.of(revenue);
     }
 
-    /** Notes what one buyer would take at a random discount, which shows routes that the leader could win. */
+    /** Notes what one group would take at a random discount, which shows routes that the leader could win. */
     void explore(long[] counts, RandomGenerator random) {
         double deepest = random.nextDouble();
         double[] tariffs = new double[counts.length];
         Arrays.setAll(
                 tariffs,
                 i -> grid.step() * Math.max((double) grid.lower()[i], counts[i] * (1 - deepest * random.nextDouble())));
-        int buyer = random.nextInt(routes.size());
-        ask(buyer, instance.lengths(tariffs)).ifPresent(route -> note(buyer, route));
+        int group = random.nextInt(routes.size());
+        ask(group, instance.lengths(tariffs)).ifPresent(route -> note(group, route));
     }
 
-    /** Returns the buyers that took an unknown route in the last verification. */
+    /** Returns the groups that took an unknown route in the last verification. */
     int[] withNewRoute() {
         return withNewRoute;
     }
@@ -88,12 +88,12 @@ final class KnownRoutes {
         return model;
     }
 
-    private Optional<AffineRoute> ask(int buyer, double[] lengths) {
-        return follower.routeGroup(buyer, lengths, budget).map(found -> AffineRoute.of(instance, found));
+    private Optional<AffineRoute> ask(int group, double[] lengths) {
+        return follower.routeGroup(group, lengths, budget).map(found -> AffineRoute.of(instance, found));
     }
 
-    private boolean note(int buyer, AffineRoute route) {
-        Set<AffineRoute> known = routes.get(buyer);
+    private boolean note(int group, AffineRoute route) {
+        Set<AffineRoute> known = routes.get(group);
         boolean isNew = !known.remove(route);
         known.add(route);
         if (known.size() > (instance.hasSharedCapacities() ? JOINT_ROUTES : ROUTES_PER_DEMAND)) {

@@ -19,12 +19,12 @@ import org.dcbilevel.telecom.internal.formulation.SingleLevel;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
+import org.dcbilevel.telecom.internal.presolve.IndependentPart;
 import org.dcbilevel.telecom.internal.presolve.RevenueBound;
-import org.dcbilevel.telecom.internal.presolve.Subproblem;
 import org.jspecify.annotations.Nullable;
 
-/** The branch and bound of one subproblem, with its own follower and incumbent. Values are in the instance's units. */
-final class SubproblemProof {
+/** The branch and bound of one part, with its own follower and incumbent. Values are in the instance's units. */
+final class PartProof {
     /** Flow variables past which the simplex would not finish the root. */
     private static final int LARGEST = 100_000;
 
@@ -37,10 +37,10 @@ final class SubproblemProof {
     final Instance instance;
     final PriceSpace space;
     final TieRule ties;
-    final Subproblem part;
+    final IndependentPart part;
 
     private final FollowerSolver follower;
-    /** Holds the tariffs of this subproblem alone. */
+    /** Holds the tariffs of this part alone. */
     private final Incumbent<double[]> best;
     /** A leaf that went unverified for lack of time would leave a gap for good. */
     private final Budget untimed;
@@ -50,7 +50,7 @@ final class SubproblemProof {
     private double noise;
     private boolean over;
 
-    SubproblemProof(Instance instance, PriceSpace space, TieRule ties, Subproblem part, Router router, Run run) {
+    PartProof(Instance instance, PriceSpace space, TieRule ties, IndependentPart part, Router router, Run run) {
         this.instance = instance;
         this.space = space;
         this.ties = ties;
@@ -68,12 +68,12 @@ final class SubproblemProof {
         return best.bound() - value() <= noise ? value() : best.bound();
     }
 
-    /** Returns whether more work is of no use: the tree is complete, or the subproblem is out of reach. */
+    /** Returns whether more work is of no use: the tree is complete, or the part is out of reach. */
     boolean isOver() {
         return over;
     }
 
-    /** Writes the best tariffs of this subproblem over those of the whole network. */
+    /** Writes the best tariffs of this part over those of the whole network. */
     void copyBestInto(double[] tariffs) {
         double[] own = best.solution().orElse(new double[0]);
         for (int i = 0; i < own.length; i++) {

@@ -13,13 +13,14 @@ import org.dcbilevel.telecom.internal.model.PriceSpace;
 
 /**
  * Demands that share no free tariff and no capacity with any other, so that their best revenue can be proved alone.
+ * Finding them takes a nearly linear time in the usable arcs, by union-find.
  *
  * @param usableArcs the demands, with the arcs that they may use
  * @param tariffs the tariffs on those arcs, in rising order
  */
-public record Subproblem(List<UsableArcs> usableArcs, int[] tariffs) {
+public record IndependentPart(List<UsableArcs> usableArcs, int[] tariffs) {
     /** Returns the parts that can earn something, the smallest first. */
-    public static List<Subproblem> split(Instance instance, PriceSpace space, List<UsableArcs> usableArcs) {
+    public static List<IndependentPart> split(Instance instance, PriceSpace space, List<UsableArcs> usableArcs) {
         Components linked = new Components(usableArcs.size());
         Map<Integer, Integer> firstUser = new HashMap<>();
         for (int i = 0; i < usableArcs.size(); i++) {
@@ -41,12 +42,12 @@ public record Subproblem(List<UsableArcs> usableArcs, int[] tariffs) {
         return groups.values().stream()
                 .map(group -> of(instance, group))
                 .filter(part -> part.tariffs.length > 0)
-                .sorted(Comparator.comparingInt(Subproblem::size))
+                .sorted(Comparator.comparingInt(IndependentPart::size))
                 .toList();
     }
 
-    private static Subproblem of(Instance instance, List<UsableArcs> usableArcs) {
-        return new Subproblem(
+    private static IndependentPart of(Instance instance, List<UsableArcs> usableArcs) {
+        return new IndependentPart(
                 usableArcs,
                 usableArcs.stream()
                         .flatMapToInt(usable -> Arrays.stream(usable.arcs()))
