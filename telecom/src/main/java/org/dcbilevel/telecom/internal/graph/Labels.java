@@ -13,7 +13,7 @@ final class Labels {
 
     int count;
 
-    private final NodeHeap heap = new NodeHeap();
+    final NodeHeap heap = new NodeHeap();
 
     Labels(int nodes) {
         distance = new double[nodes];
@@ -38,16 +38,5 @@ final class Labels {
         distance[node] = length;
         via[node] = step;
         heap.push(node, length);
-    }
-
-    boolean hasOpenNode() {
-        return !heap.isEmpty();
-    }
-
-    /** Returns the nearest open node, or {@link Instance#NONE} if the heap's first entry was out of date. */
-    int settle() {
-        double key = heap.minKey();
-        int node = heap.pop();
-        return key > distance[node] ? Instance.NONE : node;
     }
 }

@@ -33,12 +33,13 @@ abstract class ResidualGraph {
     /** Returns whether there is a residual path, which the labels then hold. */
     final boolean findPath(int start, int goal, double[] lengths) {
         labels.start(start);
-        while (labels.hasOpenNode()) {
-            int node = labels.settle();
+        while (!labels.heap.isEmpty()) {
+            double here = labels.heap.minKey();
+            int node = labels.heap.pop();
             if (node == goal) {
                 return true;
             }
-            if (node != Instance.NONE) {
+            if (here <= labels.distance[node]) {
                 scan(node, lengths);
             }
         }

@@ -85,20 +85,21 @@ public final class ShortestPaths {
         int[] arcs = star.arc();
         int[] neighbours = star.neighbour();
         double[] distance = labels.distance;
+        NodeHeap heap = labels.heap;
         boolean tolled = tolls.length > 0;
         labels.start(start);
         if (tolled) {
             paid[start] = 0;
         }
-        for (int left = mostNodes; left > 0 && labels.hasOpenNode(); left--) {
-            int node = labels.settle();
-            if (node == Instance.NONE) {
-                continue;
-            }
+        for (int left = mostNodes; left > 0 && !heap.isEmpty(); left--) {
+            double here = heap.minKey();
+            int node = heap.pop();
             if (node == goal) {
                 return;
             }
-            double here = distance[node];
+            if (here > distance[node]) {
+                continue;
+            }
             for (int i = first[node], end = first[node + 1]; i < end; i++) {
                 double there = here + lengths[arcs[i]];
                 if (there < distance[neighbours[i]]) {
