@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,15 @@ class SolveCommandTest {
         assertThat(result.get("seed").asInt()).isEqualTo(7);
         assertThat(result.get("tariffs")).hasSize(4);
         assertThat(result.at("/flows/0")).isEqualTo(Invocation.parse("{\"demand\": 1, \"arc\": 1, \"volume\": 15.0}"));
+    }
+
+    @Test
+    void nodesAreReportedApartFromLocalSearches() {
+        Object[] command = {"solve", Invocation.GRID, "--method", "exact", "--work-limit", 2, "--threads", 1, "--json"};
+        JsonNode result = ok(command).json();
+        assertThat(result.get("localSearches").asInt()).isOne();
+        assertThat(result.get("nodes").asInt()).isOne();
+        assertThat(ok(Arrays.copyOf(command, command.length - 1)).out()).contains("1 local search, 1 node");
     }
 
     @Test
