@@ -11,6 +11,7 @@ import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.Cancellation;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.Status;
+import org.dcbilevel.core.internal.Numbers;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -93,8 +94,19 @@ public final class Main {
         return new CommandLine(this)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .registerConverter(Double.class, Main::number)
+                .registerConverter(double.class, Main::number)
                 .setParameterExceptionHandler((failure, args) -> badUsage(failure))
                 .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, command.getErr()));
+    }
+
+    /** Java's own parser would take "2d" for 2, and "0x1p3" for 8. */
+    private static Double number(String text) {
+        return Numbers.isUnlimited(text)
+                ? Double.POSITIVE_INFINITY
+                : Numbers.parse(text.strip())
+                        .orElseThrow(() -> new CommandLine.TypeConversionException(
+                                "'" + text + "' is not a number such as 2.5, without a unit"));
     }
 
     private static int badUsage(ParameterException failure) {

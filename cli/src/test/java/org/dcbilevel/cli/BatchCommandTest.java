@@ -140,7 +140,7 @@ class BatchCommandTest {
                 .containsPattern("2/3 +1 +13.33% +-10.00%");
         assertThat(refusal("batch", folder, "-o", table(), "--known", known)).contains("holds no numbers", "best");
         Files.writeString(known, "name;best\na;90,5\n");
-        assertThat(refusal("batch", folder, "-o", table(), "--known", known)).contains("line 2", "90,5");
+        assertThat(refusal("batch", folder, "-o", table(), "--known", known)).contains("row 2", "90,5");
     }
 
     @Test

@@ -19,7 +19,7 @@ class TelecomStagesTest {
     /** Patterns of class names, from the lowest stage up. The root package's classes are placed one by one. */
     private static final List<String> STAGES = List.of(
             "Network|Node|Arc|Demand|TariffRange|Quantities|Ties|Method|Flow|Response",
-            "internal.model..*|internal.io.Words",
+            "internal.model..*",
             "internal.graph..*",
             "internal.follower..*|Follower",
             "internal.presolve..*",

@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.CsvRows;
+import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 
 /** Reads the best known objective of each instance from a table whose first column names the instance. */
 public final class KnownValues {
@@ -13,34 +17,31 @@ public final class KnownValues {
 
     /** Returns the numbers of the named column, or else of the second. A cell without digits, such as NA, has none. */
     public static Map<String, Double> read(Path file, Optional<String> column) {
-        List<String> lines = Csv.read(file).lines().toList();
-        String first = lines.isEmpty() ? "" : lines.get(0);
-        char separator = first.contains("\t") ? '\t' : first.contains(";") ? ';' : ',';
-        List<String> header =
-                Csv.cells(first, separator).stream().map(String::strip).toList();
-        int index = column.map(header::indexOf).orElse(1);
-        if (index < 1 || index >= header.size() || isNumber(header.get(index))) {
-            throw new InputException(
-                    file,
-                    "line 1",
-                    "expected a header with the instance first and then " + column.orElse("its value") + ", but found "
-                            + header);
+        TextFile text = TextFile.read(file);
+        String first = text.opening().lines().findFirst().orElse("");
+        CsvRows rows = new CsvRows(text, first.contains("\t") ? '\t' : first.contains(";") ? ';' : ',');
+        List<String> header = rows.next() ? List.copyOf(rows.cells()) : List.of();
+        int index = column.map(
+                        name -> header.indexOf(Words.closest(name, header).orElse(name)))
+                .orElse(1);
+        if (index < 1
+                || index >= header.size()
+                || Numbers.parse(header.get(index)).isPresent()) {
+            throw rows.fault("expected a header with the instance first and then " + column.orElse("its value")
+                    + ", but found " + header);
         }
         Map<String, Double> values = new HashMap<>();
-        for (int i = 1; i < lines.size(); i++) {
-            List<String> cells = Csv.cells(lines.get(i), separator);
-            String place = "line " + (i + 1);
-            if (!lines.get(i).isBlank() && (cells.isEmpty() || cells.size() > header.size())) {
-                throw new InputException(
-                        file, place, "the row does not fit the " + header.size() + " columns of the header");
+        while (rows.next()) {
+            if (rows.cells().size() > header.size()) {
+                throw rows.fault("the row does not fit the " + header.size() + " columns of the header");
             }
-            String cell = index < cells.size() ? cells.get(index).strip() : "";
-            if (isNumber(cell)) {
-                if (values.put(BatchInstance.stem(Csv.asText(cells.get(0).strip())), Double.valueOf(cell)) != null) {
-                    throw new InputException(file, place, cells.get(0) + " is listed twice");
+            String cell = rows.cell(index);
+            if (cell.chars().anyMatch(Character::isDigit)) {
+                double value =
+                        Numbers.parse(cell).orElseThrow(() -> rows.fault("not a number with a decimal point: " + cell));
+                if (values.put(BatchInstance.stem(Row.asText(rows.cell(0))), value) != null) {
+                    throw rows.fault(rows.cell(0) + " is listed twice");
                 }
-            } else if (cell.chars().anyMatch(Character::isDigit)) {
-                throw new InputException(file, place, "not a number with a decimal point: " + cell);
             }
         }
         if (values.isEmpty()) {
@@ -50,9 +51,5 @@ public final class KnownValues {
                             + header.subList(1, header.size()) + " with --known-column");
         }
         return values;
-    }
-
-    static boolean isNumber(String cell) {
-        return cell.matches("[+-]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][+-]?\\d{1,2})?");
     }
 }

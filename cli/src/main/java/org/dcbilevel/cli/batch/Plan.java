@@ -30,7 +30,7 @@ public record Plan(List<BatchInstance> instances, List<Method> methods, List<Lon
 
     record Job(BatchInstance instance, Method method, long seed) {
         Row.Key key() {
-            return new Row.Key(Csv.asText(instance.name()), method.label(), seed);
+            return new Row.Key(Row.asText(instance.name()), method.label(), seed);
         }
     }
 

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
+import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.core.internal.CsvWriter;
+import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.SolveOptions;
 
 /** One run, as the cells of its row. A missing cell is empty. */
@@ -40,10 +43,16 @@ record Row(Map<Column, String> cells) {
                 .with(Column.STEP, options.step());
     }
 
+    /** Returns text on one line, in a form that a spreadsheet does not take for a formula. It may be so already. */
+    static String asText(String text) {
+        String line = Words.trim(Text.printable(text));
+        return line.startsWith("'") ? line : CsvWriter.text(line);
+    }
+
     Row with(Column column, String text) {
         Map<Column, String> changed = new EnumMap<>(Column.class);
         changed.putAll(cells);
-        changed.put(column, Column.NUMBERS.contains(column) ? text : Csv.asText(text));
+        changed.put(column, Column.NUMBERS.contains(column) ? text : asText(text));
         return new Row(changed);
     }
 

@@ -1,6 +1,7 @@
 package org.dcbilevel.cli.batch;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -14,9 +15,14 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.CsvRows;
+import org.dcbilevel.core.internal.CsvWriter;
+import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.core.internal.TextFile;
 
 /** The runs of a CSV file, each at most once. */
 public final class RunTable {
+    private static final int MAX_MIB = 256;
     private static final List<String> HEADER =
             Stream.of(Column.values()).map(Column::label).toList();
 
@@ -54,15 +60,15 @@ public final class RunTable {
 
     /** Leaves out a last line that a kill cut short. */
     private static List<Row> read(Path file) {
-        String text = Csv.read(file);
+        String text = TextFile.open(file, MAX_MIB).text();
         List<String> lines = text.lines().toList();
-        if (!Csv.line(HEADER.stream()).startsWith(text)
-                && !Csv.cells(lines.get(0), ',').equals(HEADER)) {
+        if (!CsvWriter.row(HEADER.stream()).startsWith(text)
+                && !cells(file, lines.get(0)).equals(HEADER)) {
             throw new InputException(file, "line 1", "this is not the header of a table that batch wrote");
         }
         List<Row> rows = new ArrayList<>();
         for (int i = 1; i < lines.size(); i++) {
-            List<String> cells = Csv.cells(lines.get(i), ',');
+            List<String> cells = cells(file, lines.get(i));
             if (cells.size() == HEADER.size()
                     && cells.get(cells.size() - 1).length() == BatchInstance.CHECKSUM_LENGTH) {
                 rows.add(row(cells, file, "line " + (i + 1)));
@@ -74,13 +80,25 @@ public final class RunTable {
         return rows;
     }
 
+    /** Returns the cells of a line, or none if a quote is left open. */
+    private static List<String> cells(Path file, String line) {
+        try {
+            CsvRows row = new CsvRows(file, new StringReader(line), ',');
+            return row.next() ? row.cells() : List.of();
+        } catch (InputException e) {
+            return List.of();
+        }
+    }
+
     private static Row row(List<String> cells, Path file, String place) {
         Map<Column, String> byColumn = new EnumMap<>(Column.class);
         for (Column column : Column.values()) {
             String cell = cells.get(byColumn.size());
             boolean wrong = column == Column.SEED
                     ? !cell.matches("-?\\d{1,18}")
-                    : Column.NUMBERS.contains(column) && !cell.isEmpty() && !KnownValues.isNumber(cell);
+                    : Column.NUMBERS.contains(column)
+                            && !cell.isEmpty()
+                            && Numbers.parse(cell).isEmpty();
             if (wrong) {
                 throw new InputException(file, place, column.label() + " is not a number: " + cell);
             }
@@ -110,7 +128,7 @@ public final class RunTable {
     /** Replaces a file by this table, sorted by instance, method and seed. */
     public void write(Path file) {
         AtomicFiles.write(file, out -> {
-            out.write(Csv.line(HEADER.stream()));
+            out.write(CsvWriter.row(HEADER.stream()));
             for (Row row : rows.values()) {
                 out.write(line(row));
             }
@@ -118,6 +136,6 @@ public final class RunTable {
     }
 
     private static String line(Row row) {
-        return Csv.line(Stream.of(Column.values()).map(row::get));
+        return CsvWriter.row(Stream.of(Column.values()).map(row::get));
     }
 }

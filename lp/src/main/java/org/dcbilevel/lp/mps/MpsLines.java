@@ -1,10 +1,10 @@
 package org.dcbilevel.lp.mps;
 
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Cuts a stream into lines, fields and numbers, and ties faults and warnings to the current line. */
@@ -12,12 +12,9 @@ final class MpsLines {
     /** A bound or right-hand side of this size or more is infinite. */
     static final double INFINITE = 1e20;
 
-    static final int MAX_LINE_BYTES = 1 << 16;
-    private static final long MAX_BYTES = 1L << 30;
+    static final int MAX_LINE_LENGTH = 1 << 16;
     private static final int MAX_WARNINGS = 20;
     private static final int MAX_QUOTED = 40;
-    private static final char BYTE_ORDER_MARK = 0xFEFF;
-    private static final char UNDECODABLE = 0xFFFD;
 
     /** Where the six fields of the fixed form start and end, counted from 0. */
     private static final int[] FIELD_STARTS = {1, 4, 14, 24, 39, 49};
@@ -30,79 +27,35 @@ final class MpsLines {
     private static final Pattern NUMBER = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eEdD][+-]?+\\d++)?+");
     private static final Pattern INFINITY = Pattern.compile("[+-]?inf(inity)?", Pattern.CASE_INSENSITIVE);
 
-    private final InputStream in;
+    private final BufferedReader in;
     private final boolean fixed;
-    private final byte[] buffer = new byte[MAX_LINE_BYTES];
-    private final byte[] line = new byte[MAX_LINE_BYTES];
     private final List<String> warnings = new ArrayList<>();
-    private int position;
-    private int filled;
-    private long total;
-    private int previous;
     private int number;
     private String text = "";
 
-    MpsLines(InputStream in, boolean fixed) {
+    MpsLines(BufferedReader in, boolean fixed) {
         this.in = in;
         this.fixed = fixed;
     }
 
     /** Moves to the next line that is neither blank nor a comment, and returns false at the end. */
-    boolean next() throws IOException {
-        for (int length = readLine(); length >= 0; length = readLine()) {
-            if (length == 0) {
-                continue;
+    boolean next(Consumer<String> comments) throws IOException {
+        for (String line = in.readLine(); line != null; line = in.readLine()) {
+            number++;
+            text = line;
+            if (text.length() > MAX_LINE_LENGTH) {
+                throw refusal("the line is longer than " + MAX_LINE_LENGTH + " characters");
             }
-            text = new String(line, 0, length, StandardCharsets.UTF_8);
-            if (text.indexOf(UNDECODABLE) >= 0) {
-                text = new String(line, 0, length, StandardCharsets.ISO_8859_1);
-            }
-            if (number == 1 && text.charAt(0) == BYTE_ORDER_MARK) {
-                text = text.substring(1);
-            }
-            if (!text.isBlank() && text.charAt(0) != '*') {
-                if (text.chars().anyMatch(c -> c < ' ' && !Character.isWhitespace(c))) {
-                    throw refusal("a control character; this is not plain text in UTF-8 or Latin-1");
-                }
+            if (text.startsWith("*")) {
+                comments.accept(text);
+            } else if (text.chars().anyMatch(c -> c < ' ' && !Character.isWhitespace(c))) {
+                throw refusal("a control character; this is not plain text");
+            } else if (!text.isBlank()) {
                 return true;
             }
         }
+        number = Math.max(1, number);
         return false;
-    }
-
-    private int readLine() throws IOException {
-        int length = 0;
-        number++;
-        while (position < filled || refill()) {
-            byte b = buffer[position++];
-            boolean endOfPair = b == '\n' && previous == '\r';
-            previous = b;
-            if (endOfPair) {
-                continue;
-            }
-            if (b == '\n' || b == '\r') {
-                return length;
-            }
-            if (length == MAX_LINE_BYTES) {
-                throw refusal("the line is longer than " + MAX_LINE_BYTES + " bytes");
-            }
-            line[length++] = b;
-        }
-        if (length == 0) {
-            number = Math.max(1, number - 1);
-            return -1;
-        }
-        return length;
-    }
-
-    private boolean refill() throws IOException {
-        position = 0;
-        filled = in.readNBytes(buffer, 0, buffer.length);
-        total += filled;
-        if (total > MAX_BYTES) {
-            throw refusal("the text is longer than 1 GiB");
-        }
-        return filled > 0;
     }
 
     boolean isIndented() {

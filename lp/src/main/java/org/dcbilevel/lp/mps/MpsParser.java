@@ -13,8 +13,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
@@ -29,11 +32,17 @@ final class MpsParser {
     private static final Set<String> VALUED_BOUNDS = Set.of("LO", "UP", "FX", "LI", "UI");
     private static final Set<String> PLAIN_BOUNDS = Set.of("FR", "MI", "PL", "BV");
 
+    /** PuLP gives the sense only in a comment, as do some older programs. */
+    private static final Pattern SENSE_COMMENT =
+            Pattern.compile("(?i)\\*\\s*(?:OBJ)?SENSE\\s*:?\\s*(MAX|MIN)(?:IMI[SZ]E)?\\s*");
+
     private enum Section {
         NAME,
         OBJSENSE,
         OBJNAME,
         ROWS,
+        LAZYCONS,
+        USERCUTS,
         COLUMNS,
         RHS,
         RANGES,
@@ -59,6 +68,8 @@ final class MpsParser {
     private Section section = Section.NAME;
     private String wantedObjective = "";
     private @Nullable MpsRow objective;
+    private @Nullable Sense sense;
+    private @Nullable Sense senseInComment;
     private int lastColumn = -1;
     private boolean insideIntegers;
     private boolean awaitsArgument;
@@ -71,7 +82,7 @@ final class MpsParser {
 
     MpsModel parse() throws IOException {
         while (section != Section.ENDATA) {
-            if (!lines.next()) {
+            if (!lines.next(this::readComment)) {
                 throw lines.refusal(seen.isEmpty() ? "the file is empty" : "the file ends without ENDATA");
             }
             if (lines.isIndented() || !readHeader(lines.words())) {
@@ -82,6 +93,13 @@ final class MpsParser {
             throw lines.refusal("the file has no ROWS section");
         }
         return finish();
+    }
+
+    private void readComment(String comment) {
+        Matcher match = SENSE_COMMENT.matcher(comment);
+        if (!seen.contains(Section.ROWS) && match.matches()) {
+            senseInComment = sense(match.group(1));
+        }
     }
 
     /** Returns false for a data line that merely starts in the first column. */
@@ -101,7 +119,8 @@ final class MpsParser {
             throw lines.refusal(section + " has no value");
         }
         section = header.get();
-        if (!seen.add(section)) {
+        // Pyomo begins a section for each set.
+        if (!seen.add(section) && section != Section.SOS) {
             throw lines.refusal("a second " + section + " section");
         }
         switch (section) {
@@ -112,6 +131,7 @@ final class MpsParser {
                     readArgument(section == Section.OBJNAME ? lines.rest() : words.get(1));
                 }
             }
+            case USERCUTS -> lines.warn("the rows of USERCUTS are kept as constraints");
             case QSECTION -> {
                 if (!alone && !row(lines.rest()).equals(objective)) {
                     throw lines.refusal("quadratic constraints are not supported");
@@ -134,12 +154,15 @@ final class MpsParser {
             wantedObjective = argument;
             return;
         }
-        builder.sense(
-                switch (upper(argument)) {
-                    case "MIN", "MINIMIZE", "MINIMISE" -> Sense.MINIMIZE;
-                    case "MAX", "MAXIMIZE", "MAXIMISE" -> Sense.MAXIMIZE;
-                    default -> throw lines.refusal("OBJSENSE must be MIN or MAX, not " + quote(argument));
-                });
+        sense = sense(argument);
+    }
+
+    private Sense sense(String word) {
+        return switch (upper(word)) {
+            case "MIN", "MINIMIZE", "MINIMISE" -> Sense.MINIMIZE;
+            case "MAX", "MAXIMIZE", "MAXIMISE" -> Sense.MAXIMIZE;
+            default -> throw lines.refusal("OBJSENSE must be MIN or MAX, not " + quote(word));
+        };
     }
 
     private void readData() {
@@ -148,11 +171,11 @@ final class MpsParser {
                 throw lines.refusal("expected an MPS section such as ROWS, starting in the first column");
             case OBJSENSE -> readArgument(lines.words().get(0));
             case OBJNAME -> readArgument(String.join(" ", lines.words()));
-            case ROWS -> readRow(withoutComment(2));
+            case ROWS, LAZYCONS, USERCUTS -> readRow(withoutComment(2));
             case COLUMNS -> readColumn(withoutComment(3));
             case RHS, RANGES -> readSides(withoutComment(2));
             case BOUNDS -> readBound(withoutComment(2));
-            case SOS -> readSetLine(lines.words());
+            case SOS -> readSetLine(withoutColon(lines.words()));
             case QUADOBJ, QSECTION, QMATRIX -> readQuadratic(withoutComment(3));
         }
     }
@@ -203,8 +226,8 @@ final class MpsParser {
     }
 
     private void readColumn(List<String> fields) {
-        if (fields.get(1).equals("'MARKER'") && !rows.containsKey(fields.get(1))) {
-            insideIntegers = switch (fields.get(2)) {
+        if (upper(fields.get(1)).equals("'MARKER'") && !rows.containsKey(fields.get(1))) {
+            insideIntegers = switch (upper(fields.get(2))) {
                 case "'INTORG'" -> true;
                 case "'INTEND'" -> false;
                 default -> throw lines.fault("a marker must be 'INTORG' or 'INTEND', not " + quote(fields.get(2)));
@@ -318,6 +341,17 @@ final class MpsParser {
         }
     }
 
+    /** Some programs write a member of a set as COLUMN:WEIGHT. */
+    private List<String> withoutColon(List<String> words) {
+        String last = words.get(words.size() - 1);
+        int colon = last.lastIndexOf(':');
+        return colon > 0
+                        && columns.containsKey(last.substring(0, colon))
+                        && !words.get(0).matches("S[12]")
+                ? List.of(last.substring(0, colon), last.substring(colon + 1))
+                : words;
+    }
+
     private void readSetLine(List<String> words) {
         boolean member = words.size() == 2 && columns.containsKey(words.get(0)) && MpsLines.isNumber(words.get(1));
         if (!member && words.get(0).equals("S2")) {
@@ -375,6 +409,10 @@ final class MpsParser {
     }
 
     private MpsModel finish() {
+        if (sense != null && senseInComment != null && sense != senseInComment) {
+            lines.warn(1, "a comment gives another sense than OBJSENSE, which counts");
+        }
+        builder.sense(Objects.requireNonNullElse(sense, Objects.requireNonNullElse(senseInComment, Sense.MINIMIZE)));
         if (objective != null) {
             builder.constant(0 - objective.side());
         } else if (!wantedObjective.isEmpty()) {

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.AtomicFiles;
+import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.SparseVector;
@@ -20,9 +21,6 @@ import org.dcbilevel.lp.mps.MpsModel.Sos1Set;
  * <p>A character that a name cannot hold becomes an underscore, and a repeated name gets a number.
  */
 public final class MpsWriter {
-    /** Whole numbers below this are exact, and are written without a decimal point. */
-    private static final double LARGEST_PLAIN = 1e15;
-
     private final MpsModel model;
     private final LinearProgram program;
     private final Writer out;
@@ -179,8 +177,6 @@ public final class MpsWriter {
         if (Double.isInfinite(value)) {
             return value > 0 ? "1e30" : "-1e30";
         }
-        return value == Math.rint(value) && Math.abs(value) < LARGEST_PLAIN
-                ? Long.toString((long) value)
-                : Double.toString(value);
+        return Numbers.format(value);
     }
 }

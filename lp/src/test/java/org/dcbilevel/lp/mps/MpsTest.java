@@ -94,6 +94,8 @@ class MpsTest {
         for (MpsModel model : List.of(
                 read(SAMPLE),
                 read(gzip(SAMPLE)),
+                read(SAMPLE.getBytes(StandardCharsets.UTF_16)),
+                read(SAMPLE.replaceFirst("x  1\n", "x:1\n")),
                 read("\uFEFF" + SAMPLE.replace("\n", "\r\n")),
                 read(text(read(SAMPLE))))) {
             LinearProgram program = model.program();
@@ -137,11 +139,33 @@ class MpsTest {
                 .hasMessageContaining("model.mps: " + message);
     }
 
+    @ParameterizedTest
+    @CsvSource({"pulp-max.mps, 25", "lazycons.mps, 18"})
+    void readsWhatOtherProgramsWrite(String name, double optimum) {
+        MpsModel model = MpsReader.read(TestData.root().resolve("data/faults/files/" + name));
+        assertEquals(optimum, SimplexSolver.solve(model.program()).objective().orElseThrow(), 1e-9);
+    }
+
+    @Test
+    void aSectionWinsOverACommentWithAWarning() throws IOException {
+        MpsModel model = read("*SENSE:Minimize\n" + SAMPLE);
+        assertEquals(Sense.MAXIMIZE, model.program().sense());
+        assertThat(model.warnings()).singleElement().asString().contains("another sense");
+    }
+
+    @Test
+    void eachSetMayHaveASectionOfItsOwn() throws IOException {
+        assertThat(read(SAMPLE.replace("QUADOBJ", "SOS\n S1 other\n x 1\nQUADOBJ"))
+                        .sos1Sets())
+                .extracting(Sos1Set::name)
+                .containsExactly("pair", "other");
+    }
+
     @Test
     void refusesWhatIsNoModel() throws IOException {
         assertThatThrownBy(() -> read("")).hasMessageContaining("empty");
-        assertThatThrownBy(() -> read(SAMPLE.getBytes(StandardCharsets.UTF_16))).hasMessageContaining("not plain text");
-        assertThatThrownBy(() -> read(gzip("x".repeat(MpsLines.MAX_LINE_BYTES + 1))))
+        assertThatThrownBy(() -> read(SAMPLE.replace("gain", "g\0in"))).hasMessageContaining("not plain text");
+        assertThatThrownBy(() -> read(gzip("x".repeat(MpsLines.MAX_LINE_LENGTH + 1))))
                 .hasMessageContaining("longer than");
         assertThatThrownBy(() -> MpsReader.read(folder.resolve("none"))).hasMessageContaining("no such file");
         byte[] packed = gzip(SAMPLE);

@@ -7,28 +7,30 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.telecom.internal.io.TextFile;
-import org.dcbilevel.telecom.internal.io.Words;
-import org.dcbilevel.telecom.internal.model.Numbers;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 import org.jspecify.annotations.Nullable;
 
-/** A cursor over a JSON file that knows which entry it is in, so that every message can name the place. */
+/** A cursor over the top of a JSON file. It binds one entry at a time, which saves memory and gives faults a line. */
 final class JsonInput {
     static final int FORMAT_VERSION = 1;
 
     private static final int MAX_DEPTH = 64;
-    private static final int MAX_KEYS = 10_000;
+
     private static final int MAX_WARNINGS = 20;
 
-    // NaN and Infinity get past the parser only to be refused with the name of their key.
+    // Python writes NaN and Infinity.
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -42,9 +44,12 @@ final class JsonInput {
     private final JsonParser parser;
     private final Consumer<String> warnings;
     private final Set<String> ignoredKeys = new HashSet<>();
-    private String entryKind = "";
-    private int entryNumber;
-    private int entryLine;
+    private String kind = "";
+    private int number;
+    private int line = 1;
+
+    /** An item of a list, and where it stands. */
+    record Entry<T>(T value, int line) {}
 
     /** Reads the value at the cursor. */
     @FunctionalInterface
@@ -74,7 +79,8 @@ final class JsonInput {
             }
             T value = reading.from(this);
             if (parser.nextToken() != null) {
-                throw fault("more content follows the end of the JSON value");
+                line = parser.currentTokenLocation().getLineNr();
+                throw new IllegalArgumentException("more content follows the end of the JSON value");
             }
             return value;
         } catch (JsonProcessingException e) {
@@ -85,166 +91,105 @@ final class JsonInput {
                     .replaceAll(
                             "(\\('}' .*double-quote|\\(']' .*expected a (valid )?value).*",
                             "$0; is there a comma too many?");
-            throw new InputException(file, place(parser.currentLocation().getLineNr()), "invalid JSON: " + cause);
+            line = parser.currentLocation().getLineNr();
+            throw new InputException(file, place(), "invalid JSON: " + cause);
         } catch (IllegalArgumentException e) {
-            throw new InputException(
-                    file, place(entryKind.isEmpty() ? line() : entryLine), String.valueOf(e.getMessage()));
+            throw new InputException(file, place(), String.valueOf(e.getMessage()));
         }
-    }
-
-    boolean isObject() {
-        return parser.hasToken(JsonToken.START_OBJECT);
     }
 
     boolean isList() {
         return parser.hasToken(JsonToken.START_ARRAY);
     }
 
-    boolean isNull() {
-        return parser.hasToken(JsonToken.VALUE_NULL);
+    /** Binds the value at the cursor. */
+    JsonValue value(String what) throws IOException {
+        return new JsonValue(what, JSON.std.anyFrom(parser));
+    }
+
+    void skip() throws IOException {
+        parser.skipChildren();
     }
 
     void requireObject(String what) throws IOException {
-        require(isObject(), what, "an object {...}");
-    }
-
-    void requireList(String what) throws IOException {
-        require(isList(), what, "a list [...]");
-    }
-
-    /** Moves to the next value of the current object, if there is one. */
-    boolean nextField() throws IOException {
-        if (parser.nextToken() == JsonToken.END_OBJECT) {
-            return false;
+        if (!parser.hasToken(JsonToken.START_OBJECT)) {
+            throw value(what).mismatch("an object {...}");
         }
-        if (parser.getParsingContext().getEntryCount() > MAX_KEYS) {
-            throw fault("an object may have at most " + MAX_KEYS + " keys");
+    }
+
+    /** Moves to the next value of the current object, and returns its key, or null at the end. */
+    @Nullable
+    String nextKey() throws IOException {
+        String key = parser.nextFieldName();
+        if (key != null) {
+            parser.nextToken();
         }
-        parser.nextToken();
-        return true;
+        line = parser.currentTokenLocation().getLineNr();
+        return key;
     }
 
-    /** Returns the key of the current value. */
-    String key() throws IOException {
-        return parser.currentName();
-    }
-
-    /** Moves to the next value of the current list, if there is one. */
-    boolean nextItem() throws IOException {
-        return parser.nextToken() != JsonToken.END_ARRAY;
-    }
-
-    /** Moves to the next value of a list whose entries are named in messages, such as "arc 3". */
-    boolean nextEntry(String kind, int limit) throws IOException {
-        entryNumber = entryKind.isEmpty() ? 1 : entryNumber + 1;
-        entryKind = "";
-        if (!nextItem()) {
-            return false;
+    /** Converts the items of the list at the cursor. Messages call them by kind and number, as in "arc 3". */
+    <T> List<Entry<T>> entries(String itemKind, int limit, Function<JsonValue, T> convert) throws IOException {
+        if (!isList()) {
+            throw value(itemKind + "s").mismatch("a list [...]");
         }
-        entryKind = kind;
-        entryLine = line();
-        if (entryNumber > limit) {
-            throw fault("there may be at most " + limit + " " + kind + "s");
+        List<Entry<T>> entries = new ArrayList<>();
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            enter(itemKind, entries.size(), parser.currentTokenLocation().getLineNr());
+            if (entries.size() == limit) {
+                throw new IllegalArgumentException("there may be at most " + limit + " " + kind + "s");
+            }
+            entries.add(new Entry<>(convert.apply(value("the " + kind)), line));
         }
-        return true;
+        kind = "";
+        return entries;
     }
 
-    double number(String what) throws IOException {
-        require(parser.currentToken().isNumeric() && Double.isFinite(parser.getDoubleValue()), what, "a finite number");
-        return parser.getDoubleValue();
-    }
-
-    /** Reads a number, or null for no limit. */
-    double limit(String what) throws IOException {
-        return isNull() ? Double.POSITIVE_INFINITY : number(what);
-    }
-
-    int wholeNumber(String what, int least, int most) throws IOException {
-        double value = number(what);
-        require(
-                Numbers.isWhole(value) && value >= least && value <= most,
-                what,
-                "a whole number from " + least + " to " + most);
-        return (int) value;
-    }
-
-    boolean flag(String what) throws IOException {
-        require(parser.currentToken().isBoolean(), what, "true or false");
-        return parser.getBooleanValue();
-    }
-
-    /** Reads the name of a node: text, or a whole number. */
-    String name(String what) throws IOException {
-        if (parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT) && Numbers.isWhole(parser.getDoubleValue())) {
-            return Numbers.format(parser.getDoubleValue());
+    /** Goes through entries again, so that a fault still names its place. */
+    <T> void revisit(String itemKind, List<Entry<T>> entries, Consumer<T> action) {
+        for (int i = 0; i < entries.size(); i++) {
+            enter(itemKind, i, entries.get(i).line());
+            action.accept(entries.get(i).value());
         }
-        boolean named = parser.hasToken(JsonToken.VALUE_NUMBER_INT) || parser.hasToken(JsonToken.VALUE_STRING);
-        require(named && parser.getTextLength() > 0, what, "a name or a whole number");
-        return parser.getText();
+        kind = "";
+    }
+
+    private void enter(String itemKind, int index, int itemLine) {
+        kind = itemKind;
+        number = index + 1;
+        line = itemLine;
     }
 
     void checkFormatVersion() throws IOException {
-        int version = wholeNumber("formatVersion", 1, Integer.MAX_VALUE);
+        int version = value("formatVersion").whole(1, Integer.MAX_VALUE);
         if (version > FORMAT_VERSION) {
-            throw fault("formatVersion " + version + " is newer than this program, which reads " + FORMAT_VERSION);
+            throw new IllegalArgumentException(
+                    "formatVersion " + version + " is newer than this program, which reads " + FORMAT_VERSION);
         }
     }
 
-    /** Refuses the current key if it looks like a misspelt known one, and otherwise skips it with a warning. */
-    void unknownKey(List<String> known) throws IOException {
-        String key = key();
+    /** Applies {@link #unknownKey} to an object's other keys. */
+    void checkKeys(JsonValue object, List<String> known) {
+        for (Object key : object.object().keySet()) {
+            if (!known.contains(key.toString())) {
+                unknownKey(key.toString(), known);
+            }
+        }
+    }
+
+    /** Refuses a key that looks like a misspelt known one, and warns of any other. */
+    void unknownKey(String key, List<String> known) {
         Optional<String> meant = Words.meant(key, known);
         if (meant.isPresent()) {
-            throw fault("unknown key " + Words.quote(key) + "; did you mean \"" + meant.get() + "\"?");
+            throw new IllegalArgumentException(
+                    "unknown key " + Words.quote(key) + "; did you mean \"" + meant.get() + "\"?");
         }
-        if (ignoredKeys.size() < MAX_WARNINGS && ignoredKeys.add(entryKind + " " + key)) {
-            warnings.accept(file + ": " + place(line()) + ": the unknown key " + Words.quote(key) + " is ignored");
-        }
-        skip();
-    }
-
-    /** Passes over the current value. */
-    void skip() throws IOException {
-        if (isObject()) {
-            while (nextField()) {
-                skip();
-            }
-        } else if (isList()) {
-            while (nextItem()) {
-                skip();
-            }
+        if (ignoredKeys.size() < MAX_WARNINGS && ignoredKeys.add(kind + " " + key)) {
+            warnings.accept(file + ": " + place() + ": the unknown key " + Words.quote(key) + " is ignored");
         }
     }
 
-    /** Returns a value that the object just read must have had. */
-    <T> T required(String key, @Nullable T value) {
-        if (value == null) {
-            throw new IllegalArgumentException("the key \"" + key + "\" is missing");
-        }
-        return value;
-    }
-
-    int line() {
-        return parser.currentTokenLocation().getLineNr();
-    }
-
-    InputException fault(String cause) {
-        return new InputException(file, place(line()), cause);
-    }
-
-    private void require(boolean holds, String what, String expected) throws IOException {
-        if (!holds) {
-            String found = parser.getText();
-            if (isObject() || isList()) {
-                found = isObject() ? "an object" : "a list";
-            } else if (parser.hasToken(JsonToken.VALUE_STRING)) {
-                found = "the text " + Words.quote(found);
-            }
-            throw fault(what + " must be " + expected + ", not " + found);
-        }
-    }
-
-    private String place(int line) {
-        return "line " + line + (entryKind.isEmpty() ? "" : ", " + entryKind + " " + entryNumber);
+    private String place() {
+        return "line " + line + (kind.isEmpty() ? "" : ", " + kind + " " + number);
     }
 }

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.TariffRange;
@@ -15,8 +17,6 @@ import org.dcbilevel.telecom.internal.io.CellNames;
 import org.dcbilevel.telecom.internal.io.Column;
 import org.dcbilevel.telecom.internal.io.DemandCsvReader;
 import org.dcbilevel.telecom.internal.io.Sheet;
-import org.dcbilevel.telecom.internal.io.TextFile;
-import org.dcbilevel.telecom.internal.io.Words;
 
 /** Reads a sheet of arcs and a sheet of demands. */
 final class NetworkCsvReader {
@@ -53,7 +53,7 @@ final class NetworkCsvReader {
                 List.of(Column.FROM, Column.TO, Column.COST),
                 List.of(Column.CAPACITY, Column.SHARED_CAPACITY, Column.TARIFF_MIN, Column.TARIFF_MAX, Column.OWNED),
                 warnings);
-        sheet.requireAtMost(Network.MAX_ARCS, "arcs");
+
         sheet.warnOfIgnoredColumns();
         sheet.forEachRow(() -> network.arc(new Arc(
                 node(sheet, Column.FROM),

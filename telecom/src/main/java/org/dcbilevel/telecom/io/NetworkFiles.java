@@ -7,12 +7,12 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.internal.io.TextFile;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads and writes networks. Files may be in UTF-8, UTF-16 or Windows-1252, and gzipped. Every method throws an
+ * Reads and writes networks. Files may be in UTF-8, UTF-16 or a legacy encoding, and gzipped. Every method throws an
  * {@link InputException} that names the file, the place and the cause.
  */
 public final class NetworkFiles {
@@ -29,7 +29,7 @@ public final class NetworkFiles {
         if (!text.opening().startsWith("{")) {
             refuseOtherFormats(file);
         }
-        return JsonInput.read(text, warnings, json -> new NetworkJsonReader(file, json, warnings).read());
+        return NetworkJsonReader.read(text, warnings);
     }
 
     private static void refuseOtherFormats(Path file) {

@@ -1,8 +1,6 @@
 package org.dcbilevel.telecom.io;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,315 +8,200 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.dcbilevel.core.InputException;
+import java.util.function.Function;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
 import org.dcbilevel.telecom.TariffRange;
-import org.dcbilevel.telecom.internal.io.Words;
+import org.dcbilevel.telecom.io.JsonInput.Entry;
 
 /** Reads the project's JSON and that of the public pricing benchmark. Keys may come in any order. */
 final class NetworkJsonReader {
-    private static final int MAX_OWN_CAPACITIES = 1_000_000;
-    private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
-
+    static final List<String> ARC_KEYS = List.of("from", "to", "cost", "capacity", "sharedCapacity", "tariff");
+    static final List<String> DEMAND_KEYS = List.of("from", "to", "volume", "maxPrice", "capacities");
     private static final List<String> ROOT_KEYS = List.of("formatVersion", "nodes", "arcs", "demands", "problem");
-    private static final List<String> NODE_KEYS = List.of("name", "x", "y", "through");
-    private static final List<String> ARC_KEYS = List.of("from", "to", "cost", "capacity", "sharedCapacity", "tariff");
-    private static final List<String> DEMAND_KEYS = List.of("from", "to", "volume", "maxPrice", "capacities");
+    private static final List<String> BENCHMARK_KEYS = List.of("V", "A", "K");
+    private static final int MAX_OWN_CAPACITIES = 1_000_000;
 
-    private final Path file;
     private final JsonInput json;
-    private final Consumer<String> warnings;
     private final Network.Builder network = Network.builder();
-    private final List<Entry<Arc>> arcs = new ArrayList<>();
-    private final List<Entry<Demand>> demands = new ArrayList<>();
-    private final Set<String> listedNodes = new HashSet<>();
-    private final Map<String, String> sharedNames = new HashMap<>();
+    private final Set<String> nodes = new HashSet<>();
     private final Set<String> parts = new HashSet<>();
+    private List<Entry<Arc>> arcs = List.of();
+    private List<Entry<Demand>> demands = List.of();
     private int ownCapacities;
 
-    private record Entry<T>(T value, int line) {}
-
-    NetworkJsonReader(Path file, JsonInput json, Consumer<String> warnings) {
-        this.warnings = warnings;
-        this.file = file;
+    private NetworkJsonReader(JsonInput json) {
         this.json = json;
     }
 
-    Network read() throws IOException {
-        json.requireObject("a network");
-        while (json.nextField()) {
-            switch (json.key()) {
-                case "formatVersion" -> json.checkFormatVersion();
-                case "nodes" -> readNodes();
-                case "arcs" -> readArcs(false);
-                case "demands" -> readDemands(false);
-                case "problem" -> readBenchmark();
-                default -> json.unknownKey(ROOT_KEYS);
+    static Network read(TextFile text, Consumer<String> warnings) {
+        return JsonInput.read(text, warnings, json -> {
+            NetworkJsonReader reader = new NetworkJsonReader(json);
+            reader.readObject("a network", ROOT_KEYS);
+            Network network = reader.assemble();
+            if (!reader.parts.contains("nodes")) {
+                SuspectNames.warn(text.path(), network, warnings);
             }
-        }
-        for (String part : List.of("arcs", "demands")) {
-            if (!parts.contains(part)) {
-                throw json.fault("the network has no list of \"" + part + "\"");
-            }
-        }
-        Network whole = assemble();
-        if (!parts.contains("nodes")) {
-            SuspectNames.warn(file, whole, warnings);
-        }
-        return whole;
+            return network;
+        });
     }
 
-    private void readBenchmark() throws IOException {
-        json.requireObject("problem");
-        while (json.nextField()) {
-            switch (json.key()) {
-                case "V" -> readNodes();
-                case "A" -> readArcs(true);
-                case "K" -> readDemands(true);
-                default -> json.unknownKey(List.of("V", "A", "K"));
+    private void readObject(String what, List<String> keys) throws IOException {
+        json.requireObject(what);
+        for (String key = json.nextKey(); key != null; key = json.nextKey()) {
+            switch (keys.contains(key) ? key : "") {
+                case "formatVersion" -> json.checkFormatVersion();
+                case "problem" -> readObject(key, BENCHMARK_KEYS);
+                case "nodes", "V" -> readNodes();
+                case "arcs" -> arcs = list("arc", Network.MAX_ARCS, this::arc);
+                case "A" -> arcs = list("arc", Network.MAX_ARCS, this::benchmarkArc);
+                case "demands" -> demands = list("demand", Network.MAX_DEMANDS, this::demand);
+                case "K" -> demands = list("demand", Network.MAX_DEMANDS, this::benchmarkDemand);
+                default -> {
+                    json.unknownKey(key, keys);
+                    json.skip();
+                }
             }
         }
+    }
+
+    private <T> List<Entry<T>> list(String kind, int limit, Function<JsonValue, T> convert) throws IOException {
+        begin(kind + "s");
+        return json.entries(kind, limit, convert);
     }
 
     private void begin(String part) {
         if (!parts.add(part)) {
-            throw json.fault("the " + part + " are given twice, inside \"problem\" and outside it");
+            throw new IllegalArgumentException("the " + part + " are given twice, inside \"problem\" and outside it");
         }
     }
 
     private void readNodes() throws IOException {
-        if (json.isNull()) {
-            return;
-        }
-        begin("nodes");
         if (json.isList()) {
-            while (json.nextEntry("node", Network.MAX_NODES)) {
-                addNode(json.isObject() ? readNode() : Node.of(name("a node")));
-            }
-        } else {
-            int count = json.wholeNumber("the number of nodes", 0, Network.MAX_NODES);
-            for (int node = 1; node <= count; node++) {
-                addNode(Node.of(Integer.toString(node)));
-            }
-        }
-    }
-
-    private void addNode(Node node) {
-        network.node(node);
-        listedNodes.add(node.name());
-    }
-
-    private Node readNode() throws IOException {
-        String name = null;
-        Double x = null;
-        Double y = null;
-        boolean through = true;
-        while (json.nextField()) {
-            switch (json.key()) {
-                case "name" -> name = name("name");
-                case "x" -> x = json.isNull() ? null : json.number("x");
-                case "y" -> y = json.isNull() ? null : json.number("y");
-                case "through" -> through = json.isNull() || json.flag("through");
-                default -> json.unknownKey(NODE_KEYS);
-            }
-        }
-        Node node = Node.of(json.required("name", name)).withThrough(through);
-        return x == null && y == null ? node : node.at(json.required("x", x), json.required("y", y));
-    }
-
-    private void readArcs(boolean benchmark) throws IOException {
-        begin("arcs");
-        json.requireList(json.key());
-        while (json.nextEntry("arc", Network.MAX_ARCS)) {
-            int line = json.line();
-            json.requireObject("an arc");
-            arcs.add(new Entry<>(benchmark ? readBenchmarkArc() : readArc(), line));
-        }
-    }
-
-    private Arc readArc() throws IOException {
-        String from = null;
-        String to = null;
-        Double cost = null;
-        double capacity = NO_LIMIT;
-        double sharedCapacity = NO_LIMIT;
-        Optional<TariffRange> tariff = Optional.empty();
-        while (json.nextField()) {
-            switch (json.key()) {
-                case "from" -> from = name("from");
-                case "to" -> to = name("to");
-                case "cost" -> cost = json.number("cost");
-                case "capacity" -> capacity = json.limit("capacity");
-                case "sharedCapacity" -> sharedCapacity = json.limit("sharedCapacity");
-                case "tariff" -> tariff = json.isNull() ? Optional.empty() : Optional.of(readTariff());
-                default -> json.unknownKey(ARC_KEYS);
-            }
-        }
-        return new Arc(
-                json.required("from", from),
-                json.required("to", to),
-                json.required("cost", cost),
-                capacity,
-                sharedCapacity,
-                tariff);
-    }
-
-    private TariffRange readTariff() throws IOException {
-        json.requireObject("tariff");
-        double min = 0;
-        double max = NO_LIMIT;
-        while (json.nextField()) {
-            switch (json.key()) {
-                case "min" -> min = json.isNull() ? 0 : json.number("tariff min");
-                case "max" -> max = json.limit("tariff max");
-                default -> json.unknownKey(List.of("min", "max"));
-            }
-        }
-        return new TariffRange(min, max);
-    }
-
-    private Arc readBenchmarkArc() throws IOException {
-        String from = null;
-        String to = null;
-        Double cost = null;
-        Boolean toll = null;
-        while (json.nextField()) {
-            switch (json.key()) {
-                case "src" -> from = name("src");
-                case "dst" -> to = name("dst");
-                case "cost" -> cost = json.number("cost");
-                case "toll" -> toll = json.flag("toll");
-                default -> json.unknownKey(List.of("src", "dst", "cost", "toll"));
-            }
-        }
-        Arc arc = Arc.of(json.required("src", from), json.required("dst", to), json.required("cost", cost));
-        return json.required("toll", toll) ? arc.withTariff() : arc;
-    }
-
-    private void readDemands(boolean benchmark) throws IOException {
-        begin("demands");
-        json.requireList(json.key());
-        while (json.nextEntry("demand", Network.MAX_DEMANDS)) {
-            int line = json.line();
-            json.requireObject("a demand");
-            demands.add(new Entry<>(benchmark ? readBenchmarkDemand() : readDemand(), line));
-        }
-    }
-
-    private Demand readDemand() throws IOException {
-        String from = null;
-        String to = null;
-        Double volume = null;
-        double maxPrice = NO_LIMIT;
-        Map<Integer, Double> capacities = new HashMap<>();
-        while (json.nextField()) {
-            switch (json.key()) {
-                case "from" -> from = name("from");
-                case "to" -> to = name("to");
-                case "volume" -> volume = json.number("volume");
-                case "maxPrice" -> maxPrice = json.limit("maxPrice");
-                case "capacities" -> readCapacities(capacities);
-                default -> json.unknownKey(DEMAND_KEYS);
-            }
-        }
-        return new Demand(
-                json.required("from", from),
-                json.required("to", to),
-                json.required("volume", volume),
-                maxPrice,
-                capacities);
-    }
-
-    private void readCapacities(Map<Integer, Double> capacities) throws IOException {
-        if (json.isNull()) {
+            json.revisit("node", list("node", Network.MAX_NODES, this::node), this::add);
             return;
         }
-        json.requireList("capacities");
-        while (json.nextItem()) {
-            if (++ownCapacities > MAX_OWN_CAPACITIES) {
-                throw json.fault("the demands may have at most " + MAX_OWN_CAPACITIES + " capacities in all");
-            }
-            json.requireObject("an entry of capacities");
-            Integer arc = null;
-            Double capacity = null;
-            while (json.nextField()) {
-                switch (json.key()) {
-                    case "arc" -> arc = json.wholeNumber("arc", 1, Network.MAX_ARCS);
-                    case "capacity" -> capacity = json.limit("capacity");
-                    default -> json.unknownKey(List.of("arc", "capacity"));
-                }
-            }
-            if (capacities.put(json.required("arc", arc) - 1, json.required("capacity", capacity)) != null) {
-                throw json.fault("capacities name arc " + arc + " twice");
+        JsonValue count = json.value("the number of nodes");
+        if (!count.isMissing()) {
+            begin("nodes");
+            for (int node = 1, last = count.whole(0, Network.MAX_NODES); node <= last; node++) {
+                add(Node.of(Integer.toString(node)));
             }
         }
     }
 
-    private Demand readBenchmarkDemand() throws IOException {
-        String from = null;
-        String to = null;
-        Double volume = null;
-        while (json.nextField()) {
-            switch (json.key()) {
-                case "orig" -> from = name("orig");
-                case "dest" -> to = name("dest");
-                case "demand" -> volume = json.number("demand");
-                case "index" -> json.skip();
-                default -> json.unknownKey(List.of("orig", "dest", "demand", "index"));
-            }
-        }
-        return Demand.of(json.required("orig", from), json.required("dest", to), json.required("demand", volume));
+    private void add(Node node) {
+        network.node(node);
+        nodes.add(node.name());
     }
 
-    /** Keeps one copy of each name, however many arcs repeat it. */
-    private String name(String what) throws IOException {
-        String name = json.name(what);
-        String known = sharedNames.putIfAbsent(name, name);
-        if (sharedNames.size() > Network.MAX_NODES) {
-            throw json.fault("there may be at most " + Network.MAX_NODES + " nodes");
+    private Node node(JsonValue entry) {
+        if (!(entry.value() instanceof Map)) {
+            return Node.of(entry.name());
         }
-        return known == null ? name : known;
+        json.checkKeys(entry, List.of("name", "x", "y", "through"));
+        JsonValue through = entry.get("through");
+        JsonValue x = entry.get("x");
+        JsonValue y = entry.get("y");
+        Node node = Node.of(entry.get("name").name()).withThrough(through.isMissing() || through.flag());
+        return x.isMissing() && y.isMissing() ? node : node.at(x.number(), y.number());
+    }
+
+    private Arc arc(JsonValue entry) {
+        json.checkKeys(entry, ARC_KEYS);
+        return new Arc(
+                entry.get("from").name(),
+                entry.get("to").name(),
+                entry.get("cost").number(),
+                entry.get("capacity").limit(),
+                entry.get("sharedCapacity").limit(),
+                tariff(entry.get("tariff")));
+    }
+
+    private Optional<TariffRange> tariff(JsonValue range) {
+        if (range.isMissing()) {
+            return Optional.empty();
+        }
+        json.checkKeys(range, List.of("min", "max"));
+        JsonValue min = range.get("min");
+        return Optional.of(new TariffRange(
+                min.isMissing() ? 0 : min.number(), range.get("max").limit()));
+    }
+
+    private Demand demand(JsonValue entry) {
+        json.checkKeys(entry, DEMAND_KEYS);
+        JsonValue capacities = entry.get("capacities");
+        return new Demand(
+                entry.get("from").name(),
+                entry.get("to").name(),
+                entry.get("volume").number(),
+                entry.get("maxPrice").limit(),
+                capacities.isMissing() ? Map.of() : capacities(capacities.list()));
+    }
+
+    private Map<Integer, Double> capacities(List<?> items) {
+        ownCapacities += items.size();
+        if (ownCapacities > MAX_OWN_CAPACITIES) {
+            throw new IllegalArgumentException(
+                    "the demands may have at most " + MAX_OWN_CAPACITIES + " capacities in all");
+        }
+        Map<Integer, Double> capacities = new HashMap<>();
+        for (Object item : items) {
+            JsonValue entry = new JsonValue("an entry of capacities", item);
+            json.checkKeys(entry, List.of("arc", "capacity"));
+            int arc = entry.get("arc").whole(1, Network.MAX_ARCS);
+            JsonValue capacity = entry.get("capacity");
+            if (capacities.put(arc - 1, capacity.given() ? capacity.limit() : capacity.number()) != null) {
+                throw new IllegalArgumentException("capacities name arc " + arc + " twice");
+            }
+        }
+        return capacities;
+    }
+
+    private Arc benchmarkArc(JsonValue entry) {
+        json.checkKeys(entry, List.of("src", "dst", "cost", "toll"));
+        Arc arc = Arc.of(
+                entry.get("src").name(),
+                entry.get("dst").name(),
+                entry.get("cost").number());
+        return entry.get("toll").flag() ? arc.withTariff() : arc;
+    }
+
+    private Demand benchmarkDemand(JsonValue entry) {
+        json.checkKeys(entry, List.of("orig", "dest", "demand", "index"));
+        return Demand.of(
+                entry.get("orig").name(),
+                entry.get("dest").name(),
+                entry.get("demand").number());
     }
 
     private Network assemble() {
-        for (int i = 0; i < arcs.size(); i++) {
-            Arc arc = arcs.get(i).value();
+        for (String part : List.of("arcs", "demands")) {
+            if (!parts.contains(part)) {
+                throw new IllegalArgumentException("the network has no list of \"" + part + "\"");
+            }
+        }
+        json.revisit("arc", arcs, arc -> {
             for (String end : List.of(arc.from(), arc.to())) {
-                if (!parts.contains("nodes")) {
-                    listedNodes.add(end);
+                if (parts.contains("nodes") && !nodes.contains(end)) {
+                    throw new IllegalArgumentException("unknown node " + Words.quote(end));
                 }
-                requireNode(end, arcs.get(i), "arc", i);
             }
             network.arc(arc);
-        }
-        for (int i = 0; i < demands.size(); i++) {
-            Demand demand = demands.get(i).value();
-            requireNode(demand.from(), demands.get(i), "demand", i);
-            requireNode(demand.to(), demands.get(i), "demand", i);
+        });
+        json.revisit("demand", demands, demand -> {
             for (int arc : demand.capacities().keySet()) {
                 if (arc >= arcs.size()) {
-                    throw fault(
-                            demands.get(i),
-                            "demand",
-                            i,
+                    throw new IllegalArgumentException(
                             "capacities name arc " + (arc + 1) + ", but there are " + arcs.size() + " arcs");
                 }
             }
             network.demand(demand);
-        }
+        });
         return network.build();
-    }
-
-    private void requireNode(String name, Entry<?> entry, String kind, int index) {
-        if (!listedNodes.contains(name)) {
-            throw fault(entry, kind, index, "unknown node " + Words.quote(name));
-        }
-    }
-
-    private InputException fault(Entry<?> entry, String kind, int index, String cause) {
-        return new InputException(file, "line " + entry.line() + ", " + kind + " " + (index + 1), cause);
     }
 }

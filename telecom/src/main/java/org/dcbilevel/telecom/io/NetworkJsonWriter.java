@@ -1,17 +1,19 @@
 package org.dcbilevel.telecom.io;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.internal.JsonOutput;
+import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
-import org.dcbilevel.telecom.internal.model.Numbers;
 
 /** Writes a network with one node, arc or demand to a line, leaving out whatever has its default. */
 final class NetworkJsonWriter {
@@ -25,91 +27,79 @@ final class NetworkJsonWriter {
     }
 
     void writeTo(Writer out) throws IOException {
-        out.write("{\"formatVersion\": " + JsonInput.FORMAT_VERSION);
-        if (numbered && network.nodes().stream().allMatch(NetworkJsonWriter::isPlain)) {
-            out.write(",\n \"nodes\": " + network.nodes().size());
-        } else {
-            writeList(out, "nodes", network.nodes(), this::node);
-        }
-        writeList(out, "arcs", network.arcs(), this::arc);
-        writeList(out, "demands", network.demands(), this::demand);
-        out.write("}\n");
+        boolean counted = numbered && network.nodes().stream().allMatch(NetworkJsonWriter::isPlain);
+        Map<String, Object> root = new LinkedHashMap<>();
+        root.put("formatVersion", JsonInput.FORMAT_VERSION);
+        root.put("nodes", counted ? network.nodes().size() : each(network.nodes(), this::node));
+        root.put("arcs", each(network.arcs(), this::arc));
+        root.put("demands", each(network.demands(), this::demand));
+        JsonOutput.write(root, true, out);
     }
 
-    private static <T> void writeList(Writer out, String key, List<T> entries, Function<T, String> format)
-            throws IOException {
-        out.write(",\n \"" + key + "\": [");
-        for (int i = 0; i < entries.size(); i++) {
-            out.write(i == 0 ? "\n  " : ",\n  ");
-            out.write(format.apply(entries.get(i)));
-        }
-        out.write("]");
+    /** Converts one entry at a time, as it is written. */
+    private static <T> Iterable<Object> each(Collection<T> entries, Function<T, Object> convert) {
+        return () -> entries.stream().map(convert).iterator();
     }
 
     private static boolean isPlain(Node node) {
         return node.position().isEmpty() && node.through();
     }
 
-    private String node(Node node) {
-        if (isPlain(node)) {
-            return name(node.name());
-        }
-        StringJoiner fields = object().add("\"name\": " + name(node.name()));
-        node.position().ifPresent(position -> {
-            addFinite(fields, "x", position.x());
-            addFinite(fields, "y", position.y());
-        });
+    private Object node(Node node) {
+        Map<String, Object> fields = object(List.of("name"), name(node.name()));
+        node.position().ifPresent(at -> fields.putAll(object(List.of("x", "y"), at.x(), at.y())));
         if (!node.through()) {
-            fields.add("\"through\": false");
+            fields.put("through", false);
         }
-        return fields.toString();
+        return isPlain(node) ? name(node.name()) : fields;
     }
 
-    private String arc(Arc arc) {
-        StringJoiner fields = ends(arc.from(), arc.to());
-        addFinite(fields, "cost", arc.cost());
-        addFinite(fields, "capacity", arc.capacity());
-        addFinite(fields, "sharedCapacity", arc.sharedCapacity());
-        arc.tariff().ifPresent(range -> {
-            StringJoiner limits = object();
-            addFinite(limits, "min", range.min());
-            addFinite(limits, "max", range.max());
-            fields.add("\"tariff\": " + limits);
-        });
-        return fields.toString();
+    private Object arc(Arc arc) {
+        Map<String, Object> fields = object(
+                NetworkJsonReader.ARC_KEYS,
+                name(arc.from()),
+                name(arc.to()),
+                arc.cost(),
+                arc.capacity(),
+                arc.sharedCapacity());
+        arc.tariff().ifPresent(range -> fields.put("tariff", object(List.of("min", "max"), range.min(), range.max())));
+        return fields;
     }
 
-    private String demand(Demand demand) {
-        StringJoiner fields = ends(demand.from(), demand.to());
-        addFinite(fields, "volume", demand.volume());
-        addFinite(fields, "maxPrice", demand.maxPrice());
+    private Object demand(Demand demand) {
+        Map<String, Object> fields = object(
+                NetworkJsonReader.DEMAND_KEYS,
+                name(demand.from()),
+                name(demand.to()),
+                demand.volume(),
+                demand.maxPrice());
         if (!demand.capacities().isEmpty()) {
-            StringJoiner entries = new StringJoiner(", ", "\"capacities\": [", "]");
-            demand.capacities()
-                    .forEach((arc, capacity) -> entries.add("{\"arc\": " + (arc + 1) + ", \"capacity\": "
-                            + (Double.isFinite(capacity) ? Numbers.format(capacity) : "null") + "}"));
-            fields.add(entries.toString());
+            fields.put("capacities", each(demand.capacities().entrySet(), NetworkJsonWriter::capacity));
         }
-        return fields.toString();
+        return fields;
     }
 
-    private StringJoiner ends(String from, String to) {
-        return object().add("\"from\": " + name(from)).add("\"to\": " + name(to));
+    private static Object capacity(Map.Entry<Integer, Double> entry) {
+        Map<String, Object> fields = object(List.of("arc", "capacity"), entry.getKey() + 1, entry.getValue());
+        // Written as null, which lifts the arc's own limit.
+        fields.putIfAbsent("capacity", entry.getValue());
+        return fields;
     }
 
-    private String name(String name) {
-        return numbered
-                ? name
-                : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(name)) + '"';
+    private Object name(String name) {
+        return numbered ? Integer.valueOf(name) : name;
     }
 
-    private static StringJoiner object() {
-        return new StringJoiner(", ", "{", "}");
-    }
-
-    private static void addFinite(StringJoiner fields, String key, double value) {
-        if (Double.isFinite(value)) {
-            fields.add('"' + key + "\": " + Numbers.format(value));
+    /** Pairs the first keys with values. Infinite numbers are left out, and whole ones get no fraction. */
+    private static Map<String, Object> object(List<String> keys, Object... values) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] instanceof Double number && Numbers.isWhole(number)) {
+                fields.put(keys.get(i), number.longValue());
+            } else if (!values[i].equals(Double.POSITIVE_INFINITY)) {
+                fields.put(keys.get(i), values[i]);
+            }
         }
+        return fields;
     }
 }

@@ -1,17 +1,15 @@
 package org.dcbilevel.telecom.io;
 
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dcbilevel.core.AtomicFiles;
+import org.dcbilevel.core.internal.CsvWriter;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Flow;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.TariffRange;
-import org.dcbilevel.telecom.internal.io.CellNames;
-import org.dcbilevel.telecom.internal.model.Numbers;
 
 /**
  * Writes a response as spreadsheets, in UTF-8 with commas and at full precision. Arcs and demands count from 1. A name
@@ -33,8 +31,9 @@ public final class ResultCsv {
                 TariffRange range = arc.tariff().orElseThrow();
                 double tariff = response.tariffs().get(i);
                 double traffic = response.traffic(index);
-                out.write(named(index, arc.from(), arc.to()) + ","
-                        + numbers(arc.cost(), range.min(), range.max(), tariff, traffic, tariff * traffic) + "\n");
+                out.write(CsvWriter.row(Stream.concat(
+                        named(index, arc.from(), arc.to()),
+                        Stream.of(arc.cost(), range.min(), range.max(), tariff, traffic, tariff * traffic))));
             }
         });
     }
@@ -46,8 +45,9 @@ public final class ResultCsv {
             for (Flow flow : response.flows()) {
                 Demand demand = network.demands().get(flow.demand());
                 Arc arc = network.arcs().get(flow.arc());
-                out.write(named(flow.demand(), demand.from(), demand.to()) + ","
-                        + named(flow.arc(), arc.from(), arc.to()) + "," + numbers(flow.volume()) + "\n");
+                Stream<Object> ends = Stream.concat(
+                        named(flow.demand(), demand.from(), demand.to()), named(flow.arc(), arc.from(), arc.to()));
+                out.write(CsvWriter.row(Stream.concat(ends, Stream.of(flow.volume()))));
             }
         });
     }
@@ -59,13 +59,7 @@ public final class ResultCsv {
         return (ascii ? columns : BYTE_ORDER_MARK + columns) + "\n";
     }
 
-    private static String named(int index, String from, String to) {
-        return (index + 1) + "," + CellNames.escaped(from) + "," + CellNames.escaped(to);
-    }
-
-    private static String numbers(double... values) {
-        return Arrays.stream(values)
-                .mapToObj(value -> Double.isFinite(value) ? Numbers.format(value) : "")
-                .collect(Collectors.joining(","));
+    private static Stream<Object> named(int index, String from, String to) {
+        return Stream.of(index + 1, CsvWriter.text(from), CsvWriter.text(to));
     }
 }

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
-import org.dcbilevel.telecom.internal.io.Words;
 
 /** Where a file lists no nodes, a misspelt name makes a new one. This points out the first sign of each kind. */
 final class SuspectNames {

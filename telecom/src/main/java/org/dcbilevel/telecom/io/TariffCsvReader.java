@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.internal.io.CellNames;
 import org.dcbilevel.telecom.internal.io.Column;
 import org.dcbilevel.telecom.internal.io.Sheet;
-import org.dcbilevel.telecom.internal.io.TextFile;
-import org.dcbilevel.telecom.internal.io.Words;
-import org.dcbilevel.telecom.internal.model.Numbers;
 
 /** Reads tariffs from a sheet whose rows name their arcs by number, by their ends, or only by their order. */
 final class TariffCsvReader {

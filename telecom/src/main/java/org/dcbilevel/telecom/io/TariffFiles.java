@@ -2,12 +2,11 @@ package org.dcbilevel.telecom.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.internal.io.TextFile;
 
 /** Reads tariffs. Every method throws an {@link InputException} that names the file, place and cause. */
 public final class TariffFiles {
@@ -37,27 +36,27 @@ public final class TariffFiles {
     }
 
     private static List<Double> readJson(JsonInput json) throws IOException {
-        if (!json.isObject()) {
+        if (json.isList()) {
             return readList(json);
         }
         List<Double> tariffs = null;
-        while (json.nextField()) {
-            switch (json.key()) {
+        for (String key = json.nextKey(); key != null; key = json.nextKey()) {
+            switch (key) {
                 case "formatVersion" -> json.checkFormatVersion();
                 case "tariffs" -> tariffs = readList(json);
                 default -> json.skip();
             }
         }
-        return json.required("tariffs", tariffs);
+        if (tariffs == null) {
+            throw new IllegalArgumentException("the key \"tariffs\" is missing");
+        }
+        return tariffs;
     }
 
     private static List<Double> readList(JsonInput json) throws IOException {
-        json.requireList("tariffs");
-        List<Double> tariffs = new ArrayList<>();
-        while (json.nextEntry("tariff", Network.MAX_ARCS)) {
-            tariffs.add(checked(json.number("a tariff")));
-        }
-        return tariffs;
+        return json.entries("tariff", Network.MAX_ARCS, item -> checked(item.number())).stream()
+                .map(JsonInput.Entry::value)
+                .toList();
     }
 
     static double checked(double tariff) {

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.dcbilevel.telecom.internal.io.Words;
+import org.dcbilevel.core.internal.Words;
 
 /** The named values of one node or link. Names are compared by their letters and digits, in any case. */
 final class Attributes {

@@ -3,7 +3,7 @@ package org.dcbilevel.telecom.topology;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.telecom.internal.io.TextFile;
+import org.dcbilevel.core.internal.TextFile;
 
 /** The kinds of file that can be imported, in the order in which their openings are tried. */
 enum Format {

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
-import org.dcbilevel.telecom.internal.io.Words;
+import org.dcbilevel.core.internal.Words;
 
 /** Reads one flat graph in GraphML. */
 final class GraphMlReader {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.TariffRange;
-import org.dcbilevel.telecom.internal.model.Numbers;
 import org.dcbilevel.telecom.internal.random.Draws;
 
 /** Settles the demands of an imported network, so that each can be carried and none is captive. */

@@ -7,13 +7,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
 import org.dcbilevel.telecom.TariffRange;
 import org.dcbilevel.telecom.internal.graph.Components;
-import org.dcbilevel.telecom.internal.io.Words;
-import org.dcbilevel.telecom.internal.model.Numbers;
 import org.dcbilevel.telecom.internal.random.Ends;
 
 /** Turns a topology in GraphML, GML, SNDlib's native format or XML, or TNTP into a tariff network. */

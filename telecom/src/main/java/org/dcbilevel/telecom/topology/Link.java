@@ -2,8 +2,8 @@ package org.dcbilevel.telecom.topology;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.dcbilevel.telecom.internal.io.Words;
-import org.dcbilevel.telecom.internal.model.Numbers;
+import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.core.internal.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A link as its file gives it, with only those of its attributes that the options ask for. */

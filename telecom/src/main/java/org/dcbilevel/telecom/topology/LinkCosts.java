@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Node;
-import org.dcbilevel.telecom.internal.io.Words;
-import org.dcbilevel.telecom.internal.model.Numbers;
 import org.dcbilevel.telecom.internal.random.Ends;
 
 /** Gives each link a cost: an attribute, the distance between its ends, or 1. */

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.dcbilevel.telecom.internal.io.Words;
+import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.internal.random.Ends;
 
 /** Numbers the nodes of a topology, and gives each a name of its own: its label, with its id if the label repeats. */

@@ -13,12 +13,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.internal.io.CellNames;
 import org.dcbilevel.telecom.internal.io.Column;
 import org.dcbilevel.telecom.internal.io.Sheet;
-import org.dcbilevel.telecom.internal.io.TextFile;
-import org.dcbilevel.telecom.internal.io.Words;
-import org.dcbilevel.telecom.internal.model.Numbers;
 import org.dcbilevel.telecom.internal.random.Draws;
 import org.dcbilevel.telecom.internal.random.Ends;
 

@@ -1,8 +1,8 @@
 package org.dcbilevel.telecom.topology;
 
 import java.util.Optional;
+import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.telecom.Node;
-import org.dcbilevel.telecom.internal.model.Numbers;
 
 /** A node as its file gives it. It is {@code planar} if its coordinates are known not to be degrees. */
 record Site(String id, String label, Optional<Node.Position> position, boolean planar, boolean through) {

@@ -1,7 +1,7 @@
 package org.dcbilevel.telecom.topology;
 
 import javax.xml.stream.XMLStreamException;
-import org.dcbilevel.telecom.internal.model.Numbers;
+import org.dcbilevel.core.internal.Numbers;
 
 /** Reads a network or a matrix of demands in SNDlib's XML. Links are undirected. */
 final class SndlibXmlReader {

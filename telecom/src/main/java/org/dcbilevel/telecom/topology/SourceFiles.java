@@ -9,9 +9,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.internal.io.DemandCsvReader;
-import org.dcbilevel.telecom.internal.io.TextFile;
-import org.dcbilevel.telecom.internal.io.Words;
 
 /** Reads the files of one import, in any order, and sorts out which gives the links and which the demands. */
 final class SourceFiles {

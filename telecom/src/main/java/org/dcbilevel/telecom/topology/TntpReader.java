@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
-import org.dcbilevel.telecom.internal.io.TextFile;
-import org.dcbilevel.telecom.internal.io.Words;
-import org.dcbilevel.telecom.internal.model.Numbers;
 
 /** Reads the links, the trips or the node positions of a road network in TNTP. Links are directed. */
 final class TntpReader {

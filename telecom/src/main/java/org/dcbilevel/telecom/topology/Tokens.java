@@ -5,9 +5,9 @@ import java.io.Reader;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.telecom.internal.io.TextFile;
-import org.dcbilevel.telecom.internal.io.Words;
-import org.dcbilevel.telecom.internal.model.Numbers;
+import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over the words, quoted texts and punctuation of a file, with one token of look-ahead. */

@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.internal.io.Words;
 
 /** What one file holds, as a reader collects it. Links and demands may come before the nodes that they name. */
 final class Topology {

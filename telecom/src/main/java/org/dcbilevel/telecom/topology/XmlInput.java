@@ -11,8 +11,8 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.telecom.internal.io.TextFile;
-import org.dcbilevel.telecom.internal.io.Words;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 
 /** A cursor over the elements of an XML file. It reads no DTD, expands no entity and opens no other file. */
 final class XmlInput {
@@ -50,6 +50,10 @@ final class XmlInput {
         XmlInput input = null;
         try {
             input = new XmlInput(new RationedReader(text.reader()));
+            String declared = input.xml.getCharacterEncodingScheme();
+            if (declared != null && declared.matches("\\p{Alpha}[\\w.-]*")) {
+                input = new XmlInput(new RationedReader(text.declaring(declared).reader()));
+            }
             input.nextChild();
             reading.from(input);
             while (input.xml.hasNext()) {

@@ -4,7 +4,8 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.dcbilevel.telecom.internal.model.Numbers;
+import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.core.internal.Words;
 
 /** The two ways to write a fraction. Each uses the other's mark, a space or an apostrophe between thousands. */
 enum DecimalMark {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.telecom.Demand;
 
 /** Reads a sheet of demands, for a sheet of arcs or for an imported topology. */

@@ -12,11 +12,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.CsvRows;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 
 /** The row that names a sheet's columns. Finding it also settles the separator. */
 record Header(char separator, int row, List<String> cells, Map<Column, List<Integer>> matches) {
-    static final String SEPARATORS = ",;\t|";
-
     private static final int MAX_TITLE_ROWS = 100;
     private static final int LONGEST_HEADING = 200;
     private static final Pattern UNIT = Pattern.compile("[(\\[][^)\\]]*[)\\]]$");
@@ -25,9 +26,9 @@ record Header(char separator, int row, List<String> cells, Map<Column, List<Inte
     static Header find(TextFile text, List<Column> required, List<Column> known) {
         List<Header> candidates = new ArrayList<>();
         List<InputException> failures = new ArrayList<>();
-        for (int i = 0; i < SEPARATORS.length(); i++) {
+        for (int i = 0; i < CsvRows.SEPARATORS.length(); i++) {
             try {
-                bestRow(text, SEPARATORS.charAt(i), required, known).ifPresent(candidates::add);
+                bestRow(text, CsvRows.SEPARATORS.charAt(i), required, known).ifPresent(candidates::add);
             } catch (InputException e) {
                 // Quotation marks look misplaced under the wrong separator.
                 failures.add(e);
@@ -40,7 +41,7 @@ record Header(char separator, int row, List<String> cells, Map<Column, List<Inte
                         .thenComparingInt(header -> -header.cells.size()));
         if (best.isEmpty()) {
             String names = required.stream().map(Column::heading).collect(Collectors.joining(", "));
-            throw failures.size() == SEPARATORS.length()
+            throw failures.size() == CsvRows.SEPARATORS.length()
                     ? failures.get(0)
                     : new InputException(
                             text.path(),

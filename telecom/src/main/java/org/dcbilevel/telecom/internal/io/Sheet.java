@@ -2,24 +2,22 @@ package org.dcbilevel.telecom.internal.io;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.telecom.internal.model.Numbers;
+import org.dcbilevel.core.internal.CsvRows;
+import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 
 /** A cursor over the rows below a sheet's header. */
 public final class Sheet {
     private static final int MAX_LISTED = 10;
-    private static final int SHORTEST_ROW = "a,b,1".length();
-    private static final Set<String> BLANKS = Set.of("", "-", "\u2013", "\u2014", "na", "n/a", "null", "none", "\\n");
-    private static final Set<String> UNLIMITED = Set.of("inf", "+inf", "infinity", "unlimited", "\u221e");
     private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum");
 
-    private final TextFile text;
     private final Path file;
     private final Header header;
     private final CsvRows rows;
@@ -30,7 +28,7 @@ public final class Sheet {
     private boolean hasFittingRow;
 
     private Sheet(TextFile text, Header header, Consumer<String> warnings) {
-        this.text = text;
+
         file = text.path();
         this.header = header;
         this.warnings = warnings;
@@ -50,23 +48,6 @@ public final class Sheet {
     /** Reads a file without a header as a single column, in which a comma is therefore part of a number. */
     public static Sheet ofColumn(TextFile text, Column column, Consumer<String> warnings) {
         return new Sheet(text, new Header('\t', 0, List.of(column.heading()), Map.of(column, List.of(0))), warnings);
-    }
-
-    /** Refuses a sheet with too many rows that have both ends. Counting them is much quicker than reading them. */
-    public void requireAtMost(int limit, String what) {
-        if (text.size() / SHORTEST_ROW < limit) {
-            return;
-        }
-        CsvRows counted = new CsvRows(text, header.separator());
-        int from = header.indexOf(Column.FROM);
-        int to = header.indexOf(Column.TO);
-        int count = 0;
-        while (counted.next()) {
-            boolean entry = counted.number() > header.row() && !counted.cells().equals(header.cells());
-            if (entry && !counted.cell(from).isEmpty() && !counted.cell(to).isEmpty() && ++count > limit) {
-                throw counted.fault("a network may have at most " + limit + " " + what);
-            }
-        }
     }
 
     /** Warns of the columns that are not read. */
@@ -162,7 +143,7 @@ public final class Sheet {
 
     /** Tells whether a cell is empty, or holds one of the usual marks for a missing value. */
     public boolean isBlank(Column column) {
-        return BLANKS.contains(text(column).toLowerCase(Locale.ROOT));
+        return Numbers.isMissing(text(column));
     }
 
     /** Returns a finite number. */
@@ -172,7 +153,7 @@ public final class Sheet {
 
     /** Returns a number, or infinity for a blank cell. */
     public double limit(Column column) {
-        boolean unlimited = isBlank(column) || UNLIMITED.contains(text(column).toLowerCase(Locale.ROOT));
+        boolean unlimited = isBlank(column) || Numbers.isUnlimited(text(column));
         return unlimited ? Double.POSITIVE_INFINITY : number(column);
     }
 

@@ -4,7 +4,10 @@ import java.util.HashSet;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.dcbilevel.telecom.internal.model.Numbers;
+import org.dcbilevel.core.internal.CsvRows;
+import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

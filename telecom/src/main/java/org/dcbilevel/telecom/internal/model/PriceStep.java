@@ -2,6 +2,7 @@ package org.dcbilevel.telecom.internal.model;
 
 import java.math.BigDecimal;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.TariffRange;
 

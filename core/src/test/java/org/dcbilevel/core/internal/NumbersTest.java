@@ -1,4 +1,4 @@
-package org.dcbilevel.telecom.internal.model;
+package org.dcbilevel.core.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.dcbilevel.telecom.internal.io;
+package org.dcbilevel.core.internal;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -9,13 +9,17 @@ import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.dcbilevel.core.InputException;
 
-/** The rows of a text with a given separator, numbered as a spreadsheet shows them. */
-final class CsvRows {
+/** The rows of a table with a given separator, numbered as a spreadsheet shows them. All tables are read here. */
+public final class CsvRows {
+    /** The characters that may separate cells. */
+    public static final String SEPARATORS = ",;\t|";
+
     private static final int MAX_COLUMNS = 16_384;
     private static final int MAX_ROWS = 1_048_576;
 
@@ -31,10 +35,16 @@ final class CsvRows {
     private final List<String> cells = new ArrayList<>();
     private int number;
 
-    CsvRows(TextFile text, char separator) {
-        file = text.path();
+    /** Starts before the first row of a file. */
+    public CsvRows(TextFile text, char separator) {
+        this(text.path(), text.reader(), separator);
+    }
+
+    /** Starts before the first row of some text of a file. */
+    public CsvRows(Path file, Reader text, char separator) {
+        this.file = file;
         try {
-            parser = FACTORY.createParser(text.reader());
+            parser = FACTORY.createParser(text);
         } catch (IOException e) {
             throw new InputException(file, e);
         }
@@ -42,7 +52,7 @@ final class CsvRows {
     }
 
     /** Moves to the next row that is not empty, if there is one. */
-    boolean next() {
+    public boolean next() {
         try {
             do {
                 number++;
@@ -79,20 +89,22 @@ final class CsvRows {
     }
 
     /** Returns the cells of the row, which the next row overwrites. */
-    List<String> cells() {
+    public List<String> cells() {
         return cells;
     }
 
     /** Returns a cell, which is empty past the end of the row. */
-    String cell(int index) {
+    public String cell(int index) {
         return index < cells.size() ? cells.get(index) : "";
     }
 
-    int number() {
+    /** Returns the number of the row, from 1. */
+    public int number() {
         return number;
     }
 
-    InputException fault(String cause) {
+    /** Returns a fault of this row. */
+    public InputException fault(String cause) {
         return new InputException(file, "row " + number, cause);
     }
 }

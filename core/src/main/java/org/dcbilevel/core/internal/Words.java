@@ -1,5 +1,7 @@
-package org.dcbilevel.telecom.internal.io;
+package org.dcbilevel.core.internal;
 
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,26 +31,10 @@ public final class Words {
             "ot", "to");
 
     /** With the words that spreadsheets in the larger European languages save for true and false. */
-    private static final Set<String> YES = Set.of(
-            "yes",
-            "y",
-            "true",
-            "t",
-            "1",
-            "1.0",
-            "1,0",
-            "x",
-            "wahr",
-            "ja",
-            "vrai",
-            "oui",
-            "verdadero",
-            "si",
-            "s\u00ed",
-            "vero");
+    private static final Set<String> YES =
+            Set.of("yes y true t 1 1.0 1,0 x wahr ja vrai oui verdadero si s\u00ed vero".split(" "));
 
-    private static final Set<String> NO =
-            Set.of("no", "n", "false", "f", "0", "0.0", "0,0", "falsch", "nein", "faux", "non", "falso");
+    private static final Set<String> NO = Set.of("no n false f 0 0.0 0,0 falsch nein faux non falso".split(" "));
 
     private Words() {}
 
@@ -85,6 +71,17 @@ public final class Words {
             }
         }
         return new String(chars, 0, length);
+    }
+
+    /** Returns the name that a word stands for: itself, else one in other case, else one with its letters and digits. */
+    public static Optional<String> closest(String word, Collection<String> names) {
+        if (names.contains(word)) {
+            return Optional.of(word);
+        }
+        String folded = fold(word);
+        return names.stream()
+                .filter(name -> fold(name).equals(folded))
+                .min(Comparator.comparing(name -> !name.equalsIgnoreCase(word)));
     }
 
     /** Returns the known word that an unknown one seems to be a misspelling of. */

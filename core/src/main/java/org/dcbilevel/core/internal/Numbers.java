@@ -1,8 +1,9 @@
-package org.dcbilevel.telecom.internal.model;
+package org.dcbilevel.core.internal;
 
+import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Pattern;
-import org.dcbilevel.telecom.internal.io.Words;
 
 /** Reads and writes numbers with a decimal point, whatever the locale. */
 public final class Numbers {
@@ -11,7 +12,21 @@ public final class Numbers {
     private static final int EXACT_DIGITS = 15;
     private static final double LARGEST_WHOLE = 1e15;
 
+    private static final Set<String> MISSING =
+            Set.of("", "-", "\u2013", "\u2014", "na", "n/a", "<na>", "nan", "-nan", "null", "none", "\\n");
+    private static final Set<String> UNLIMITED = Set.of("inf", "+inf", "infinity", "+infinity", "unlimited", "\u221e");
+
     private Numbers() {}
+
+    /** Tells whether text is empty, or one of the marks that people and programs write for a missing value. */
+    public static boolean isMissing(String text) {
+        return MISSING.contains(text.toLowerCase(Locale.ROOT));
+    }
+
+    /** Tells whether text stands for plus infinity. */
+    public static boolean isUnlimited(String text) {
+        return UNLIMITED.contains(text.toLowerCase(Locale.ROOT));
+    }
 
     /** Returns the value of a finite decimal number. Unlike Java's own parser, it refuses 1d, 0x1p3 and NaN. */
     public static OptionalDouble parse(String text) {
