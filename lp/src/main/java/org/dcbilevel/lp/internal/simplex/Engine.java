@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Solves a model whose matrix stays the same, each time from the basis in the model.
  *
  * <p>A round runs the dual simplex to primal feasibility, the primal simplex to dual feasibility, and the check on the
- * unscaled data. If the check fails, the next round has fresh factors and tighter tolerances. If all rounds fail,
+ * unscaled data. If the check fails, the next round has tighter tolerances, and from the third on fresh factors. If all rounds fail,
  * the {@link DecimalSimplex} decides. It also has the last word on the first solve of a small program whose numbers are
  * far apart, where a verdict can rest on digits that doubles do not have.
  */
@@ -22,6 +22,9 @@ public final class Engine {
     private static final double TIGHTENING = 100;
     private static final double STRICTER_FINISH = 10;
     private static final int ROUNDS = 6;
+
+    /** A warm start shifts this many costs of the wrong sign instead of running a phase 1. */
+    private static final int FEW_SHIFTS = 20;
 
     /** The most rows times columns at which a verdict that passed its check is confirmed. */
     private static final long SMALL = 1000;
@@ -112,7 +115,7 @@ public final class Engine {
             tableau.dualTolerance = tolerance;
             tableau.loadBounds();
             tableau.loadCosts();
-            if (round == 0) {
+            if (round < 2) {
                 tableau.computeDuals();
                 tableau.computePrimals();
             } else {
@@ -130,7 +133,9 @@ public final class Engine {
 
     private Ending iterate(Effort effort, double cutoff, boolean firstRound, boolean cold) {
         if (!tableau.isPrimalFeasible() || (firstRound && cold)) {
-            if (firstRound && needsPhaseOne() && dual.findDualFeasibleBasis(effort) == Ending.STOPPED) {
+            // Shifted costs prove no bound, so a cutoff would come late.
+            int shifts = cold || cutoff < Double.POSITIVE_INFINITY ? 0 : FEW_SHIFTS;
+            if (firstRound && needsPhaseOne(shifts) && dual.findDualFeasibleBasis(effort) == Ending.STOPPED) {
                 return Ending.STOPPED;
             }
             Ending ending = dual.solve(effort, cutoff);
@@ -167,9 +172,10 @@ public final class Engine {
         return true;
     }
 
-    private boolean needsPhaseOne() {
+    private boolean needsPhaseOne(int shifts) {
+        int count = 0;
         for (int j = 0; j < tableau.size; j++) {
-            if (tableau.dualViolation(j) > tableau.dualTolerance && !tableau.isBoxed(j)) {
+            if (tableau.dualViolation(j) > tableau.dualTolerance && !tableau.isBoxed(j) && ++count > shifts) {
                 return true;
             }
         }
