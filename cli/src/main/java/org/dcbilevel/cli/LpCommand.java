@@ -2,6 +2,8 @@ package org.dcbilevel.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.dcbilevel.cli.output.LpOutput;
 import org.dcbilevel.cli.output.QpOutput;
 import org.dcbilevel.cli.output.Text;
@@ -85,7 +87,9 @@ final class LpCommand implements Runnable {
 
     private MpsModel read() {
         MpsModel model = MpsReader.read(file);
-        for (String warning : model.warnings()) {
+        List<String> warnings = new ArrayList<>(model.warnings());
+        NumberRange.warning(model).ifPresent(warnings::add);
+        for (String warning : warnings) {
             spec.commandLine().getErr().println("dcbilevel: warning: " + Text.printable(file + ": " + warning));
         }
         if (!relax && !model.integerColumns().isEmpty()) {

@@ -135,4 +135,11 @@ class PaperCommandsTest {
         assertThat(result.at("/duals/ROOM").asDouble()).isCloseTo(-2, within(1e-6));
         assertThat(Invocation.refusal("lp", quadraticModel(-2))).contains("model.qps", "not convex in column X");
     }
+
+    @Test
+    void lpNamesNumbersThatLieTooFarApart() throws IOException {
+        assertThat(Invocation.ok("lp", quadraticModel(2)).err()).isEmpty();
+        assertThat(Invocation.ok("lp", quadraticModel(2_000_000_000)).err())
+                .contains("more than 1e9 apart", "2.0E9 (a quadratic term of column X)");
+    }
 }

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Seeded programs with small whole numbers and every kind of bound. */
-final class RandomPrograms {
+public final class RandomPrograms {
     static final double INFINITY = Double.POSITIVE_INFINITY;
 
     private RandomPrograms() {}
@@ -46,7 +46,7 @@ final class RandomPrograms {
      * Returns a program of up to {@code size} rows and columns whose numbers lie between 1 and 10 to the {@code decades}.
      * Round numbers have one digit, which makes for ties and exact cancellation; the others have all digits.
      */
-    static LinearProgram mixed(SplittableRandom random, int size, int decades, boolean round) {
+    public static LinearProgram mixed(SplittableRandom random, int size, int decades, boolean round) {
         DoubleSupplier number = () -> (random.nextBoolean() ? 1 : -1)
                 * (round ? random.nextInt(1, 6) : random.nextDouble(1, 10))
                 * Math.pow(10, random.nextBoolean() ? 0 : random.nextInt(decades));

@@ -42,9 +42,28 @@ public final class QpSolver {
         interiorPoint = reduced.map(InteriorPointEngine::new);
     }
 
-    /** Solves a program once by the interior-point method, within the time of a budget. */
+    /**
+     * Solves a program once by the interior-point method, within the time of a budget. If that fails, or the numbers
+     * lie so far apart that small residuals prove little, a small program is solved again in 100 digits, and a large
+     * one is searched for a proof that it has no optimum.
+     */
     public static QpResult solve(QuadraticProgram program, Budget budget) {
-        return new QpSolver(program, QpMethod.INTERIOR_POINT).solve(FULL_ACCURACY, budget);
+        QpSolver solver = new QpSolver(program, QpMethod.INTERIOR_POINT);
+        QpResult result = solver.solve(FULL_ACCURACY, budget);
+        boolean doubted = result.status() == Status.OPTIMAL
+                ? program.magnitudes().areWide()
+                : result.status() == Status.UNKNOWN && result.stop() == StopReason.FINISHED;
+        if (!doubted) {
+            return result;
+        }
+        Optional<QpSolution> exact =
+                DecimalKkt.solve(program, new Referee(program, solver.costs, FULL_ACCURACY), budget);
+        Status status = exact.isPresent()
+                ? Status.OPTIMAL
+                : result.status() == Status.OPTIMAL ? Diagnosis.of(program, solver.costs, budget) : Status.UNKNOWN;
+        return status == Status.UNKNOWN
+                ? result
+                : new QpResult(status, StopReason.FINISHED, exact, result.method(), result.iterations());
     }
 
     /** Replaces a column's coefficient in the linear part of the objective. */

@@ -2,10 +2,13 @@ package org.dcbilevel.lp.qp;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.internal.simplex.Arguments;
+import org.dcbilevel.lp.internal.simplex.Magnitudes;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.ejml.data.DMatrixSparseCSC;
 
@@ -62,6 +65,19 @@ public final class QuadraticProgram {
     /** Returns both triangles of Q, which must not be changed. */
     DMatrixSparseCSC hessian() {
         return hessian;
+    }
+
+    Magnitudes magnitudes() {
+        DMatrixSparseCSC matrix = linear.matrix();
+        return new Magnitudes(Stream.of(
+                        Arrays.stream(hessian.nz_values, 0, hessian.nz_length),
+                        Arrays.stream(matrix.nz_values, 0, matrix.nz_length),
+                        IntStream.range(0, linear.columnCount()).mapToDouble(linear::cost),
+                        IntStream.range(0, linear.columnCount()).mapToDouble(linear::columnLower),
+                        IntStream.range(0, linear.columnCount()).mapToDouble(linear::columnUpper),
+                        IntStream.range(0, linear.rowCount()).mapToDouble(linear::rowLower),
+                        IntStream.range(0, linear.rowCount()).mapToDouble(linear::rowUpper))
+                .flatMapToDouble(numbers -> numbers));
     }
 
     double[] hessianTimes(double[] point) {

@@ -104,14 +104,17 @@ final class Referee {
             SparseVector row = linear.row(i);
             double activity = 0;
             double magnitude = 0;
+            double norm = 0;
             for (int k = 0; k < row.size(); k++) {
                 int j = row.index(k);
                 activity += row.value(k) * point[j];
                 magnitude += Math.abs(row.value(k) * point[j]);
+                norm += Math.abs(row.value(k));
                 reduced[j] -= row.value(k) * dual;
                 terms[j] += Math.abs(row.value(k) * dual);
             }
-            primal = Math.max(primal, Math.max(lower - activity, activity - upper) / Math.max(1, magnitude));
+            double violation = Math.max(lower - activity, activity - upper);
+            primal = violation <= 0 ? primal : Math.max(primal, violation / Math.max(Math.min(1, norm), magnitude));
             gap += dual == 0 ? 0 : Math.abs(dual * (activity - held));
         }
         double dual = 0;

@@ -3,6 +3,7 @@ package org.dcbilevel.lp.internal.simplex;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import org.dcbilevel.lp.LpStatus;
+import org.ejml.data.DMatrixSparseCSC;
 
 /**
  * The bounded primal simplex with Bland's rule on a {@link DecimalTableau}, for what doubles cannot decide. It starts
@@ -14,16 +15,16 @@ final class DecimalSimplex {
     /** The most rows times columns. */
     static final long MAX_ENTRIES = 1_000_000;
 
-    /** The most multiplications: a few seconds. */
-    private static final long MAX_WORK = 3_000_000;
-
     /** Passing this many zeros takes about as long as one multiplication. */
     private static final int ENTRIES_PER_WORK = 200;
 
     private static final int NONE = -1;
 
     private final Model model;
+
+    /** The rows, and then a line for the objective. */
     private final DecimalTableau tableau;
+
     private final byte[] status;
     private final BigDecimal[] values;
     private final double[] proof;
@@ -33,7 +34,15 @@ final class DecimalSimplex {
 
     DecimalSimplex(Model model) {
         this.model = model;
-        tableau = new DecimalTableau(model);
+        double[][] entries = new double[model.rows + 1][model.columns];
+        DMatrixSparseCSC matrix = model.matrix();
+        for (int j = 0; j < model.columns; j++) {
+            entries[model.rows][j] = model.cost[j];
+            for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
+                entries[matrix.nz_rows[k]][j] = matrix.nz_values[k];
+            }
+        }
+        tableau = new DecimalTableau(entries, model.columns);
         status = model.statuses();
         values = new BigDecimal[status.length];
         proof = new double[status.length];
@@ -60,8 +69,8 @@ final class DecimalSimplex {
                 bringIn(k);
             }
         }
-        for (int j : tableau.basic) {
-            status[j] = Model.BASIC;
+        for (int i = 0; i < model.rows; i++) {
+            status[tableau.basic[i]] = Model.BASIC;
         }
         while (!isSpent(effort)) {
             boolean feasible = computeValues();
@@ -89,7 +98,7 @@ final class DecimalSimplex {
     }
 
     private boolean isSpent(Effort effort) {
-        return tableau.work > MAX_WORK || effort.isOutOfTime();
+        return tableau.work > DecimalTableau.MAX_WORK || effort.isOutOfTime();
     }
 
     private LpStatus finish(LpStatus verdict) {

@@ -3,11 +3,11 @@ package org.dcbilevel.lp.internal.simplex;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixSparseCSC;
 
 /**
- * The basic variables and the objective as linear functions of the non-basic ones, in numbers of 100 digits.
+ * The basic variables as linear functions of the non-basic ones, in numbers of 100 digits.
  *
  * <p>Each double is read as the decimal that a file shows for it, so 0.1 + 0.2 is 0.3. The one tolerance is that a sum
  * which cancels 60 digits is zero, which makes a small number as exact as a large one.
@@ -15,31 +15,26 @@ import org.ejml.data.DMatrixSparseCSC;
 final class DecimalTableau {
     static final MathContext DIGITS = new MathContext(100);
 
+    /** The multiplications after which a method gives up: a few seconds. */
+    static final long MAX_WORK = 3_000_000;
+
     private static final int CANCELLED_DIGITS = 60;
 
     final int[] basic;
     final int[] nonBasic;
-
-    /** A line for each basic variable, and then the objective's. */
     final BigDecimal[][] lines;
 
     /** The multiplications so far. */
     long work;
 
-    /** Starts with all rows basic. */
-    DecimalTableau(Model model) {
-        basic = IntStream.range(model.columns, model.columns + model.rows).toArray();
-        nonBasic = IntStream.range(0, model.columns).toArray();
-        lines = new BigDecimal[model.rows + 1][model.columns];
-        for (BigDecimal[] line : lines) {
-            Arrays.fill(line, BigDecimal.ZERO);
-        }
-        DMatrixSparseCSC matrix = model.matrix();
-        for (int j = 0; j < model.columns; j++) {
-            lines[model.rows][j] = BigDecimal.valueOf(model.cost[j]);
-            for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
-                lines[matrix.nz_rows[k]][j] = BigDecimal.valueOf(matrix.nz_values[k]);
-            }
+    /** The columns are the first variables and non-basic. The lines follow them and are basic. */
+    DecimalTableau(double[][] entries, int columns) {
+        basic = IntStream.range(columns, columns + entries.length).toArray();
+        nonBasic = IntStream.range(0, columns).toArray();
+        lines = new BigDecimal[entries.length][columns];
+        for (int i = 0; i < entries.length; i++) {
+            double[] line = entries[i];
+            Arrays.setAll(lines[i], k -> line[k] == 0 ? BigDecimal.ZERO : BigDecimal.valueOf(line[k]));
         }
     }
 
@@ -68,6 +63,19 @@ final class DecimalTableau {
             }
         }
         return add(gains, losses);
+    }
+
+    /** Exchanges the places of two lines, and those of the two columns with the same numbers. */
+    void swap(int a, int b) {
+        Collections.swap(Arrays.asList(lines), a, b);
+        for (BigDecimal[] line : lines) {
+            Collections.swap(Arrays.asList(line), a, b);
+        }
+        for (int[] variables : new int[][] {basic, nonBasic}) {
+            int variable = variables[a];
+            variables[a] = variables[b];
+            variables[b] = variable;
+        }
     }
 
     /** Exchanges a basic and a non-basic variable, given by their places. */

@@ -1,8 +1,5 @@
 package org.dcbilevel.lp.internal.simplex;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.DoubleSummaryStatistics;
 import org.dcbilevel.lp.LpStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +25,6 @@ public final class Engine {
 
     /** The most rows times columns at which a verdict that passed its check is confirmed. */
     private static final long SMALL = 1000;
-
-    /** Numbers are far apart from this ratio on. */
-    private static final double WIDE = 1e6;
-
-    /** A number of at most these digits is taken as exact; a longer one was probably rounded. */
-    private static final MathContext EXACT_DIGITS = new MathContext(10);
 
     private final Tableau tableau;
     private final Certificate certificate;
@@ -77,13 +68,8 @@ public final class Engine {
         if (status == LpStatus.STOPPED || status == LpStatus.CUTOFF) {
             return false;
         }
-        DoubleSummaryStatistics range = tableau.model.magnitudes().summaryStatistics();
-        return range.getMax() >= WIDE * range.getMin()
-                && ((status == LpStatus.OPTIMAL && !certificate.isSharp()) || hasExactData());
-    }
-
-    private boolean hasExactData() {
-        return tableau.model.magnitudes().allMatch(value -> new BigDecimal(value, EXACT_DIGITS).doubleValue() == value);
+        Magnitudes numbers = tableau.model.magnitudes();
+        return numbers.areWide() && ((status == LpStatus.OPTIMAL && !certificate.isSharp()) || numbers.areExact());
     }
 
     private LpStatus solveInDecimals(Effort effort, LpStatus soFar) {
@@ -94,7 +80,8 @@ public final class Engine {
             decimalsGaveUp = !stopped;
             return stopped && soFar == LpStatus.IMPRECISE ? LpStatus.STOPPED : soFar;
         }
-        LpStatus status = certificate.adopt(decimal, verdict, hasExactData());
+        LpStatus status =
+                certificate.adopt(decimal, verdict, tableau.model.magnitudes().areExact());
         // The verdict in doubles stands if only the rounding in the data speaks against it.
         return status == LpStatus.IMPRECISE && soFar != status
                 ? solveInDoubles(effort, Double.POSITIVE_INFINITY)

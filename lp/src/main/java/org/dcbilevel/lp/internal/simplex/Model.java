@@ -1,7 +1,6 @@
 package org.dcbilevel.lp.internal.simplex;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 
@@ -183,17 +182,14 @@ public final class Model {
         return matrix;
     }
 
-    /** Returns the magnitudes of all finite coefficients, bounds and costs that are not zero. */
-    DoubleStream magnitudes() {
+    Magnitudes magnitudes() {
         int size = columns + rows;
-        return Stream.of(
+        return new Magnitudes(Stream.of(
                         Arrays.stream(matrix().nz_values, 0, matrix().nz_length),
                         Arrays.stream(lower, 0, size),
                         Arrays.stream(upper, 0, size),
                         Arrays.stream(cost, 0, columns))
-                .flatMapToDouble(numbers -> numbers)
-                .map(Math::abs)
-                .filter(value -> value > 0 && Double.isFinite(value));
+                .flatMapToDouble(numbers -> numbers));
     }
 
     boolean hasCrossedBounds() {
