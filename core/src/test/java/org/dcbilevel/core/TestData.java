@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Assumptions;
 
-/** Finds the repository and the public data sets, which lie outside it. */
+/** Finds the repository, its own data, and the public data sets, which lie outside it. */
 public final class TestData {
     private TestData() {}
 
@@ -21,8 +21,12 @@ public final class TestData {
                 .normalize();
     }
 
-    /** Returns a file or folder of the data sets, and skips the calling test if it is absent. */
+    /** Returns a file or folder from {@code data}, or else from the public sets. Skips the calling test if it is absent. */
     public static Path shared(String name) {
+        Path own = root().resolve("data").resolve(name);
+        if (Files.exists(own)) {
+            return own;
+        }
         String folder = System.getenv("DCBILEVEL_DATA");
         Path path = (folder == null ? root().resolveSibling("shared").resolve("data") : Path.of(folder)).resolve(name);
         Assumptions.assumeTrue(Files.exists(path), () -> "no data at " + path);
