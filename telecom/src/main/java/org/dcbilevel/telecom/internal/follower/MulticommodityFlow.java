@@ -35,7 +35,7 @@ public final class MulticommodityFlow {
      * The part of a demand's volume, or of the largest volume, that counts as none. Overflow above it proves
      * congestion.
      */
-    private static final double NEGLIGIBLE = 1e-10;
+    private static final double NEGLIGIBLE = 2e-14;
 
     /** Reduced costs and duals below this may have the wrong sign within the tolerances of the simplex. */
     private static final double DOUBTFUL = 1e-3;
@@ -171,9 +171,9 @@ public final class MulticommodityFlow {
     }
 
     private boolean overflows() {
-        double noise = NEGLIGIBLE
-                * Arrays.stream(demands).mapToDouble(instance::volume).max().orElse(0);
-        return limits.stream().anyMatch(limit -> !limit.soft && solver.value(limit.overflow) > noise);
+        double largest = Arrays.stream(demands).mapToDouble(instance::volume).max().orElse(0);
+        return limits.stream()
+                .anyMatch(limit -> !limit.soft && solver.value(limit.overflow) > NEGLIGIBLE * (largest + limit.level));
     }
 
     /**

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MinCostFlow extends ResidualGraph {
     /** The part of a volume that may go unsent. It is far below the usual rounding error, as it decides feasibility. */
-    private static final double NEGLIGIBLE = 1e-12;
+    private static final double NEGLIGIBLE = 2e-14;
 
     /** Whether any flow has entered each node. Only then can a path leave it against an arc. */
     private final boolean[] carries;
