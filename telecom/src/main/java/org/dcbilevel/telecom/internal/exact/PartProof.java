@@ -19,6 +19,7 @@ import org.dcbilevel.telecom.internal.formulation.SingleLevel;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
+import org.dcbilevel.telecom.internal.model.TieMargins;
 import org.dcbilevel.telecom.internal.presolve.IndependentPart;
 import org.dcbilevel.telecom.internal.presolve.RevenueBound;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +94,9 @@ final class PartProof {
 
     OptionalDouble offer(double[] proposed, Budget budget) {
         double[] tariffs = space.project(proposed);
-        OptionalDouble revenue = follower.respond(tariffs, ties, budget).stream()
+        boolean needsMargin = ties == TieRule.PESSIMISTIC && space.step().isEmpty();
+        double[] routed = needsMargin ? PriceSpace.times(tariffs, TieMargins.BEYOND_ROUNDING) : tariffs;
+        OptionalDouble revenue = follower.respond(routed, ties, budget).stream()
                 .mapToDouble(routes -> routes.stream()
                         .mapToDouble(route -> route.revenue(instance, tariffs))
                         .sum())

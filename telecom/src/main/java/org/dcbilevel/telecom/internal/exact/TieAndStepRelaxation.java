@@ -20,6 +20,7 @@ import org.dcbilevel.lp.branch.Restriction;
 import org.dcbilevel.telecom.internal.formulation.SingleLevel;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.TieMargins;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,6 +101,11 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
         if (point != null && isCheapest(point)) {
             if (space.step().isEmpty()) {
                 value = Math.max(value, new TieBreakingLp(proof, model, disjunctions, point).offer());
+                if (value * TieMargins.CLEAR < lastObjective) {
+                    // A flow that is a tiny share of its demand is lost on the rows that break ties.
+                    double[] lowered = PriceSpace.times(model.tariffsAt(point), 1 / TieMargins.NARROW);
+                    value = Math.max(value, proof.offer(lowered).orElse(value));
+                }
             }
             branches = simplestDisjunction(point).map(this::split).orElseGet(() -> splitBetweenSteps(point));
         }

@@ -27,7 +27,7 @@ final class TieBreakingLp {
     /** The tariff, in the instance's units, that a move of 1 stands for. */
     private static final double HAIR = 1e-6;
 
-    /** The longest move. */
+    /** The longest move, unless a margin on a large tariff takes more. */
     private static final double REACH = 1000;
 
     private static final int MAX_ROUNDS = 30;
@@ -81,11 +81,16 @@ final class TieBreakingLp {
     /** Returns the LP without rows: a rise and a fall for each tariff. A fall costs revenue, and a rise a trifle. */
     private LinearProgram moves() {
         LinearProgram.Builder builder = LinearProgram.builder().sense(Sense.MINIMIZE);
+        double largest = Arrays.stream(proof.part.tariffs())
+                .mapToDouble(i -> tariffs[i])
+                .max()
+                .orElse(0);
+        double reach = Math.max(REACH, (TieMargins.CLEAR - 1) * largest / HAIR);
         for (int i = 0; i < tariffs.length; i++) {
             int arc = instance.arcOfTariff(i);
             double traffic = Arrays.stream(flows).mapToDouble(flow -> flow[arc]).sum();
-            builder.addColumn(0, Math.min(REACH, (space.upper()[i] - tariffs[i]) / HAIR), 1 / REACH);
-            builder.addColumn(0, Math.min(REACH, (tariffs[i] - space.lower()[i]) / HAIR), 1 / REACH + traffic);
+            builder.addColumn(0, Math.min(reach, (space.upper()[i] - tariffs[i]) / HAIR), 1 / REACH);
+            builder.addColumn(0, Math.min(reach, (tariffs[i] - space.lower()[i]) / HAIR), 1 / REACH + traffic);
         }
         return builder.build();
     }

@@ -171,7 +171,8 @@ public final class MulticommodityFlow {
     }
 
     private boolean overflows() {
-        double largest = Arrays.stream(demands).mapToDouble(instance::volume).max().orElse(0);
+        double largest =
+                Arrays.stream(demands).mapToDouble(instance::volume).max().orElse(0);
         return limits.stream()
                 .anyMatch(limit -> !limit.soft && solver.value(limit.overflow) > NEGLIGIBLE * (largest + limit.level));
     }

@@ -6,6 +6,9 @@ package org.dcbilevel.telecom.internal.model;
  * are guaranteed at x.
  */
 public final class TieMargins {
+    /** On top of the pessimistic tie factor, so that no tariff counts that wins its tie by rounding alone. */
+    public static final double BEYOND_ROUNDING = 1 + 5e-8;
+
     /** The least that is safe: it clears both tie factors, and costs less than the gap allowed to an optimum. */
     public static final double NARROW = 1 + 3e-7;
 

@@ -1,0 +1,144 @@
+package org.dcbilevel.telecom;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.dcbilevel.core.Status;
+import org.dcbilevel.lp.Rational;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Networks whose numbers lie far apart, against exact fractions. */
+class MixedMagnitudesTest {
+    private static TariffResult solve(Network.Builder network, Ties ties) {
+        return TariffSolver.solve(
+                network.build(), RandomNetworks.options(Method.AUTO, 2000).withTies(ties));
+    }
+
+    private static void assertOptimum(double revenue, TariffResult result, String label) {
+        assertEquals(Status.OPTIMAL, result.status(), label);
+        assertEquals(revenue, result.objective().orElseThrow(), 1e-6 * revenue, label);
+    }
+
+    /** One demand, a tariff on a limited arc, and rivals beside it in the order of their costs. The last has no limit. */
+    private record Market(String name, double volume, Arc own, List<Arc> rivals) {
+        static Market draw(String name, SplittableRandom random, boolean shared) {
+            List<Arc> rivals = new ArrayList<>();
+            for (int k = random.nextInt(3); k >= 0; k--) {
+                rivals.add(Arc.of(name, name + "'", 10 + number(random)));
+            }
+            rivals.sort(Comparator.comparingDouble(Arc::cost));
+            for (int k = 0; k < rivals.size() - 1; k++) {
+                rivals.set(k, rivals.get(k).withCapacity(number(random)));
+            }
+            Arc own = Arc.of(name, name + "'", random.nextInt(10)).withTariff(0, 1e9);
+            double capacity = number(random);
+            return new Market(
+                    name,
+                    number(random),
+                    shared ? own.withSharedCapacity(capacity) : own.withCapacity(capacity),
+                    rivals);
+        }
+
+        private static double number(SplittableRandom random) {
+            return random.nextInt(1, 10) * Math.pow(10, random.nextBoolean() ? 0 : random.nextInt(9));
+        }
+
+        void addTo(Network.Builder network) {
+            network.arc(own).demand(Demand.of(name, name + "'", volume));
+            rivals.forEach(network::arc);
+        }
+
+        /** Returns the revenue of a tariff from a client who perceives this multiple of it, and loses no tie if it is 1. */
+        Rational revenue(Rational tariff, double factor) {
+            Rational length = Rational.of(own.cost()).plus(tariff.times(Rational.of(factor)));
+            double left = volume;
+            for (Arc rival : rivals) {
+                int order = Rational.of(rival.cost()).compareTo(length);
+                left = order < 0 || (order == 0 && factor > 1) ? Math.max(0, left - rival.capacity()) : left;
+            }
+            return tariff.times(Rational.of(Math.min(left, Math.min(own.capacity(), own.sharedCapacity()))));
+        }
+
+        Rational optimum() {
+            return rivals.stream()
+                    .map(rival -> revenue(Rational.of(rival.cost() - own.cost()), 1))
+                    .max(Comparator.naturalOrder())
+                    .orElseThrow();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Ties.class)
+    void twoUnrelatedMarketsEarnWhatExactFractionsGive(Ties ties) {
+        List<String> faults = new ArrayList<>();
+        for (int seed = 0; seed < 60 * Integer.getInteger("dcbilevel.effort", 1); seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            List<Market> markets = List.of(Market.draw("a", random, seed % 2 == 0), Market.draw("b", random, false));
+            Network.Builder network = Network.builder();
+            markets.forEach(market -> market.addTo(network));
+            TariffResult result = solve(network, ties);
+            double optimum = 0;
+            double earned = 0;
+            for (int i = 0; i < markets.size(); i++) {
+                Rational tariff =
+                        Rational.of(result.response().orElseThrow().tariffs().get(i));
+                optimum += markets.get(i).optimum().doubleValue();
+                earned += markets.get(i).revenue(tariff, ties.factor()).doubleValue();
+            }
+            double objective = result.objective().orElseThrow();
+            if (result.status() != Status.OPTIMAL
+                    || Math.abs(objective - optimum) > 2e-6 * optimum
+                    || Math.abs(objective - earned) > 1e-6 * optimum
+                    || result.bound().orElseThrow() < (1 - 1e-6) * optimum) {
+                faults.add("seed " + seed + ": " + result.status() + " at " + objective + " earns " + earned + " of "
+                        + optimum + ", bound " + result.bound().orElseThrow());
+            }
+        }
+        assertThat(faults).isEmpty();
+    }
+
+    private static Network.Builder narrowToll(Arc toll, double volume) {
+        return Network.builder()
+                .arc(toll.withTariff(0, 1000))
+                .arc(Arc.of("a", "b", 100))
+                .demand(Demand.of("a", "b", volume));
+    }
+
+    @Test
+    void aCapacityThatIsATinyShareOfTheVolumeEarns() {
+        Arc toll = Arc.of("a", "b", 0);
+        assertOptimum(100, solve(narrowToll(toll.withSharedCapacity(1), 1e11), Ties.OPTIMISTIC), "shared");
+        assertOptimum(100, solve(narrowToll(toll.withCapacity(1), 1e7), Ties.PESSIMISTIC), "pessimistic");
+        Network.Builder besideLargeDemand = narrowToll(toll.withSharedCapacity(1), 2)
+                .arc(Arc.of("c", "a", 1).withSharedCapacity(1e10))
+                .demand(Demand.of("c", "a", 1e10));
+        assertOptimum(100, solve(besideLargeDemand, Ties.OPTIMISTIC), "beside a large demand");
+    }
+
+    @Test
+    void aCapacityThatIsOneShortIsInfeasible() {
+        Network.Builder network = Network.builder()
+                .arc(Arc.of("a", "b", 0).withTariff(0, 10).withCapacity(1e13 - 1))
+                .demand(Demand.of("a", "b", 1e13));
+        assertEquals(Status.INFEASIBLE, solve(network, Ties.OPTIMISTIC).status());
+    }
+
+    @Test
+    void anUnrelatedMinimumSpoilsNeitherTheMarginNorTheProof() {
+        Network.Builder network = Network.builder()
+                .arc(Arc.of("a", "b", 4).withTariff())
+                .arc(Arc.of("a", "b", 1.7e7))
+                .arc(Arc.of("c", "d", 4))
+                .arc(Arc.of("c", "e", 0).withTariff(1e6, Double.POSITIVE_INFINITY))
+                .demand(Demand.of("a", "b", 1));
+        TariffResult result = solve(network, Ties.PESSIMISTIC);
+        assertOptimum(1.7e7 - 4, result, "revenue");
+        assertThat(result.objective().orElseThrow() * (1 + 1.1e-7)).isLessThan(1.7e7 - 4);
+    }
+}
