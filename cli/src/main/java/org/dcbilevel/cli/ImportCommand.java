@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.dcbilevel.cli.output.JsonObject;
 import org.dcbilevel.cli.output.Text;
+import org.dcbilevel.telecom.topology.Coordinates;
 import org.dcbilevel.telecom.topology.ImportOptions;
 import org.dcbilevel.telecom.topology.ImportResult;
 import org.dcbilevel.telecom.topology.Importer;
@@ -53,6 +54,18 @@ final class ImportCommand implements Runnable {
             description = "The link attribute that limits the total traffic (default: none).")
     private @Nullable String sharedCapacity;
 
+    @Option(
+            names = "--zero-capacity",
+            paramLabel = "closed|unlimited",
+            description = "What a shared capacity of 0 means (default: closed, with a warning).")
+    private @Nullable ZeroCapacity zeroCapacity;
+
+    @Option(
+            names = "--coordinates",
+            paramLabel = "degrees|planar",
+            description = "What the positions are, for distances (default: as the file says, else a guess).")
+    private @Nullable Coordinates coordinates;
+
     @Mixin
     private TariffRangeMixin tariffs;
 
@@ -77,6 +90,11 @@ final class ImportCommand implements Runnable {
     @Mixin
     private NetworkOutputMixin output;
 
+    enum ZeroCapacity {
+        CLOSED,
+        UNLIMITED
+    }
+
     /** The ways to choose the leader's links, of which at most one is given. */
     static final class Leader {
         @Option(
@@ -93,9 +111,8 @@ final class ImportCommand implements Runnable {
 
         @Option(
                 names = "--leader-links",
-                split = ",",
                 paramLabel = "LINK",
-                description = "The leader owns these links, each an id or FROM:TO.")
+                description = "The leader owns these links, between commas, each an id or FROM:TO.")
         private @Nullable List<String> links;
 
         @Option(
@@ -151,6 +168,10 @@ final class ImportCommand implements Runnable {
         options = leader.rule().map(options::withLeaderLinks).orElse(options);
         options = cost == null ? options : options.withCost(cost);
         options = sharedCapacity == null ? options : options.withSharedCapacity(sharedCapacity);
+        options = zeroCapacity == null
+                ? options
+                : options.withZeroCapacityUnlimited(zeroCapacity == ZeroCapacity.UNLIMITED);
+        options = coordinates == null ? options : options.withCoordinates(coordinates);
         options = largestDemands == null ? options : options.withLargestDemands(largestDemands);
         return maxPriceFactor == null ? options : options.withMaxPriceFactor(maxPriceFactor);
     }

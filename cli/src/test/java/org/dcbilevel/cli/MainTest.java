@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class MainTest {
@@ -40,6 +41,15 @@ class MainTest {
         assertThat(Invocation.refusal("slove")).contains("solve");
         assertThat(Invocation.refusal("solve", Invocation.PAPER, "--time-limt", 1))
                 .contains("--time-limit");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2d", "2f", "0x1p3", "NaN", "1,5"})
+    void aNumberIsADecimalOne(String text) {
+        assertThat(Invocation.refusal("solve", Invocation.PAPER, "--time-limit", text))
+                .contains("--time-limit", "not a number");
+        assertThat(Invocation.refusal("solve", Invocation.PAPER, "--step", text))
+                .contains("--step", "not a number");
     }
 
     @Test

@@ -19,6 +19,35 @@ class NetworkCommandsTest {
     Path folder;
 
     @Test
+    void importTakesANameWithACommaAndWhatAFileLeavesOpen() throws IOException {
+        Path files = TestData.root().resolve("data/faults/files");
+        String listed = Invocation.ok("import", files.resolve("comma-name.gml"), "--leader-links", "Salem, OR:Boise")
+                .out();
+        assertThat(Invocation.parse(listed).findValues("tariff")).hasSize(2);
+        Path ring = TestData.root().resolve("telecom/src/test/resources/samples/ring.txt");
+        Invocation open = Invocation.ok(
+                "import",
+                ring,
+                "--shared-capacity",
+                "capacity",
+                "--zero-capacity",
+                "unlimited",
+                "--coordinates",
+                "planar");
+        assertThat(Invocation.parse(open.out()).findValues("sharedCapacity")).hasSize(2);
+        assertThat(open.err()).contains("in the plane").doesNotContain("Warning");
+    }
+
+    @Test
+    void solveTakesTheSenseFromPulpsComment() throws IOException {
+        Path model = TestData.root().resolve("data/faults/files/pulp-max.mps");
+        assertThat(Invocation.parse(Invocation.ok("solve", model, "--json").out())
+                        .get("objective")
+                        .asDouble())
+                .isCloseTo(25, within(1e-6));
+    }
+
+    @Test
     void generateWritesTheSameNetworkToAFileAndToStandardOutput() throws IOException {
         Path file = folder.resolve("net.json");
 

@@ -98,7 +98,8 @@ final class NetworkCsvReader {
         return name;
     }
 
-    private String knownNode(String name) {
+    private String knownNode(String cell) {
+        String name = CellNames.canonical(cell);
         String known = names.get(name);
         if (known == null) {
             String twin = namesByLowerCase.get(name.toLowerCase(Locale.ROOT));

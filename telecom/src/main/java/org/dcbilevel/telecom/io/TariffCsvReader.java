@@ -22,7 +22,10 @@ final class TariffCsvReader {
     private final Network network;
     private final Sheet sheet;
     private final Map<List<String>, List<Integer>> arcsByEnds = new HashMap<>();
-    private final Map<List<String>, Integer> rowsByEnds = new HashMap<>();
+    /** The same by exact names, which win over those that only look alike in a cell. */
+    private final Map<List<String>, List<Integer>> arcsByNames = new HashMap<>();
+
+    private final Map<Integer, Integer> rowsByFirstArc = new HashMap<>();
     private final Map<Integer, Double> tariffByArc = new HashMap<>();
     private boolean warnedOfOrder;
 
@@ -52,11 +55,15 @@ final class TariffCsvReader {
     }
 
     private List<Double> readByArc(Path file) {
-        for (int arc = 0; arc < network.arcs().size(); arc++) {
-            arcsByEnds.computeIfAbsent(endsOf(arc), ends -> new ArrayList<>(1));
-        }
-        for (int arc : network.leaderArcs()) {
-            arcsByEnds.computeIfAbsent(endsOf(arc), ends -> new ArrayList<>(1)).add(arc);
+        for (int index = 0; index < network.arcs().size(); index++) {
+            Arc arc = network.arcs().get(index);
+            List<Integer> own = arc.tariff().isPresent() ? List.of(index) : List.of();
+            arcsByEnds
+                    .computeIfAbsent(endsOf(index), ends -> new ArrayList<>(1))
+                    .addAll(own);
+            arcsByNames
+                    .computeIfAbsent(List.of(arc.from(), arc.to()), ends -> new ArrayList<>(1))
+                    .addAll(own);
         }
         sheet.forEachRow(this::readRow);
         List<Double> tariffs = new ArrayList<>();
@@ -99,7 +106,8 @@ final class TariffCsvReader {
 
     private OptionalInt leaderArcByEnds() {
         List<String> ends = endsInRow();
-        List<Integer> arcs = arcsByEnds.get(ends);
+        List<String> written = List.of(sheet.text(Column.FROM), sheet.text(Column.TO));
+        List<Integer> arcs = arcsByNames.getOrDefault(written, arcsByEnds.get(ends));
         if (arcs == null) {
             throw new IllegalArgumentException(
                     "no arc leads from " + Words.quote(ends.get(0)) + " to " + Words.quote(ends.get(1)));
@@ -112,7 +120,7 @@ final class TariffCsvReader {
             sheet.warn("parallel arcs take their rows in the network's order; a column \"arc\" would tell them apart");
         }
         // A row too many lands on the last arc again, and is refused there.
-        return OptionalInt.of(arcs.get(Math.min(rowsByEnds.merge(ends, 1, Integer::sum), arcs.size()) - 1));
+        return OptionalInt.of(arcs.get(Math.min(rowsByFirstArc.merge(arcs.get(0), 1, Integer::sum), arcs.size()) - 1));
     }
 
     private List<String> endsInRow() {

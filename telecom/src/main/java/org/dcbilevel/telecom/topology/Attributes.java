@@ -1,61 +1,56 @@
 package org.dcbilevel.telecom.topology;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.Words;
 
-/** The named values of one node or link. Names are compared by their letters and digits, in any case. */
+/** The named values of one node or link. The first value of a name counts, even if it is empty. */
 final class Attributes {
     private static final int MAX_SIZE = 1000;
 
-    private final Spellings spellings;
-    private final List<String> names = new ArrayList<>();
-    private final Map<String, String> values = new HashMap<>();
+    final Map<String, String> values = new LinkedHashMap<>();
 
-    /** Remembers the folded form of each name, which a file repeats for every link. */
-    static final class Spellings {
-        private static final int MAX_NAMES = 10_000;
-
-        private final Map<String, String> folded = new HashMap<>();
-
-        String fold(String name) {
-            if (folded.size() > MAX_NAMES) {
-                throw new IllegalArgumentException("there may be at most " + MAX_NAMES + " different attributes");
-            }
-            return folded.computeIfAbsent(name, Words::fold);
-        }
-    }
-
-    Attributes(Spellings spellings) {
-        this.spellings = spellings;
-    }
-
-    /** Sets a value, unless it is empty or the name has one. */
     Attributes put(String name, String value) {
-        if (!value.isBlank() && values.putIfAbsent(spellings.fold(name), value.strip()) == null) {
-            names.add(name);
-        }
-        if (names.size() > MAX_SIZE) {
+        values.putIfAbsent(name, value.strip());
+        if (values.size() > MAX_SIZE) {
             throw new IllegalArgumentException("a node or a link may have at most " + MAX_SIZE + " attributes");
         }
         return this;
     }
 
-    /** Returns the value of the first of some names to have one. */
-    Optional<String> get(String... alternatives) {
-        for (String name : alternatives) {
-            String value = values.get(spellings.fold(name));
-            if (value != null) {
-                return Optional.of(value);
-            }
-        }
-        return Optional.empty();
+    /** Sets a value that its format says is a number, though it may be missing or infinite. */
+    void putNumber(String name, String value) {
+        number(name, value);
+        put(name, value);
     }
 
-    List<String> names() {
-        return names;
+    /** Returns the value of the first of some names to have one. */
+    Optional<String> get(String... alternatives) {
+        return Stream.of(alternatives)
+                .flatMap(name -> Words.closest(name, values.keySet()).stream())
+                .map(values::get)
+                .filter(value -> !value.isEmpty())
+                .findFirst();
+    }
+
+    String required(String name) {
+        return get(name).orElseThrow(() -> new IllegalArgumentException("the key \"" + name + "\" is missing"));
+    }
+
+    /** Returns the number in a value, which is NaN if it is missing and may be infinite. */
+    static double number(String name, String value) {
+        if (Numbers.isMissing(value)) {
+            return Double.NaN;
+        }
+        return Numbers.isUnlimited(value) ? Double.POSITIVE_INFINITY : Numbers.require(name, value);
+    }
+
+    static boolean flag(String name, String value) {
+        return Words.yesOrNo(value)
+                .orElseThrow(
+                        () -> new IllegalArgumentException(name + " must be true or false, not " + Words.quote(value)));
     }
 }

@@ -7,7 +7,9 @@ import org.dcbilevel.core.internal.TextFile;
 
 /** The kinds of file that can be imported, in the order in which their openings are tried. */
 enum Format {
-    TNTP("(?i)\\A(~[^\\n]*+\\s*+){0,100}(<(NUMBER OF|FIRST THRU|TOTAL OD|END OF) |node(id)?\\h+x\\w*\\h+y)", "tntp"),
+    TNTP(
+            "(?i)\\A(~[^\\n]*+\\s*+){0,100}(<(NUMBER OF|FIRST THRU|TOTAL OD|END OF) |node(_?id)?\\h+(x|y|lon|lat)\\w*\\h+(x|y|lon|lat))",
+            "tntp"),
     XML("\\A<", "graphml|xml"),
     SNDLIB("(?m)\\A\\?SNDlib|^\\h*+NODES\\h*+\\(", ""),
     GML("(?im)(^|\\h)graph\\s*+\\[", "gml"),

@@ -1,24 +1,25 @@
 package org.dcbilevel.telecom.topology;
 
+import java.util.BitSet;
 import java.util.Locale;
-import java.util.Map;
-import java.util.regex.MatchResult;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
+import org.unbescape.html.HtmlEscape;
 
-/** Reads one graph in GML. JGraphT's importer is not used because it holds a parse tree of the whole file. */
+/** Reads one graph in GML. JGraphT's importer is not used: it holds a tree of the whole file, and tells no lines. */
 final class GmlReader {
-    private static final Tokens.Syntax SYNTAX = new Tokens.Syntax("[]", "#", true);
-    private static final Pattern ENTITY =
-            Pattern.compile("&(?:#(\\d{1,7})|#x(\\p{XDigit}{1,6})|(amp|quot|lt|gt|apos));");
-    private static final Map<String, String> NAMED =
-            Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">", "apos", "'");
-    private static final int HEXADECIMAL = 16;
+    /** A bare ampersand, as in AT&amp;T, stays as it is. */
+    private static final Pattern ENTITY = Pattern.compile("&(#\\d{1,7}|#[xX]\\p{XDigit}{1,6}|\\p{Alnum}{2,32});");
 
     private final Tokens tokens;
     private final Topology topology;
+    /** The links that give no direction of their own. The graph's may come after them. */
+    private final BitSet likeGraph = new BitSet();
 
     private GmlReader(Tokens tokens, Topology topology) {
         this.tokens = tokens;
@@ -26,13 +27,13 @@ final class GmlReader {
     }
 
     static void read(TextFile text, Topology topology) {
-        Tokens.read(text, SYNTAX, tokens -> new GmlReader(tokens, topology).readFile());
+        Tokens.read(text, "[]", "#", true, tokens -> new GmlReader(tokens, topology).readFile());
     }
 
     private void readFile() {
         boolean hasGraph = false;
         while (tokens.hasNext()) {
-            if (!key().equals("graph")) {
+            if (!key().equalsIgnoreCase("graph")) {
                 skipValue();
             } else if (hasGraph) {
                 throw new IllegalArgumentException("this is a second graph; keep one in a file");
@@ -47,58 +48,54 @@ final class GmlReader {
         tokens.expect("[");
         boolean directed = false;
         while (!tokens.accept("]")) {
-            switch (key()) {
-                case "directed" -> directed = tokens.number("directed") != 0;
+            switch (key().toLowerCase(Locale.ROOT)) {
+                case "directed" -> directed = isDirected(value());
+                case "crs" -> topology.setReferenceSystem(skipValue());
                 case "node" -> {
-                    Attributes node = readEntry();
-                    topology.addSite(Site.of(required(node, "id"), node));
+                    Attributes node = readEntry(new Attributes(), "");
+                    topology.addSite(Site.of(node.required("id"), node));
                 }
-                case "edge" -> {
-                    int line = tokens.line();
-                    Attributes edge = readEntry();
-                    topology.addLink(required(edge, "source"), required(edge, "target"), edge, line);
-                }
+                case "edge" -> readEdge();
                 default -> skipValue();
             }
         }
-        for (Link link : topology.links()) {
-            link.directed = directed;
+        for (int i = likeGraph.nextSetBit(0); directed && i >= 0; i = likeGraph.nextSetBit(i + 1)) {
+            Link link = topology.links.get(i);
+            topology.links.set(i, new Link(link.source(), link.target(), true, link.line(), link.attributes()));
         }
     }
 
-    private Attributes readEntry() {
+    private void readEdge() {
+        int line = tokens.line();
+        Attributes edge = readEntry(new Attributes(), "");
+        Optional<Boolean> directed =
+                edge.get("directed").filter(text -> !Numbers.isMissing(text)).map(GmlReader::isDirected);
+        likeGraph.set(topology.links.size(), directed.isEmpty());
+        topology.addLink(edge.required("source"), edge.required("target"), directed.orElse(false), edge, line);
+    }
+
+    private static boolean isDirected(String text) {
+        OptionalDouble number = Numbers.parse(text);
+        return number.isPresent() ? number.getAsDouble() != 0 : Attributes.flag("directed", text);
+    }
+
+    private Attributes readEntry(Attributes attributes, String prefix) {
         tokens.expect("[");
-        Attributes attributes = topology.newAttributes();
         while (!tokens.accept("]")) {
-            String key = rawKey();
-            if (!tokens.accept("[")) {
-                attributes.put(key, decoded(tokens.word("a value")));
-            } else if (key.equalsIgnoreCase("graphics")) {
-                readPosition(attributes);
+            String key = key();
+            if (!tokens.isAt("[")) {
+                attributes.put(prefix + key, value());
+            } else if (prefix.isEmpty() && key.matches("(?i)(label)?graphics")) {
+                readEntry(attributes, Site.DRAWN);
             } else {
-                tokens.skipGroup("[", "]");
+                skipValue();
             }
         }
         return attributes;
     }
 
-    private void readPosition(Attributes attributes) {
-        while (!tokens.accept("]")) {
-            String key = key();
-            if (key.equals("x") || key.equals("y")) {
-                attributes.put(key, tokens.word("a coordinate"));
-            } else {
-                skipValue();
-            }
-        }
-    }
-
-    private String key() {
-        return rawKey().toLowerCase(Locale.ROOT);
-    }
-
     /** A key that is not a word shows that keys and values have slipped out of step. */
-    private String rawKey() {
+    private String key() {
         String key = tokens.take("a key or \"]\"");
         if (!Character.isLetter(key.charAt(0)) && key.charAt(0) != '_') {
             throw new IllegalArgumentException("expected a key, not " + Words.quote(key));
@@ -106,34 +103,24 @@ final class GmlReader {
         return key;
     }
 
-    private void skipValue() {
-        if (tokens.accept("[")) {
-            tokens.skipGroup("[", "]");
-        } else {
-            tokens.word("a value");
+    private String value() {
+        String token = tokens.word("a value");
+        if (!token.startsWith("\"")) {
+            return token;
         }
-    }
-
-    private static String required(Attributes attributes, String key) {
-        return attributes
-                .get(key)
-                .orElseThrow(() -> new IllegalArgumentException("the key \"" + key + "\" is missing"));
-    }
-
-    private static String decoded(String text) {
-        return text.indexOf('&') < 0
-                ? text
-                : ENTITY.matcher(text).replaceAll(entity -> Matcher.quoteReplacement(character(entity)));
-    }
-
-    private static String character(MatchResult entity) {
-        if (entity.group(3) != null) {
-            return NAMED.getOrDefault(entity.group(3), entity.group());
+        if (token.length() == 1 || !token.endsWith("\"")) {
+            throw new IllegalArgumentException("a quotation mark is not closed");
         }
-        int code = entity.group(1) != null
-                ? Integer.parseInt(entity.group(1))
-                : Integer.parseInt(entity.group(2), HEXADECIMAL);
-        boolean valid = Character.isValidCodePoint(code) && Character.getType(code) != Character.SURROGATE;
-        return valid ? Character.toString(code) : entity.group();
+        return ENTITY.matcher(token.substring(1, token.length() - 1))
+                .replaceAll(entity -> Matcher.quoteReplacement(HtmlEscape.unescapeHtml(entity.group())));
+    }
+
+    /** Passes over a value, and returns it unless it is a list. */
+    private String skipValue() {
+        if (!tokens.accept("[")) {
+            return value();
+        }
+        tokens.skipGroup("[", "]");
+        return "";
     }
 }

@@ -3,10 +3,11 @@ package org.dcbilevel.telecom.topology;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import javax.xml.stream.XMLStreamException;
 import org.dcbilevel.core.internal.Words;
 
-/** Reads one flat graph in GraphML. */
+/** Reads one graph in GraphML. JGraphT's importer is not used: it drops an edge's own direction and yEd's labels. */
 final class GraphMlReader {
     private static final int MAX_KEYS = 1000;
 
@@ -31,8 +32,9 @@ final class GraphMlReader {
                         throw new IllegalArgumentException("this is a second graph; keep one in a file");
                     }
                     hasGraph = true;
-                    readGraph();
+                    readGraph("undirected");
                 }
+                case "data" -> readGraphData();
                 default -> xml.skip();
             }
         }
@@ -61,48 +63,91 @@ final class GraphMlReader {
         }
     }
 
-    private void readGraph() throws XMLStreamException {
-        String direction = xml.attribute("edgedefault").orElse("undirected");
-        if (!direction.equals("directed") && !direction.equals("undirected")) {
+    private void readGraph(String usualDirection) throws XMLStreamException {
+        String direction = xml.attribute("edgedefault").orElse(usualDirection);
+        if (!isDirection(direction)) {
             throw new IllegalArgumentException(
                     "edgedefault must be directed or undirected, not " + Words.quote(direction));
         }
         while (xml.nextChild()) {
             switch (xml.name()) {
-                case "node" -> topology.addSite(Site.of(xml.requiredAttribute("id"), readData(nodeDefaults)));
-                case "edge" -> readEdge(direction.equals("directed"));
+                case "node" ->
+                    topology.addSite(Site.of(xml.requiredAttribute("id"), readData(nodeDefaults, direction)));
+                case "edge" -> readEdge(direction);
+                case "data" -> readGraphData();
                 case "hyperedge" -> throw new IllegalArgumentException("a hyperedge cannot become an arc");
                 default -> xml.skip();
             }
         }
     }
 
-    private void readEdge(boolean directedByDefault) throws XMLStreamException {
+    private static boolean isDirection(String word) {
+        return word.equals("directed") || word.equals("undirected");
+    }
+
+    private void readGraphData() throws XMLStreamException {
+        String key = xml.attribute("key").orElse("");
+        if (nameByKey.getOrDefault(key, key).equalsIgnoreCase("crs")) {
+            topology.setReferenceSystem(xml.text());
+        } else {
+            xml.skip();
+        }
+    }
+
+    private void readEdge(String usualDirection) throws XMLStreamException {
         int line = xml.line();
         String source = xml.requiredAttribute("source");
         String target = xml.requiredAttribute("target");
-        String id = xml.attribute("id").orElse("");
+        Optional<String> id = xml.attribute("id");
+        // Gephi writes "type" where the format has "directed".
+        String direction =
+                xml.attribute("type").filter(GraphMlReader::isDirection).orElse(usualDirection);
         boolean directed = xml.attribute("directed")
-                .map(text -> Words.yesOrNo(text)
-                        .orElseThrow(() -> new IllegalArgumentException(
-                                "directed must be true or false, not " + Words.quote(text))))
-                .orElse(directedByDefault);
-        topology.addLink(source, target, readData(edgeDefaults).put("id", id), line).directed = directed;
+                .map(text -> Attributes.flag("directed", text))
+                .orElse(direction.equals("directed"));
+        Attributes attributes = readData(edgeDefaults, usualDirection);
+        id.ifPresent(text -> attributes.put("id", text));
+        attributes.get(Site.DRAWN + "text").ifPresent(text -> attributes.put("label", text));
+        topology.addLink(source, target, directed, attributes, line);
     }
 
-    private Attributes readData(Map<String, String> defaults) throws XMLStreamException {
-        Attributes attributes = topology.newAttributes();
+    private Attributes readData(Map<String, String> defaults, String direction) throws XMLStreamException {
+        Attributes attributes = new Attributes();
         while (xml.nextChild()) {
             switch (xml.name()) {
                 case "data" -> {
                     String key = xml.requiredAttribute("key");
-                    attributes.put(nameByKey.getOrDefault(key, key), xml.text());
+                    attributes.put(nameByKey.getOrDefault(key, key), xml.text(child -> readPicture(attributes)));
                 }
-                case "graph" -> throw new IllegalArgumentException("nested graphs are not read; ungroup the nodes");
+                case "graph" -> {
+                    topology.notes.add("Nested graphs are flattened, and each group stays as a node of its own.");
+                    readGraph(direction);
+                }
                 default -> xml.skip();
             }
         }
         defaults.forEach(attributes::put);
         return attributes;
+    }
+
+    /** Reads one of yEd's elements, which hold all that its user sees. */
+    private void readPicture(Attributes attributes) throws XMLStreamException {
+        String name = xml.name();
+        if (name.equals("Geometry")) {
+            attributes
+                    .put(Site.DRAWN + "x", xml.attribute("x").orElse(""))
+                    .put(Site.DRAWN + "y", xml.attribute("y").orElse(""));
+        } else if (name.equals("Arrows") && (isBare("target") || !isBare("source"))) {
+            topology.notes.add(
+                    "Arrowheads in the picture are not read: an edge has the direction that GraphML gives it.");
+        }
+        String text = xml.text(child -> readPicture(attributes));
+        if (name.endsWith("Label") && !text.isEmpty()) {
+            attributes.put(Site.DRAWN + "text", text);
+        }
+    }
+
+    private boolean isBare(String end) {
+        return xml.attribute(end).orElse("none").equals("none");
     }
 }

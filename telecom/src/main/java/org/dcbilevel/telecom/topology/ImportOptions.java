@@ -12,7 +12,7 @@ public final class ImportOptions {
     /** The cost that is a link's length: its attribute of this name, or else the distance between its ends. */
     public static final String DISTANCE = "distance";
 
-    /** The cost that is 1 on every link. */
+    /** The cost that is 1 on every link, unless the links have an attribute of this name. */
     public static final String HOPS = "hops";
 
     private static final double DEFAULT_LEADER_SHARE = 0.2;
@@ -25,6 +25,8 @@ public final class ImportOptions {
     private OptionalInt randomDemands = OptionalInt.empty();
     private OptionalInt largestDemands = OptionalInt.empty();
     private OptionalDouble maxPriceFactor = OptionalDouble.empty();
+    private Optional<Coordinates> coordinates = Optional.empty();
+    private Optional<Boolean> zeroIsUnlimited = Optional.empty();
     private long seed = 1;
 
     private ImportOptions() {}
@@ -47,6 +49,16 @@ public final class ImportOptions {
     /** Takes each arc's shared capacity from a link attribute. By default there are no capacities. */
     public ImportOptions withSharedCapacity(String attribute) {
         return changed(copy -> copy.sharedCapacity = Optional.of(attribute));
+    }
+
+    /** Says whether a shared capacity of 0 means no limit. By default it closes the link, with a warning. */
+    public ImportOptions withZeroCapacityUnlimited(boolean unlimited) {
+        return changed(copy -> copy.zeroIsUnlimited = Optional.of(unlimited));
+    }
+
+    /** Says what the coordinates are. By default the file decides, or else a guess with a warning. */
+    public ImportOptions withCoordinates(Coordinates kind) {
+        return changed(copy -> copy.coordinates = Optional.of(kind));
     }
 
     /** Sets the range of every tariff, by default from 0 without limit. */
@@ -111,6 +123,14 @@ public final class ImportOptions {
         return maxPriceFactor;
     }
 
+    Optional<Coordinates> coordinates() {
+        return coordinates;
+    }
+
+    Optional<Boolean> zeroIsUnlimited() {
+        return zeroIsUnlimited;
+    }
+
     long seed() {
         return seed;
     }
@@ -131,6 +151,8 @@ public final class ImportOptions {
         copy.randomDemands = randomDemands;
         copy.largestDemands = largestDemands;
         copy.maxPriceFactor = maxPriceFactor;
+        copy.coordinates = coordinates;
+        copy.zeroIsUnlimited = zeroIsUnlimited;
         copy.seed = seed;
         change.accept(copy);
         return copy;

@@ -2,6 +2,7 @@ package org.dcbilevel.telecom.topology;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -29,7 +30,7 @@ public final class Importer {
         this.options = options;
         sources = new SourceFiles(files, options, notes);
         topology = sources.graph();
-        nodes = new NodeIndex(topology.sites());
+        nodes = new NodeIndex(topology.sites.values());
         ends = nodes.ends(topology);
     }
 
@@ -61,27 +62,37 @@ public final class Importer {
     }
 
     private void addArcs(Network.Builder network) {
-        double[] costs = new LinkCosts(topology, nodes, ends, notes).of(options);
+        double[] costs = new LinkCosts(topology, nodes, ends, options, notes).compute();
         BitSet owned = new Ownership(topology, nodes, ends).choose(options, notes);
-        noteLimits();
+        TariffRange range = options.tariffs();
+        notes.add("Tariffs range from " + Numbers.format(range.min())
+                + (Double.isFinite(range.max()) ? " to " + Numbers.format(range.max()) + "." : " without limit."));
+        double[] capacities = sharedCapacities();
+        long closed = Arrays.stream(costs).filter(Double::isInfinite).count();
+        if (closed > 0) {
+            notes.add("Links whose cost is infinite (" + closed + ") are left out.");
+        }
         for (int i = 0; i < ends.size(); i++) {
-            Link link = topology.links().get(i);
+            if (Double.isInfinite(costs[i])) {
+                continue;
+            }
+            Link link = topology.links.get(i);
             String from = nodes.name(ends.get(i).from());
             String to = nodes.name(ends.get(i).to());
-            Optional<TariffRange> tariff = owned.get(i) ? Optional.of(options.tariffs()) : Optional.empty();
+            Optional<TariffRange> tariff = owned.get(i) ? Optional.of(range) : Optional.empty();
             try {
-                network.arc(new Arc(from, to, costs[i], Double.POSITIVE_INFINITY, link.sharedCapacity, tariff));
-                if (!link.directed) {
-                    network.arc(new Arc(to, from, costs[i], Double.POSITIVE_INFINITY, link.sharedCapacity, tariff));
+                network.arc(new Arc(from, to, costs[i], Double.POSITIVE_INFINITY, capacities[i], tariff));
+                if (!link.directed()) {
+                    network.arc(new Arc(to, from, costs[i], Double.POSITIVE_INFINITY, capacities[i], tariff));
                 }
             } catch (IllegalArgumentException e) {
-                throw topology.fault(link.line, String.valueOf(e.getMessage()));
+                throw topology.fault(link.line(), String.valueOf(e.getMessage()));
             }
         }
     }
 
     private void noteShape(ImportResult.Counts counts) {
-        if (topology.links().stream().anyMatch(link -> !link.directed)) {
+        if (topology.links.stream().anyMatch(link -> !link.directed())) {
             notes.add("Each undirected link becomes two arcs.");
         }
         if (counts.repeatedLabels() > 0) {
@@ -92,17 +103,30 @@ public final class Importer {
         }
     }
 
-    private void noteLimits() {
-        TariffRange range = options.tariffs();
-        notes.add("Tariffs range from " + Numbers.format(range.min())
-                + (Double.isFinite(range.max()) ? " to " + Numbers.format(range.max()) + "." : " without limit."));
-        if (options.sharedCapacity().isPresent()) {
-            String name = options.sharedCapacity().get();
-            topology.requireLinkAttribute(name);
-            notes.add("Shared capacities are the attribute " + Words.quote(name) + ", where a link has it.");
-        } else if (topology.hasLinkAttribute("capacity")) {
-            notes.add("The links' capacities are not used.");
+    private double[] sharedCapacities() {
+        if (options.sharedCapacity().isEmpty()) {
+            topology.linkAttribute("capacity").ifPresent(name -> notes.add("The links' capacities are not used."));
+            return ends.stream().mapToDouble(link -> Double.POSITIVE_INFINITY).toArray();
         }
+        String name = topology.requireLinkAttribute(options.sharedCapacity().get());
+        notes.add("Shared capacities are the attribute " + Words.quote(name) + ", where a link has it.");
+        double[] given = topology.numbers(name);
+        long zeros = Arrays.stream(given).filter(capacity -> capacity == 0).count();
+        if (zeros > 0 && options.zeroIsUnlimited().isEmpty()) {
+            boolean modules = name.equals("capacity")
+                    && topology.linkAttribute(SndlibNativeReader.MODULE_CAPACITY)
+                            .isPresent();
+            notes.add("Warning: " + zeros + " of " + given.length
+                    + " links have the capacity 0, and carry nothing. If 0 means no limit, give --zero-capacity unlimited."
+                    + (modules
+                            ? " These are pre-installed capacities; --shared-capacity moduleCapacity takes each link's largest module."
+                            : ""));
+        }
+        boolean lifted = options.zeroIsUnlimited().orElse(false);
+        return Arrays.stream(given)
+                .map(capacity ->
+                        Double.isNaN(capacity) || (lifted && capacity == 0) ? Double.POSITIVE_INFINITY : capacity)
+                .toArray();
     }
 
     private ImportResult.Counts count(DemandPool demands) {
@@ -112,11 +136,11 @@ public final class Importer {
         int loops = 0;
         for (int i = 0; i < ends.size(); i++) {
             Ends link = ends.get(i);
-            distinct.add(topology.links().get(i).directed ? link : link.unordered());
+            distinct.add(topology.links.get(i).directed() ? link : link.unordered());
             parts -= components.join(link.from(), link.to()) ? 1 : 0;
             loops += link.from() == link.to() ? 1 : 0;
         }
-        int unplaced = (int) topology.sites().stream()
+        int unplaced = (int) topology.sites.values().stream()
                 .filter(site -> site.position().isEmpty())
                 .count();
         return new ImportResult.Counts(

@@ -24,14 +24,15 @@ public sealed interface LeaderLinks {
      * The links with an attribute. Case does not matter.
      *
      * @param name the attribute
-     * @param value the value that it must have, or nothing for any that is not empty, no, false or 0
+     * @param value the value that it must have, or nothing for any that is not missing, no, false or 0
      */
     record Attribute(String name, Optional<String> value) implements LeaderLinks {}
 
     /**
      * The links in a list.
      *
-     * @param links each a link's id, or FROM:TO for all links that lead from one node to another
+     * @param links each a link's id, or FROM:TO for all links that lead from one node to another, or several of
+     *     these between commas
      */
     record Listed(List<String> links) implements LeaderLinks {
         /** Copies the list. */

@@ -9,10 +9,12 @@ import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Node;
 import org.dcbilevel.telecom.internal.random.Ends;
 
-/** Gives each link a cost: an attribute, the distance between its ends, or 1. */
+/** Gives each link a cost: an attribute, the distance between its ends, or 1. An infinite cost closes the link. */
 final class LinkCosts {
-    private static final List<String> USUAL =
+    /** The attributes that may serve as the cost, best first. */
+    static final List<String> USUAL =
             List.of("cost", "routingCost", "free_flow_time", "weight", "length", ImportOptions.DISTANCE);
+
     private static final double EARTH_RADIUS_KM = 6371;
     private static final double METRES_PER_KM = 1000;
     private static final double MAX_LONGITUDE = 180;
@@ -21,64 +23,67 @@ final class LinkCosts {
     private final Topology topology;
     private final NodeIndex nodes;
     private final List<Ends> ends;
+    private final ImportOptions options;
     private final List<String> notes;
 
-    LinkCosts(Topology topology, NodeIndex nodes, List<Ends> ends, List<String> notes) {
+    LinkCosts(Topology topology, NodeIndex nodes, List<Ends> ends, ImportOptions options, List<String> notes) {
+        this.options = options;
         this.topology = topology;
         this.nodes = nodes;
         this.ends = ends;
         this.notes = notes;
     }
 
-    /** Returns the attributes that may serve as the cost, best first. */
-    static List<String> candidates(ImportOptions options) {
-        return options.cost().map(List::of).orElse(USUAL);
-    }
-
-    double[] of(ImportOptions options) {
+    double[] compute() {
         if (options.cost().isEmpty()) {
             return usualAttribute().or(this::distances).orElseGet(this::hops);
         }
         String name = options.cost().get();
-        if (name.equalsIgnoreCase(ImportOptions.HOPS)) {
+        boolean isAttribute = topology.linkAttribute(name).isPresent();
+        if (!isAttribute && name.equalsIgnoreCase(ImportOptions.HOPS)) {
             return hops();
         }
-        if (name.equalsIgnoreCase(ImportOptions.DISTANCE) && !topology.hasLinkAttribute(name)) {
+        if (!isAttribute && name.equalsIgnoreCase(ImportOptions.DISTANCE)) {
             return distances()
                     .orElseThrow(() -> new InputException(
-                            topology.file(),
+                            topology.file,
                             "no link has coordinates at two different places, so there are no distances"));
         }
-        topology.requireLinkAttribute(name);
-        for (Link link : topology.links()) {
-            if (Double.isNaN(link.costs[0])) {
-                throw topology.fault(link.line, "this link has no attribute " + Words.quote(name));
+        String attribute = topology.requireLinkAttribute(name);
+        double[] costs = topology.numbers(attribute);
+        for (int link = 0; link < costs.length; link++) {
+            if (Double.isNaN(costs[link])) {
+                throw topology.fault(
+                        topology.links.get(link).line(), "this link has no attribute " + Words.quote(attribute));
             }
         }
-        notes.add("Costs are the attribute " + Words.quote(name) + ".");
-        return values(0);
+        notes.add("Costs are the attribute " + Words.quote(attribute) + ".");
+        return costs;
     }
 
     private Optional<double[]> usualAttribute() {
-        for (int i = 0; i < USUAL.size(); i++) {
-            double[] values = values(i);
-            String name = Words.quote(USUAL.get(i));
+        for (String name : USUAL.stream()
+                .flatMap(usual -> topology.linkAttribute(usual).stream())
+                .toList()) {
+            double[] values = topology.links.stream()
+                    .map(link -> link.get(name))
+                    .mapToDouble(text -> Numbers.isUnlimited(text)
+                            ? Double.POSITIVE_INFINITY
+                            : Numbers.parse(text).orElse(Double.NaN))
+                    .toArray();
             if (Arrays.stream(values).allMatch(value -> value >= 0)
-                    && Arrays.stream(values).anyMatch(value -> value > 0)) {
-                notes.add("Costs are the attribute " + name + ".");
+                    && Arrays.stream(values).anyMatch(value -> value > 0 && Double.isFinite(value))) {
+                notes.add("Costs are the attribute " + Words.quote(name) + ".");
                 return Optional.of(values);
             }
-            if (topology.hasLinkAttribute(USUAL.get(i))) {
-                notes.add("The attribute " + name + " is not the cost: it is 0 on all links, or not a cost on some.");
-            }
+            notes.add("The attribute " + Words.quote(name)
+                    + " is not the cost: it is 0 on all links, or not a cost on some.");
         }
+        // Gephi writes an edge's weight so.
+        topology.linkAttribute("value")
+                .ifPresent(name ->
+                        notes.add("The attribute " + Words.quote(name) + " is not used; --cost can choose it."));
         return Optional.empty();
-    }
-
-    private double[] values(int candidate) {
-        return topology.links().stream()
-                .mapToDouble(link -> link.costs[candidate])
-                .toArray();
     }
 
     private double[] hops() {
@@ -87,7 +92,17 @@ final class LinkCosts {
     }
 
     private Optional<double[]> distances() {
-        boolean degrees = topology.sites().stream().allMatch(LinkCosts::mayBeInDegrees);
+        Site.Units units = topology.units();
+        boolean fit = topology.sites.values().stream()
+                .flatMap(site -> site.position().stream())
+                .allMatch(at -> Math.abs(at.x()) <= MAX_LONGITUDE && Math.abs(at.y()) <= MAX_LATITUDE);
+        boolean degrees = options.coordinates()
+                .map(Coordinates.DEGREES::equals)
+                .orElse(fit && (units == Site.Units.DEGREES || units == Site.Units.LIKELY_DEGREES));
+        if (degrees && !fit) {
+            throw new InputException(
+                    topology.file, "the coordinates are not degrees: x must lie within 180 and y within 90");
+        }
         double[] lengths =
                 ends.stream().mapToDouble(link -> length(link, degrees)).toArray();
         double[] positive =
@@ -96,6 +111,12 @@ final class LinkCosts {
             return Optional.empty();
         }
         notes.add(degrees ? "Costs are great-circle distances in km." : "Costs are straight distances in the plane.");
+        if (options.coordinates().isEmpty()
+                && fit
+                && (units == Site.Units.LIKELY_DEGREES || units == Site.Units.LIKELY_PLANAR)) {
+            notes.add("Warning: the file does not say whether its coordinates are degrees. If they are"
+                    + (degrees ? " not, give --coordinates planar." : ", give --coordinates degrees."));
+        }
         double median = positive[positive.length / 2];
         long unknown = Arrays.stream(lengths).filter(Double::isNaN).count();
         if (unknown > 0) {
@@ -105,12 +126,6 @@ final class LinkCosts {
         return Optional.of(Arrays.stream(lengths)
                 .map(length -> Double.isNaN(length) ? median : length)
                 .toArray());
-    }
-
-    private static boolean mayBeInDegrees(Site site) {
-        return site.position()
-                .map(at -> !site.planar() && Math.abs(at.x()) <= MAX_LONGITUDE && Math.abs(at.y()) <= MAX_LATITUDE)
-                .orElse(true);
     }
 
     private double length(Ends link, boolean degrees) {

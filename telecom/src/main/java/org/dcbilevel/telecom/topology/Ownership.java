@@ -6,8 +6,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,7 +16,6 @@ import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
-import org.dcbilevel.telecom.internal.io.CellNames;
 import org.dcbilevel.telecom.internal.io.Column;
 import org.dcbilevel.telecom.internal.io.Sheet;
 import org.dcbilevel.telecom.internal.random.Draws;
@@ -24,6 +23,8 @@ import org.dcbilevel.telecom.internal.random.Ends;
 
 /** Applies a {@link LeaderLinks} rule to a topology. */
 final class Ownership {
+    private static final int MOST_COMMAS = 8;
+
     private final Topology topology;
     private final NodeIndex nodes;
     private final List<Ends> ends;
@@ -74,41 +75,69 @@ final class Ownership {
     }
 
     private void takeMarked(LeaderLinks.Attribute rule) {
-        topology.requireLinkAttribute(rule.name());
+        String name = topology.requireLinkAttribute(rule.name());
         for (int link = 0; link < ends.size(); link++) {
-            owned.set(link, topology.links().get(link).marked);
+            owned.set(link, marks(rule, topology.links.get(link).get(name)));
         }
         if (owned.isEmpty()) {
             throw new InputException(
-                    topology.file(),
+                    topology.file,
                     "the attribute " + Words.quote(rule.name()) + " is "
                             + rule.value().map(Words::quote).orElse("set") + " on no link");
         }
     }
 
+    private static boolean marks(LeaderLinks.Attribute rule, String text) {
+        OptionalDouble number = Numbers.parse(text);
+
+        if (rule.value().isEmpty()) {
+            return number.isPresent()
+                    ? number.getAsDouble() != 0
+                    : Words.yesOrNo(text).orElse(!Numbers.isMissing(text));
+        }
+        String value = rule.value().get();
+        return value.equalsIgnoreCase(text) || (number.isPresent() && number.equals(Numbers.parse(value)));
+    }
+
     private void takeListed(List<String> entries) {
         Map<Ends, List<Integer>> byEnds = linksByEnds();
+        String id = topology.linkAttribute("id").orElse("id");
         Map<String, List<Integer>> byId = IntStream.range(0, ends.size())
                 .boxed()
-                .filter(link -> topology.links().get(link).id != null)
-                .collect(Collectors.groupingBy(
-                        link -> Objects.requireNonNull(topology.links().get(link).id)));
+                .collect(Collectors.groupingBy(link -> topology.links.get(link).get(id)));
+        byId.remove("");
         for (String entry : entries) {
-            List<Integer> links = byId.getOrDefault(entry.strip(), List.of());
-            // A name may hold a colon itself.
-            for (int colon = entry.indexOf(':'); colon >= 0 && links.isEmpty(); colon = entry.indexOf(':', colon + 1)) {
-                Optional<Integer> from = nodes.find(entry.substring(0, colon).strip());
-                Optional<Integer> to = nodes.find(entry.substring(colon + 1).strip());
-                if (from.isPresent() && to.isPresent()) {
-                    links = byEnds.getOrDefault(new Ends(from.get(), to.get()), List.of());
+            // Commas separate links, but a name may hold some itself. The longest run that names a link counts.
+            List<String> parts = List.of(entry.split(","));
+            for (int first = 0; first < parts.size(); ) {
+                int end = Math.min(parts.size(), first + MOST_COMMAS + 1) + 1;
+                List<Integer> links = List.of();
+                while (links.isEmpty() && --end > first) {
+                    String name = String.join(",", parts.subList(first, end)).strip();
+                    links = byId.containsKey(name) ? byId.get(name) : between(name, byEnds);
                 }
+                if (links.isEmpty()) {
+                    throw new InputException(
+                            topology.file,
+                            "there is no link " + Words.quote(parts.get(first)) + "; give its id, or FROM:TO");
+                }
+                links.forEach(owned::set);
+                first = end;
             }
-            if (links.isEmpty()) {
-                throw new InputException(
-                        topology.file(), "there is no link " + Words.quote(entry) + "; give its id, or FROM:TO");
-            }
-            links.forEach(owned::set);
         }
+    }
+
+    /** Returns the links of FROM:TO, where a name may hold a colon itself. */
+    private List<Integer> between(String pair, Map<Ends, List<Integer>> byEnds) {
+        List<Integer> links = List.of();
+        for (int colon = pair.indexOf(':'); colon >= 0 && links.isEmpty(); colon = pair.indexOf(':', colon + 1)) {
+            Optional<Integer> from = nodes.find(pair.substring(0, colon).strip());
+            Optional<Integer> to = nodes.find(pair.substring(colon + 1).strip());
+            if (from.isPresent() && to.isPresent()) {
+                links = byEnds.getOrDefault(new Ends(from.get(), to.get()), List.of());
+            }
+        }
+        return links;
     }
 
     private void takeFromSheet(Path file, List<String> notes) {
@@ -117,8 +146,8 @@ final class Ownership {
                 Sheet.open(TextFile.read(file), List.of(Column.FROM, Column.TO), List.of(Column.OWNED), notes::add);
         sheet.warnOfIgnoredColumns();
         sheet.forEachRow(() -> {
-            String from = CellNames.canonical(sheet.required(Column.FROM));
-            String to = CellNames.canonical(sheet.required(Column.TO));
+            String from = sheet.required(Column.FROM);
+            String to = sheet.required(Column.TO);
             List<Integer> links = byEnds.get(new Ends(nodes.indexOf(from), nodes.indexOf(to)));
             if (links == null) {
                 throw new IllegalArgumentException(
@@ -135,7 +164,7 @@ final class Ownership {
         for (int link = 0; link < ends.size(); link++) {
             Ends forward = ends.get(link);
             links.computeIfAbsent(forward, key -> new ArrayList<>(1)).add(link);
-            if (!topology.links().get(link).directed) {
+            if (!topology.links.get(link).directed()) {
                 links.computeIfAbsent(new Ends(forward.to(), forward.from()), key -> new ArrayList<>(1))
                         .add(link);
             }

@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom.topology;
 
+import java.util.List;
 import javax.xml.stream.XMLStreamException;
 import org.dcbilevel.core.internal.Numbers;
 
@@ -7,7 +8,8 @@ import org.dcbilevel.core.internal.Numbers;
 final class SndlibXmlReader {
     private final XmlInput xml;
     private final Topology topology;
-    private boolean planar;
+    private Site.Units units = Site.Units.LIKELY_DEGREES;
+    private double largestModule;
 
     SndlibXmlReader(XmlInput xml, Topology topology) {
         this.xml = xml;
@@ -19,7 +21,11 @@ final class SndlibXmlReader {
             switch (xml.name()) {
                 case "networkStructure", "links", "demands" -> read();
                 case "nodes" -> {
-                    planar = xml.attribute("coordinatesType").orElse("").equals("pixel");
+                    units = switch (xml.attribute("coordinatesType").orElse("")) {
+                        case "pixel" -> Site.Units.PLANAR;
+                        case "geographical" -> Site.Units.DEGREES;
+                        default -> Site.Units.LIKELY_DEGREES;
+                    };
                     read();
                 }
                 case "node" -> readNode();
@@ -32,39 +38,49 @@ final class SndlibXmlReader {
 
     private void readNode() throws XMLStreamException {
         String id = xml.requiredAttribute("id");
-        Attributes fields = readFields(topology.newAttributes());
-        topology.addSite(new Site(id, id, Site.position(fields.get("x"), fields.get("y")), planar, true));
+        Attributes fields = readFields(new Attributes());
+        topology.addSite(Site.of(id, true).orAt(fields.get("x"), fields.get("y"), units));
     }
 
     private void readLink() throws XMLStreamException {
         int line = xml.line();
-        Attributes fields = readFields(
-                topology.newAttributes().put("id", xml.attribute("id").orElse("")));
+        largestModule = 0;
+        Attributes fields =
+                readFields(new Attributes().put("id", xml.attribute("id").orElse("")));
         // The native format spells out the zeros that XML leaves out.
         SndlibNativeReader.LINK_FIELDS.forEach(name -> fields.put(name, "0"));
-        topology.addLink(required(fields, "source"), required(fields, "target"), fields, line);
+        fields.put(SndlibNativeReader.MODULE_CAPACITY, Double.toString(largestModule));
+        topology.addLink(fields.required("source"), fields.required("target"), false, fields, line);
     }
 
     private void readDemand() throws XMLStreamException {
         int line = xml.line();
-        Attributes fields = readFields(topology.newAttributes());
-        double volume = Numbers.require("demandValue", required(fields, "demandValue"));
-        topology.addDemand(required(fields, "source"), required(fields, "target"), volume, line);
+        Attributes fields = readFields(new Attributes());
+        double unit = Numbers.require("routingUnit", fields.get("routingUnit").orElse("1"));
+        double value = Numbers.require("demandValue", fields.required("demandValue"));
+        SndlibNativeReader.addDemand(
+                topology, List.of(fields.required("source"), fields.required("target")), unit, value, line);
     }
 
     private Attributes readFields(Attributes fields) throws XMLStreamException {
         while (xml.nextChild()) {
             switch (xml.name()) {
-                case "coordinates", "preInstalledModule" -> readFields(fields);
-                case "additionalModules", "admissiblePaths" -> xml.skip();
+                case "coordinates", "preInstalledModule", "additionalModules", "admissiblePaths" -> readFields(fields);
+                case "addModule" -> {
+                    double capacity = Attributes.number(
+                            "capacity",
+                            readFields(new Attributes()).get("capacity").orElse(""));
+                    largestModule = capacity > largestModule ? capacity : largestModule;
+                }
+                case "admissiblePath", "maxPathLength" -> {
+                    if (!Numbers.isUnlimited(xml.text())) {
+                        topology.notes.add(SndlibNativeReader.PATHS_NOTE);
+                    }
+                }
                 case "cost" -> fields.put("capacityCost", xml.text());
                 default -> fields.put(xml.name(), xml.text());
             }
         }
         return fields;
-    }
-
-    private static String required(Attributes fields, String name) {
-        return fields.get(name).orElseThrow(() -> new IllegalArgumentException("<" + name + "> is missing"));
     }
 }

@@ -3,7 +3,9 @@ package org.dcbilevel.telecom.topology;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,13 +17,15 @@ import org.dcbilevel.telecom.internal.io.DemandCsvReader;
 
 /** Reads the files of one import, in any order, and sorts out which gives the links and which the demands. */
 final class SourceFiles {
-    private static final Pattern TNTP_NAME = Pattern.compile("(.*)_(net|trips|node)\\.tntp(\\.gz)?");
+    private static final Pattern TNTP_NAME =
+            Pattern.compile("(?i)(.*)_(net|trips|node)s?(\\.tntp|\\.txt|\\.tntp\\.txt)(\\.gz)?");
 
     private final ImportOptions options;
     private final List<String> notes;
     private final List<Topology> parts = new ArrayList<>();
     private final List<TextFile> sheets = new ArrayList<>();
     private final Topology graph;
+    private boolean hasTntp;
 
     SourceFiles(List<Path> files, ImportOptions options, List<String> notes) {
         this.options = options;
@@ -40,17 +44,19 @@ final class SourceFiles {
             throw new InputException(files.get(0), "there are no links; import needs a topology");
         }
         if (graphs.size() > 1) {
-            throw new InputException(graphs.get(1).file(), "this is a second topology; import one at a time");
+            throw new InputException(graphs.get(1).file, "this is a second topology; import one at a time");
         }
         graph = graphs.get(0);
         parts.stream().filter(SourceFiles::isPositions).forEach(graph::place);
-        parts.forEach(part -> notes.addAll(part.notes()));
+        parts.forEach(part -> notes.addAll(part.notes));
     }
 
     private void read(Path file) {
         TextFile text = TextFile.read(file);
         Topology topology = new Topology(file, options);
-        switch (Format.of(text)) {
+        Format format = Format.of(text);
+        hasTntp |= format == Format.TNTP;
+        switch (format) {
             case TNTP -> TntpReader.read(text, topology);
             case XML -> XmlInput.read(text, xml -> readXml(xml, topology));
             case SNDLIB -> SndlibNativeReader.read(text, topology);
@@ -74,29 +80,49 @@ final class SourceFiles {
     private void readBeside(List<Path> files, String kind, boolean wanted) {
         for (Path file : wanted ? files : List.<Path>of()) {
             Matcher name = TNTP_NAME.matcher(String.valueOf(file.getFileName()));
-            for (String ending : name.matches() ? List.of(".tntp", ".tntp.gz") : List.<String>of()) {
-                Path beside = file.resolveSibling(name.group(1) + "_" + kind + ending);
-                if (Files.isRegularFile(beside) && !files.contains(beside)) {
-                    notes.add("Also read " + beside + ".");
-                    read(beside);
+            if (name.matches() && (name.group(3).length() > ".txt".length() || hasTntp)) {
+                Optional<Path> beside = beside(file, name.group(1), kind).filter(other -> !files.contains(other));
+                if (beside.isPresent()) {
+                    notes.add("Also read " + beside.get() + ".");
+                    read(beside.get());
                     return;
                 }
             }
         }
     }
 
+    /** Letter case differs among the public files of one network. A name in the same case is taken first. */
+    private static Optional<Path> beside(Path file, String stem, String kind) {
+        String[] names = file.toAbsolutePath().resolveSibling(".").toFile().list();
+        return Stream.concat(
+                        Stream.of(stem + "_" + kind + ".tntp"),
+                        Stream.ofNullable(names)
+                                .flatMap(Stream::of)
+                                .sorted(Comparator.comparing((String name) -> !name.startsWith(stem))
+                                        .thenComparing(name -> name)))
+                .filter(name -> {
+                    Matcher parts = TNTP_NAME.matcher(name);
+                    return parts.matches()
+                            && parts.group(1).equalsIgnoreCase(stem)
+                            && parts.group(2).equalsIgnoreCase(kind);
+                })
+                .map(file::resolveSibling)
+                .filter(Files::isRegularFile)
+                .findFirst();
+    }
+
     private static boolean isPositions(Topology part) {
-        return part.links().isEmpty()
-                && part.demands().count() == 0
-                && !part.sites().isEmpty();
+        return part.links.isEmpty()
+                && part.demands.count() == 0
+                && !part.sites.values().isEmpty();
     }
 
     private List<Topology> withLinks() {
-        return parts.stream().filter(part -> !part.links().isEmpty()).toList();
+        return parts.stream().filter(part -> !part.links.isEmpty()).toList();
     }
 
     private List<Topology> withDemands() {
-        return parts.stream().filter(part -> part.demands().count() > 0).toList();
+        return parts.stream().filter(part -> part.demands.count() > 0).toList();
     }
 
     Topology graph() {
@@ -106,20 +132,20 @@ final class SourceFiles {
     /** Returns the demands, between the nodes' final names. A file of their own replaces those of the topology. */
     DemandPool demands(NodeIndex nodes) {
         List<Topology> others =
-                withDemands().stream().filter(part -> part.links().isEmpty()).toList();
+                withDemands().stream().filter(part -> part.links.isEmpty()).toList();
         List<Path> files = Stream.concat(
-                        others.stream().map(Topology::file), sheets.stream().map(TextFile::path))
+                        others.stream().map(part -> part.file), sheets.stream().map(TextFile::path))
                 .toList();
         if (files.size() > 1) {
             throw new InputException(files.get(1), "this is a second file of demands; give one");
         }
-        if (!files.isEmpty() && graph.demands().count() > 0) {
+        if (!files.isEmpty() && graph.demands.count() > 0) {
             notes.add("The demands of " + files.get(0) + " replace those of the topology.");
         }
         if (sheets.isEmpty()) {
             Topology source = others.isEmpty() ? graph : others.get(0);
-            source.demands().rename(nodes::nameOf, source::fault);
-            return source.demands();
+            source.demands.rename(nodes::nameOf, source::fault);
+            return source.demands;
         }
         DemandPool pool = new DemandPool(options.largestDemands());
         DemandCsvReader.read(sheets.get(0), nodes::nameOf, notes::add, demand -> pool.add(demand, 0));

@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom.topology;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,19 +9,17 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.Node;
 
 /** Reads the links, the trips or the node positions of a road network in TNTP. Links are directed. */
 final class TntpReader {
-    private static final Tokens.Syntax SYNTAX = new Tokens.Syntax("<>:;", "~", false);
-    private static final List<String> LINK_FIELDS =
-            List.of("capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type");
-    private static final int REQUIRED_FIELDS = 3;
+    private static final Pattern TAG = Pattern.compile("<([^>]*+)>\\s*+([^\\s;]*+).*+", Pattern.DOTALL);
     private static final int MAX_TAGS = 1000;
 
     /** Published totals are rounded, or summed before the entries were. */
@@ -29,6 +28,7 @@ final class TntpReader {
     private final Tokens tokens;
     private final Topology topology;
     private final Map<String, String> metadata = new HashMap<>();
+    private final List<String> comments = new ArrayList<>();
 
     private TntpReader(Tokens tokens, Topology topology) {
         this.tokens = tokens;
@@ -36,11 +36,11 @@ final class TntpReader {
     }
 
     static void read(TextFile text, Topology topology) {
-        Tokens.read(text, SYNTAX, tokens -> new TntpReader(tokens, topology).readFile());
+        Tokens.read(text, "<>:;,", "~", false, tokens -> new TntpReader(tokens, topology).readFile());
     }
 
     private void readFile() {
-        while (tokens.accept("<")) {
+        while (tokens.isAt("<")) {
             readTag();
         }
         if (tokens.isAt("Origin") || metadata.containsKey("TOTAL OD FLOW")) {
@@ -53,15 +53,15 @@ final class TntpReader {
     }
 
     private void readTag() {
-        StringBuilder name = new StringBuilder();
-        while (!tokens.accept(">")) {
-            if (!tokens.hasNextOnLine() || name.length() > Words.MAX_LENGTH) {
-                throw new IllegalArgumentException("a tag of the metadata is not closed by \">\"");
-            }
-            name.append(' ').append(tokens.take("a tag"));
+        Matcher parts = TAG.matcher(tokens.takeLine());
+        if (!parts.matches()) {
+            throw new IllegalArgumentException("a tag of the metadata is not closed by \">\"");
         }
-        String tag = name.toString().strip().toUpperCase(Locale.ROOT);
-        metadata.put(tag, tokens.hasNextOnLine() ? tokens.take("a value") : "");
+        String tag = parts.group(1).strip().replaceAll("\\s+", " ").toUpperCase(Locale.ROOT);
+        metadata.put(tag, parts.group(2));
+        if (comments.size() < MAX_TAGS) {
+            comments.addAll(tokens.comments());
+        }
         if (metadata.size() > MAX_TAGS) {
             throw new IllegalArgumentException("the metadata may have at most " + MAX_TAGS + " tags");
         }
@@ -69,43 +69,37 @@ final class TntpReader {
         switch (tag) {
             case "NUMBER OF NODES", "NUMBER OF ZONES" -> declared(tag, Network.MAX_NODES);
             case "NUMBER OF LINKS" -> declared(tag, Network.MAX_ARCS);
+            case "TOLL FACTOR", "DISTANCE FACTOR" -> {
+                if (Numbers.parse(parts.group(2)).orElse(0) != 0) {
+                    topology.notes.add("<" + tag + "> is not used: the cost is a single attribute.");
+                }
+            }
             default -> {}
         }
-        skipLine();
     }
 
     private OptionalInt declared(String tag, int most) {
         String text = metadata.get(tag);
-        return text == null ? OptionalInt.empty() : OptionalInt.of(whole("<" + tag + ">", text, most));
+        return text == null || Numbers.isMissing(text) || text.equals("-1")
+                ? OptionalInt.empty()
+                : OptionalInt.of(whole("<" + tag + ">", text, most));
     }
 
     private void readLinks() {
         int firstThrough = declared("FIRST THRU NODE", Integer.MAX_VALUE).orElse(1);
         TreeSet<Integer> nodes = new TreeSet<>();
+        TntpColumns columns = null;
         while (tokens.hasNext()) {
-            int from = node();
-            int line = tokens.line();
-            int to = node();
-            Attributes attributes = topology.newAttributes()
-                    .put("id", Integer.toString(topology.links().size() + 1));
-            int fields = 0;
-            while (fields < LINK_FIELDS.size() && tokens.hasNextOnLine() && !tokens.isAt(";")) {
-                String name = LINK_FIELDS.get(fields++);
-                String value = tokens.word(name);
-                if (fields <= REQUIRED_FIELDS) {
-                    Numbers.require(name, value);
-                }
-                attributes.put(name, value);
-            }
-            if (fields < REQUIRED_FIELDS || tokens.line() != line) {
-                throw topology.fault(line, "a link needs its ends, capacity, length and free flow time on one line");
-            }
-            topology.addLink(Integer.toString(from), Integer.toString(to), attributes, line).directed = true;
+            String row = tokens.takeLine();
+            columns = columns == null ? TntpColumns.of(comments, row) : columns;
+            Attributes attributes = columns.read(row).put("id", Integer.toString(topology.links.size() + 1));
+            int from = whole("a node", attributes.required(TntpColumns.FROM), Integer.MAX_VALUE);
+            int to = whole("a node", attributes.required(TntpColumns.TO), Integer.MAX_VALUE);
+            topology.addLink(Integer.toString(from), Integer.toString(to), true, attributes, tokens.line());
             nodes.add(from);
             nodes.add(to);
-            skipLine();
         }
-        int links = topology.links().size();
+        int links = topology.links.size();
         int expected = declared("NUMBER OF LINKS", Network.MAX_ARCS).orElse(links);
         if (expected != links) {
             throw new IllegalArgumentException("there are " + links + " links, but <NUMBER OF LINKS> is " + expected);
@@ -119,14 +113,13 @@ final class TntpReader {
         if (nodes.higher(count) == null) {
             IntStream.rangeClosed(1, count).forEach(nodes::add);
         } else if (count > 0 && nodes.size() != count) {
-            topology.notes().add("The links name " + nodes.size() + " nodes, but <NUMBER OF NODES> is " + count + ".");
+            topology.notes.add("The links name " + nodes.size() + " nodes, but <NUMBER OF NODES> is " + count + ".");
         }
         for (int node : nodes) {
-            String id = Integer.toString(node);
-            topology.addSite(new Site(id, id, Optional.empty(), false, firstThrough <= 1 || node >= firstThrough));
+            topology.addSite(Site.of(Integer.toString(node), firstThrough <= 1 || node >= firstThrough));
         }
         if (firstThrough > 1) {
-            topology.notes().add("Traffic may not pass the nodes below " + firstThrough + ", the first thru node.");
+            topology.notes.add("Traffic may not pass the nodes below " + firstThrough + ", the first thru node.");
         }
     }
 
@@ -137,35 +130,48 @@ final class TntpReader {
             String origin = Integer.toString(node());
             while (tokens.hasNext() && !tokens.isAt("Origin")) {
                 String destination = Integer.toString(node());
-                tokens.expect(":");
-                double volume = tokens.number("a volume");
+                if (!tokens.accept(",")) {
+                    tokens.expect(":");
+                }
+                double volume = Attributes.number("a volume", tokens.take("a volume"));
+                if (Double.isNaN(volume)) {
+                    topology.notes.add("Trips whose volume is missing are left out.");
+                    volume = 0;
+                }
                 topology.addDemand(origin, destination, volume, tokens.line());
                 total += volume;
-                tokens.accept(";");
+                if (!tokens.accept(";") && tokens.isAt(",")) {
+                    throw new IllegalArgumentException(
+                            "a volume has a comma; write it with a decimal point, and end it with \";\"");
+                }
             }
         }
         double expected =
                 Numbers.parse(metadata.getOrDefault("TOTAL OD FLOW", "")).orElse(total);
         if (Math.abs(total - expected) > TOTAL_TOLERANCE * expected) {
-            topology.notes()
-                    .add("The trips add up to " + Numbers.format(total) + ", but <TOTAL OD FLOW> is "
-                            + Numbers.format(expected) + ". Is the file complete?");
+            topology.notes.add("The trips add up to " + Numbers.format(total) + ", but <TOTAL OD FLOW> is "
+                    + Numbers.format(expected) + ". Is the file complete?");
         }
     }
 
     private void readPositions() {
-        if (tokens.accept("Node") || tokens.accept("NodeID")) {
-            skipLine();
-        }
+        String header = tokens.hasNext() && (tokens.isAt("Node") || tokens.isAt("NodeID") || tokens.isAt("Node_ID"))
+                ? tokens.takeLine()
+                : String.join(" ", tokens.comments());
+        int latitude = header.toLowerCase(Locale.ROOT).indexOf("lat");
+        int longitude = header.toLowerCase(Locale.ROOT).indexOf("lon");
+        boolean degrees = latitude >= 0 && longitude >= 0;
+        boolean yFirst = degrees ? latitude < longitude : header.matches("(?is).*\\sy\\w*\\s+x.*");
         while (tokens.hasNext()) {
-            String id = Integer.toString(node());
-            int line = tokens.line();
-            Node.Position position = new Node.Position(tokens.number("x"), tokens.number("y"));
-            if (tokens.line() != line) {
-                throw topology.fault(line, "a node needs its number, x and y on one line");
+            String[] cells = tokens.takeLine().split("[\\s;]+", -1);
+            if (cells.length < 3 || cells[2].isEmpty()) {
+                throw new IllegalArgumentException("a node needs its number, x and y on one line");
             }
-            topology.addSite(new Site(id, id, Optional.of(position), false, true));
-            skipLine();
+            Site site = Site.of(Integer.toString(whole("a node", cells[0], Integer.MAX_VALUE)), true);
+            topology.addSite(site.orAt(
+                    Optional.of(cells[yFirst ? 2 : 1]),
+                    Optional.of(cells[yFirst ? 1 : 2]),
+                    degrees ? Site.Units.DEGREES : Site.Units.LIKELY_DEGREES));
         }
     }
 
@@ -180,11 +186,5 @@ final class TntpReader {
                     what + " must be a whole number from 0 to " + most + ", not " + Words.quote(text));
         }
         return (int) value;
-    }
-
-    private void skipLine() {
-        while (tokens.hasNextOnLine()) {
-            tokens.take("the end of the line");
-        }
     }
 }

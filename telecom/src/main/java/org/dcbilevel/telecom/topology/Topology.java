@@ -2,13 +2,15 @@ package org.dcbilevel.telecom.topology;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.Words;
@@ -18,25 +20,34 @@ import org.dcbilevel.telecom.Network;
 /** What one file holds, as a reader collects it. Links and demands may come before the nodes that they name. */
 final class Topology {
     private static final int MAX_LISTED_NAMES = 30;
+    private static final int MAX_NAMES = 10_000;
+    private static final Pattern IN_DEGREES = Pattern.compile("(?i)epsg:+4326|longlat|crs84|^wgs ?84$");
 
-    private final Path file;
-    private final ImportOptions options;
-    private final Map<String, Site> sites = new LinkedHashMap<>();
+    final Path file;
+    final Map<String, Site> sites = new LinkedHashMap<>();
+    final List<Link> links = new ArrayList<>();
+    final DemandPool demands;
+    /** What the user should know, each sentence once. */
+    final Set<String> notes = new LinkedHashSet<>();
+
+    private final Set<String> wanted;
+    /** Each attribute that a link has, and whether links keep it. */
+    private final Map<String, Boolean> linkAttributes = new LinkedHashMap<>();
+
     private final Map<String, String> sharedIds = new HashMap<>();
-    private final List<Link> links = new ArrayList<>();
-    private final Set<String> linkAttributes = new LinkedHashSet<>();
-    private final Attributes.Spellings spellings = new Attributes.Spellings();
-    private final DemandPool demands;
-    private final List<String> notes = new ArrayList<>();
+    private boolean declaresDegrees;
 
     Topology(Path file, ImportOptions options) {
         this.file = file;
-        this.options = options;
         demands = new DemandPool(options.largestDemands());
-    }
-
-    Attributes newAttributes() {
-        return new Attributes(spellings);
+        List<String> names = new ArrayList<>(options.cost().map(List::of).orElse(LinkCosts.USUAL));
+        options.sharedCapacity().ifPresent(names::add);
+        if (options.leaderLinks() instanceof LeaderLinks.Attribute rule) {
+            names.add(rule.name());
+        } else if (options.leaderLinks() instanceof LeaderLinks.Listed) {
+            names.add("id");
+        }
+        wanted = names.stream().map(Words::fold).collect(Collectors.toSet());
     }
 
     void addSite(Site site) {
@@ -45,14 +56,18 @@ final class Topology {
         }
     }
 
-    Link addLink(String source, String target, Attributes attributes, int line) {
+    void addLink(String source, String target, boolean directed, Attributes attributes, int line) {
         if (links.size() == Network.MAX_ARCS) {
             throw new IllegalArgumentException("a network may have at most " + Network.MAX_ARCS + " arcs");
         }
-        linkAttributes.addAll(attributes.names());
-        Link link = new Link(shared(source), shared(target), line, attributes, options);
-        links.add(link);
-        return link;
+        attributes
+                .values
+                .keySet()
+                .removeIf(name -> !linkAttributes.computeIfAbsent(name, unused -> wanted.contains(Words.fold(name))));
+        if (linkAttributes.size() > MAX_NAMES) {
+            throw new IllegalArgumentException("there may be at most " + MAX_NAMES + " different attributes");
+        }
+        links.add(new Link(shared(source), shared(target), directed, line, Map.copyOf(attributes.values)));
     }
 
     void addDemand(String source, String target, double volume, int line) {
@@ -61,9 +76,25 @@ final class Topology {
 
     /** Takes the positions of a file that holds nothing else. */
     void place(Topology positions) {
-        for (Site site : positions.sites()) {
-            sites.computeIfPresent(site.id(), (id, known) -> known.at(site.position()));
+        for (Site site : positions.sites.values()) {
+            sites.computeIfPresent(
+                    site.id(),
+                    (id, known) -> new Site(id, known.label(), site.position(), site.units(), known.through()));
         }
+    }
+
+    /** Takes the coordinate reference system, which OSMnx gives as the graph's attribute "crs". */
+    void setReferenceSystem(String name) {
+        declaresDegrees = IN_DEGREES.matcher(name).find();
+    }
+
+    Site.Units units() {
+        Site.Units units = sites.values().stream()
+                .filter(site -> site.position().isPresent())
+                .map(Site::units)
+                .max(Comparator.naturalOrder())
+                .orElse(Site.Units.PLANAR);
+        return declaresDegrees && units != Site.Units.PLANAR ? Site.Units.DEGREES : units;
     }
 
     /** Keeps one copy of each id, however many links repeat it. */
@@ -78,45 +109,37 @@ final class Topology {
         return known == null ? id : known;
     }
 
-    boolean hasLinkAttribute(String name) {
-        return linkAttributes.stream().map(Words::fold).anyMatch(Words.fold(name)::equals);
+    /** Returns the attribute that a name stands for. It is one for the whole file, whichever links have it. */
+    Optional<String> linkAttribute(String name) {
+        return Words.closest(name, linkAttributes.keySet());
     }
 
-    void requireLinkAttribute(String name) {
-        if (!hasLinkAttribute(name)) {
-            String known = linkAttributes.stream()
-                    .limit(MAX_LISTED_NAMES)
-                    .map(Words::quote)
-                    .collect(Collectors.joining(", "));
-            throw new InputException(
-                    file,
-                    "no link has the attribute " + Words.quote(name) + "; they have "
-                            + (known.isEmpty() ? "none" : known));
-        }
+    String requireLinkAttribute(String name) {
+        String known = linkAttributes.keySet().stream()
+                .limit(MAX_LISTED_NAMES)
+                .map(Words::quote)
+                .collect(Collectors.joining(", "));
+        return linkAttribute(name)
+                .orElseThrow(() -> new InputException(
+                        file,
+                        "no link has the attribute " + Words.quote(name) + "; they have "
+                                + (known.isEmpty() ? "none" : known)));
+    }
+
+    /** Returns an attribute of each link, with NaN where it is missing. */
+    double[] numbers(String attribute) {
+        return links.stream()
+                .mapToDouble(link -> {
+                    try {
+                        return Attributes.number(attribute, link.get(attribute));
+                    } catch (IllegalArgumentException e) {
+                        throw fault(link.line(), String.valueOf(e.getMessage()));
+                    }
+                })
+                .toArray();
     }
 
     InputException fault(int line, String cause) {
         return new InputException(file, "line " + line, cause);
-    }
-
-    Path file() {
-        return file;
-    }
-
-    Collection<Site> sites() {
-        return sites.values();
-    }
-
-    List<Link> links() {
-        return links;
-    }
-
-    DemandPool demands() {
-        return demands;
-    }
-
-    /** Returns the list to which a reader adds what the user should know. */
-    List<String> notes() {
-        return notes;
     }
 }

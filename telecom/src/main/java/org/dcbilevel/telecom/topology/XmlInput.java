@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom.topology;
 
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.HashSet;
@@ -25,7 +26,7 @@ final class XmlInput {
     private final Set<String> names = new HashSet<>();
     private int depth;
 
-    /** Reads the root element, which is at the cursor. */
+    /** Reads the element at the cursor to its end. */
     @FunctionalInterface
     interface Reading {
         void from(XmlInput xml) throws XMLStreamException;
@@ -94,10 +95,15 @@ final class XmlInput {
 
     /** Reads the current element to its end, and returns its own text. */
     String text() throws XMLStreamException {
+        return text(XmlInput::skip);
+    }
+
+    /** Returns the text like {@link #text()}, and hands over each child. */
+    String text(Reading child) throws XMLStreamException {
         StringBuilder text = new StringBuilder();
         for (int event = advance(); event != XMLStreamConstants.END_ELEMENT; event = advance()) {
             if (event == XMLStreamConstants.START_ELEMENT) {
-                skip();
+                child.from(this);
             } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
                 text.append(xml.getText());
             }
@@ -153,12 +159,11 @@ final class XmlInput {
     }
 
     /** Stops the parser, which holds a whole tag or comment in memory, before one of those fills the heap. */
-    private static final class RationedReader extends Reader {
-        private final Reader text;
+    private static final class RationedReader extends FilterReader {
         private int ration = MAX_TAG_LENGTH;
 
         RationedReader(Reader text) {
-            this.text = text;
+            super(text);
         }
 
         @Override
@@ -167,14 +172,9 @@ final class XmlInput {
                 throw new IllegalArgumentException(
                         "a tag or a comment may have at most " + MAX_TAG_LENGTH + " characters");
             }
-            int count = text.read(buffer, offset, length);
+            int count = super.read(buffer, offset, length);
             ration -= count;
             return count;
-        }
-
-        @Override
-        public void close() throws IOException {
-            text.close();
         }
     }
 }

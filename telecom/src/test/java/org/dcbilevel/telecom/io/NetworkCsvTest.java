@@ -87,6 +87,7 @@ class NetworkCsvTest {
                 CLEAN.replace("4.5", "\uff14\uff0e\uff15"),
                 CLEAN.replace("max\n", "max\n,,EUR,Gbit/s,EUR\n# checked in May\n"),
                 CLEAN.replace(",,\n", ",inf,N/A\n"),
+                CLEAN.replace(",,\n", ",Infinity,NaN\n"),
                 CLEAN.replace("\u00fcrich,K", "u\u0308rich,K"));
     }
 

@@ -82,6 +82,14 @@ class NetworkJsonTest {
     }
 
     @Test
+    void pythonsInfinityAndNanAreNoLimit() throws IOException {
+        assertThat(
+                        read("{'demands': [], 'arcs': [{'from': 1, 'to': 2, 'cost': 1, 'capacity': NaN, 'tariff': {'max': Infinity}}]}")
+                                .arcs())
+                .containsExactly(Arc.of("1", "2", 1).withTariff());
+    }
+
+    @Test
     void warnsOnceOfAnUnknownKey() throws IOException {
         read("{'demands': [], 'arcs': [{'from': 1, 'to': 2, 'cost': 1, 'colour': {'a': [1]}},"
                 + " {'from': 1, 'to': 2, 'cost': 1, 'colour': 2}]}");

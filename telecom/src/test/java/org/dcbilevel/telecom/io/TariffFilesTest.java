@@ -111,6 +111,15 @@ class TariffFilesTest {
     }
 
     @Test
+    void anExactNameWinsOverOneThatLooksAlike() throws IOException {
+        Network network = Network.builder()
+                .arc(Arc.of("7", "b", 1).withTariff())
+                .arc(Arc.of("7.0", "b", 1).withTariff())
+                .build();
+        assertThat(read("from,to,tariff/7.0,b,4/7,b,3", network)).containsExactly(3.0, 4.0);
+    }
+
+    @Test
     void parallelArcsTakeTheirRowsInOrder() throws IOException {
         Arc arc = Arc.of("a", "b", 1).withTariff();
 

@@ -204,7 +204,6 @@ class ImporterTest {
             graph [^node [ id 1 ]                                    | line 2: the file ends
             graph [ node [ id 1 ] ]                                  | there are no links
             <graphml><graph>^<hyperedge/></graph></graphml>          | line 2: a hyperedge
-            <graphml><graph>^<node id='a'><graph/></node>            | line 2: nested graphs
             <graphml>^<graph></graphml>                              | line 2: invalid XML
             <html/>                                                  | line 1: the root element
             NODES ( a b )^LINKS ( l ( a b ) 1 2 x 4 ( ) )            | line 2: routingCost must be a number

@@ -1,7 +1,7 @@
 package org.dcbilevel.telecom.internal.io;
 
-import java.util.List;
 import java.util.Locale;
+import org.dcbilevel.core.internal.Words;
 
 /** The columns of the sheets of arcs, demands and tariffs, with the other headings that each is known by. */
 public enum Column {
@@ -19,11 +19,11 @@ public enum Column {
     TARIFF(true, "tariffs");
 
     private final boolean numeric;
-    private final String aliases;
+    private final String spellings;
 
     Column(boolean numeric, String aliases) {
         this.numeric = numeric;
-        this.aliases = aliases;
+        spellings = " " + (Words.fold(name()) + " " + aliases).strip() + " ";
     }
 
     /** Returns the heading that the documentation gives. */
@@ -35,7 +35,7 @@ public enum Column {
         return numeric;
     }
 
-    boolean hasAlias(String folded) {
-        return !folded.isEmpty() && List.of(aliases.split(" ")).contains(folded);
+    boolean isCalled(String heading) {
+        return spellings.contains(" " + Words.fold(heading) + " ");
     }
 }

@@ -22,8 +22,8 @@ public final class DemandCsvReader {
                 Sheet.open(text, List.of(Column.FROM, Column.TO, Column.VOLUME), List.of(Column.MAX_PRICE), warnings);
         sheet.warnOfIgnoredColumns();
         sheet.forEachRow(() -> sink.accept(new Demand(
-                nodes.apply(CellNames.canonical(sheet.required(Column.FROM))),
-                nodes.apply(CellNames.canonical(sheet.required(Column.TO))),
+                nodes.apply(sheet.required(Column.FROM)),
+                nodes.apply(sheet.required(Column.TO)),
                 sheet.number(Column.VOLUME),
                 sheet.limit(Column.MAX_PRICE),
                 Map.of())));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -71,36 +72,28 @@ record Header(char separator, int row, List<String> cells, Map<Column, List<Inte
         return Optional.ofNullable(best);
     }
 
-    /** A column's own heading wins over its aliases, so that "from" may stand beside a "source" of the data. */
+    /** Keeps the nearest headings of each column, so that "from" may stand beside a "source" of the data. */
     private static Map<Column, List<Integer>> match(List<String> cells, List<Column> known) {
         Map<Column, List<Integer>> matches = new EnumMap<>(Column.class);
-        Map<Column, List<Integer>> byAlias = new EnumMap<>(Column.class);
-        for (int i = 0; i < cells.size(); i++) {
-            String cell = cells.get(i);
-            if (cell.isEmpty() || cell.length() > LONGEST_HEADING) {
-                continue;
-            }
-            Optional<Column> column = named(Words.fold(cell), known);
-            if (column.isPresent()) {
-                boolean own = Words.fold(cell).equals(Words.fold(column.get().name()));
-                (own ? matches : byAlias)
-                        .computeIfAbsent(column.get(), c -> new ArrayList<>())
-                        .add(i);
-            } else {
-                int index = i;
-                named(Words.fold(withoutUnit(cell)), known)
-                        .ifPresent(found -> byAlias.computeIfAbsent(found, c -> new ArrayList<>())
-                                .add(index));
+        List<Integer> headings = IntStream.range(0, cells.size())
+                .filter(i -> !cells.get(i).isEmpty() && cells.get(i).length() <= LONGEST_HEADING)
+                .boxed()
+                .toList();
+        List<BiPredicate<Column, String>> nearestFirst = List.of(
+                (column, cell) -> cell.equalsIgnoreCase(column.name()),
+                (column, cell) -> Words.fold(cell).equals(Words.fold(column.name())),
+                (column, cell) -> column.isCalled(cell) || column.isCalled(withoutUnit(cell)));
+        for (BiPredicate<Column, String> names : nearestFirst) {
+            for (Column column : known) {
+                List<Integer> found = headings.stream()
+                        .filter(i -> names.test(column, cells.get(i)))
+                        .toList();
+                if (!found.isEmpty()) {
+                    matches.putIfAbsent(column, found);
+                }
             }
         }
-        byAlias.forEach(matches::putIfAbsent);
         return matches;
-    }
-
-    private static Optional<Column> named(String folded, List<Column> known) {
-        return known.stream()
-                .filter(column -> column.hasAlias(folded) || folded.equals(Words.fold(column.name())))
-                .findFirst();
     }
 
     private static String withoutUnit(String heading) {
