@@ -54,7 +54,8 @@ public final class TariffMilp {
 
     /**
      * Returns a solution of the program that earns at least what these tariffs do: it keeps their flows, and charges the
-     * most that those allow. It takes one LP, and there is none if the budget's time runs out first.
+     * most that those allow. Past 50,000 columns it keeps the tariffs too, less the tie rule's margin if a route needs
+     * it. There is none if the budget's time runs out first.
      *
      * @param tariffs one for each leader arc, within its range
      */

@@ -6,11 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcbilevel.core.Budget;
-import org.dcbilevel.core.Status;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.LinearProgram;
-import org.dcbilevel.lp.SimplexSolver;
 import org.dcbilevel.lp.branch.Slack;
 import org.dcbilevel.lp.mps.MpsModel;
 import org.dcbilevel.telecom.internal.follower.FollowerSolver;
@@ -30,6 +29,9 @@ import org.dcbilevel.telecom.internal.presolve.UsableArcs;
 public final class MixedIntegerModel {
     /** The most flow variables. Building the model takes about a kilobyte for each. */
     public static final int MOST_VARIABLES = 1_000_000;
+
+    /** Past this many columns a start keeps its tariffs, so that its LP falls into one for each demand. */
+    private static final int MOST_COLUMNS_AT_ONCE = 50_000;
 
     /** A slack of the flows below this is rounding noise. */
     private static final double NEGLIGIBLE = Tolerances.roundingError(1);
@@ -93,10 +95,8 @@ public final class MixedIntegerModel {
     public Optional<double[]> solution(double[] tariffs, Budget budget) {
         return FollowerSolver.of(instance, 1)
                 .respond(space.clamp(tariffs), TieRule.OPTIMISTIC, budget)
-                .map(found -> SimplexSolver.solve(withFlowsFixed(found), budget))
-                .filter(result -> result.status() == Status.OPTIMAL)
-                .map(result -> {
-                    double[] point = result.values();
+                .flatMap(routes -> complete(routes, tariffs, budget))
+                .map(point -> {
                     double[] values = Arrays.copyOf(point, point.length + derived.size());
                     for (int i = 0; i < derived.size(); i++) {
                         values[point.length + i] = derived.get(i).applyAsDouble(point);
@@ -169,33 +169,48 @@ public final class MixedIntegerModel {
         return slack.toUpper() ? slack.bound(base) - value : value - slack.bound(base);
     }
 
+    private Optional<double[]> complete(List<Route> routes, double[] tariffs, Budget budget) {
+        if (base.columnCount() <= MOST_COLUMNS_AT_ONCE) {
+            return withFlowsFixed(routes).solve(budget);
+        }
+        // A route that wins only by the tie rule's margin needs the tariffs as the follower perceives them.
+        return Stream.of(tariffs, TieRule.OPTIMISTIC.perceived(tariffs))
+                .map(space::clamp)
+                .flatMap(held -> {
+                    RestrictedLp fixed = withFlowsFixed(routes);
+                    for (int tariff : whole.tariffs()) {
+                        fixed.holdColumn(single.tariffColumn(tariff), held[tariff]);
+                    }
+                    return fixed.solve(budget).stream();
+                })
+                .findFirst();
+    }
+
     /** Returns the LP that is left when the flows are given, and with them the multipliers that must be zero. */
-    private LinearProgram withFlowsFixed(List<Route> routes) {
-        LinearProgram.Builder fixed = base.toBuilder();
-        double[] point = new double[base.columnCount()];
+    private RestrictedLp withFlowsFixed(List<Route> routes) {
+        RestrictedLp fixed = new RestrictedLp(base);
         for (int demand = 0; demand < routes.size(); demand++) {
             Route route = routes.get(demand);
-
+            for (int column : single.shareColumns(demand)) {
+                fixed.holdColumn(column, 0);
+            }
             for (int i = 0; i < route.arcs().length; i++) {
                 int column = single.shareColumn(demand, route.arcs()[i]);
                 if (column != Instance.NONE) {
-                    point[column] = route.volumes()[i] / instance.volume(demand);
+                    fixed.holdColumn(column, route.volumes()[i] / instance.volume(demand));
                 }
-            }
-            for (int column : single.shareColumns(demand)) {
-                fixed.setColumnBounds(column, point[column], point[column]);
             }
         }
         for (Complementarity condition : single.conditions()) {
-            if (distance(condition.primal(), point) > NEGLIGIBLE) {
+            if (distance(condition.primal(), fixed.point()) > NEGLIGIBLE) {
                 Slack dual = condition.dual();
                 if (dual.ofRow()) {
-                    fixed.setRowBounds(dual.index(), dual.bound(base), dual.bound(base));
+                    fixed.holdRow(dual.index(), dual.bound(base));
                 } else {
-                    fixed.setColumnBounds(dual.index(), dual.bound(base), dual.bound(base));
+                    fixed.holdColumn(dual.index(), dual.bound(base));
                 }
             }
         }
-        return fixed.build();
+        return fixed;
     }
 }
