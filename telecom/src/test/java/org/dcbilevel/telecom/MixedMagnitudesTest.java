@@ -77,7 +77,7 @@ class MixedMagnitudesTest {
     @EnumSource(Ties.class)
     void twoUnrelatedMarketsEarnWhatExactFractionsGive(Ties ties) {
         List<String> faults = new ArrayList<>();
-        for (int seed = 0; seed < 60 * Integer.getInteger("dcbilevel.effort", 1); seed++) {
+        for (int seed = 0; seed < 120 * Integer.getInteger("dcbilevel.effort", 1); seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             List<Market> markets = List.of(Market.draw("a", random, seed % 2 == 0), Market.draw("b", random, false));
             Network.Builder network = Network.builder();

@@ -123,11 +123,24 @@ public final class MulticommodityFlow {
                 flows.get(column.row).merge(column.route.arcs()[i], volume, Double::sum);
             }
         }
-        // A demand that is too small for the simplex to notice takes its cheapest route.
-        return IntStream.range(0, demands.length)
-                .mapToObj(row ->
-                        carried[row] > 0 ? Route.of(flows.get(row)) : router.route(demands[row], pricedLengths()))
-                .toList();
+        double[] priced = pricedLengths();
+        List<Route> routes = new ArrayList<>();
+        for (int row = 0; row < demands.length; row++) {
+            // A demand that is too small for the simplex to notice takes its cheapest route.
+            Route route = carried[row] > 0 ? Route.of(flows.get(row)) : router.route(demands[row], priced);
+            if (instance.isCapacitated(demands[row]) && meetsNoLimit(route)) {
+                // The LP cannot tell apart two routes that differ in a tiny share of the volume, but the router can.
+                Route cheapest = router.route(demands[row], priced);
+                route = meetsNoLimit(cheapest) ? cheapest : route;
+            }
+            routes.add(route);
+        }
+        return routes;
+    }
+
+    private boolean meetsNoLimit(Route route) {
+        return Arrays.stream(route.arcs())
+                .noneMatch(arc -> Double.isFinite(instance.sharedCapacity(arc)) || softLimits.containsKey(arc));
     }
 
     Optional<Congestion> congestion() {
