@@ -14,8 +14,8 @@
 
   <dependencies>
     <dependency>
-      <groupId>com.github.albfernandez</groupId>
-      <artifactId>juniversalchardet</artifactId>
+      <groupId>org.codehaus.guessencoding</groupId>
+      <artifactId>guessencoding</artifactId>
     </dependency>
     <!-- A module that reads tables or writes JSON declares these itself. -->
     <dependency>

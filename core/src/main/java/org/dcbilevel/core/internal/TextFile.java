@@ -1,5 +1,6 @@
 package org.dcbilevel.core.internal;
 
+import com.glaforge.i18n.io.CharsetToolkit;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -11,25 +12,30 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.dcbilevel.core.InputException;
 import org.jspecify.annotations.Nullable;
-import org.mozilla.universalchardet.UnicodeBOMInputStream;
-import org.mozilla.universalchardet.UniversalDetector;
 
-/** A text file, plain or gzipped, that can be read several times even if it is a pipe. All readers get text here. */
+/**
+ * A text file in UTF-8, UTF-16 or Windows-1252, plain or gzipped, that can be read several times even if it is a pipe.
+ * All readers get their text here. Statistical detectors are of no use: they take a short file in UTF-8 for Thai.
+ */
 public final class TextFile {
     private static final int SMALL_MIB = 64;
     private static final int PIPE_MIB = 256;
+    private static final int PADDING = 8;
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int OPENING_LENGTH = 1 << 14;
 
     private final Path path;
     private final byte @Nullable [] held;
     private final Charset charset;
+    private final int markLength;
 
-    private TextFile(Path path, byte @Nullable [] held, Charset charset) {
+    private TextFile(Path path, byte @Nullable [] held, Charset charset, int markLength) {
+        this.markLength = markLength;
         this.path = path;
         this.held = held;
         this.charset = charset;
@@ -61,7 +67,17 @@ public final class TextFile {
                 }
                 requireSize(path, held.length, mostHeld);
             }
-            return new TextFile(path, held, charset(path, held, mostMib));
+            byte[] sample = sample(path, held, mostMib);
+            // The library passes over the last few bytes that it is given.
+            CharsetToolkit toolkit =
+                    new CharsetToolkit(Arrays.copyOf(sample, sample.length + PADDING), Charset.forName("windows-1252"));
+            toolkit.setEnforce8Bit(true);
+            // It knows UTF-16 only by the byte order mark, which some programs leave out.
+            if (sample.length > 1 && (sample[0] == 0) != (sample[1] == 0)) {
+                return new TextFile(
+                        path, held, sample[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE, 0);
+            }
+            return new TextFile(path, held, toolkit.guessEncoding(), toolkit.getBomSize());
         } catch (EOFException | ZipException e) {
             throw new InputException(path, "the gzip data is damaged or cut short");
         } catch (IOException e) {
@@ -69,26 +85,18 @@ public final class TextFile {
         }
     }
 
-    /** Shows the whole file to the detector, which also tests its size and gzip's checksum. */
-    private static Charset charset(Path path, byte @Nullable [] held, int mostMib) throws IOException {
-        UniversalDetector detector = new UniversalDetector();
-        byte[] start = new byte[0];
+    /** Returns the first 64 MiB, and goes through the rest to test the size and gzip's checksum. */
+    private static byte[] sample(Path path, byte @Nullable [] held, int mostMib) throws IOException {
         try (InputStream in = unpacked(path, held)) {
-            long size = 0;
-            for (byte[] block = in.readNBytes(BUFFER_BYTES); block.length > 0; block = in.readNBytes(BUFFER_BYTES)) {
-                start = size == 0 ? block : start;
-                size += block.length;
+            byte[] sample = in.readNBytes(SMALL_MIB << 20);
+            long size = sample.length;
+            byte[] block = new byte[BUFFER_BYTES];
+            for (int count = in.read(block); count >= 0; count = in.read(block)) {
+                size += count;
                 requireSize(path, size, mostMib);
-                detector.handleData(block);
             }
+            return sample;
         }
-        // The detector knows UTF-16 only by its byte order mark, which some programs leave out.
-        if (start.length > 1 && (start[0] == 0) != (start[1] == 0)) {
-            return start[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-        }
-        detector.dataEnd();
-        String name = detector.getDetectedCharset();
-        return Charset.forName(name != null && Charset.isSupported(name) ? name : "windows-1252");
     }
 
     private static void requireSize(Path path, long size, int mostMib) {
@@ -110,7 +118,7 @@ public final class TextFile {
     public TextFile declaring(String encoding) {
         return charset.name().startsWith("UTF") || !Charset.isSupported(encoding) || encoding.matches("(?i)utf.*")
                 ? this
-                : new TextFile(path, held, Charset.forName(encoding));
+                : new TextFile(path, held, Charset.forName(encoding), 0);
     }
 
     /** Returns where the text came from. */
@@ -121,7 +129,7 @@ public final class TextFile {
     /** Returns the text from its start, without a byte order mark. */
     public BufferedReader reader() {
         try {
-            return new BufferedReader(new InputStreamReader(new UnicodeBOMInputStream(unpacked(path, held)), charset));
+            return new BufferedReader(new InputStreamReader(afterMark(), charset));
         } catch (IOException e) {
             throw new InputException(path, e);
         }
@@ -137,8 +145,14 @@ public final class TextFile {
         return firstBytes(OPENING_LENGTH).stripLeading();
     }
 
+    private InputStream afterMark() throws IOException {
+        InputStream in = unpacked(path, held);
+        in.skipNBytes(markLength);
+        return in;
+    }
+
     private String firstBytes(int count) {
-        try (InputStream in = new UnicodeBOMInputStream(unpacked(path, held))) {
+        try (InputStream in = afterMark()) {
             return new String(in.readNBytes(count), charset);
         } catch (IOException e) {
             throw new InputException(path, e);

@@ -7,7 +7,7 @@ import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.TextFile;
 
 /**
- * Reads MPS files, fixed or free, plain or compressed with gzip, in any common encoding.
+ * Reads MPS files, fixed or free, plain or compressed with gzip, in UTF-8, UTF-16 or Windows-1252.
  *
  * <p>A file is read as free form first. If that fails it is read by column position, which allows spaces in names.
  */

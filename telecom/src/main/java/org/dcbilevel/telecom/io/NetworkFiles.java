@@ -12,7 +12,7 @@ import org.dcbilevel.telecom.Network;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads and writes networks. Files may be in UTF-8, UTF-16 or a legacy encoding, and gzipped. Every method throws an
+ * Reads and writes networks. Files may be in UTF-8, UTF-16 or Windows-1252, and gzipped. Every method throws an
  * {@link InputException} that names the file, the place and the cause.
  */
 public final class NetworkFiles {
