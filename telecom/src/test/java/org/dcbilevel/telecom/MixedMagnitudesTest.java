@@ -122,6 +122,17 @@ class MixedMagnitudesTest {
     }
 
     @Test
+    void theSearchWorksOnCostsNearTheSmallestDouble() {
+        Network network = Network.builder()
+                .arc(Arc.of("a", "b", 1e-300).withTariff())
+                .arc(Arc.of("a", "b", 5e-300))
+                .demand(Demand.of("a", "b", 1e30))
+                .build();
+        TariffResult result = TariffSolver.solve(network, RandomNetworks.options(Method.POPULATION, 2000));
+        assertEquals(4e-270, result.objective().orElseThrow(), 4e-276);
+    }
+
+    @Test
     void aCapacityThatIsOneShortIsInfeasible() {
         Network.Builder network = Network.builder()
                 .arc(Arc.of("a", "b", 0).withTariff(0, 10).withCapacity(1e13 - 1))

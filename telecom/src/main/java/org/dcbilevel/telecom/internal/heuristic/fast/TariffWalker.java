@@ -153,7 +153,9 @@ public final class TariffWalker implements Walker<double[]> {
         double[] point = pool.lp.exactPoint();
         double unit = problem.region.instance.costUnit();
         double scale = Math.pow(10, DECIMALS - Math.floor(Math.log10(unit)));
-        Arrays.setAll(point, i -> Math.rint(point[i] * unit * scale) / scale / unit);
+        if (Double.isFinite(scale)) {
+            Arrays.setAll(point, i -> Math.rint(point[i] * unit * scale) / scale / unit);
+        }
         return problem.region.withFree(problem.region.space.clamp(point));
     }
 }
