@@ -1,6 +1,7 @@
 package org.dcbilevel.core;
 
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,17 +17,17 @@ public final class Budget {
 
     private final @Nullable Budget parent;
     private final LongSupplier clock;
-    private final Cancellation cancellation;
+    private final BooleanSupplier cancelled;
     private final long start;
     private final double seconds;
     private final long workLimit;
     private final AtomicLong work = new AtomicLong();
 
     private Budget(
-            @Nullable Budget parent, LongSupplier clock, Cancellation cancellation, double seconds, long workLimit) {
+            @Nullable Budget parent, LongSupplier clock, BooleanSupplier cancelled, double seconds, long workLimit) {
         this.parent = parent;
         this.clock = clock;
-        this.cancellation = cancellation;
+        this.cancelled = cancelled;
         this.start = clock.getAsLong();
         this.seconds = seconds;
         this.workLimit = workLimit;
@@ -40,7 +41,7 @@ public final class Budget {
         return new Budget(
                 null,
                 options.clock(),
-                options.cancellation(),
+                options.cancellation()::isCancelled,
                 seconds,
                 options.workLimit().orElse(UNLIMITED));
     }
@@ -52,7 +53,7 @@ public final class Budget {
 
     /** Returns a budget that ends only by cancellation. */
     public static Budget unlimited(Cancellation cancellation) {
-        return new Budget(null, System::nanoTime, cancellation, Double.POSITIVE_INFINITY, UNLIMITED);
+        return new Budget(null, System::nanoTime, cancellation::isCancelled, Double.POSITIVE_INFINITY, UNLIMITED);
     }
 
     /** Returns a budget for a phase that starts now and may use this fraction of what is left. */
@@ -62,18 +63,33 @@ public final class Budget {
         }
         return hasWorkLimit()
                 ? withWork((long) Math.ceil(fraction * remainingWork()))
-                : new Budget(this, clock, cancellation, fraction * remainingSeconds(), UNLIMITED);
+                : new Budget(this, clock, cancelled, fraction * remainingSeconds(), UNLIMITED);
     }
 
     /** Returns a budget for a phase that starts now and may do this much of the work that is left. */
     public Budget withWork(long localSearches) {
-        return new Budget(this, clock, cancellation, remainingSeconds(), Math.min(localSearches, remainingWork()));
+        return new Budget(this, clock, cancelled, remainingSeconds(), Math.min(localSearches, remainingWork()));
     }
 
     /** Returns a budget for a phase that starts now, may do all the work that is left, and ends this much earlier. */
     public Budget withReserve(double reservedSeconds) {
         return new Budget(
-                this, clock, cancellation, Math.max(0, remainingSeconds() - reservedSeconds), remainingWork());
+                this, clock, cancelled, Math.max(0, remainingSeconds() - reservedSeconds), remainingWork());
+    }
+
+    /** Returns a budget for a phase that starts now, may use all that is left, and can also be cancelled by itself. */
+    public Budget until(Cancellation cancellation) {
+        return new Budget(
+                this,
+                clock,
+                () -> cancellation.isCancelled() || cancelled.getAsBoolean(),
+                remainingSeconds(),
+                remainingWork());
+    }
+
+    /** Returns a budget for a solve inside one unit of work: it has the time that is left, and its work is not counted. */
+    public Budget timeOnly() {
+        return new Budget(null, clock, cancelled, remainingSeconds(), UNLIMITED);
     }
 
     /** Records finished local searches. */
@@ -90,12 +106,12 @@ public final class Budget {
 
     /** Returns whether the time is up or the run is cancelled: the test to make inside one unit of work. */
     public boolean isOutOfTime() {
-        return cancellation.isCancelled() || (seconds != Double.POSITIVE_INFINITY && elapsedSeconds() >= seconds);
+        return cancelled.getAsBoolean() || (seconds != Double.POSITIVE_INFINITY && elapsedSeconds() >= seconds);
     }
 
     /** Returns which limit is reached, or {@code FINISHED} if none is. */
     public StopReason stopReason() {
-        if (cancellation.isCancelled()) {
+        if (cancelled.getAsBoolean()) {
             return StopReason.INTERRUPTED;
         }
         if (remainingWork() == 0) {

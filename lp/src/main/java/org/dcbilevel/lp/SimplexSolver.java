@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Objectives, bounds, cutoffs and duals are in the program's own sense. What a solve found can be read until the
  * next change or solve.
  */
-public final class SimplexSolver {
+public final class SimplexSolver implements ConvexSolver {
     private final Model model;
     private final double sign;
     private final double constant;
@@ -63,6 +63,7 @@ public final class SimplexSolver {
     }
 
     /** Solves from the current basis within the time of a budget. No work is charged to the budget. */
+    @Override
     public LpStatus solve(Budget budget) {
         Effort effort = new Effort(budget, iterationLimit);
         if (engine == null || reshaped) {
@@ -99,21 +100,25 @@ public final class SimplexSolver {
     }
 
     /** Replaces a column's bounds. */
+    @Override
     public void setColumnBounds(int column, double lower, double upper) {
         model.setBounds(column(column), lower, upper);
     }
 
     /** Replaces a row's bounds. */
+    @Override
     public void setRowBounds(int row, double lower, double upper) {
         model.setBounds(row(row), lower, upper);
     }
 
     /** Replaces a column's coefficient in the objective. */
+    @Override
     public void setCost(int column, double cost) {
         model.setCost(column(column), sign * cost);
     }
 
     /** Adds a basic row and returns its number. Coefficients of a repeated column add up. */
+    @Override
     public int addRow(double lower, double upper, int[] columns, double[] coefficients) {
         int row = model.addRow(lower, upper, columns, coefficients);
         reshaped = true;
@@ -128,6 +133,7 @@ public final class SimplexSolver {
     }
 
     /** Removes rows. The others keep their order and are numbered anew. */
+    @Override
     public void removeRows(int... rows) {
         if (rows.length > 0) {
             model.removeRows(rows);
@@ -136,31 +142,37 @@ public final class SimplexSolver {
     }
 
     /** Returns the number of columns. */
+    @Override
     public int columnCount() {
         return model.columnCount();
     }
 
     /** Returns the number of rows. */
+    @Override
     public int rowCount() {
         return model.rowCount();
     }
 
     /** Returns a column's lower bound. */
+    @Override
     public double columnLower(int column) {
         return model.lower(column(column));
     }
 
     /** Returns a column's upper bound. */
+    @Override
     public double columnUpper(int column) {
         return model.upper(column(column));
     }
 
     /** Returns a row's lower bound. */
+    @Override
     public double rowLower(int row) {
         return model.lower(row(row));
     }
 
     /** Returns a row's upper bound. */
+    @Override
     public double rowUpper(int row) {
         return model.upper(row(row));
     }
@@ -200,6 +212,7 @@ public final class SimplexSolver {
     }
 
     /** Returns the objective at the last point, constant included. */
+    @Override
     public double objective() {
         return inOwnSense(found().objective()) + constant;
     }
@@ -208,6 +221,7 @@ public final class SimplexSolver {
      * Returns the limit on the optimum that the last solve proved, which is infinite if it proved none. It allows for
      * rounding, so at an optimum it lies a little short of the objective.
      */
+    @Override
     public double bound() {
         boolean proved = status != LpStatus.INFEASIBLE && status != LpStatus.UNBOUNDED;
         double bound = proved ? found().bound() : Double.NEGATIVE_INFINITY;
@@ -215,11 +229,13 @@ public final class SimplexSolver {
     }
 
     /** Returns a column's value. */
+    @Override
     public double value(int column) {
         return found().value(column(column));
     }
 
     /** Returns a copy of all columns' values. */
+    @Override
     public double[] values() {
         double[] values = new double[solvedColumns];
         Arrays.setAll(values, found()::value);
@@ -227,16 +243,19 @@ public final class SimplexSolver {
     }
 
     /** Returns a row's value. */
+    @Override
     public double rowActivity(int row) {
         return found().value(solvedColumns + Arguments.index("row", row, rowCount()));
     }
 
     /** Returns the rate at which the objective changes with a row's binding bound. */
+    @Override
     public double dual(int row) {
         return inOwnSense(found().dual(row));
     }
 
     /** Returns a column's cost less its entries times the duals. */
+    @Override
     public double reducedCost(int column) {
         return inOwnSense(found().reducedCost(column));
     }
@@ -247,11 +266,13 @@ public final class SimplexSolver {
     }
 
     /** After UNBOUNDED, returns a direction of the columns that stays feasible and improves the objective. */
+    @Override
     public double[] unboundedRay() {
         return found().ray();
     }
 
     /** Returns the iterations of the last solve. */
+    @Override
     public long iterations() {
         return iterations;
     }

@@ -2,7 +2,7 @@ package org.dcbilevel.lp.branch;
 
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
-import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.core.internal.Incumbent;
 
 /**
  * The state of a branch and bound: the optimum lies between {@code value} and {@code bound}.
@@ -15,12 +15,6 @@ import org.dcbilevel.core.Tolerances;
 public record Proof(double value, double bound, long nodes, StopReason stop) {
     /** Returns what the value and the bound prove. */
     public Status status() {
-        if (value == Double.POSITIVE_INFINITY) {
-            return Status.UNBOUNDED;
-        }
-        if (value == Double.NEGATIVE_INFINITY) {
-            return bound == Double.NEGATIVE_INFINITY ? Status.INFEASIBLE : Status.UNKNOWN;
-        }
-        return Tolerances.gapClosed(value, bound) ? Status.OPTIMAL : Status.FEASIBLE;
+        return Incumbent.status(value, bound);
     }
 }

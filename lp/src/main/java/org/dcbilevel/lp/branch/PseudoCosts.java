@@ -13,7 +13,7 @@ final class PseudoCosts {
     /** Learns from the bound under a restriction. One below the cutoff counts as the cutoff. */
     void learn(Restriction restriction, double bound, double cutoff) {
         double loss = restriction.parentBound - Math.max(bound, cutoff);
-        if (Double.isFinite(loss) && restriction.distance > ComplementarityRelaxation.VIOLATION) {
+        if (restriction.side != Restriction.NO_SIDE && Double.isFinite(loss) && restriction.distance > Splitter.VIOLATION) {
             sums[restriction.side] += Math.max(0, loss) / restriction.distance;
             counts[restriction.side]++;
         }

@@ -1,7 +1,9 @@
 package org.dcbilevel.lp.branch;
 
-/** A decision of a {@link ComplementarityRelaxation}: narrower bounds for one row or column. Immutable. */
+/** A decision of a {@link BranchAndCut}: narrower bounds for one row or column. Immutable. */
 public final class Restriction {
+    static final int NO_SIDE = -1;
+
     final boolean ofRow;
     final int index;
     final double lower;
@@ -24,5 +26,10 @@ public final class Restriction {
         this.side = side;
         this.distance = distance;
         this.parentBound = parentBound;
+    }
+
+    /** Returns the decision that a column lies within these bounds, as well as within those that it has. */
+    public static Restriction ofColumn(int column, double lower, double upper) {
+        return new Restriction(false, column, lower, upper, NO_SIDE, 0, Double.POSITIVE_INFINITY);
     }
 }

@@ -1,5 +1,6 @@
 package org.dcbilevel.lp.branch;
 
+import org.dcbilevel.lp.ConvexSolver;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.SimplexSolver;
 
@@ -42,6 +43,11 @@ public record Slack(boolean ofRow, int index, boolean toUpper) {
 
     /** Returns the distance at the last point of a solver that was loaded with the program. */
     public double at(SimplexSolver solver, LinearProgram program) {
+        return at((ConvexSolver) solver, program);
+    }
+
+    /** Returns the distance at the last point of a solver that was loaded with the program. */
+    public double at(ConvexSolver solver, LinearProgram program) {
         double value = ofRow ? solver.rowActivity(index) : solver.value(index);
         return toUpper ? bound(program) - value : value - bound(program);
     }

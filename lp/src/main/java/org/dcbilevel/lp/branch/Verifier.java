@@ -13,4 +13,12 @@ public interface Verifier {
      * @param point the value of each column; the array is the callee's to keep
      */
     OptionalDouble verify(double[] point);
+
+    /**
+     * Returns whether an unbounded node, whose pairs are all decided and whose point gave a solution, proves the real
+     * problem unbounded. It does unless that problem has conditions which the program does not state.
+     */
+    default boolean confirmsRay(Subproblem node) {
+        return true;
+    }
 }

@@ -32,19 +32,22 @@ public final class QuadraticProgram {
      *     (not concave, if it is maximised)
      */
     public static QuadraticProgram of(LinearProgram linear, List<QuadraticEntry> quadratic) {
-        int size = linear.columnCount();
-        Entries entries = new Entries();
-        for (QuadraticEntry entry : quadratic) {
-            int row = Arguments.index("column", entry.row(), size);
-            int column = Arguments.index("column", entry.column(), size);
-            entries.add(row, column, Arguments.finite("quadratic coefficient", entry.value()));
-            if (row != column) {
-                entries.add(column, row, entry.value());
+        DMatrixSparseCSC hessian = symmetric(linear.columnCount(), quadratic);
+        double sign = linear.sense().sign();
+        for (int j = 0; j < hessian.numCols; j++) {
+            if (lacksCurvature(hessian, sign, j)) {
+                throw wrongCurvature(linear.sense(), " in column " + linear.columnName(j));
             }
         }
-        QuadraticProgram program = new QuadraticProgram(linear, entries.toMatrix(size, size));
-        program.checkCurvature();
-        return program;
+        if (!isSemidefinite(hessian, sign)) {
+            throw wrongCurvature(linear.sense(), "");
+        }
+        return new QuadraticProgram(linear, hessian);
+    }
+
+    static boolean isConvex(int size, List<QuadraticEntry> quadratic) {
+        DMatrixSparseCSC hessian = symmetric(size, quadratic);
+        return IntStream.range(0, size).noneMatch(j -> lacksCurvature(hessian, 1, j)) && isSemidefinite(hessian, 1);
     }
 
     /** Returns the constraints and the linear part of the objective. */
@@ -86,19 +89,32 @@ public final class QuadraticProgram {
         return product;
     }
 
+    private static DMatrixSparseCSC symmetric(int size, List<QuadraticEntry> quadratic) {
+        Entries entries = new Entries();
+        for (QuadraticEntry entry : quadratic) {
+            int row = Arguments.index("column", entry.row(), size);
+            int column = Arguments.index("column", entry.column(), size);
+            entries.add(row, column, Arguments.finite("quadratic coefficient", entry.value()));
+            if (row != column) {
+                entries.add(column, row, entry.value());
+            }
+        }
+        return entries.toMatrix(size, size);
+    }
+
+    private static boolean lacksCurvature(DMatrixSparseCSC hessian, double sign, int column) {
+        return hessian.col_idx[column] < hessian.col_idx[column + 1] && !(sign * hessian.get(column, column) > 0);
+    }
+
     /** Factorises Q at a unit diagonal, slightly shifted: it is semidefinite if no pivot is negative. */
-    private void checkCurvature() {
-        int size = linear.columnCount();
-        double sign = linear.sense().sign();
+    private static boolean isSemidefinite(DMatrixSparseCSC hessian, double sign) {
+        int size = hessian.numCols;
         double[] roots = new double[size];
         Arrays.setAll(roots, j -> Math.sqrt(sign * hessian.get(j, j)));
         Entries scaled = new Entries();
         for (int j = 0; j < size; j++) {
             for (int k = hessian.col_idx[j]; k < hessian.col_idx[j + 1]; k++) {
                 int i = hessian.nz_rows[k];
-                if (!(roots[j] > 0)) {
-                    throw wrongCurvature(" in column " + linear.columnName(j));
-                }
                 if (i < j) {
                     scaled.add(i, j, sign * hessian.nz_values[k] / roots[i] / roots[j]);
                 }
@@ -110,14 +126,12 @@ public final class QuadraticProgram {
                 .orElseThrow(
                         () -> new IllegalArgumentException("the quadratic objective is too large: its factor has over "
                                 + SparseLdl.MAX_ENTRIES + " entries"));
-        if (!factors.factorise(diagonal, 1, Budget.unlimited()) || factors.repairedPivots() > 0) {
-            throw wrongCurvature("");
-        }
+        return factors.factorise(diagonal, 1, Budget.unlimited()) && factors.repairedPivots() == 0;
     }
 
-    private IllegalArgumentException wrongCurvature(String place) {
+    private static IllegalArgumentException wrongCurvature(Sense sense, String place) {
         return new IllegalArgumentException(
-                linear.sense() == Sense.MINIMIZE
+                sense == Sense.MINIMIZE
                         ? "the quadratic objective is minimised but is not convex" + place
                         : "the quadratic objective is maximised but is not concave" + place);
     }

@@ -1,0 +1,55 @@
+package org.dcbilevel.lp.branch;
+
+import java.util.BitSet;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
+import org.dcbilevel.lp.qp.QuadraticForm;
+
+/**
+ * The spacing of an objective in integer columns alone: its values are the constant plus multiples of the step, so a
+ * bound can be rounded down to one. A step of 0 says nothing.
+ */
+record ObjectiveStep(double constant, double step) {
+    /** The share of a step by which rounding may have lowered a bound. */
+    private static final double MARGIN = 1e-4;
+
+    static ObjectiveStep of(LinearProgram program, QuadraticForm quadratic, BitSet integers) {
+        double step = 0;
+        double largest = 0;
+        boolean whole = true;
+        for (int j = 0; j < program.columnCount(); j++) {
+            whole &= program.cost(j) == 0 || integers.get(j);
+            step = whole ? greatestCommonDivisor(step, program.cost(j)) : 0;
+            largest = Math.max(largest, Math.abs(program.cost(j)));
+        }
+        for (QuadraticEntry entry : quadratic.entries()) {
+            whole &= integers.get(entry.row()) && integers.get(entry.column());
+            double factor = entry.row() == entry.column() ? entry.value() / 2 : entry.value();
+            step = whole ? greatestCommonDivisor(step, factor) : 0;
+            largest = Math.max(largest, Math.abs(factor));
+        }
+        return new ObjectiveStep(program.constant(), step > Tolerances.allowedError(largest) ? step : 0);
+    }
+
+    /** Returns the highest value that a bound allows. */
+    double lower(double bound) {
+        return applies(bound) ? Math.min(bound, constant + step * Math.floor((bound - constant) / step + MARGIN)) : bound;
+    }
+
+    /** Returns a bound that allows no value above the cutoff, and is as high as is safe. */
+    double raise(double cutoff) {
+        return applies(cutoff)
+                ? Math.max(cutoff, constant + step * (Math.floor((cutoff - constant) / step) + 1 - 2 * MARGIN))
+                : cutoff;
+    }
+
+    private boolean applies(double value) {
+        return MARGIN * step > Tolerances.roundingError(value) + Tolerances.roundingError(constant);
+    }
+
+    /** The remainder of doubles is exact, so this is too. */
+    private static double greatestCommonDivisor(double one, double other) {
+        return other == 0 ? Math.abs(one) : greatestCommonDivisor(other, one % other);
+    }
+}
