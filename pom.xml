@@ -22,6 +22,7 @@
     <module>lp</module>
     <module>dcsearch</module>
     <module>telecom</module>
+    <module>bilevel</module>
     <module>linear</module>
     <module>cli</module>
     <module>bench</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>org.dcbilevel</groupId>
         <artifactId>telecom</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dcbilevel</groupId>
+        <artifactId>bilevel</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

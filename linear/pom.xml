@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>org.dcbilevel</groupId>
-      <artifactId>dcsearch</artifactId>
+      <artifactId>bilevel</artifactId>
     </dependency>
     <dependency>
       <groupId>org.dcbilevel</groupId>

@@ -2,6 +2,8 @@ package org.dcbilevel.bench;
 
 import org.dcbilevel.bench.lp.LpCommand;
 import org.dcbilevel.bench.lp.ResolveCommand;
+import org.dcbilevel.bench.models.GeneratedModelsCommand;
+import org.dcbilevel.bench.models.KnownModelsCommand;
 import org.dcbilevel.core.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,6 +23,8 @@ import picocli.CommandLine.Command;
             RecordsCommand.class,
             LinearGeneratedCommand.class,
             LinearKnownCommand.class,
+            KnownModelsCommand.class,
+            GeneratedModelsCommand.class,
             LpCommand.class,
             ResolveCommand.class,
         })

@@ -21,7 +21,6 @@ import org.dcbilevel.cli.batch.Plan;
 import org.dcbilevel.cli.batch.RunTable;
 import org.dcbilevel.cli.batch.TableLock;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.linear.BilevelFiles;
 import org.dcbilevel.telecom.Method;
 import org.dcbilevel.telecom.SolveOptions;
 import org.jspecify.annotations.Nullable;
@@ -155,8 +154,7 @@ final class BatchCommand implements Runnable {
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
-        BilevelFiles.Integers integers = relax ? BilevelFiles.Integers.RELAX : BilevelFiles.Integers.REFUSE;
-        return new Batch(options, integers, spec.commandLine().getErr()).run(plan, file);
+        return new Batch(options, relax, spec.commandLine().getErr()).run(plan, file);
     }
 
     private Plan plan() {

@@ -3,14 +3,16 @@ package org.dcbilevel.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import org.dcbilevel.bilevel.BilevelModel;
+import org.dcbilevel.bilevel.ModelFiles;
+import org.dcbilevel.bilevel.Solution;
+import org.dcbilevel.bilevel.SolveMethod;
 import org.dcbilevel.cli.bilevel.BilevelOptions;
 import org.dcbilevel.cli.output.BilevelOutput;
 import org.dcbilevel.cli.output.Text;
+import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.RunOptions;
-import org.dcbilevel.linear.BilevelFiles;
-import org.dcbilevel.linear.BilevelMethod;
-import org.dcbilevel.linear.BilevelResult;
-import org.dcbilevel.linear.BilevelSolver;
+import org.dcbilevel.lp.mps.MpsModel;
 import org.dcbilevel.telecom.Method;
 import org.dcbilevel.telecom.Ties;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +22,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
-/** The part of {@code solve} that takes a linear bilevel problem. */
+/** The part of {@code solve} and {@code export} that takes a bilevel model. */
 final class BilevelMixin {
     private static final List<String> NETWORK_OPTIONS =
-            List.of("--demands", "--start", "--step", "--report", "--csv", "--flows-csv");
+            List.of("--demands", "--start", "--step", "--report", "--csv", "--flows-csv", "--tariffs", "--start-file");
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
@@ -44,21 +46,42 @@ final class BilevelMixin {
 
     void solve(Path mps, Method method, RunMixin run, OutputMixin output) {
         refuseNetworkOptions();
-        BilevelMethod bilevelMethod = bilevelMethod(method);
-        Path auxFile = aux != null ? aux : BilevelOptions.findAux(mps);
-        output.checkWritable(mps, auxFile);
-        BilevelFiles.Loaded loaded =
-                BilevelFiles.read(mps, auxFile, relax ? BilevelFiles.Integers.RELAX : BilevelFiles.Integers.REFUSE);
-        PrintWriter err = spec.commandLine().getErr();
-        loaded.warnings().forEach(warning -> err.println("dcbilevel: warning: " + Text.printable(warning)));
-        err.flush();
+        SolveMethod bilevelMethod = bilevelMethod(method);
+        output.checkWritable(mps, auxFile(mps));
+        BilevelModel model = read(mps);
         RunOptions options = runOptions(run);
-        BilevelResult result;
+        Solution solution;
         try (ProgressMonitor monitor = ProgressMonitor.start(spec)) {
-            result = BilevelSolver.solve(loaded.problem(), bilevelMethod, options.withListener(monitor));
+            solution = model.solve(bilevelMethod, options.withListener(monitor));
+        } catch (IllegalArgumentException e) {
+            throw new InputException(mps, String.valueOf(e.getMessage()));
         }
-        BilevelOutput answer = new BilevelOutput(loaded.problem(), result);
+        BilevelOutput answer = new BilevelOutput(model, solution);
         output.publish(answer.json().put("method", method.label()).put("seed", options.seed()), answer::printSummary);
+    }
+
+    /** Returns the single-level form of a model, once it is known that the output can be written. */
+    MpsModel singleLevel(Path mps, Path output) {
+        refuseNetworkOptions();
+        OutputFiles.check(List.of(output), List.of(mps, auxFile(mps)));
+        BilevelModel model = read(mps);
+        try {
+            return ModelFiles.singleLevel(model);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(mps, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Path auxFile(Path mps) {
+        return aux != null ? aux : BilevelOptions.findAux(mps);
+    }
+
+    private BilevelModel read(Path mps) {
+        PrintWriter err = spec.commandLine().getErr();
+        return BilevelOptions.read(mps, auxFile(mps), relax, warning -> {
+            err.println("dcbilevel: warning: " + Text.printable(warning));
+            err.flush();
+        });
     }
 
     private RunOptions runOptions(RunMixin run) {
@@ -81,7 +104,7 @@ final class BilevelMixin {
         }
     }
 
-    private BilevelMethod bilevelMethod(Method method) {
+    private SolveMethod bilevelMethod(Method method) {
         try {
             return BilevelOptions.method(method);
         } catch (IllegalArgumentException e) {

@@ -31,14 +31,16 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Writes a network as a mixed-integer program, with our best solution as a start. */
+/** Writes a network as a mixed-integer program, with our best solution as a start, or a model's KKT form. */
 @Command(
         name = "export",
-        description = "Write a network as a mixed-integer program in MPS, with our solution as a start file.",
+        description =
+                "Write the single-level form of a network, with our solution as a start file, or of a bilevel model.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  dcbilevel export network.json --output model.mps",
-            "  highs model.mps --read_solution_file model.sol"
+            "  highs model.mps --read_solution_file model.sol",
+            "  dcbilevel export bilevel.mps --output kkt.mps"
         })
 final class ExportCommand implements Runnable {
     /** The LP that completes the start gets as long as the search, and at least this. */
@@ -47,11 +49,14 @@ final class ExportCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "A network: JSON, or a CSV of arcs.")
+    @Parameters(paramLabel = "FILE", description = "A network (JSON, or a CSV of arcs) or a model (MPS).")
     private Path file;
 
     @Mixin
     private NetworkMixin networkInput;
+
+    @Mixin
+    private BilevelMixin bilevel;
 
     @Option(
             names = {"-o", "--output"},
@@ -81,6 +86,12 @@ final class ExportCommand implements Runnable {
     @Override
     public void run() {
         Path modelFile = Objects.requireNonNull(output);
+        if (bilevel.takes(file)) {
+            MpsModel model = bilevel.singleLevel(file, modelFile);
+            MpsWriter.write(model, modelFile);
+            print(model, modelFile, Optional.empty(), Optional.empty());
+            return;
+        }
         if (noStart && (startFile != null || tariffFile != null)) {
             throw new ParameterException(spec.commandLine(), "--no-start excludes --start-file and --tariffs");
         }
@@ -151,7 +162,7 @@ final class ExportCommand implements Runnable {
         } else {
             out.println(Text.printable(modelFile.toString()) + ": " + Text.count(program.rowCount(), "row") + ", "
                     + Text.count(program.columnCount(), "column") + " ("
-                    + model.integerColumns().size() + " binary), "
+                    + model.integerColumns().size() + (bilevel.takes(file) ? " integer), " : " binary), ")
                     + Text.count(model.sos1Sets().size(), "SOS1 set"));
             start.ifPresent(
                     found -> out.println(Text.printable(startPath.orElseThrow().toString()) + ": a start with revenue "

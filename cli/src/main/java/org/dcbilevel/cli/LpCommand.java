@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.dcbilevel.cli.output.LpOutput;
+import org.dcbilevel.cli.output.MilpOutput;
 import org.dcbilevel.cli.output.QpOutput;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.Budget;
@@ -13,10 +14,13 @@ import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.LpResult;
 import org.dcbilevel.lp.SimplexSolver;
+import org.dcbilevel.lp.branch.MixedIntegerSolver;
+import org.dcbilevel.lp.branch.TreeLimits;
 import org.dcbilevel.lp.mps.MpsModel;
 import org.dcbilevel.lp.mps.MpsReader;
 import org.dcbilevel.lp.qp.QpResult;
 import org.dcbilevel.lp.qp.QpSolver;
+import org.dcbilevel.lp.qp.QuadraticForm;
 import org.dcbilevel.lp.qp.QuadraticProgram;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,7 +34,7 @@ import picocli.CommandLine.Spec;
 /** Solves the program in an MPS file. */
 @Command(
         name = "lp",
-        description = "Solve a linear or convex quadratic program in MPS.",
+        description = "Solve a linear or convex quadratic program in MPS, with or without integer columns.",
         footerHeading = "%nExamples:%n",
         footer = {"  dcbilevel lp examples/cables.mps", "  dcbilevel lp model.mps.gz --relax --time-limit 60 --json"})
 final class LpCommand implements Runnable {
@@ -40,7 +44,7 @@ final class LpCommand implements Runnable {
     @Parameters(paramLabel = "FILE", description = "An MPS file, fixed or free, plain or gzip.")
     private Path file;
 
-    @Option(names = "--relax", description = "Drop integrality and SOS1 sets instead of refusing them.")
+    @Option(names = "--relax", description = "Drop integrality, and SOS1 sets, which are refused otherwise.")
     private boolean relax;
 
     @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Wall time of the solve (default: none).")
@@ -62,18 +66,42 @@ final class LpCommand implements Runnable {
         MpsModel model = read();
         Budget budget =
                 Budget.start(RunOptions.defaults().withTimeLimit(limit).withCancellation(Main.cancellation(spec)));
-        if (model.quadratic().isEmpty()) {
+        if (!relax && !model.integerColumns().isEmpty()) {
+            solveInteger(model, budget);
+        } else if (model.quadratic().isEmpty()) {
             solveLinear(model.program(), budget);
         } else {
             solveQuadratic(model, budget);
         }
     }
 
-    private void solveQuadratic(MpsModel model, Budget budget) {
+    private void solveInteger(MpsModel model, Budget budget) {
+        refuseIterationLimit();
+        MixedIntegerSolver.Result result;
+        try {
+            result = MixedIntegerSolver.solve(
+                    model.program(),
+                    QuadraticForm.of(model.quadratic()),
+                    model.integerColumns(),
+                    TreeLimits.DEFAULT,
+                    budget);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(file, String.valueOf(e.getMessage()));
+        }
+        MilpOutput answer = new MilpOutput(model, result, budget.elapsedSeconds());
+        output.publish(answer.json(), answer::print);
+    }
+
+    private void refuseIterationLimit() {
         if (iterationLimit != Long.MAX_VALUE) {
             throw new ParameterException(
-                    spec.commandLine(), "--iteration-limit is for linear programs; use --time-limit");
+                    spec.commandLine(),
+                    "--iteration-limit is for linear programs without integer columns; use --time-limit");
         }
+    }
+
+    private void solveQuadratic(MpsModel model, Budget budget) {
+        refuseIterationLimit();
         QuadraticProgram program;
         try {
             program = QuadraticProgram.of(model.program(), model.quadratic());
@@ -91,10 +119,6 @@ final class LpCommand implements Runnable {
         NumberRange.warning(model).ifPresent(warnings::add);
         for (String warning : warnings) {
             spec.commandLine().getErr().println("dcbilevel: warning: " + Text.printable(file + ": " + warning));
-        }
-        if (!relax && !model.integerColumns().isEmpty()) {
-            String name = model.program().columnName(model.integerColumns().get(0));
-            throw new InputException(file, "column " + name, "it is integer; give --relax to drop integrality");
         }
         if (!relax && !model.sos1Sets().isEmpty()) {
             throw new InputException(file, "section SOS", "sets are not supported; give --relax to drop them");

@@ -20,10 +20,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Searches for the best tariffs of a network, or the best point of a linear bilevel problem. */
+/** Searches for the best tariffs of a network, or the best point of a bilevel problem. */
 @Command(
         name = "solve",
-        description = "Find the best tariffs of a network, or solve a linear bilevel problem.",
+        description = "Find the best tariffs of a network, or solve a bilevel problem.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  dcbilevel solve network.json --time-limit 60 --report report.html",

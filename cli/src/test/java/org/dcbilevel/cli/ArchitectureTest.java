@@ -15,7 +15,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The dependencies between the modules. */
 class ArchitectureTest {
-    private static final List<String> MODULES = List.of("core", "lp", "dcsearch", "telecom", "linear", "cli");
+    private static final List<String> MODULES =
+            List.of("core", "lp", "dcsearch", "telecom", "bilevel", "linear", "cli");
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(location -> !location.contains("-tests.jar"))
@@ -31,7 +32,8 @@ class ArchitectureTest {
         "lp, lp core",
         "dcsearch, dcsearch core",
         "telecom, telecom dcsearch lp core",
-        "linear, linear dcsearch lp core"
+        "bilevel, bilevel dcsearch lp core",
+        "linear, linear bilevel lp core"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
         String[] forbidden = MODULES.stream()
@@ -56,6 +58,17 @@ class ArchitectureTest {
                 .should()
                 .onlyHaveDependentClassesThat()
                 .resideInAPackage(packagesOf(module))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheLinearFrontReachesIntoTheGeneralModel() {
+        classes()
+                .that()
+                .resideInAPackage(packagesOf("bilevel.internal"))
+                .should()
+                .onlyHaveDependentClassesThat()
+                .resideInAnyPackage(packagesOf("bilevel"), packagesOf("linear"))
                 .check(PRODUCT);
     }
 

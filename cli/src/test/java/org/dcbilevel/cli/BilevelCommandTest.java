@@ -49,9 +49,12 @@ class BilevelCommandTest {
     }
 
     @Test
-    void integersNeedRelax() throws IOException {
+    void relaxDropsIntegrality() throws IOException {
         Path mps = changed("ENDATA", " UI BND       DIESEL    20\nENDATA");
-        assertThat(Invocation.refusal("solve", mps, "--aux", AUX)).contains("DIESEL", "--relax");
+        Invocation whole = Invocation.ok("solve", mps, "--aux", AUX, "--method", "exact", "--json");
+        assertThat(whole.err()).doesNotContain("integrality");
+        assertThat(whole.json().get("status").asText()).isEqualTo("optimal");
+        assertThat(whole.json().at("/variables/DIESEL").asDouble() % 1).isZero();
         Invocation relaxed = Invocation.ok("solve", mps, "--aux", AUX, "--relax", "--method", "exact", "--json");
         assertThat(relaxed.err()).contains("integrality was dropped");
         assertThat(relaxed.json().get("objective").asDouble()).isCloseTo(16, within(1e-9));

@@ -73,8 +73,7 @@ public final class Budget {
 
     /** Returns a budget for a phase that starts now, may do all the work that is left, and ends this much earlier. */
     public Budget withReserve(double reservedSeconds) {
-        return new Budget(
-                this, clock, cancelled, Math.max(0, remainingSeconds() - reservedSeconds), remainingWork());
+        return new Budget(this, clock, cancelled, Math.max(0, remainingSeconds() - reservedSeconds), remainingWork());
     }
 
     /** Returns a budget for a phase that starts now, may use all that is left, and can also be cancelled by itself. */

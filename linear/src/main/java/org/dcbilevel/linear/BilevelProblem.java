@@ -7,8 +7,10 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
+import org.dcbilevel.lp.qp.QuadraticForm;
 
 /**
  * An optimistic linear bilevel problem with continuous variables. Immutable.
@@ -18,11 +20,11 @@ import org.dcbilevel.lp.Sense;
  * see them.
  */
 public final class BilevelProblem {
-    private final LinearProgram program;
-    private final Sense followerSense;
-    private final BitSet followerColumns;
-    private final BitSet followerRows;
-    private final double[] followerCosts;
+    private final Problem general;
+
+    BilevelProblem(Problem general) {
+        this.general = general;
+    }
 
     BilevelProblem(
             LinearProgram program,
@@ -30,11 +32,13 @@ public final class BilevelProblem {
             BitSet followerColumns,
             BitSet followerRows,
             double[] followerCosts) {
-        this.program = program;
-        this.followerSense = followerSense;
-        this.followerColumns = (BitSet) followerColumns.clone();
-        this.followerRows = (BitSet) followerRows.clone();
-        this.followerCosts = followerCosts.clone();
+        this(new Problem(
+                program,
+                QuadraticForm.ZERO,
+                new BitSet(),
+                followerColumns,
+                followerRows,
+                new Problem.Objective(followerSense, followerCosts, QuadraticForm.ZERO)));
     }
 
     /** Returns a builder of an empty problem in which both levels minimise 0. */
@@ -44,49 +48,41 @@ public final class BilevelProblem {
 
     /** Returns the variables and rows of both levels, with the leader's objective. */
     public LinearProgram program() {
-        return program;
+        return general.program();
     }
 
     /** Returns the direction of the follower's objective. */
     public Sense followerSense() {
-        return followerSense;
+        return general.follower().sense();
     }
 
     /** Returns whether the follower sets a column of the {@link #program}. */
     public boolean isFollowerColumn(int column) {
-        return followerColumns.get(Objects.checkIndex(column, program.columnCount()));
+        return general.isFollowerColumn(Objects.checkIndex(column, general.columnCount()));
     }
 
     /** Returns whether a row of the {@link #program} binds the follower. */
     public boolean isFollowerRow(int row) {
-        return followerRows.get(Objects.checkIndex(row, program.rowCount()));
+        return general.isFollowerRow(Objects.checkIndex(row, program().rowCount()));
     }
 
     /** Returns the number of columns that the follower sets. */
     public int followerColumnCount() {
-        return followerColumns.cardinality();
+        return general.followerColumns().length;
     }
 
     /** Returns the number of rows that bind the follower. */
     public int followerRowCount() {
-        return followerRows.cardinality();
+        return general.followerRows().length;
     }
 
     /** Returns a column's coefficient in the follower's objective, which is 0 for the leader's columns. */
     public double followerCost(int column) {
-        return followerCosts[column];
+        return general.follower().costs()[column];
     }
 
-    double followerObjectiveAt(double[] point) {
-        double sum = 0;
-        for (int j = 0; j < followerCosts.length; j++) {
-            sum += followerCosts[j] * point[j];
-        }
-        return sum;
-    }
-
-    BilevelProblem withData(LinearProgram otherProgram, Sense otherSense, double[] otherCosts) {
-        return new BilevelProblem(otherProgram, otherSense, followerColumns, followerRows, otherCosts);
+    Problem general() {
+        return general;
     }
 
     /**

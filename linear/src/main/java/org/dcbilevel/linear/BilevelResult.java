@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
+import org.dcbilevel.core.Tolerances;
 
 /**
  * The answer to a bilevel problem, in the problem's own senses and units.
@@ -41,7 +42,6 @@ public record BilevelResult(
         if (objective.isEmpty() || bound.isEmpty()) {
             return OptionalDouble.empty();
         }
-        double value = objective.getAsDouble();
-        return OptionalDouble.of(Math.abs(bound.getAsDouble() - value) / Math.max(1, Math.abs(value)));
+        return OptionalDouble.of(Tolerances.gap(objective.getAsDouble(), bound.getAsDouble()));
     }
 }

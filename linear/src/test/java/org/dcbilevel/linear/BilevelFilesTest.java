@@ -12,8 +12,6 @@ import java.util.SplittableRandom;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.TestData;
-import org.dcbilevel.lp.mps.MpsModel;
-import org.dcbilevel.lp.mps.MpsReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,7 +135,7 @@ class BilevelFilesTest {
     @Test
     void aMutatedFileIsReadOrRefusedCleanly() throws IOException {
         SplittableRandom random = new SplittableRandom(1);
-        MpsModel model = MpsReader.read(Files.writeString(folder.resolve("model.mps"), MPS));
+        Path mps = Files.writeString(folder.resolve("model.mps"), MPS);
         String alphabet = "01-.eN M@LCORxy\n\0é";
         int refused = 0;
         for (int trial = 0; trial < 1000; trial++) {
@@ -149,7 +147,9 @@ class BilevelFilesTest {
             }
             Path aux = Files.writeString(folder.resolve("model.aux"), text);
             try {
-                assertThat(new AuxReader(aux, model, warning -> {}).read().followerColumnCount())
+                assertThat(BilevelFiles.read(mps, aux, BilevelFiles.Integers.REFUSE)
+                                .problem()
+                                .followerColumnCount())
                         .isLessThanOrEqualTo(1);
             } catch (InputException e) {
                 assertThat(e).hasMessageStartingWith(aux.toString());

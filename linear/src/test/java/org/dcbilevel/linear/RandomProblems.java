@@ -9,9 +9,11 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.SparseVector;
+import org.dcbilevel.lp.qp.QuadraticForm;
 
 /** Tiny problems with every feature of the model, and other ways to write the same problem. */
 final class RandomProblems {
@@ -60,7 +62,11 @@ final class RandomProblems {
             builder.setCost(j, leader * program.cost(j));
             costs[j] = follower * problem.followerCost(j);
         }
-        return problem.withData(builder.build(), times(problem.followerSense(), follower), costs);
+        return new BilevelProblem(problem.general()
+                .withData(
+                        builder.build(),
+                        QuadraticForm.ZERO,
+                        new Problem.Objective(times(problem.followerSense(), follower), costs, QuadraticForm.ZERO)));
     }
 
     /** Reorders rows and columns, multiplies each row by a factor of either sign, and changes each column's unit. */

@@ -70,7 +70,8 @@ class ActiveSetSolverTest {
         SplittableRandom random = new SplittableRandom(11);
         Set<Status> seen = EnumSet.noneOf(Status.class);
         for (int trial = 0; trial < 600; trial++) {
-            LinearProgram program = trial % 20 == 0 ? RandomPrograms.planted(random, 25, 20) : RandomPrograms.tiny(random);
+            LinearProgram program =
+                    trial % 20 == 0 ? RandomPrograms.planted(random, 25, 20) : RandomPrograms.tiny(random);
             List<QuadraticEntry> entries = squares(random, program, random.nextInt(4));
             ActiveSetSolver solver = new ActiveSetSolver(QuadraticProgram.of(program, entries));
             for (int step = 0; step < 5; step++) {

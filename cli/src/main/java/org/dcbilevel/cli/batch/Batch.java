@@ -12,7 +12,6 @@ import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.Cancellation;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.StopReason;
-import org.dcbilevel.linear.BilevelFiles;
 import org.dcbilevel.telecom.SolveOptions;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,16 +21,16 @@ public final class Batch {
     private static final Logger LOG = LoggerFactory.getLogger(Batch.class);
 
     private final SolveOptions options;
-    private final BilevelFiles.Integers integers;
+    private final boolean relax;
     private final PrintWriter log;
     private final Map<BatchInstance, String> checksums = new HashMap<>();
     /** Holds one instance at most: its runs come in a row. */
     private final Map<BatchInstance, InstanceSolver> loaded = new HashMap<>();
 
     /** Prepares runs that share these options, apart from method and seed, and that each write a line to a log. */
-    public Batch(SolveOptions options, BilevelFiles.Integers integers, PrintWriter log) {
+    public Batch(SolveOptions options, boolean relax, PrintWriter log) {
         this.options = options;
-        this.integers = integers;
+        this.relax = relax;
         this.log = log;
     }
 
@@ -98,7 +97,7 @@ public final class Batch {
         Row error = row.with(Column.STATUS, Row.ERROR);
         try {
             loaded.keySet().retainAll(Set.of(job.instance()));
-            return loaded.computeIfAbsent(job.instance(), instance -> InstanceSolver.read(instance, integers))
+            return loaded.computeIfAbsent(job.instance(), instance -> InstanceSolver.read(instance, relax))
                     .solve(
                             options.withMethod(job.method())
                                     .withRun(options.run().withSeed(job.seed())),

@@ -16,9 +16,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import org.dcbilevel.bilevel.ModelFiles;
 import org.dcbilevel.cli.bilevel.BilevelOptions;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.linear.BilevelFiles;
 
 /**
  * A problem to be run.
@@ -93,7 +93,7 @@ public record BatchInstance(String name, Path file) {
     String checksum() {
         CRC32 sum = new CRC32();
         for (Path part : Stream.of(
-                        Optional.of(file), demands(), isModel() ? BilevelFiles.findAux(file) : Optional.<Path>empty())
+                        Optional.of(file), demands(), isModel() ? ModelFiles.findAux(file) : Optional.<Path>empty())
                 .flatMap(Optional::stream)
                 .filter(Files::isRegularFile)
                 .toList()) {
@@ -107,7 +107,7 @@ public record BatchInstance(String name, Path file) {
         return String.format(Locale.ROOT, "crc-%08x", sum.getValue());
     }
 
-    /** Returns whether this is a linear bilevel problem and not a network. */
+    /** Returns whether this is a bilevel problem and not a network. */
     public boolean isModel() {
         return BilevelOptions.isModel(file);
     }

@@ -2,14 +2,12 @@ package org.dcbilevel.cli.batch;
 
 import java.nio.file.Path;
 import java.util.OptionalDouble;
+import org.dcbilevel.bilevel.BilevelModel;
+import org.dcbilevel.bilevel.Solution;
 import org.dcbilevel.cli.bilevel.BilevelOptions;
 import org.dcbilevel.cli.output.Verdict;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
-import org.dcbilevel.linear.BilevelFiles;
-import org.dcbilevel.linear.BilevelProblem;
-import org.dcbilevel.linear.BilevelResult;
-import org.dcbilevel.linear.BilevelSolver;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.SolveOptions;
@@ -25,14 +23,15 @@ interface InstanceSolver {
     /** Returns a row with the result added. */
     Row solve(SolveOptions options, Row row);
 
-    static InstanceSolver read(BatchInstance instance, BilevelFiles.Integers integers) {
+    static InstanceSolver read(BatchInstance instance, boolean relax) {
         Path file = instance.file();
         if (instance.isModel()) {
-            BilevelFiles.Loaded loaded = BilevelFiles.read(file, BilevelOptions.findAux(file), integers);
-            loaded.warnings()
-                    .forEach(warning ->
-                            LoggerFactory.getLogger(InstanceSolver.class).warn("{}", warning));
-            return (options, row) -> solve(loaded.problem(), options, row);
+            BilevelModel model = BilevelOptions.read(
+                    file,
+                    BilevelOptions.findAux(file),
+                    relax,
+                    warning -> LoggerFactory.getLogger(InstanceSolver.class).warn("{}", warning));
+            return (options, row) -> solve(model, options, row);
         }
         Network network = instance.demands()
                 .map(demands -> NetworkFiles.readCsv(file, demands))
@@ -49,15 +48,16 @@ interface InstanceSolver {
                 .with(Column.MESSAGE, result.message().orElse(""));
     }
 
-    private static Row solve(BilevelProblem problem, SolveOptions options, Row row) {
+    private static Row solve(BilevelModel model, SolveOptions options, Row row) {
         if (options.ties() != Ties.OPTIMISTIC || options.step().isPresent()) {
             throw new IllegalArgumentException("--ties pessimistic and --step are for tariff networks, not MPS models");
         }
-        BilevelResult result = BilevelSolver.solve(problem, BilevelOptions.method(options.method()), options.run());
+        Solution result = model.solve(BilevelOptions.method(options.method()), options.run());
         return withVerdict(row, result.status(), result.stop(), result.objective(), result.bound())
-                .with(Column.SENSE, problem.program().sense() == Sense.MAXIMIZE ? "max" : "min")
+                .with(Column.SENSE, model.leader().sense() == Sense.MAXIMIZE ? "max" : "min")
                 .with(Column.SECONDS, OptionalDouble.of(result.seconds()))
-                .with(Column.LOCAL_SEARCHES, Long.toString(result.localSearches()));
+                .with(Column.LOCAL_SEARCHES, Long.toString(result.localSearches()))
+                .with(Column.MESSAGE, String.join(" ", result.notes()));
     }
 
     private static Row withVerdict(

@@ -3,12 +3,14 @@ package org.dcbilevel.cli.bilevel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.dcbilevel.bilevel.BilevelModel;
+import org.dcbilevel.bilevel.ModelFiles;
+import org.dcbilevel.bilevel.SolveMethod;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.linear.BilevelFiles;
-import org.dcbilevel.linear.BilevelMethod;
 import org.dcbilevel.telecom.Method;
 
-/** What a command's arguments mean for a linear bilevel problem. */
+/** What a command's arguments mean for a bilevel problem. */
 public final class BilevelOptions {
     private BilevelOptions() {}
 
@@ -18,12 +20,12 @@ public final class BilevelOptions {
     }
 
     /** Returns the method of the same name, or throws {@link IllegalArgumentException} if only networks have it. */
-    public static BilevelMethod method(Method method) {
+    public static SolveMethod method(Method method) {
         return switch (method) {
-            case AUTO -> BilevelMethod.AUTO;
-            case POPULATION -> BilevelMethod.POPULATION;
-            case MULTISTART -> BilevelMethod.MULTISTART;
-            case EXACT -> BilevelMethod.EXACT;
+            case AUTO -> SolveMethod.AUTO;
+            case POPULATION -> SolveMethod.POPULATION;
+            case MULTISTART -> SolveMethod.MULTISTART;
+            case EXACT -> SolveMethod.EXACT;
             case PAPER, LEVEL ->
                 throw new IllegalArgumentException("--method " + method.label()
                         + " is for tariff networks; an MPS model takes auto, exact, population or multistart");
@@ -35,12 +37,17 @@ public final class BilevelOptions {
         if (!Files.exists(mps)) {
             throw new InputException(mps, new NoSuchFileException(mps.toString()));
         }
-        return BilevelFiles.findAux(mps)
+        return ModelFiles.findAux(mps)
                 .orElseThrow(
                         () -> new InputException(
                                 mps,
-                                "there is no " + BilevelFiles.auxBeside(mps).getFileName()
+                                "there is no " + ModelFiles.auxBeside(mps).getFileName()
                                         + " beside it to say what is the"
                                         + " follower's; name one with --aux, or solve a single-level model with the lp command"));
+    }
+
+    /** Reads a model, with or without its integrality. */
+    public static BilevelModel read(Path mps, Path aux, boolean relax, Consumer<String> warnings) {
+        return relax ? ModelFiles.readRelaxed(mps, aux, warnings) : ModelFiles.read(mps, aux, warnings);
     }
 }

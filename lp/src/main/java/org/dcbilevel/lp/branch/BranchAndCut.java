@@ -83,6 +83,10 @@ public final class BranchAndCut implements Relaxation<Restriction> {
         return products.bounded();
     }
 
+    long iterations() {
+        return node.iterations;
+    }
+
     ConvexSolver solver() {
         return node.solver;
     }
@@ -158,7 +162,8 @@ public final class BranchAndCut implements Relaxation<Restriction> {
         return node.cuts.hasPending();
     }
 
-    private Evaluation<Restriction> splitOptimum(double bound, List<Split> splits, List<Split> violated, double cutoff) {
+    private Evaluation<Restriction> splitOptimum(
+            double bound, List<Split> splits, List<Split> violated, double cutoff) {
         double value = solvedNodes++ % REPAIR_INTERVAL == 0 || violated.isEmpty() ? verify() : Double.NEGATIVE_INFINITY;
         List<Branch<Restriction>> branches = branches(rule.split(node));
         if (branches.isEmpty() && violated.isEmpty()) {
@@ -186,7 +191,8 @@ public final class BranchAndCut implements Relaxation<Restriction> {
             return;
         }
         int[] columns = integers.stream().toArray();
-        double[] costs = Arrays.stream(columns).mapToDouble(node.solver::reducedCost).toArray();
+        double[] costs =
+                Arrays.stream(columns).mapToDouble(node.solver::reducedCost).toArray();
         double gap = bound - cutoff + Tolerances.roundingError(Math.max(1, Math.abs(bound)));
         for (int k = 0; k < columns.length; k++) {
             int j = columns[k];

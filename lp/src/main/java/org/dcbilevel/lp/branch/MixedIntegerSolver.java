@@ -47,6 +47,7 @@ public final class MixedIntegerSolver {
      * @param bound a proved limit on the optimum, if there is a finite one
      * @param values the solution, if the status is optimal or feasible; the array is the caller's
      * @param nodes the nodes that were solved
+     * @param iterations the simplex or active-set iterations of those
      */
     public record Result(
             Status status,
@@ -54,7 +55,8 @@ public final class MixedIntegerSolver {
             OptionalDouble objective,
             OptionalDouble bound,
             Optional<double[]> values,
-            long nodes) {}
+            long nodes,
+            long iterations) {}
 
     private MixedIntegerSolver(LinearProgram program, QuadraticForm quadratic, List<Integer> integers, Budget budget) {
         this.program = program;
@@ -78,8 +80,8 @@ public final class MixedIntegerSolver {
             maximised.setCost(j, sign * program.cost(j));
         }
         if (!quadratic.times(-sign).isConvex()) {
-            throw new IllegalArgumentException(
-                    "the quadratic objective is " + (sign < 0 ? "minimised but is not convex" : "maximised but is not concave"));
+            throw new IllegalArgumentException("the quadratic objective is "
+                    + (sign < 0 ? "minimised but is not convex" : "maximised but is not concave"));
         }
         MixedIntegerSolver solver = new MixedIntegerSolver(maximised.build(), quadratic.times(sign), integers, budget);
         BranchAndCut nodes = BranchAndCut.builder(solver.program, solver::verify)
@@ -93,7 +95,8 @@ public final class MixedIntegerSolver {
                 finite(sign * proof.value()),
                 finite(sign * proof.bound()),
                 solver.incumbent.solution().filter(any -> Double.isFinite(proof.value())),
-                proof.nodes());
+                proof.nodes(),
+                nodes.iterations());
     }
 
     private static OptionalDouble finite(double value) {

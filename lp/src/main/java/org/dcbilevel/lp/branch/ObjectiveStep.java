@@ -2,6 +2,7 @@ package org.dcbilevel.lp.branch;
 
 import java.util.BitSet;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.core.internal.Divisors;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.dcbilevel.lp.qp.QuadraticForm;
@@ -20,13 +21,13 @@ record ObjectiveStep(double constant, double step) {
         boolean whole = true;
         for (int j = 0; j < program.columnCount(); j++) {
             whole &= program.cost(j) == 0 || integers.get(j);
-            step = whole ? greatestCommonDivisor(step, program.cost(j)) : 0;
+            step = whole ? Divisors.greatestCommon(step, program.cost(j)) : 0;
             largest = Math.max(largest, Math.abs(program.cost(j)));
         }
         for (QuadraticEntry entry : quadratic.entries()) {
             whole &= integers.get(entry.row()) && integers.get(entry.column());
             double factor = entry.row() == entry.column() ? entry.value() / 2 : entry.value();
-            step = whole ? greatestCommonDivisor(step, factor) : 0;
+            step = whole ? Divisors.greatestCommon(step, factor) : 0;
             largest = Math.max(largest, Math.abs(factor));
         }
         return new ObjectiveStep(program.constant(), step > Tolerances.allowedError(largest) ? step : 0);
@@ -34,7 +35,9 @@ record ObjectiveStep(double constant, double step) {
 
     /** Returns the highest value that a bound allows. */
     double lower(double bound) {
-        return applies(bound) ? Math.min(bound, constant + step * Math.floor((bound - constant) / step + MARGIN)) : bound;
+        return applies(bound)
+                ? Math.min(bound, constant + step * Math.floor((bound - constant) / step + MARGIN))
+                : bound;
     }
 
     /** Returns a bound that allows no value above the cutoff, and is as high as is safe. */
@@ -46,10 +49,5 @@ record ObjectiveStep(double constant, double step) {
 
     private boolean applies(double value) {
         return MARGIN * step > Tolerances.roundingError(value) + Tolerances.roundingError(constant);
-    }
-
-    /** The remainder of doubles is exact, so this is too. */
-    private static double greatestCommonDivisor(double one, double other) {
-        return other == 0 ? Math.abs(one) : greatestCommonDivisor(other, one % other);
     }
 }

@@ -13,7 +13,9 @@ final class PseudoCosts {
     /** Learns from the bound under a restriction. One below the cutoff counts as the cutoff. */
     void learn(Restriction restriction, double bound, double cutoff) {
         double loss = restriction.parentBound - Math.max(bound, cutoff);
-        if (restriction.side != Restriction.NO_SIDE && Double.isFinite(loss) && restriction.distance > Splitter.VIOLATION) {
+        if (restriction.side != Restriction.NO_SIDE
+                && Double.isFinite(loss)
+                && restriction.distance > Splitter.VIOLATION) {
             sums[restriction.side] += Math.max(0, loss) / restriction.distance;
             counts[restriction.side]++;
         }

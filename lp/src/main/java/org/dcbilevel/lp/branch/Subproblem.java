@@ -16,6 +16,7 @@ public final class Subproblem {
     final LinearProgram program;
     final ConvexSolver solver;
     final CutPool cuts;
+    long iterations;
     private final Deque<Replaced> trail = new ArrayDeque<>();
     private final Deque<Restriction> decisions = new ArrayDeque<>();
     private double[] point = {};
@@ -139,14 +140,16 @@ public final class Subproblem {
         return status;
     }
 
-    LpStatus solveOnly(double cutoff, long iterations) {
+    LpStatus solveOnly(double cutoff, long iterationLimit) {
         if (solver instanceof SimplexSolver simplex) {
-            simplex.setIterationLimit(iterations);
+            simplex.setIterationLimit(iterationLimit);
             if (Double.isFinite(cutoff)) {
                 simplex.setCutoff(cutoff);
             }
         }
-        return solver.solve(budget);
+        LpStatus solved = solver.solve(budget);
+        iterations += solver.iterations();
+        return solved;
     }
 
     double provedBound(LpStatus solved) {

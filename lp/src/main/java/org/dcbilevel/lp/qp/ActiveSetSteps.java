@@ -298,9 +298,8 @@ final class ActiveSetSteps {
     }
 
     private static double distance(Constraint constraint, double allowance) {
-        double slack = constraint.rate > 0
-                ? constraint.upper - constraint.activity
-                : constraint.activity - constraint.lower;
+        double slack =
+                constraint.rate > 0 ? constraint.upper - constraint.activity : constraint.activity - constraint.lower;
         return Math.max(0, slack + allowance) / Math.abs(constraint.rate);
     }
 

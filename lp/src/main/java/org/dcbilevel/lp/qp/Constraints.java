@@ -132,7 +132,9 @@ final class Constraints {
         return add(
                 new Constraint(
                         merged.keySet().stream().mapToInt(Integer::intValue).toArray(),
-                        merged.values().stream().mapToDouble(Double::doubleValue).toArray()),
+                        merged.values().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray()),
                 lower,
                 upper);
     }

@@ -1,4 +1,4 @@
-package org.dcbilevel.linear;
+package org.dcbilevel.bilevel.internal.io;
 
 import java.io.IOException;
 import java.io.Reader;
@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The words of an AUX file, read as a stream with one word of look-ahead. */
 final class AuxTokens {
-    static final int MAX_CHARACTERS = 32 << 20;
     static final int MAX_WORD_LENGTH = 4096;
 
     private static final int BUFFER_SIZE = 1 << 13;
@@ -23,7 +22,6 @@ final class AuxTokens {
     private final char[] buffer = new char[BUFFER_SIZE];
     private int position;
     private int filled;
-    private int characters;
     private int line = 1;
     private @Nullable Token ahead;
 
@@ -102,10 +100,6 @@ final class AuxTokens {
         if (position == filled) {
             position = 0;
             filled = Math.max(0, in.read(buffer));
-            characters += filled;
-            if (characters > MAX_CHARACTERS) {
-                throw new InputException(file, "an AUX file may hold at most " + MAX_CHARACTERS + " characters");
-            }
             if (filled == 0) {
                 return -1;
             }

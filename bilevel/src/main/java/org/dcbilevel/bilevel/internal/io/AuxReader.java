@@ -1,23 +1,27 @@
-package org.dcbilevel.linear;
+package org.dcbilevel.bilevel.internal.io;
 
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.io.AuxTokens.Token;
+import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.linear.AuxTokens.Token;
-import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.mps.MpsModel;
+import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
+import org.dcbilevel.lp.qp.QuadraticForm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,30 +29,68 @@ import org.jspecify.annotations.Nullable;
  * here they are skipped with a warning, and whatever could change the problem unnoticed is an error.
  */
 final class AuxReader {
+    private static final int MAX_MIB = 32;
     private static final int MAX_SKIPPED_WORDS = 10_000;
     private static final int SHOWN_SKIPPED_WORDS = 5;
     private static final Set<String> SHORT_KEYS = Set.of("N", "M", "LC", "LR", "LO", "OS", "IC", "IB");
 
+    private final TextFile text;
     private final Path file;
-    private final LinearProgram program;
+    private final MpsModel model;
     private final Consumer<String> warnings;
     private final AuxList columns;
     private final AuxList rows;
     private final List<Double> costs = new ArrayList<>();
     private final List<String> skipped = new ArrayList<>();
+    private final Map<List<Integer>, QuadraticEntry> quadratic = new LinkedHashMap<>();
+    private final List<Double> blockingCosts = new ArrayList<>();
+    private OptionalDouble blockingBudget = OptionalDouble.empty();
     private int skippedCount;
     private @Nullable Sense sense;
 
-    AuxReader(Path file, MpsModel model, Consumer<String> warnings) {
-        this.file = file;
-        this.program = model.program();
+    private AuxReader(TextFile text, MpsModel model, Consumer<String> warnings) {
+        this.text = text;
+        this.file = text.path();
+        this.model = model;
         this.warnings = warnings;
-        this.columns = AuxList.ofColumns(file, program);
+        this.columns = AuxList.ofColumns(file, model.program());
         this.rows = AuxList.ofRows(file, model);
     }
 
-    BilevelProblem read() {
-        try (Reader in = new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8)) {
+    /** An interdiction file counts in a model that only its end defines, so it is read a second time against that. */
+    static ProblemFiles.Content read(Path file, MpsModel model, Consumer<String> warnings) {
+        TextFile text = TextFile.open(file, MAX_MIB);
+        List<String> heard = new ArrayList<>();
+        AuxReader reader = new AuxReader(text, model, heard::add);
+        reader.scan();
+        if (reader.blockingCosts.isEmpty() && reader.blockingBudget.isEmpty()) {
+            Problem problem = reader.problem();
+            heard.forEach(warnings);
+            return new ProblemFiles.Content(problem, false);
+        }
+        double budget = reader.blockingBudget.orElseThrow(
+                () -> new InputException(file, "IC marks an interdiction problem, but its budget IB is missing"));
+        if (!model.quadratic().isEmpty()) {
+            throw new InputException(file, "IC and IB cannot be combined with a quadratic objective in the MPS file");
+        }
+        reader = new AuxReader(text, InterdictionModel.enlarge(model, reader.blockingCosts, budget, file), warnings);
+        reader.scan();
+        Problem problem = reader.problem();
+        int count = model.program().columnCount();
+        if (!Arrays.equals(
+                        problem.followerColumns(),
+                        IntStream.range(count, 2 * count).toArray())
+                || problem.isFollowerRow(0)) {
+            throw new InputException(
+                    file,
+                    "with IC and IB, LC must list the columns " + count + " to " + (2 * count - 1)
+                            + ", and LR must leave out row 0, which is the leader's budget");
+        }
+        return new ProblemFiles.Content(InterdictionModel.withOppositeObjective(problem), true);
+    }
+
+    private void scan() {
+        try (Reader in = text.reader()) {
             AuxTokens tokens = new AuxTokens(file, in);
             for (Token key = tokens.next(); key != null; key = tokens.next()) {
                 readEntry(key, tokens);
@@ -60,7 +102,6 @@ final class AuxReader {
             warn("skipped unknown words: " + String.join(", ", skipped)
                     + (skippedCount > skipped.size() ? " and " + (skippedCount - skipped.size()) + " more" : ""));
         }
-        return problem();
     }
 
     private void readEntry(Token key, AuxTokens tokens) throws IOException {
@@ -69,17 +110,16 @@ final class AuxReader {
             case "M", "@NUMCONSTRS", "@NUMCONSTR" -> rows.setCount(valueOf(key, tokens));
             case "LC" -> columns.add(valueOf(key, tokens), false);
             case "LR" -> rows.add(valueOf(key, tokens), false);
-            case "LO" -> addCost(valueOf(key, tokens), "LO");
+            case "LO" -> addCost(costs, valueOf(key, tokens), "LO");
             case "OS", "@OBJSENSE" -> setSense(key, valueOf(key, tokens));
             case "@VARSBEGIN" -> readSection(key, tokens, columns, true);
             case "@CONSTRSBEGIN", "@CONSTSBEGIN", "@CONSTRBEGIN" -> readSection(key, tokens, rows, false);
             case "@VARSEND", "@CONSTRSEND", "@CONSTREND", "@CONSTSEND" -> {}
             case "@NAME", "@MPS", "@LP" -> skipName(key, tokens);
-            case "IC", "IB" ->
-                throw error(
-                        key,
-                        key.text() + " marks an interdiction problem, whose leader is binary and is not in"
-                                + " the MPS file; only continuous problems that state both levels can be solved");
+            case "@QUADBEGIN" -> readQuadratic(key, tokens);
+            case "@QUADEND" -> throw error(key, "@QUADEND comes without @QUADBEGIN");
+            case "IC" -> addCost(blockingCosts, valueOf(key, tokens), "IC");
+            case "IB" -> setBudget(key, valueOf(key, tokens));
             default -> skip(key);
         }
     }
@@ -103,7 +143,7 @@ final class AuxReader {
             }
             list.add(name, true);
             if (withCosts) {
-                addCost(valueOf(name, tokens), name.quoted());
+                addCost(costs, valueOf(name, tokens), name.quoted());
             }
         }
         Token after = tokens.peek();
@@ -112,14 +152,44 @@ final class AuxReader {
         }
     }
 
-    private void addCost(Token value, String owner) {
+    private void readQuadratic(Token key, AuxTokens tokens) throws IOException {
+        for (Token first = tokens.next(); first == null || !first.text().equals("@QUADEND"); first = tokens.next()) {
+            if (first == null || first.text().startsWith("@")) {
+                throw error(key, "@QUADBEGIN is not closed by @QUADEND");
+            }
+            Token second = valueOf(first, tokens);
+            int one = columns.placeOfName(first);
+            int other = columns.placeOfName(second);
+            QuadraticEntry entry = new QuadraticEntry(one, other, finite(valueOf(second, tokens), second.quoted()));
+            if (quadratic.put(List.of(Math.max(one, other), Math.min(one, other)), entry) != null) {
+                throw error(
+                        first,
+                        "the product of " + first.quoted() + " and " + second.quoted()
+                                + " is listed twice; @QUADBEGIN takes one triangle, as QUADOBJ does");
+            }
+        }
+    }
+
+    private void setBudget(Token key, Token value) {
+        double budget = finite(value, "IB");
+        if (blockingBudget.orElse(budget) != budget) {
+            throw error(key, "IB contradicts an earlier entry");
+        }
+        blockingBudget = OptionalDouble.of(budget);
+    }
+
+    private void addCost(List<Double> list, Token value, String owner) {
+        if (list.size() == AuxList.MAX_ENTRIES) {
+            throw error(value, "more than " + AuxList.MAX_ENTRIES + " coefficients are listed");
+        }
+        list.add(finite(value, owner));
+    }
+
+    private double finite(Token value, String owner) {
         if (!Double.isFinite(value.number())) {
             throw error(value, "the coefficient after " + owner + " must be a finite number, not " + value.quoted());
         }
-        if (costs.size() == AuxList.MAX_ENTRIES) {
-            throw error(value, "more than " + AuxList.MAX_ENTRIES + " coefficients are listed");
-        }
-        costs.add(value.number());
+        return value.number();
     }
 
     private void setSense(Token key, Token value) {
@@ -163,6 +233,9 @@ final class AuxReader {
     }
 
     private void skip(Token word) {
+        if (word.text().toUpperCase(Locale.ROOT).startsWith("@QUAD")) {
+            throw error(word, word.quoted() + " is unknown; the follower's quadratic terms stand after @QUADBEGIN");
+        }
         if (++skippedCount > MAX_SKIPPED_WORDS) {
             throw error(word, "more than " + MAX_SKIPPED_WORDS + " words are unknown; is this an AUX file?");
         }
@@ -171,7 +244,7 @@ final class AuxReader {
         }
     }
 
-    private BilevelProblem problem() {
+    private Problem problem() {
         boolean asIndices = entriesAreIndices();
         int[] listedColumns = columns.resolve(asIndices);
         int[] listedRows = rows.resolve(asIndices);
@@ -184,15 +257,25 @@ final class AuxReader {
             warn("LR counts every row but the objective, the MPS file's other rows of type N included");
         }
         BitSet followerColumns = new BitSet();
-        double[] followerCosts = new double[program.columnCount()];
+        double[] followerCosts = new double[model.program().columnCount()];
         for (int k = 0; k < listedColumns.length; k++) {
             followerColumns.set(listedColumns[k]);
             followerCosts[listedColumns[k]] = costs.get(k);
         }
         BitSet followerRows = new BitSet();
         Arrays.stream(listedRows).filter(row -> row != AuxList.FREE_ROW).forEach(followerRows::set);
-        return new BilevelProblem(
-                program, sense == null ? Sense.MINIMIZE : sense, followerColumns, followerRows, followerCosts);
+        BitSet integers = new BitSet();
+        model.integerColumns().forEach(integers::set);
+        return new Problem(
+                model.program(),
+                QuadraticForm.of(model.quadratic()),
+                integers,
+                followerColumns,
+                followerRows,
+                new Problem.Objective(
+                        sense == null ? Sense.MINIMIZE : sense,
+                        followerCosts,
+                        QuadraticForm.of(List.copyOf(quadratic.values()))));
     }
 
     /** Nothing in the file says which is meant. Numbers are indices, as in MibS, unless they fit only as names. */

@@ -1,4 +1,4 @@
-package org.dcbilevel.linear;
+package org.dcbilevel.bilevel.internal.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.dcbilevel.bilevel.internal.io.AuxTokens.Token;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.linear.AuxTokens.Token;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.mps.MpsModel;
 import org.jspecify.annotations.Nullable;
@@ -169,7 +169,7 @@ final class AuxList {
         return byIndex.get((int) token.number());
     }
 
-    private int placeOfName(Token token) {
+    int placeOfName(Token token) {
         Integer place = byName.get(token.text());
         if (place == null) {
             throw error(

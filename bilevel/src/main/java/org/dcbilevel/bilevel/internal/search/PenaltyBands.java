@@ -1,4 +1,4 @@
-package org.dcbilevel.linear;
+package org.dcbilevel.bilevel.internal.search;
 
 import java.util.random.RandomGenerator;
 
@@ -7,7 +7,7 @@ import java.util.random.RandomGenerator;
  * whole point at a great cost in pivots. So each decade of μ gets an equal share of the effort, not of the moves.
  */
 final class PenaltyBands {
-    /** The lowest μ, as a multiple of the one that balances the objectives. */
+    /** The lowest μ. */
     private static final double LOWEST = 0.1;
 
     private static final int DECADES = 4;
@@ -37,7 +37,7 @@ final class PenaltyBands {
         return penalty(DECADES);
     }
 
-    private double penalty(double decades) {
-        return problem.balancedPenalty() * LOWEST * StrictMath.pow(10, decades);
+    private static double penalty(double decades) {
+        return LOWEST * StrictMath.pow(10, decades);
     }
 }

@@ -1,0 +1,84 @@
+package org.dcbilevel.bench.models;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.dcbilevel.bilevel.BilevelModel;
+import org.dcbilevel.bilevel.ModelFiles;
+import org.dcbilevel.bilevel.Solution;
+import org.dcbilevel.bilevel.SolveMethod;
+import org.dcbilevel.core.Cancellation;
+import org.dcbilevel.core.RunOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Solves one model with us and, if asked, with SCIP, and prints a line. */
+final class Contest {
+    static final String HEADER =
+            "name\texpected\tstatus\tobjective\tbound\treached\tseconds\tlocalSearches\tnodes\tscip\tscipBound\tscipSeconds";
+
+    /** The relative accuracy of the listed optima, some of which come from other solvers. */
+    private static final double ACCURACY = 1e-5;
+
+    @Option(names = "--method", description = "Our method (default: auto).")
+    private SolveMethod method = SolveMethod.AUTO;
+
+    @Option(names = "--time-limit", description = "Seconds for each problem and solver (default: 60).")
+    private int seconds = 60;
+
+    @Option(names = "--threads", description = "Our threads; SCIP has one (default: all cores).")
+    private int threads = RunOptions.defaults().threads();
+
+    @Option(names = "--until-reached", description = "End our run once it has the expected value.")
+    private boolean untilReached;
+
+    @Option(names = "--scip", paramLabel = "PROGRAM", description = "Also run this SCIP on our single-level export.")
+    private @Nullable Path scip;
+
+    /** Returns whether a value of a minimised objective is as good as the expected one. */
+    static boolean reaches(OptionalDouble objective, double expected) {
+        return objective.isPresent() && objective.getAsDouble() <= expected + slack(expected);
+    }
+
+    static double slack(double expected) {
+        return ACCURACY * Math.max(1, Math.abs(expected));
+    }
+
+    Solution run(String name, BilevelModel model, double expected, long seed, PrintWriter out) {
+        Cancellation cancellation = new Cancellation();
+        double[] reached = {Double.NaN};
+        RunOptions options = RunOptions.defaults()
+                .withTimeLimit(Duration.ofSeconds(seconds))
+                .withThreads(threads)
+                .withSeed(seed)
+                .withCancellation(cancellation)
+                .withListener(progress -> {
+                    if (Double.isNaN(reached[0]) && reaches(progress.objective(), expected)) {
+                        reached[0] = progress.seconds();
+                        if (untilReached) {
+                            cancellation.cancel();
+                        }
+                    }
+                });
+        Solution solution = model.solve(method, options);
+        boolean continuous = model.variables().values().stream()
+                .noneMatch(variable -> variable.isInteger() && !variable.owner().isLeader());
+        out.printf(
+                Locale.ROOT,
+                "%s\t%.9g\t%s\t%.9g\t%.9g\t%.2f\t%.2f\t%d\t%d\t%s%n",
+                name,
+                expected,
+                solution.status().label(),
+                solution.objective().orElse(Double.NaN),
+                solution.bound().orElse(Double.NaN),
+                reached[0],
+                solution.seconds(),
+                solution.localSearches(),
+                solution.nodes(),
+                scip != null && continuous ? Scip.solve(scip, ModelFiles.singleLevel(model), seconds) : "-\t-\t-");
+        out.flush();
+        return solution;
+    }
+}

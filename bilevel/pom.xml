@@ -1,0 +1,42 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.dcbilevel</groupId>
+    <artifactId>dcbilevel</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>bilevel</artifactId>
+  <description>Bilevel problems with linear rows, quadratic objectives and integer variables.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.dcbilevel</groupId>
+      <artifactId>core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dcbilevel</groupId>
+      <artifactId>lp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dcbilevel</groupId>
+      <artifactId>dcsearch</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dcbilevel</groupId>
+      <artifactId>core</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,120 @@
+package org.dcbilevel.bilevel;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.dcbilevel.bilevel.internal.solve.Solver;
+import org.dcbilevel.core.RunOptions;
+
+/**
+ * An optimistic bilevel problem, as its user states it. The leader sets its variables. Each follower then optimises its
+ * own objective over its own variables, and ties go the leader's way. Multipliers, penalties and scales are derived.
+ *
+ * <pre>{@code
+ * BilevelModel model = new BilevelModel();
+ * Player customer = model.addFollower();
+ * Variable price = model.leader().variable("price", 0, 10);
+ * Variable amount = customer.variable("amount", 0, 100);
+ * customer.maximize(amount.times(8).minus(amount.squared()).minus(price.times(amount)));
+ * model.leader().maximize(price.times(amount));
+ * double best = model.solve().value(price);
+ * }</pre>
+ *
+ * <p>A model may be changed and solved again. It is not safe to change from several threads.
+ */
+public final class BilevelModel {
+    private final Player leader = new Player(this);
+    private final List<Player> followers = new ArrayList<>();
+    private final Map<String, Variable> variables = new LinkedHashMap<>();
+    private final Map<String, Row> rows = new LinkedHashMap<>();
+    private final Set<Constraint> constraints = new HashSet<>();
+
+    /** A constraint, and the player who is subject to it. */
+    record Row(String name, Player owner, Constraint constraint) {}
+
+    /** Starts a model with a leader and no follower. */
+    public BilevelModel() {}
+
+    /** Returns the leader. */
+    public Player leader() {
+        return leader;
+    }
+
+    /** Adds a follower and returns it. */
+    public Player addFollower() {
+        Player follower = new Player(this);
+        followers.add(follower);
+        return follower;
+    }
+
+    /** Returns the followers, in the order in which they were added. */
+    public List<Player> followers() {
+        return List.copyOf(followers);
+    }
+
+    /** Returns the variables of all players by name, in the order in which they were added. */
+    public Map<String, Variable> variables() {
+        return Collections.unmodifiableMap(new LinkedHashMap<>(variables));
+    }
+
+    /** Solves with {@link SolveMethod#AUTO} and the default options: 10 seconds at most, on all cores. */
+    public Solution solve() {
+        return solve(SolveMethod.AUTO, RunOptions.defaults());
+    }
+
+    /**
+     * Solves the model. A local search and a node of the proof each count as one unit of work. The listener hears values
+     * in the leader's own sense.
+     *
+     * @throws IllegalArgumentException if a follower is not convex, or a quadratic model is past the limit on its size
+     */
+    public Solution solve(SolveMethod method, RunOptions options) {
+        Solver solver = new Solver(Translation.toProblem(this), options);
+        return new Solution(
+                this,
+                switch (method) {
+                    case AUTO -> solver.auto();
+                    case POPULATION -> solver.population();
+                    case MULTISTART -> solver.multistart();
+                    case EXACT -> solver.exact();
+                });
+    }
+
+    List<Row> rows() {
+        return List.copyOf(rows.values());
+    }
+
+    Variable addVariable(Player owner, String name, double lower, double upper, boolean integer) {
+        requireNew("variable", name, variables.keySet());
+        Variable variable = new Variable(owner, name, variables.size(), lower, upper, integer);
+        variables.put(name, variable);
+        return variable;
+    }
+
+    void addRow(Player owner, String name, Constraint constraint) {
+        requireNew("constraint", name, rows.keySet());
+        if (!constraints.add(constraint)) {
+            throw new IllegalArgumentException("the constraint '" + name + "' was added before; make a new one");
+        }
+        rows.put(name, new Row(name, owner, constraint));
+    }
+
+    String unusedRowName() {
+        int number = rows.size() + 1;
+        while (rows.containsKey("row" + number)) {
+            number++;
+        }
+        return "row" + number;
+    }
+
+    private static void requireNew(String kind, String name, Set<String> taken) {
+        if (name.isEmpty() || taken.contains(name)) {
+            throw new IllegalArgumentException(
+                    "a " + kind + (name.isEmpty() ? " needs a name" : " is already named '" + name + "'"));
+        }
+    }
+}

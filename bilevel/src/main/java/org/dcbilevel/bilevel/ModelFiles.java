@@ -1,0 +1,61 @@
+package org.dcbilevel.bilevel;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.dcbilevel.bilevel.internal.io.ProblemFiles;
+import org.dcbilevel.bilevel.internal.kkt.SingleLevelExport;
+import org.dcbilevel.core.InputException;
+import org.dcbilevel.lp.mps.MpsModel;
+import org.dcbilevel.lp.mps.MpsWriter;
+
+/** Reads and writes models as an MPS file, which holds both levels, and an AUX file, which tells them apart. */
+public final class ModelFiles {
+    private ModelFiles() {}
+
+    /** Returns the file beside an MPS file whose extension is {@code .aux} or else {@code .txt}, in any letter case. */
+    public static Optional<Path> findAux(Path mps) {
+        return ProblemFiles.findAux(mps);
+    }
+
+    /** Returns the first place where {@link #findAux} looks. */
+    public static Path auxBeside(Path mps) {
+        return ProblemFiles.auxBeside(mps);
+    }
+
+    /**
+     * Reads a model with one follower, in any of the AUX dialects of MibS.
+     *
+     * @param warnings hears what the readers skipped or had to decide, which should be shown to the user
+     * @throws InputException if a file is malformed, the two do not fit, or the follower is not convex
+     */
+    public static BilevelModel read(Path mps, Path aux, Consumer<String> warnings) {
+        return Translation.toModel(ProblemFiles.read(mps, aux, warnings).problem());
+    }
+
+    /** Like {@link #read}, but every variable is continuous. The optimum is then neither the model's nor a bound on it. */
+    public static BilevelModel readRelaxed(Path mps, Path aux, Consumer<String> warnings) {
+        return Translation.toModel(
+                ProblemFiles.relax(ProblemFiles.read(mps, aux, warnings).problem(), mps, warnings));
+    }
+
+    /**
+     * Writes a model. Several followers become one with the same responses. Each file is replaced atomically.
+     *
+     * @throws IllegalArgumentException if the files cannot hold a name, or the paths are the same
+     * @throws InputException if a file cannot be written
+     */
+    public static void write(BilevelModel model, Path mps, Path aux) {
+        ProblemFiles.write(Translation.toProblem(model), mps, aux);
+    }
+
+    /**
+     * Returns the single-level form of a model, for {@link MpsWriter} and another solver: the followers' KKT conditions,
+     * with an SOS1 set for each slack and its multiplier. It has the model's optimum, and its variables come first.
+     *
+     * @throws IllegalArgumentException if a follower has integer variables or is not convex
+     */
+    public static MpsModel singleLevel(BilevelModel model) {
+        return SingleLevelExport.of(Translation.toProblem(model));
+    }
+}

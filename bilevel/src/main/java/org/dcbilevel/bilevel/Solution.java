@@ -1,0 +1,164 @@
+package org.dcbilevel.bilevel;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.dcbilevel.bilevel.internal.solve.Result;
+import org.dcbilevel.core.Status;
+import org.dcbilevel.core.StopReason;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to a {@link BilevelModel}, in its own senses and units. There is a point if the status is optimal or
+ * feasible, and each follower was then solved by itself at the leader's values. Immutable.
+ */
+public final class Solution {
+    private final Result result;
+    private final List<Variable> variables;
+    private final OptionalDouble objective;
+    private final Map<Constraint, Double> rowMultipliers = new HashMap<>();
+    private final Map<String, Double> namedMultipliers = new LinkedHashMap<>();
+    private final Map<Player, Double> signs = new HashMap<>();
+
+    Solution(BilevelModel model, Result result) {
+        this.result = result;
+        variables = List.copyOf(model.variables().values());
+        objective = result.values().isPresent()
+                ? OptionalDouble.of(value(model.leader().objective()))
+                : OptionalDouble.empty();
+        model.followers().forEach(follower -> signs.put(follower, Translation.signOf(follower, model)));
+        List<BilevelModel.Row> rows = model.rows();
+        for (int i = 0; i < result.multipliers().length; i++) {
+            Double sign = signs.get(rows.get(i).owner());
+            if (sign != null) {
+                double multiplier = sign * result.multipliers()[i] + 0.0;
+                rowMultipliers.put(rows.get(i).constraint(), multiplier);
+                namedMultipliers.put(rows.get(i).name(), multiplier);
+            }
+        }
+    }
+
+    /** Returns what is known. */
+    public Status status() {
+        return result.status();
+    }
+
+    /** Returns why the run ended. */
+    public StopReason stop() {
+        return result.stop();
+    }
+
+    /** Returns the leader's objective at the point, if there is one. */
+    public OptionalDouble objective() {
+        return objective;
+    }
+
+    /** Returns a proved limit on the optimum, if there is a finite one. */
+    public OptionalDouble bound() {
+        return result.bound();
+    }
+
+    /**
+     * Returns the value of a variable or another expression at the point, such as a follower's objective.
+     *
+     * @throws IllegalStateException if there is no point
+     * @throws IllegalArgumentException if a variable was not in the model that was solved
+     */
+    public double value(Expression expression) {
+        double[] point = point();
+        double sum = 0;
+        for (Expression.Term term : expression.terms()) {
+            sum += term.coefficient() * factor(term.first(), point) * factor(term.second(), point);
+        }
+        return sum;
+    }
+
+    /** Returns the value of each variable by name, in the model's order. It is empty without a point. */
+    public Map<String, Double> values() {
+        Map<String, Double> values = new LinkedHashMap<>();
+        result.values().ifPresent(point -> variables.forEach(each -> values.put(each.name(), point[each.column()])));
+        return Collections.unmodifiableMap(values);
+    }
+
+    /**
+     * Returns the rate at which a follower's optimum changes with the right side of one of its constraints. Where
+     * several rates fit, it is one of them.
+     *
+     * @throws IllegalStateException if there is no point, or a follower has integer variables
+     * @throws IllegalArgumentException if no follower was subject to the constraint
+     */
+    public double multiplier(Constraint constraint) {
+        requireMultipliers();
+        Double multiplier = rowMultipliers.get(constraint);
+        if (multiplier == null) {
+            throw new IllegalArgumentException("only a follower's constraint has a multiplier");
+        }
+        return multiplier;
+    }
+
+    /** Like {@link #multiplier(Constraint)}, for the bound at which a follower's variable stands, or 0 between them. */
+    public double multiplier(Variable variable) {
+        requireMultipliers();
+        Double sign = signs.get(variable.owner());
+        if (sign == null) {
+            throw new IllegalArgumentException("only a follower's variable has a multiplier, not '" + variable + "'");
+        }
+        return sign * result.reducedCosts()[column(variable)] + 0.0;
+    }
+
+    /** Returns the multiplier of each follower's constraint by name. It is empty if there are none. */
+    public Map<String, Double> multipliers() {
+        return Collections.unmodifiableMap(namedMultipliers);
+    }
+
+    /** Returns sentences that say why there is no proof, where more time may not bring one. */
+    public List<String> notes() {
+        return result.notes();
+    }
+
+    /** Returns the local searches that were made. */
+    public long localSearches() {
+        return result.localSearches();
+    }
+
+    /** Returns the nodes of the proof that were solved. */
+    public long nodes() {
+        return result.nodes();
+    }
+
+    /** Returns the wall time. */
+    public double seconds() {
+        return result.seconds();
+    }
+
+    @Override
+    public String toString() {
+        return status().label()
+                + (objective.isPresent() ? ", objective " + objective.getAsDouble() + " at " + values() : "");
+    }
+
+    private double[] point() {
+        return result.values()
+                .orElseThrow(() -> new IllegalStateException("there is no point: the status is " + status().label()));
+    }
+
+    private void requireMultipliers() {
+        if (point().length != result.reducedCosts().length) {
+            throw new IllegalStateException("there are no multipliers where a follower has integer variables");
+        }
+    }
+
+    private double factor(@Nullable Variable variable, double[] point) {
+        return variable == null ? 1 : point[column(variable)];
+    }
+
+    private int column(Variable variable) {
+        if (variable.column() >= variables.size() || !variable.equals(variables.get(variable.column()))) {
+            throw new IllegalArgumentException("the variable '" + variable + "' was not in the model that was solved");
+        }
+        return variable.column();
+    }
+}

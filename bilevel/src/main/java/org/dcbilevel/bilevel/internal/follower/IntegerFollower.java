@@ -1,0 +1,155 @@
+package org.dcbilevel.bilevel.internal.follower;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.model.Problem;
+import org.dcbilevel.bilevel.internal.model.Scaling;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.Status;
+import org.dcbilevel.core.StopReason;
+import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.SparseVector;
+import org.dcbilevel.lp.branch.MixedIntegerSolver;
+import org.dcbilevel.lp.branch.TreeLimits;
+import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
+import org.dcbilevel.lp.qp.QuadraticForm;
+
+/**
+ * The follower's own mixed-integer program. Each block is solved by itself, and answers are remembered by the values of
+ * the linking columns. Not safe to share among threads.
+ */
+public final class IntegerFollower {
+    /** The most numbers that the remembered answers hold, about 50 MB. */
+    private static final int MEMORY = 2_000_000;
+
+    /** The error of the leader's part of a row, relative to its largest term. */
+    private static final double ROUNDING = 1e-12;
+
+    /** The follower's optimum is needed to rounding: a gap would let the leader count on a worse response. */
+    private static final TreeLimits EXACT = new TreeLimits(ROUNDING, ROUNDING, TreeLimits.DEFAULT.storedNodes());
+
+    private final Problem problem;
+    private final LinearProgram program;
+    private final List<Problem.Block> blocks;
+    private final QuadraticForm products;
+    private final int[] linking;
+
+    /** The number of each of the follower's columns within its block. */
+    private final int[] places;
+
+    private final Map<List<Double>, Answer> answers = new HashMap<>();
+
+    /**
+     * What is known of the follower at one choice of the leader.
+     *
+     * @param status optimal, infeasible or unbounded, and else unknown
+     * @param values a point with the choice and, if the status is optimal, a best response; it must not be changed
+     */
+    public record Answer(Status status, double[] values) {}
+
+    /** Takes a problem from {@link Scaling}. */
+    public IntegerFollower(Problem problem) {
+        this.problem = problem;
+        program = problem.program();
+        blocks = problem.blocks();
+        products = problem.followerProducts();
+        linking = problem.linkingColumns();
+        places = new int[problem.columnCount()];
+        for (Problem.Block block : blocks) {
+            IntStream.range(0, block.columns().size())
+                    .forEach(k -> places[block.columns().get(k)] = k);
+        }
+    }
+
+    /** Solves at the linking columns of a point, within the time of a budget. */
+    public Answer solve(double[] point, Budget budget) {
+        List<Double> choice =
+                Arrays.stream(linking).mapToObj(j -> point[j] + 0.0).toList();
+        Answer answer = answers.get(choice);
+        if (answer == null) {
+            answer = solveBlocks(point, budget.timeOnly());
+            if ((long) answers.size() * point.length > MEMORY) {
+                answers.clear();
+            }
+            if (!budget.isOutOfTime()) {
+                answers.put(choice, answer);
+            }
+        }
+        return answer;
+    }
+
+    /** Returns whether the follower's columns of a point are as good as a best response. */
+    public boolean isBest(double[] point, Answer answer) {
+        return Regret.isNone(problem, blocks, point, answer.values());
+    }
+
+    private Answer solveBlocks(double[] point, Budget budget) {
+        double[] costs = problem.follower().costs().clone();
+        products.addGradient(point, costs);
+        double[] values = Arrays.copyOf(point, costs.length);
+        for (Problem.Block block : blocks) {
+            List<Integer> integers = block.columns().stream()
+                    .filter(problem::isInteger)
+                    .map(j -> places[j])
+                    .toList();
+            QuadraticForm hessian = QuadraticForm.of(block.quadratic().entries().stream()
+                    .filter(problem::isFollowersOwn)
+                    .map(entry -> new QuadraticEntry(places[entry.row()], places[entry.column()], entry.value()))
+                    .toList());
+            MixedIntegerSolver.Result result =
+                    MixedIntegerSolver.solve(blockProgram(block, costs, point), hessian, integers, EXACT, budget);
+            if (result.status() == Status.INFEASIBLE || result.status() == Status.UNBOUNDED) {
+                return new Answer(result.status(), values);
+            }
+            if (result.status() != Status.OPTIMAL || result.stop() != StopReason.FINISHED) {
+                return new Answer(Status.UNKNOWN, values);
+            }
+            double[] response = result.values().orElseThrow();
+            block.columns().forEach(j -> values[j] = response[places[j]]);
+        }
+        return new Answer(Status.OPTIMAL, values);
+    }
+
+    /** Moves the leader's terms to the bounds of the rows. A row in one integer column becomes a bound of that. */
+    private LinearProgram blockProgram(Problem.Block block, double[] costs, double[] point) {
+        LinearProgram.Builder builder = LinearProgram.builder();
+        double[] lower =
+                block.columns().stream().mapToDouble(program::columnLower).toArray();
+        double[] upper =
+                block.columns().stream().mapToDouble(program::columnUpper).toArray();
+        block.columns().forEach(j -> builder.addColumn(0, 0, costs[j]));
+        for (int i : block.rows()) {
+            SparseVector row = program.row(i);
+            double shift = 0;
+            double error = 0;
+            int own = 0;
+            int[] columns = new int[row.size()];
+            double[] coefficients = new double[row.size()];
+            for (int k = 0; k < row.size(); k++) {
+                if (problem.isFollowerColumn(row.index(k))) {
+                    columns[own] = places[row.index(k)];
+                    coefficients[own++] = row.value(k);
+                } else {
+                    double term = row.value(k) * point[row.index(k)];
+                    shift += term;
+                    error = Math.max(error, ROUNDING * Math.abs(term));
+                }
+            }
+            double least = program.rowLower(i) - shift - error;
+            double most = program.rowUpper(i) - shift + error;
+            if (own == 1 && problem.isInteger(block.columns().get(columns[0]))) {
+                double low = (coefficients[0] > 0 ? least : most) / coefficients[0];
+                double high = (coefficients[0] > 0 ? most : least) / coefficients[0];
+                lower[columns[0]] = Math.max(lower[columns[0]], Math.ceil(low - ROUNDING * Math.abs(low)));
+                upper[columns[0]] = Math.min(upper[columns[0]], Math.floor(high + ROUNDING * Math.abs(high)));
+            } else {
+                builder.addRow(least, most, Arrays.copyOf(columns, own), Arrays.copyOf(coefficients, own));
+            }
+        }
+        IntStream.range(0, lower.length).forEach(k -> builder.setColumnBounds(k, lower[k], upper[k]));
+        return builder.build();
+    }
+}

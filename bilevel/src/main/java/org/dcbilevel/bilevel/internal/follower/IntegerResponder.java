@@ -1,0 +1,99 @@
+package org.dcbilevel.bilevel.internal.follower;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.model.ConcaveSplit;
+import org.dcbilevel.bilevel.internal.model.Problem;
+import org.dcbilevel.bilevel.internal.model.Scaling;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.Status;
+import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.branch.MixedIntegerSolver;
+import org.dcbilevel.lp.branch.TreeLimits;
+
+/**
+ * The {@link Responder} for a follower with integer columns. It takes the best of the proposal itself, the response that
+ * the follower's solve found, and the result of a short search among the ties and the leader's other columns. So it may
+ * miss the leader's favourite response; the proof does not rest on that.
+ */
+public final class IntegerResponder implements Responder {
+    /** The most nodes of the search among ties. */
+    private static final int TIE_NODES = 200;
+
+    private final Scaling scaling;
+    private final Problem problem;
+    private final IntegerFollower follower;
+    private final ConcaveSplit objective;
+    private final int[] linking;
+
+    /** Whether the leader has a column that is not linking, or cares which best response the follower takes. */
+    private final boolean hasChoice;
+
+    /** Takes the follower of the scaled problem. */
+    public IntegerResponder(Scaling scaling, IntegerFollower follower) {
+        this.scaling = scaling;
+        this.problem = scaling.problem();
+        this.follower = follower;
+        this.objective = ConcaveSplit.of(problem.quadratic());
+        this.linking = problem.linkingColumns();
+        double[] ratios = Arrays.stream(problem.followerColumns())
+                .mapToDouble(j -> problem.program().cost(j) / problem.follower().costs()[j])
+                .filter(ratio -> !Double.isNaN(ratio))
+                .distinct()
+                .toArray();
+        this.hasChoice = linking.length + problem.followerColumns().length < problem.columnCount()
+                || ratios.length > 1
+                || Arrays.stream(ratios).anyMatch(Double::isInfinite)
+                || !problem.quadratic().isZero()
+                || !problem.follower().quadratic().isZero();
+    }
+
+    @Override
+    public Optional<Response> respond(double[] proposal, Budget budget) {
+        double[] point = Responder.rounded(problem, proposal);
+        IntegerFollower.Answer answer = follower.solve(point, budget);
+        if (answer.status() != Status.OPTIMAL) {
+            return Optional.empty();
+        }
+        double[] found = point.clone();
+        Arrays.stream(problem.followerColumns()).forEach(j -> found[j] = answer.values()[j]);
+        List<double[]> candidates = new ArrayList<>(List.of(found, point));
+        if (hasChoice || !scaling.isFeasible(found)) {
+            favourite(found, budget).ifPresent(candidates::add);
+        }
+        return candidates.stream()
+                .filter(values -> scaling.isFeasible(values) && follower.isBest(values, answer))
+                .map(values -> new Response(values, problem.objectiveAt(values), new double[0], new double[0]))
+                .max(Comparator.comparingDouble(Response::objective));
+    }
+
+    /** Keeps the linking columns and those in which the follower's objective is curved, which makes that linear. */
+    private Optional<double[]> favourite(double[] best, Budget budget) {
+        LinearProgram.Builder builder = problem.program().toBuilder();
+        double[] costs = objective.costsAt(problem.program(), best);
+        IntStream.range(0, costs.length).forEach(j -> builder.setCost(j, costs[j]));
+        IntStream.concat(
+                        Arrays.stream(linking),
+                        Arrays.stream(problem.followerHessian().columns()))
+                .forEach(j -> builder.setColumnBounds(j, best[j], best[j]));
+        double[] slopes = problem.follower().costs().clone();
+        problem.follower().quadratic().addGradient(best, slopes);
+        int[] columns = problem.followerColumns();
+        builder.addRow(
+                Double.NEGATIVE_INFINITY,
+                Arrays.stream(columns).mapToDouble(j -> slopes[j] * best[j]).sum(),
+                columns,
+                Arrays.stream(columns).mapToDouble(j -> slopes[j]).toArray());
+        return MixedIntegerSolver.solve(
+                        builder.build(),
+                        objective.concave(),
+                        problem.integerColumns(),
+                        TreeLimits.DEFAULT,
+                        budget.timeOnly().withWork(TIE_NODES))
+                .values();
+    }
+}

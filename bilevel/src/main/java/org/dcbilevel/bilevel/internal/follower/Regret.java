@@ -1,0 +1,47 @@
+package org.dcbilevel.bilevel.internal.follower;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dcbilevel.bilevel.internal.model.Problem;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
+
+/** Compares the follower's cost at a point with its cost at a best response to the same values of the leader. */
+public final class Regret {
+    /** The rounding of a sum, relative to its largest term. */
+    private static final double ROUNDING = 1e-12;
+
+    private Regret() {}
+
+    /**
+     * Returns whether no block of a scaled problem costs more than the allowed error above its best. The error is that
+     * of the terms that differ, so a large cost that both points share hides nothing.
+     */
+    public static boolean isNone(Problem problem, List<Problem.Block> blocks, double[] point, double[] best) {
+        double[] middle = new double[problem.columnCount()];
+        Arrays.setAll(middle, j -> (point[j] + best[j]) / 2);
+        // The slope at the middle gives the difference of a quadratic exactly.
+        double[] slopes = problem.follower().costs().clone();
+        double[] sizes = Arrays.stream(slopes).map(Math::abs).toArray();
+        problem.follower().quadratic().addGradient(middle, slopes);
+        for (QuadraticEntry entry : problem.follower().quadratic().entries()) {
+            sizes[entry.row()] = Math.max(sizes[entry.row()], Math.abs(entry.value() * middle[entry.column()]));
+            sizes[entry.column()] = Math.max(sizes[entry.column()], Math.abs(entry.value() * middle[entry.row()]));
+        }
+        for (Problem.Block block : blocks) {
+            double regret = 0;
+            double allowed = 0;
+            for (int j : block.columns()) {
+                double change = point[j] - best[j];
+                regret += slopes[j] * change;
+                allowed += problem.isInteger(j)
+                        ? ROUNDING * sizes[j] * Math.abs(change)
+                        : Tolerances.roundingError(sizes[j] * Math.max(1, Math.abs(middle[j])));
+            }
+            if (!(regret <= allowed)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,5 @@
+/** MPS and AUX files. */
+@NullMarked
+package org.dcbilevel.bilevel.internal.io;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,185 @@
+package org.dcbilevel.bilevel.internal.kkt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dcbilevel.bilevel.internal.model.Problem;
+import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.SparseVector;
+import org.dcbilevel.lp.branch.Pair;
+import org.dcbilevel.lp.branch.Slack;
+import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
+import org.dcbilevel.lp.qp.QuadraticForm;
+
+/**
+ * The KKT conditions of a continuous follower, joined to the rows of both levels. A point of this polyhedron is bilevel
+ * feasible exactly when each {@link #pairs pair} has a zero. Immutable.
+ *
+ * <p>The problem's columns and rows keep their numbers. After the columns come a multiplier for each side of a follower's
+ * inequality, in the order of the pairs, and a free one for each equation. After the rows comes one for each of the
+ * follower's columns, which says that the multipliers explain the slope of its objective.
+ */
+public final class KktModel {
+    private final Problem problem;
+    private final List<Slack> sides = new ArrayList<>();
+    private final List<Slack> equations = new ArrayList<>();
+    private final Map<Slack, Integer> multipliers = new HashMap<>();
+    private final List<DualityGap> gaps;
+    private final LinearProgram program;
+    private final QuadraticForm quadratic;
+
+    /** Takes one term of a linear function. */
+    @FunctionalInterface
+    public interface TermConsumer {
+        /** Takes the term. */
+        void accept(int column, double coefficient);
+    }
+
+    /** Derives the model of a problem, whose follower must be continuous and convex. */
+    public KktModel(Problem problem) {
+        this.problem = problem;
+        Arrays.stream(problem.bindingRows()).forEach(i -> addConstraint(Slack.rowLower(i), Slack.rowUpper(i)));
+        Arrays.stream(problem.followerColumns())
+                .forEach(j -> addConstraint(Slack.columnLower(j), Slack.columnUpper(j)));
+        LinearProgram.Builder builder = problem.program().toBuilder();
+        addStationarity(builder);
+        gaps = problem.blocks().stream().map(this::gapOf).toList();
+        quadratic = RevenueIdentity.apply(problem, gaps, builder);
+        program = builder.build();
+    }
+
+    /** Returns the problem that the model was derived from. */
+    public Problem problem() {
+        return problem;
+    }
+
+    /** Returns the polyhedron, with the linear part of an objective that is the leader's wherever the pairs hold. */
+    public LinearProgram program() {
+        return program;
+    }
+
+    /** Returns the quadratic part of that objective, which holds only the problem's own columns. */
+    public QuadraticForm quadratic() {
+        return quadratic;
+    }
+
+    /** Returns that objective at a point. */
+    public double objectiveAt(double[] point) {
+        return program.objectiveAt(point) + quadratic.valueAt(point);
+    }
+
+    /** Returns the sides of the follower's inequalities. */
+    public List<Slack> sides() {
+        return Collections.unmodifiableList(sides);
+    }
+
+    /** Returns the column of a side's multiplier. */
+    public int multiplierColumn(int side) {
+        return problem.columnCount() + side;
+    }
+
+    /** Returns each side with its multiplier. */
+    public List<Pair> pairs() {
+        return IntStream.range(0, sides.size())
+                .mapToObj(i -> new Pair(sides.get(i), Slack.columnLower(multiplierColumn(i))))
+                .toList();
+    }
+
+    /** Returns the duality gap of each block of the follower. */
+    public List<DualityGap> gaps() {
+        return gaps;
+    }
+
+    /** Passes on each column and coefficient of a side's slack, which is a linear function of the point. */
+    public void forEachTerm(Slack side, TermConsumer consumer) {
+        double sign = side.toUpper() ? -1 : 1;
+        if (side.ofRow()) {
+            SparseVector row = problem.program().row(side.index());
+            for (int k = 0; k < row.size(); k++) {
+                consumer.accept(row.index(k), sign * row.value(k));
+            }
+        } else {
+            consumer.accept(side.index(), sign);
+        }
+    }
+
+    /** Returns a name for a side, made from that of its row or column. */
+    String nameOf(Slack side) {
+        LinearProgram stated = problem.program();
+        return (side.toUpper() ? "max_" : "min_")
+                + (side.ofRow() ? stated.rowName(side.index()) : stated.columnName(side.index()));
+    }
+
+    private void addConstraint(Slack lower, Slack upper) {
+        LinearProgram stated = problem.program();
+        if (lower.bound(stated) == upper.bound(stated)) {
+            equations.add(lower);
+        } else {
+            Stream.of(lower, upper)
+                    .filter(side -> Double.isFinite(side.bound(stated)))
+                    .forEach(sides::add);
+        }
+    }
+
+    private void addStationarity(LinearProgram.Builder builder) {
+        double sign = problem.follower().sense().sign();
+        int[] rows = new int[problem.columnCount()];
+        for (int j : problem.followerColumns()) {
+            double cost = sign * problem.follower().costs()[j];
+            rows[j] = builder.addRow("slope_" + problem.program().columnName(j), cost, cost);
+        }
+        for (QuadraticEntry entry : problem.follower().quadratic().entries()) {
+            if (problem.isFollowerColumn(entry.row())) {
+                builder.addCoefficient(rows[entry.row()], entry.column(), -sign * entry.value());
+            }
+            if (problem.isFollowerColumn(entry.column()) && entry.row() != entry.column()) {
+                builder.addCoefficient(rows[entry.column()], entry.row(), -sign * entry.value());
+            }
+        }
+        for (Slack constraint :
+                Stream.concat(sides.stream(), equations.stream()).toList()) {
+            double lower = multipliers.size() < sides.size() ? 0 : Double.NEGATIVE_INFINITY;
+            int multiplier = builder.addColumn("dual_" + nameOf(constraint), lower, Double.POSITIVE_INFINITY, 0);
+            multipliers.put(constraint, multiplier);
+            forEachTerm(constraint, (column, coefficient) -> {
+                if (problem.isFollowerColumn(column)) {
+                    builder.addCoefficient(rows[column], multiplier, coefficient);
+                }
+            });
+        }
+    }
+
+    private DualityGap gapOf(Problem.Block block) {
+        double sign = problem.follower().sense().sign();
+        Map<Integer, Double> linear = new TreeMap<>();
+        block.columns().forEach(j -> linear.put(j, sign * problem.follower().costs()[j]));
+        List<QuadraticEntry> shifts = new ArrayList<>();
+        List<Slack> candidates = new ArrayList<>();
+        block.rows().forEach(i -> candidates.addAll(List.of(Slack.rowLower(i), Slack.rowUpper(i))));
+        block.columns().forEach(j -> candidates.addAll(List.of(Slack.columnLower(j), Slack.columnUpper(j))));
+        for (Slack side : candidates) {
+            Integer multiplier = multipliers.get(side);
+            if (multiplier != null) {
+                linear.put(multiplier, (side.toUpper() ? 1 : -1) * side.bound(problem.program()));
+                forEachTerm(side, (column, coefficient) -> {
+                    if (!problem.isFollowerColumn(column)) {
+                        shifts.add(new QuadraticEntry(multiplier, column, coefficient));
+                    }
+                });
+            }
+        }
+        return new DualityGap(
+                linear,
+                block.quadratic().filter(problem::isFollowersOwn).times(2 * sign),
+                block.quadratic()
+                        .filter(entry -> !problem.isFollowersOwn(entry))
+                        .times(sign),
+                QuadraticForm.of(shifts));
+    }
+}

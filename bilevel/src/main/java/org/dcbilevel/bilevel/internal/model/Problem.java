@@ -1,0 +1,236 @@
+package org.dcbilevel.bilevel.internal.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dcbilevel.core.internal.DisjointSets;
+import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.Sense;
+import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
+import org.dcbilevel.lp.qp.QuadraticForm;
+
+/**
+ * An optimistic bilevel problem with linear rows. Several followers are one whose problem falls into {@link #blocks}.
+ * Immutable.
+ */
+public final class Problem {
+    private final LinearProgram program;
+    private final QuadraticForm quadratic;
+    private final BitSet integers;
+    private final BitSet followerColumns;
+    private final BitSet followerRows;
+    private final Objective follower;
+
+    /**
+     * The follower's objective. Each of its terms holds one of the follower's columns.
+     *
+     * @param costs one for each column of the problem; the array must not be changed
+     */
+    public record Objective(Sense sense, double[] costs, QuadraticForm quadratic) {
+        /** Returns the value at a point. */
+        public double valueAt(double[] point) {
+            double sum = quadratic.valueAt(point);
+            for (int j = 0; j < costs.length; j++) {
+                sum += costs[j] * point[j];
+            }
+            return sum;
+        }
+    }
+
+    /**
+     * A part of the follower's problem that shares no row and no term with the rest.
+     *
+     * @param columns its columns, all the follower's
+     * @param rows the follower's rows that hold one of them
+     * @param quadratic the terms of the follower's objective that hold one of them
+     */
+    public record Block(List<Integer> columns, List<Integer> rows, QuadraticForm quadratic) {}
+
+    /** Takes the columns and rows of both levels with the leader's objective, and tells which are the follower's. */
+    public Problem(
+            LinearProgram program,
+            QuadraticForm quadratic,
+            BitSet integers,
+            BitSet followerColumns,
+            BitSet followerRows,
+            Objective follower) {
+        this.program = program;
+        this.quadratic = quadratic;
+        this.integers = (BitSet) integers.clone();
+        this.followerColumns = (BitSet) followerColumns.clone();
+        this.followerRows = (BitSet) followerRows.clone();
+        double[] costs = new double[program.columnCount()];
+        followerColumns.stream().forEach(j -> costs[j] = follower.costs()[j]);
+        this.follower = new Objective(
+                follower.sense(),
+                costs,
+                follower.quadratic()
+                        .filter(entry -> followerColumns.get(entry.row()) || followerColumns.get(entry.column())));
+    }
+
+    /** Returns the columns and rows of both levels, with the linear part of the leader's objective. */
+    public LinearProgram program() {
+        return program;
+    }
+
+    /** Returns the quadratic part of the leader's objective. */
+    public QuadraticForm quadratic() {
+        return quadratic;
+    }
+
+    /** Returns the follower's objective. */
+    public Objective follower() {
+        return follower;
+    }
+
+    /** Returns the number of columns of both levels. */
+    public int columnCount() {
+        return program.columnCount();
+    }
+
+    /** Returns whether a column must be a whole number. */
+    public boolean isInteger(int column) {
+        return integers.get(column);
+    }
+
+    /** Returns the columns that must be whole numbers. */
+    public List<Integer> integerColumns() {
+        return integers.stream().boxed().toList();
+    }
+
+    /** Returns whether the follower sets a column. */
+    public boolean isFollowerColumn(int column) {
+        return followerColumns.get(column);
+    }
+
+    /** Returns the columns that the follower sets. */
+    public int[] followerColumns() {
+        return followerColumns.stream().toArray();
+    }
+
+    /** Returns whether a row binds the follower. */
+    public boolean isFollowerRow(int row) {
+        return followerRows.get(row);
+    }
+
+    /** Returns the rows that bind the follower. */
+    public int[] followerRows() {
+        return followerRows.stream().toArray();
+    }
+
+    /** Returns the follower's rows that hold one of its columns. The others only restrict the leader. */
+    public int[] bindingRows() {
+        return followerRows.stream()
+                .filter(i -> Arrays.stream(program.row(i).indices()).anyMatch(followerColumns::get))
+                .toArray();
+    }
+
+    /** Returns whether the follower has an integer column, and so no KKT conditions. */
+    public boolean hasIntegerFollower() {
+        return integers.intersects(followerColumns);
+    }
+
+    /** Returns the terms of the follower's objective in its own columns alone. */
+    public QuadraticForm followerHessian() {
+        return follower.quadratic().filter(this::isFollowersOwn);
+    }
+
+    /** Returns the terms of the follower's objective that are products with a leader's column. */
+    public QuadraticForm followerProducts() {
+        return follower.quadratic().filter(entry -> !isFollowersOwn(entry));
+    }
+
+    /** Returns whether both factors of a term are the follower's. */
+    public boolean isFollowersOwn(QuadraticEntry entry) {
+        return followerColumns.get(entry.row()) && followerColumns.get(entry.column());
+    }
+
+    /** Returns the leader's columns on which the follower's problem depends. */
+    public int[] linkingColumns() {
+        return IntStream.concat(
+                        Arrays.stream(bindingRows())
+                                .flatMap(i -> Arrays.stream(program.row(i).indices())),
+                        Arrays.stream(follower.quadratic().columns()))
+                .filter(j -> !followerColumns.get(j))
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    /** Returns the leader's objective at a point. */
+    public double objectiveAt(double[] point) {
+        return program.objectiveAt(point) + quadratic.valueAt(point);
+    }
+
+    /** Returns the independent parts of the follower's problem. */
+    public List<Block> blocks() {
+        DisjointSets sets = new DisjointSets(columnCount());
+        followerHessian().entries().forEach(entry -> sets.join(entry.row(), entry.column()));
+        int[] firstColumns = new int[program.rowCount()];
+        for (int i : bindingRows()) {
+            int[] own = Arrays.stream(program.row(i).indices())
+                    .filter(followerColumns::get)
+                    .toArray();
+            Arrays.stream(own).forEach(j -> sets.join(own[0], j));
+            firstColumns[i] = own[0];
+        }
+        Map<Integer, List<Integer>> rows =
+                Arrays.stream(bindingRows()).boxed().collect(Collectors.groupingBy(i -> sets.find(firstColumns[i])));
+        Map<Integer, List<QuadraticEntry>> terms = follower.quadratic().entries().stream()
+                .collect(Collectors.groupingBy(
+                        entry -> sets.find(followerColumns.get(entry.row()) ? entry.row() : entry.column())));
+        Map<Integer, List<Integer>> columns = followerColumns.stream()
+                .boxed()
+                .collect(Collectors.groupingBy(sets::find, TreeMap::new, Collectors.toList()));
+        return columns.entrySet().stream()
+                .map(block -> new Block(
+                        block.getValue(),
+                        rows.getOrDefault(block.getKey(), List.of()),
+                        QuadraticForm.of(terms.getOrDefault(block.getKey(), List.of()))))
+                .toList();
+    }
+
+    /** Returns the same problem with other numbers. */
+    public Problem withData(LinearProgram otherProgram, QuadraticForm otherQuadratic, Objective otherFollower) {
+        return new Problem(otherProgram, otherQuadratic, integers, followerColumns, followerRows, otherFollower);
+    }
+
+    /** Returns the problem without integrality. */
+    public Problem relaxed() {
+        return new Problem(program, quadratic, new BitSet(), followerColumns, followerRows, follower);
+    }
+
+    /** Returns the relaxation in which the leader sets those of the follower's columns that pass a test. */
+    public Problem leaderSetting(IntPredicate taken) {
+        BitSet left = new BitSet();
+        followerColumns.stream().filter(taken.negate()).forEach(left::set);
+        return new Problem(program, quadratic, integers, left, followerRows, follower);
+    }
+
+    /**
+     * Checks that the follower's problem is convex.
+     *
+     * @throws IllegalArgumentException with the reason, if it is not
+     */
+    public void requireConvexFollower() {
+        boolean minimises = follower.sense() == Sense.MINIMIZE;
+        for (QuadraticForm component : followerHessian().components()) {
+            if (!component.times(follower.sense().sign()).isConvex()) {
+                String names = Arrays.stream(component.columns())
+                        .limit(3)
+                        .mapToObj(j -> "'" + program.columnName(j) + "'")
+                        .collect(Collectors.joining(", ", "", component.columns().length > 3 ? " and others" : ""));
+                throw new IllegalArgumentException("the follower "
+                        + (minimises
+                                ? "minimises an objective that is not convex"
+                                : "maximises an objective that is not concave")
+                        + " in its variables " + names + ", so no optimality conditions describe its best response");
+            }
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package org.dcbilevel.bilevel.internal.search;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.dcbilevel.bilevel.internal.follower.ContinuousFollower;
+import org.dcbilevel.bilevel.internal.kkt.KktModel;
+import org.dcbilevel.bilevel.internal.model.ConcaveSplit;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.CriticalPoint;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.lp.ConvexSolver;
+import org.dcbilevel.lp.LpStatus;
+import org.dcbilevel.lp.branch.Slack;
+
+/**
+ * Maximise Φ = F - μ Σ min(slack, multiplier) over the polyhedron of a {@link KktModel}. The penalty is concave, so a
+ * linearisation picks one member of each pair, its <em>side</em>. With the tangent of the convex part of F, what is left
+ * is an LP or convex QP in which only linear costs change between solves. Not safe to share among threads.
+ */
+final class PenalisedProblem {
+    private static final double PENALTY_FACTOR = 5;
+
+    /** Past this μ, a climb that stalls with a violated pair takes its sides from the follower's own response. */
+    private static final double STALLED_PENALTY = 200;
+
+    /** The largest μ. Past it rounding hides the leader's objective. */
+    private static final double LAST_PENALTY = 1e7;
+
+    /** A smaller slack or multiplier is rounding, in the units of the scaled problem. */
+    private static final double ZERO = 1e-9;
+
+    /** The most solves of a climb. Tangents of F can creep towards an interior optimum for ever. */
+    private static final int MAX_SOLVES = 100;
+
+    /** What it costs to start and check a solve, in pivots. */
+    private static final int SOLVE_EFFORT = 5;
+
+    private final KktModel model;
+    private final ConcaveSplit objective;
+    private final List<Slack> sides;
+    private final double[] lengths;
+    private final ConvexSolver solver;
+    private final ContinuousFollower follower;
+    private final Budget budget;
+
+    /** What μ = 1 charges for a unit of slack, and for a unit of a multiplier. */
+    private double slackPrice = 1;
+
+    private double multiplierPrice = 1;
+    private long effort;
+
+    PenalisedProblem(KktModel model, ConcaveSplit objective, Budget budget) {
+        this.model = model;
+        this.objective = objective;
+        this.budget = budget;
+        sides = model.sides();
+        lengths = new double[sides.size()];
+        for (int i = 0; i < lengths.length; i++) {
+            int pair = i;
+            model.forEachTerm(sides.get(i), (column, coefficient) -> lengths[pair] += coefficient * coefficient);
+            lengths[i] = Math.sqrt(lengths[i]);
+        }
+        solver = objective.concave().solver(model.program());
+        follower = new ContinuousFollower(model.problem());
+    }
+
+    /** Returns the work of all solves so far, in pivots. Unlike time, it is the same in every run. */
+    long effort() {
+        return effort;
+    }
+
+    void setColumnBounds(int column, double lower, double upper) {
+        solver.setColumnBounds(column, lower, upper);
+    }
+
+    /** Sets the scale of μ by a point: at μ = 1 a typical slack and a typical multiplier cost what a typical step earns. */
+    void calibrate(KktPoint point) {
+        double[] slopes = objective.costsAt(model.program(), point.values());
+        objective.concave().addGradient(point.values(), slopes);
+        slackPrice = typical(Arrays.copyOf(slopes, model.problem().columnCount()), slackPrice);
+        multiplierPrice = slackPrice * typical(point.slacks(), 1) / typical(point.multipliers(), 1);
+    }
+
+    static double typical(double[] numbers, double otherwise) {
+        return Arrays.stream(numbers)
+                .map(Math::abs)
+                .filter(size -> size > ZERO)
+                .average()
+                .orElse(otherwise);
+    }
+
+    /** Returns the weights of a point's smaller sides: 1 for the slack and -1 for the multiplier. Ties keep the old. */
+    double[] sidesAt(KktPoint point, double[] old) {
+        double[] weights = new double[old.length];
+        for (int i = 0; i < weights.length; i++) {
+            double excess = multiplierPrice * point.multipliers()[i] - slackPrice * point.slacks()[i];
+            weights[i] = Math.signum(excess == 0 ? old[i] : excess);
+        }
+        return weights;
+    }
+
+    /** Solves once, and returns the point unless the solve failed. A ray leaves the point where it starts. */
+    Optional<KktPoint> solveOnce(double[] tangent, double[] weights, double penalty) {
+        LpStatus status = solve(tangent, weights, penalty);
+        return status == LpStatus.OPTIMAL || status == LpStatus.UNBOUNDED ? Optional.of(point()) : Optional.empty();
+    }
+
+    /**
+     * Solves for some weights, picks the sides anew, and repeats, with a larger μ whenever they stay and a pair is
+     * violated. It gives up when they stay and Φ is at or below the threshold, since a larger μ only lowers Φ.
+     *
+     * @param from where the first tangent of F is taken
+     */
+    Optional<CriticalPoint<KktPoint>> climb(
+            double[] from, double[] firstWeights, double firstPenalty, double threshold) {
+        double[] weights = firstWeights;
+        double[] tangent = from;
+        double penalty = firstPenalty;
+        double last = Double.NEGATIVE_INFINITY;
+        Optional<CriticalPoint<KktPoint>> found = Optional.empty();
+        for (int solves = 0; solves < MAX_SOLVES && penalty <= LAST_PENALTY; solves++) {
+            LpStatus status = solve(tangent, weights, penalty);
+            if (status == LpStatus.UNBOUNDED && penalty * PENALTY_FACTOR <= LAST_PENALTY) {
+                // Too weak a penalty lets the leader run off along a ray of the relaxation.
+                penalty *= PENALTY_FACTOR;
+                continue;
+            }
+            if (status != LpStatus.OPTIMAL && status != LpStatus.UNBOUNDED) {
+                break;
+            }
+            KktPoint point = point();
+            tangent = point.values();
+            double[] next = sidesAt(point, weights);
+            boolean stays = Arrays.equals(next, weights);
+            double value = model.objectiveAt(tangent) - penalty * violation(point);
+            boolean settled = objective.convex().isZero() || !gains(value, last, threshold);
+            weights = next;
+            last = value;
+            if (point.isComplementary()) {
+                if (value > threshold && value > found.map(CriticalPoint::value).orElse(threshold)) {
+                    found = Optional.of(new CriticalPoint<>(point, Math.abs(value) < ZERO * ZERO ? 0 : value));
+                }
+                if (settled && (stays || value <= threshold)) {
+                    break;
+                }
+            } else if (stays && settled) {
+                if (value <= threshold) {
+                    break;
+                }
+                penalty *= PENALTY_FACTOR;
+                last = Double.NEGATIVE_INFINITY;
+                weights = penalty > STALLED_PENALTY ? sidesOfResponse(tangent).orElse(weights) : weights;
+            }
+        }
+        return found;
+    }
+
+    /** Returns whether another tangent is worth taking: the last one gained, and enough to reach the threshold soon. */
+    private static boolean gains(double value, double last, double threshold) {
+        return Tolerances.improves(value, last) && value + PENALTY_FACTOR * (value - last) > threshold;
+    }
+
+    /** Returns the sides of the follower's own response to the leader's values of a point. */
+    Optional<double[]> sidesOfResponse(double[] point) {
+        effort += SOLVE_EFFORT;
+        return follower.solve(point, budget)
+                ? Optional.of(sides.stream()
+                        .mapToDouble(side -> follower.presses(side) ? 1 : -1)
+                        .toArray())
+                : Optional.empty();
+    }
+
+    private double violation(KktPoint point) {
+        double sum = 0;
+        for (int i = 0; i < lengths.length; i++) {
+            sum += Math.min(slackPrice * point.slacks()[i], multiplierPrice * point.multipliers()[i]);
+        }
+        return sum;
+    }
+
+    private LpStatus solve(double[] tangent, double[] weights, double penalty) {
+        double[] costs = objective.costsAt(model.program(), tangent);
+        for (int i = 0; i < weights.length; i++) {
+            if (weights[i] > 0) {
+                double price = penalty * weights[i] * slackPrice / lengths[i];
+                model.forEachTerm(sides.get(i), (column, coefficient) -> costs[column] -= price * coefficient);
+            } else {
+                costs[model.multiplierColumn(i)] += penalty * weights[i] * multiplierPrice * lengths[i];
+            }
+        }
+        for (int j = 0; j < costs.length; j++) {
+            solver.setCost(j, costs[j]);
+        }
+        LpStatus status = solver.solve(budget);
+        effort += SOLVE_EFFORT + solver.iterations();
+        return status;
+    }
+
+    private KktPoint point() {
+        double[] values = solver.values();
+        double[] slacks = new double[lengths.length];
+        double[] multipliers = new double[lengths.length];
+        for (int i = 0; i < lengths.length; i++) {
+            double slack = sides.get(i).at(solver, model.program()) / lengths[i];
+            double multiplier = values[model.multiplierColumn(i)] * lengths[i];
+            slacks[i] = slack > ZERO ? slack : 0;
+            multipliers[i] = multiplier > ZERO ? multiplier : 0;
+        }
+        return new KktPoint(values, slacks, multipliers);
+    }
+}

@@ -1,0 +1,223 @@
+package org.dcbilevel.bilevel.internal.search;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.kkt.KktModel;
+import org.dcbilevel.bilevel.internal.model.ConcaveSplit;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.CriticalPoint;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.dcsearch.SearchProblem;
+import org.dcbilevel.dcsearch.Walker;
+import org.dcbilevel.lp.LinearProgram;
+
+/**
+ * The moves of the search for a continuous follower. Each proposes other sides for a few pairs, that is, another set of
+ * the follower's constraints to hold tight, and climbs from them. They assume no structure. Integer columns are free
+ * during the climb, and are then fixed one by one.
+ */
+public final class PenaltyWalker implements Walker<KktPoint> {
+    /** The share of moves that release a tight constraint. The others tighten one that has slack. */
+    private static final double RELEASING_SHARE = 0.6;
+
+    /** The chance that a move takes one more pair. */
+    private static final double ONE_MORE = 0.3;
+
+    /** The share of moves that change an integer column, if there is one. */
+    private static final double INTEGER_SHARE = 0.4;
+
+    /** The weight of a side that must prevail in the first solve. */
+    private static final double PREVAILING = 30;
+
+    /** The least weight of a side, and the largest random factor on it, by which one choice has several neighbours. */
+    private static final double LEAST_WEIGHT = 0.01;
+
+    private static final double DISTORTION = 3;
+
+    /** The least μ of a move's first solve, which should change little beside the move itself. */
+    private static final double EXCHANGE_PENALTY = 100;
+
+    private final KktModel model;
+    private final PenalisedProblem problem;
+    private final PenaltyBands penalties;
+    private final Consumer<CriticalPoint<double[]>> listener;
+    private final int[] integers;
+    private final int pairCount;
+    private KktPoint current;
+    private double value = Double.NEGATIVE_INFINITY;
+
+    private PenaltyWalker(KktModel model, PenalisedProblem problem, Consumer<CriticalPoint<double[]>> listener) {
+        this.model = model;
+        this.problem = problem;
+        this.listener = listener;
+        penalties = new PenaltyBands(problem);
+        integers = model.problem().integerColumns().stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
+        pairCount = model.sides().size();
+        current = new KktPoint(new double[model.program().columnCount()], new double[pairCount], new double[pairCount]);
+    }
+
+    /** Returns the model of a scaled problem as the search drivers see it. The listener hears each point that is taken. */
+    public static SearchProblem<KktPoint> searchProblem(KktModel model, Consumer<CriticalPoint<double[]>> listener) {
+        ConcaveSplit objective = ConcaveSplit.of(model.quadratic());
+        return new SearchProblem<>() {
+            @Override
+            public Walker<KktPoint> newWalker(Budget budget) {
+                return new PenaltyWalker(model, new PenalisedProblem(model, objective, budget), listener);
+            }
+
+            @Override
+            public int size() {
+                // A vertex of the follower's dual holds one side tight for each of its columns.
+                return model.problem().followerColumns().length
+                        + model.problem().integerColumns().size();
+            }
+        };
+    }
+
+    @Override
+    public double restart(RandomGenerator random) {
+        value = Double.NEGATIVE_INFINITY;
+        double[] tangent = current.values().clone();
+        for (int j = 0; j < model.problem().columnCount(); j++) {
+            double lower = model.program().columnLower(j);
+            double width = model.program().columnUpper(j) - lower;
+            tangent[j] = Double.isFinite(width)
+                    ? lower + width * random.nextDouble()
+                    : tangent[j] * random.nextDouble() + random.nextGaussian();
+        }
+        climb(tangent, randomSides(random), penalties.next(random), value, random);
+        if (value > Double.NEGATIVE_INFINITY) {
+            problem.calibrate(current);
+        }
+        return value;
+    }
+
+    @Override
+    public double moveTo(KktPoint start) {
+        problem.calibrate(start);
+        current = start;
+        value = model.objectiveAt(start.values());
+        return value;
+    }
+
+    @Override
+    public double step(RandomGenerator random, double threshold) {
+        if (value == Double.NEGATIVE_INFINITY) {
+            return restart(random);
+        }
+        double[] weights = problem.sidesAt(current, randomSides(random));
+        if (integers.length > 0 && random.nextDouble() < INTEGER_SHARE) {
+            int column = integers[random.nextInt(integers.length)];
+            double now = Math.rint(current.values()[column]);
+            boolean up = now - 1 < model.program().columnLower(column)
+                    || (now + 1 <= model.program().columnUpper(column) && random.nextBoolean());
+            fix(column, up ? now + 1 : now - 1);
+            return climb(current.values(), weights, penalties.next(random), threshold, random);
+        }
+        return exchange(weights, random.nextDouble() < RELEASING_SHARE, threshold, random);
+    }
+
+    /**
+     * Drives a few multipliers to zero, or a few slacks, and lets other members of that kind take over. Where that
+     * violates a pair, the next solve must follow suit: picking the smaller side would mostly undo the move.
+     */
+    private double exchange(double[] weights, boolean releases, double threshold, RandomGenerator random) {
+        double driven = releases ? -1 : 1;
+        double[] members = releases ? current.multipliers() : current.slacks();
+        double[] partners = releases ? current.slacks() : current.multipliers();
+        double typical = PenalisedProblem.typical(partners, 1);
+        for (int i = 0; i < pairCount; i++) {
+            // As in the duality gap, a member is cheap to raise where its partner is small.
+            if (weights[i] == driven) {
+                weights[i] *= Math.min(PREVAILING / DISTORTION, LEAST_WEIGHT + partners[i] / typical)
+                        * StrictMath.pow(DISTORTION, random.nextDouble(-1, 1));
+            }
+        }
+        int[] positive =
+                IntStream.range(0, pairCount).filter(i -> members[i] > 0).toArray();
+        for (boolean more = positive.length > 0; more; more = random.nextDouble() < ONE_MORE) {
+            weights[positive[random.nextInt(positive.length)]] = PREVAILING * driven;
+        }
+        double penalty = penalties.next(random);
+        Optional<KktPoint> moved = problem.solveOnce(current.values(), weights, Math.max(penalty, EXCHANGE_PENALTY));
+        if (moved.isEmpty()) {
+            return value;
+        }
+        double[] sides = problem.sidesAt(moved.get(), weights);
+        Arrays.setAll(sides, i -> moved.get().isViolated(i) ? -driven : sides[i]);
+        return climb(moved.get().values(), sides, penalty, threshold, random);
+    }
+
+    /** Takes a random share of the sides in which the donor differs. */
+    @Override
+    public double stepTowards(KktPoint donor, RandomGenerator random, double threshold) {
+        double[] weights = problem.sidesAt(current, randomSides(random));
+        double[] donors = problem.sidesAt(donor, weights);
+        double share = random.nextDouble() * random.nextDouble();
+        for (int i = 0; i < weights.length; i++) {
+            if (donors[i] != weights[i] && random.nextDouble() < share) {
+                weights[i] = PREVAILING * donors[i];
+            }
+        }
+        return climb(current.values(), weights, penalties.next(random), threshold, random);
+    }
+
+    @Override
+    public KktPoint point() {
+        if (value == Double.NEGATIVE_INFINITY) {
+            throw new IllegalStateException("the walker has no point yet");
+        }
+        return current;
+    }
+
+    private double[] randomSides(RandomGenerator random) {
+        double[] weights = new double[pairCount];
+        Arrays.setAll(weights, i -> random.nextBoolean() ? 1 : -1);
+        return weights;
+    }
+
+    private double climb(double[] from, double[] weights, double penalty, double threshold, RandomGenerator random) {
+        Optional<CriticalPoint<KktPoint>> found = problem.climb(from, weights, penalty, threshold);
+        for (int round = 0; found.isPresent() && fixFractional(found.get().point(), random); round++) {
+            KktPoint point = found.get().point();
+            found = round > integers.length
+                    ? Optional.empty()
+                    : problem.climb(point.values(), problem.sidesAt(point, weights), penalty, threshold);
+        }
+        for (int j : integers) {
+            problem.setColumnBounds(
+                    j, model.program().columnLower(j), model.program().columnUpper(j));
+        }
+        found.ifPresent(better -> {
+            current = better.point();
+            value = better.value();
+            listener.accept(new CriticalPoint<>(current.values(), value));
+        });
+        return value;
+    }
+
+    /** Rounds a random integer column that is fractional, up with the chance of its fraction, if there is one. */
+    private boolean fixFractional(KktPoint point, RandomGenerator random) {
+        double[] values = point.values();
+        int[] fractional = Arrays.stream(integers)
+                .filter(j -> Math.abs(values[j] - Math.rint(values[j])) > Tolerances.IMPROVEMENT)
+                .toArray();
+        if (fractional.length > 0) {
+            int column = fractional[random.nextInt(fractional.length)];
+            fix(column, Math.floor(values[column] + random.nextDouble()));
+        }
+        return fractional.length > 0;
+    }
+
+    private void fix(int column, double wanted) {
+        LinearProgram program = model.program();
+        double whole = Math.max(
+                Math.ceil(program.columnLower(column)), Math.min(Math.floor(program.columnUpper(column)), wanted));
+        problem.setColumnBounds(column, whole, whole);
+    }
+}

@@ -1,0 +1,5 @@
+/** The moves of the searches. */
+@NullMarked
+package org.dcbilevel.bilevel.internal.search;
+
+import org.jspecify.annotations.NullMarked;

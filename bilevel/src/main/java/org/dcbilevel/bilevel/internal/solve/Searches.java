@@ -1,0 +1,121 @@
+package org.dcbilevel.bilevel.internal.solve;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.dcbilevel.bilevel.internal.follower.Responder;
+import org.dcbilevel.bilevel.internal.follower.Response;
+import org.dcbilevel.bilevel.internal.kkt.KktModel;
+import org.dcbilevel.bilevel.internal.model.Scaling;
+import org.dcbilevel.bilevel.internal.search.ChoiceWalker;
+import org.dcbilevel.bilevel.internal.search.PenaltyWalker;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.CriticalPoint;
+import org.dcbilevel.core.Outcome;
+import org.dcbilevel.core.Run;
+import org.dcbilevel.core.StopReason;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.core.internal.Incumbent;
+import org.dcbilevel.dcsearch.AcceptanceRule;
+import org.dcbilevel.dcsearch.Multistart;
+import org.dcbilevel.dcsearch.PopulationSearch;
+import org.dcbilevel.dcsearch.SearchProblem;
+import org.jspecify.annotations.Nullable;
+
+/** The heuristics of a run, on the walker that fits its follower. Whatever they find is verified before it counts. */
+final class Searches {
+    /** Enough for a run to release each tight side about ten times. */
+    private static final int MOVES_PER_DECISION = 20;
+
+    /** Annealing would measure its temperature by the objective, whose zero means nothing here. */
+    private static final PopulationSearch POPULATION = PopulationSearch.defaults()
+            .withAcceptance(AcceptanceRule.improvement(0))
+            .withMovesPerDecision(MOVES_PER_DECISION);
+
+    private final Scaling scaling;
+    private final Incumbent<Response> incumbent;
+
+    /** Whether points are verified as they are found. Under a work limit that would make runs depend on timing. */
+    private final boolean eager;
+
+    private final Search<?> search;
+    private @Nullable Responder responder;
+    private long localSearches;
+
+    /** One walker's problem, and the best point that it has given. */
+    private final class Search<P> {
+        private final SearchProblem<P> problem;
+        private final Consumer<P> verifier;
+        private Optional<CriticalPoint<P>> best = Optional.empty();
+
+        Search(SearchProblem<P> problem, Consumer<P> verifier) {
+            this.problem = problem;
+            this.verifier = verifier;
+        }
+
+        StopReason run(boolean independent, boolean resumes, Run run) {
+            List<P> starts = best.filter(any -> resumes).map(CriticalPoint::point).stream()
+                    .toList();
+            Outcome<P> outcome =
+                    independent ? Multistart.search(problem, run) : POPULATION.search(problem, starts, run);
+            localSearches += outcome.localSearches();
+            best = Stream.concat(best.stream(), outcome.best().stream())
+                    .max(Comparator.comparingDouble(CriticalPoint::value));
+            outcome.best().ifPresent(found -> verifier.accept(found.point()));
+            return outcome.stop();
+        }
+    }
+
+    Searches(Scaling scaling, KktModel model, Incumbent<Response> incumbent, Budget budget) {
+        this.scaling = scaling;
+        this.incumbent = incumbent;
+        this.eager = !budget.hasWorkLimit();
+        this.search = scaling.problem().hasIntegerFollower()
+                ? new Search<>(ChoiceWalker.searchProblem(scaling, this::hear), this::keep)
+                : new Search<>(PenaltyWalker.searchProblem(model, this::hear), point -> verify(point.values()));
+    }
+
+    /** Runs the population search, from the best point so far and from random starts. */
+    StopReason population(Run run) {
+        return search.run(false, true, run);
+    }
+
+    StopReason multistart(Run run) {
+        return search.run(true, false, run);
+    }
+
+    /** Returns the local searches of one run from a start. */
+    long runLength() {
+        return (long) MOVES_PER_DECISION * Math.max(1, search.problem.size());
+    }
+
+    long localSearches() {
+        return localSearches;
+    }
+
+    /** Solves a continuous follower at a point. That outlasts the budget, or a run that is stopped would lose its point. */
+    synchronized void verify(double[] point) {
+        if (responder == null) {
+            responder = Responder.of(scaling);
+        }
+        responder.respond(point, Budget.unlimited()).ifPresent(this::keep);
+    }
+
+    private void hear(CriticalPoint<double[]> found) {
+        if (eager && Tolerances.improves(found.value(), incumbent.value())) {
+            verify(found.point());
+        }
+    }
+
+    private void hear(Response found) {
+        if (eager) {
+            keep(found);
+        }
+    }
+
+    private void keep(Response response) {
+        incumbent.offer(response, response.objective());
+    }
+}

@@ -1,0 +1,61 @@
+package org.dcbilevel.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import org.dcbilevel.bilevel.ModelFiles;
+import org.dcbilevel.cli.output.JsonObject;
+import org.dcbilevel.cli.output.Text;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The options and the report that the commands share which generate a bilevel problem. */
+final class GeneratedModelMixin {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seed of all random choices (default: 1).")
+    private long seed = 1;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "MODEL.mps",
+            description = "The MPS file. The AUX file is written beside it.")
+    private Path mps = Path.of("");
+
+    @Option(names = "--json", description = "Print the files and the optimum as JSON.")
+    private boolean json;
+
+    long seed() {
+        return seed;
+    }
+
+    /** Has a problem written to the MPS file and the AUX file, and prints the optimum that the writer returns. */
+    void write(ToDoubleBiFunction<Path, Path> writer) {
+        Path aux = ModelFiles.auxBeside(mps);
+        OutputFiles.check(List.of(mps, aux), List.of());
+        double optimum;
+        try {
+            optimum = writer.applyAsDouble(mps, aux);
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            new JsonObject()
+                    .put("formatVersion", JsonObject.FORMAT_VERSION)
+                    .put("mps", mps)
+                    .put("aux", aux)
+                    .put("optimum", optimum)
+                    .put("seed", seed)
+                    .print(out);
+        } else {
+            out.println(Text.printable("Wrote " + mps + " and " + aux + ". The optimum is " + optimum + "."));
+        }
+        out.flush();
+    }
+}
