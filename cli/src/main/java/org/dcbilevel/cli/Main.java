@@ -6,6 +6,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.Cancellation;
@@ -32,8 +33,11 @@ import picocli.CommandLine.ParameterException;
             "  dcbilevel solve examples/paper.json --report report.html",
             "  dcbilevel generate grid --output grid.json",
             "  dcbilevel help solve"
-        },
-        subcommands = {
+        })
+public final class Main {
+    private static final int BYTES_PER_MEGABYTE = 1 << 20;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             SolveCommand.class,
             EvaluateCommand.class,
             LpCommand.class,
@@ -42,10 +46,7 @@ import picocli.CommandLine.ParameterException;
             GenerateCommand.class,
             BatchCommand.class,
             ExportCommand.class,
-            CommandLine.HelpCommand.class,
-        })
-public final class Main {
-    private static final int BYTES_PER_MEGABYTE = 1 << 20;
+            CommandLine.HelpCommand.class);
 
     private final Interruption interruption = new Interruption();
 
@@ -70,7 +71,7 @@ public final class Main {
     int run(PrintWriter out, PrintWriter err, String... args) {
         int status;
         try {
-            status = commandLine().setOut(out).setErr(err).execute(args);
+            status = commandLine(args).setOut(out).setErr(err).execute(args);
         } catch (OutOfMemoryError e) {
             err.println("dcbilevel: out of memory with a heap of "
                     + Runtime.getRuntime().maxMemory() / BYTES_PER_MEGABYTE
@@ -90,13 +91,20 @@ public final class Main {
         return ((Main) command.root().userObject()).interruption.arm();
     }
 
-    private CommandLine commandLine() {
-        return new CommandLine(this)
-                .setCaseInsensitiveEnumValuesAllowed(true)
+    /** Describes only the command that the arguments begin with, if any: each other one would delay the start. */
+    CommandLine commandLine(String... args) {
+        CommandLine root = new CommandLine(this);
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && !args[0].equals("help")
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+        return root.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .registerConverter(Double.class, Main::number)
                 .registerConverter(double.class, Main::number)
-                .setParameterExceptionHandler((failure, args) -> badUsage(failure))
+                .setParameterExceptionHandler((failure, unused) -> badUsage(failure))
                 .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, command.getErr()));
     }
 

@@ -39,7 +39,7 @@ final class Signatures {
                         .map(JavaClass::reflect)
                         .filter(Signatures::isApi)
                         .flatMap(Signatures::of);
-        return Stream.concat(types, of(new CommandLine(new Main())))
+        return Stream.concat(types, of(new Main().commandLine()))
                 .map(line -> line.replaceAll("\\b(org\\.dcbilevel\\.|java\\.(lang|util)\\.(?=[A-Z]))", ""))
                 .collect(Collectors.toCollection(TreeSet::new));
     }

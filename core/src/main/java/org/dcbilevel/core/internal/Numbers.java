@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 public final class Numbers {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final int MAX_LENGTH = 100;
-    private static final int EXACT_DIGITS = 15;
+
     private static final double LARGEST_WHOLE = 1e15;
 
     private static final Set<String> MISSING =
@@ -30,32 +30,6 @@ public final class Numbers {
 
     /** Returns the value of a finite decimal number. Unlike Java's own parser, it refuses 1d, 0x1p3 and NaN. */
     public static OptionalDouble parse(String text) {
-        double value = parseShort(text);
-        return Double.isNaN(value) ? parseAny(text) : OptionalDouble.of(value);
-    }
-
-    /** Reads a few digits and a point, or returns NaN. Both sides of the division are exact, so it rounds correctly. */
-    private static double parseShort(String text) {
-        if (text.length() > EXACT_DIGITS || text.isEmpty() || text.equals(".")) {
-            return Double.NaN;
-        }
-        long digits = 0;
-        long scale = 0;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c >= '0' && c <= '9') {
-                digits = 10 * digits + (c - '0');
-                scale *= 10;
-            } else if (c == '.' && scale == 0) {
-                scale = 1;
-            } else {
-                return Double.NaN;
-            }
-        }
-        return digits / (double) Math.max(1, scale);
-    }
-
-    private static OptionalDouble parseAny(String text) {
         if (text.length() > MAX_LENGTH || !PLAIN.matcher(text).matches()) {
             return OptionalDouble.empty();
         }

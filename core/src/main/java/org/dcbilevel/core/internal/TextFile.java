@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class TextFile {
     private static final int SMALL_MIB = 64;
     private static final int PIPE_MIB = 256;
+    private static final char REPLACEMENT = 0xFFFD;
     private static final int PADDING = 8;
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int OPENING_LENGTH = 1 << 14;
@@ -49,8 +50,13 @@ public final class TextFile {
                 || (text.indexOf(0) >= 0 && path.toString().matches("(?is).*\\.xls"))) {
             throw new InputException(path, "this is a workbook or an archive; save the sheet as CSV, or unpack it");
         }
-        if (text.indexOf(0) >= 0) {
-            long line = text.substring(0, text.indexOf(0) + 1).lines().count();
+        // XML may declare another encoding.
+        boolean damaged = text.indexOf(REPLACEMENT) >= 0
+                && !text.startsWith("<?xml")
+                && !Arrays.equals(text.getBytes(file.charset), file.bytes(Integer.MAX_VALUE));
+        int fault = text.indexOf(damaged ? REPLACEMENT : 0);
+        if (fault >= 0) {
+            long line = text.substring(0, fault + 1).lines().count();
             throw new InputException(path, "line " + line, "this is not valid text; save the file as UTF-8");
         }
         return file;
@@ -137,12 +143,12 @@ public final class TextFile {
 
     /** Returns the whole text. */
     public String text() {
-        return firstBytes(Integer.MAX_VALUE);
+        return new String(bytes(Integer.MAX_VALUE), charset);
     }
 
     /** Returns the first few thousand characters without leading space, which is enough to tell the format. */
     public String opening() {
-        return firstBytes(OPENING_LENGTH).stripLeading();
+        return new String(bytes(OPENING_LENGTH), charset).stripLeading();
     }
 
     private InputStream afterMark() throws IOException {
@@ -151,9 +157,9 @@ public final class TextFile {
         return in;
     }
 
-    private String firstBytes(int count) {
+    private byte[] bytes(int count) {
         try (InputStream in = afterMark()) {
-            return new String(in.readNBytes(count), charset);
+            return in.readNBytes(count);
         } catch (IOException e) {
             throw new InputException(path, e);
         }

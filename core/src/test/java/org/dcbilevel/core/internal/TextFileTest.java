@@ -36,6 +36,9 @@ class TextFileTest {
         assertThat(TextFile.read(Files.writeString(file, "")).text()).isEmpty();
         assertThatThrownBy(() -> TextFile.read(Files.writeString(file, "ab\nc\0")))
                 .hasMessageContaining("line 2: this is not valid text");
+        assertThat(TextFile.read(Files.writeString(file, "a\ufffd")).text()).hasSize(2);
+        assertThatThrownBy(() -> TextFile.read(Files.write(file, "Z\u00fcrich".getBytes("IBM850"))))
+                .hasMessageContaining("line 1: this is not valid text");
         assertThatThrownBy(() -> TextFile.read(TestData.root().resolve("data/faults/files/roads.xlsx")))
                 .hasMessageContaining("workbook");
     }

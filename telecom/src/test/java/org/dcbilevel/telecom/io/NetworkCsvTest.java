@@ -157,6 +157,7 @@ class NetworkCsvTest {
         assertThat(read(arcs, "Origin;Destination;Volume;Max price\n1.0;Bonn;2,5;7")
                         .demands())
                 .containsExactly(Demand.of("1", "Bonn", 2.5).withMaxPrice(7));
+        assertThat(read(arcs, "from,to,volume\n\uff11,Bonn,2").demands()).containsExactly(Demand.of("1", "Bonn", 2));
         assertThatThrownBy(() -> read(arcs, "from,to,volume\n1,bonn,2"))
                 .hasMessageContaining("demands.csv: row 2: unknown node \"bonn\"; did you mean \"Bonn\"?");
     }

@@ -9,10 +9,15 @@ import org.dcbilevel.core.internal.Words;
 public final class CellNames {
     private static final Pattern WHOLE_WITH_FRACTION = Pattern.compile("\\d++\\.0++");
 
+    private static final Pattern WIDE_DIGITS = Pattern.compile("[\uff10-\uff19]++");
+
     private CellNames() {}
 
-    /** Returns one spelling for the ways in which programs write the same name: plain spaces, accents composed, 7.0 as 7. */
+    /** Returns one spelling for the ways in which programs write the same name: plain spaces and digits, accents composed, 7.0 as 7. */
     public static String canonical(String cell) {
+        if (WIDE_DIGITS.matcher(cell).matches()) {
+            return Normalizer.normalize(cell, Normalizer.Form.NFKC);
+        }
         if (cell.endsWith("0") && WHOLE_WITH_FRACTION.matcher(cell).matches()) {
             return cell.substring(0, cell.indexOf('.'));
         }

@@ -4,6 +4,8 @@ import java.util.HashSet;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.dcbilevel.core.internal.CsvRows;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
@@ -15,15 +17,14 @@ import org.jspecify.annotations.Nullable;
  * numbers decide, or else its separator; where neither does, the cell is refused.
  */
 final class SheetNumbers {
-    private static final char WIDE_COMMA = '\uff0c';
-    private static final char WIDE_NINE = '\uff19';
+    private static final Pattern CURRENCY = Pattern.compile("^\\p{Sc}|\\p{Sc}$");
 
     private final TextFile text;
     private final Header header;
     private final Consumer<String> warnings;
     private @Nullable Set<DecimalMark> marksInUse;
     private boolean warned;
-    private char currency;
+    private String currency = "";
 
     SheetNumbers(TextFile text, Header header, Consumer<String> warnings) {
         this.text = text;
@@ -33,8 +34,13 @@ final class SheetNumbers {
 
     double read(String cell, String what, int row) {
         String digits = bare(cell);
-        if (digits.length() < cell.length()) {
-            requireOneCurrency(cell, what);
+        Matcher sign = CURRENCY.matcher(cell);
+        if (digits.length() < cell.length() && sign.find()) {
+            if (!currency.isEmpty() && !currency.equals(sign.group())) {
+                throw new IllegalArgumentException(
+                        what + " is in " + sign.group() + ", but earlier cells are in " + currency);
+            }
+            currency = sign.group();
         }
         OptionalDouble byPoint = DecimalMark.POINT.parse(digits);
         OptionalDouble byComma = DecimalMark.COMMA.parse(digits);
@@ -63,37 +69,15 @@ final class SheetNumbers {
         return value;
     }
 
-    private void requireOneCurrency(String cell, String what) {
-        char sign = isCurrency(cell.charAt(0)) ? cell.charAt(0) : cell.charAt(cell.length() - 1);
-        if (currency != 0 && currency != sign) {
-            throw new IllegalArgumentException(what + " is in " + sign + ", but earlier cells are in " + currency);
-        }
-        currency = sign;
-    }
-
     /** Returns a cell without a currency sign, and with the wide digits of East Asian keyboards as ASCII. */
     private static String bare(String cell) {
-        char[] chars = withoutCurrency(cell).toCharArray();
+        char[] chars = Words.trim(CURRENCY.matcher(cell).replaceFirst("")).toCharArray();
         for (int i = 0; i < chars.length; i++) {
-            if (chars[i] >= WIDE_COMMA && chars[i] <= WIDE_NINE) {
-                chars[i] = (char) (chars[i] - WIDE_COMMA + ',');
+            if (chars[i] >= '\uff0c' && chars[i] <= '\uff19') {
+                chars[i] = (char) (chars[i] - '\uff0c' + ',');
             }
         }
         return new String(chars);
-    }
-
-    private static String withoutCurrency(String cell) {
-        if (cell.isEmpty()) {
-            return cell;
-        }
-        if (isCurrency(cell.charAt(0))) {
-            return Words.trim(cell.substring(1));
-        }
-        return isCurrency(cell.charAt(cell.length() - 1)) ? Words.trim(cell.substring(0, cell.length() - 1)) : cell;
-    }
-
-    private static boolean isCurrency(char c) {
-        return Character.getType(c) == Character.CURRENCY_SYMBOL;
     }
 
     /** Returns the marks that the numbers with only one meaning use. */
