@@ -14,6 +14,9 @@ final class Attributes {
     final Map<String, String> values = new LinkedHashMap<>();
 
     Attributes put(String name, String value) {
+        if (value.length() > Words.MAX_LENGTH) {
+            throw new IllegalArgumentException("a value may have at most " + Words.MAX_LENGTH + " characters");
+        }
         values.putIfAbsent(name, value.strip());
         if (values.size() > MAX_SIZE) {
             throw new IllegalArgumentException("a node or a link may have at most " + MAX_SIZE + " attributes");

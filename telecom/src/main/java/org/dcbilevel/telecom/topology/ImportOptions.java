@@ -18,16 +18,16 @@ public final class ImportOptions {
     private static final double DEFAULT_LEADER_SHARE = 0.2;
 
     // Only a fresh copy is ever changed.
-    private LeaderLinks leaderLinks = new LeaderLinks.Share(DEFAULT_LEADER_SHARE);
-    private Optional<String> cost = Optional.empty();
-    private Optional<String> sharedCapacity = Optional.empty();
-    private TariffRange tariffs = new TariffRange(0, Double.POSITIVE_INFINITY);
-    private OptionalInt randomDemands = OptionalInt.empty();
-    private OptionalInt largestDemands = OptionalInt.empty();
-    private OptionalDouble maxPriceFactor = OptionalDouble.empty();
-    private Optional<Coordinates> coordinates = Optional.empty();
-    private Optional<Boolean> zeroIsUnlimited = Optional.empty();
-    private long seed = 1;
+    LeaderLinks leaderLinks = new LeaderLinks.Share(DEFAULT_LEADER_SHARE);
+    Optional<String> cost = Optional.empty();
+    Optional<String> sharedCapacity = Optional.empty();
+    TariffRange tariffs = new TariffRange(0, Double.POSITIVE_INFINITY);
+    OptionalInt randomDemands = OptionalInt.empty();
+    OptionalInt largestDemands = OptionalInt.empty();
+    OptionalDouble maxPriceFactor = OptionalDouble.empty();
+    Optional<Coordinates> coordinates = Optional.empty();
+    Optional<Boolean> zeroIsUnlimited = Optional.empty();
+    long seed = 1;
 
     private ImportOptions() {}
 
@@ -93,46 +93,6 @@ public final class ImportOptions {
     /** Sets the seed of the leader's share and of random demands, 1 by default. */
     public ImportOptions withSeed(long value) {
         return changed(copy -> copy.seed = value);
-    }
-
-    LeaderLinks leaderLinks() {
-        return leaderLinks;
-    }
-
-    Optional<String> cost() {
-        return cost;
-    }
-
-    Optional<String> sharedCapacity() {
-        return sharedCapacity;
-    }
-
-    TariffRange tariffs() {
-        return tariffs;
-    }
-
-    OptionalInt randomDemands() {
-        return randomDemands;
-    }
-
-    OptionalInt largestDemands() {
-        return largestDemands;
-    }
-
-    OptionalDouble maxPriceFactor() {
-        return maxPriceFactor;
-    }
-
-    Optional<Coordinates> coordinates() {
-        return coordinates;
-    }
-
-    Optional<Boolean> zeroIsUnlimited() {
-        return zeroIsUnlimited;
-    }
-
-    long seed() {
-        return seed;
     }
 
     private static void requireDemands(int count) {

@@ -32,11 +32,11 @@ final class ImportedDemands {
 
     List<Demand> from(DemandPool given) {
         DemandPool pool = given;
-        if (options.randomDemands().isPresent() || given.count() == 0) {
-            pool = drawn(options.randomDemands().orElse(DEFAULT_COUNT));
+        if (options.randomDemands.isPresent() || given.count() == 0) {
+            pool = drawn(options.randomDemands.orElse(DEFAULT_COUNT));
             notes.add((given.count() == 0 ? "The files give no demands. " : "The files' demands are not used. ")
                     + pool.count() + " are drawn at random, with volumes from 1 to " + Draws.MAX_VOLUME
-                    + " (seed " + options.seed() + ").");
+                    + " (seed " + options.seed + ").");
         } else if (given.idle() > 0) {
             notes.add("Demands that end where they begin (" + given.idle() + ") are left out.");
         }
@@ -56,12 +56,12 @@ final class ImportedDemands {
 
     /** Origins take turns, so that one search serves all the demands of each. */
     private DemandPool drawn(int count) {
-        Draws draws = new Draws(options.seed());
+        Draws draws = new Draws(options.seed);
         List<Integer> origins = draws.shuffled(network.arcs().stream()
                 .filter(arc -> !arc.from().equals(arc.to()))
                 .mapToInt(arc -> network.nodeIndex(arc.from()))
                 .distinct());
-        DemandPool pool = new DemandPool(options.largestDemands());
+        DemandPool pool = new DemandPool(options.largestDemands);
         for (int i = 0; i < origins.size() && pool.count() < count; i++) {
             int origin = origins.get(i);
             double[] costs = cheapest.from(origin);
@@ -80,11 +80,10 @@ final class ImportedDemands {
 
     private List<Demand> withMaxPrices(List<Demand> demands) {
         // With capacities a way round may be full, so any demand may be captive or blocked.
-        boolean all =
-                options.maxPriceFactor().isPresent() || options.sharedCapacity().isPresent();
-        double factor = options.maxPriceFactor().orElse(CAPTIVE_FACTOR);
+        boolean all = options.maxPriceFactor.isPresent() || options.sharedCapacity.isPresent();
+        double factor = options.maxPriceFactor.orElse(CAPTIVE_FACTOR);
         double[] least = routeCosts(demands, cheapest);
-        double[] escape = all || Double.isFinite(options.tariffs().max())
+        double[] escape = all || Double.isFinite(options.tariffs.max())
                 ? least
                 : routeCosts(
                         demands,

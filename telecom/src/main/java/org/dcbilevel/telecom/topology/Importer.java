@@ -64,7 +64,7 @@ public final class Importer {
     private void addArcs(Network.Builder network) {
         double[] costs = new LinkCosts(topology, nodes, ends, options, notes).compute();
         BitSet owned = new Ownership(topology, nodes, ends).choose(options, notes);
-        TariffRange range = options.tariffs();
+        TariffRange range = options.tariffs;
         notes.add("Tariffs range from " + Numbers.format(range.min())
                 + (Double.isFinite(range.max()) ? " to " + Numbers.format(range.max()) + "." : " without limit."));
         double[] capacities = sharedCapacities();
@@ -104,15 +104,15 @@ public final class Importer {
     }
 
     private double[] sharedCapacities() {
-        if (options.sharedCapacity().isEmpty()) {
+        if (options.sharedCapacity.isEmpty()) {
             topology.linkAttribute("capacity").ifPresent(name -> notes.add("The links' capacities are not used."));
             return ends.stream().mapToDouble(link -> Double.POSITIVE_INFINITY).toArray();
         }
-        String name = topology.requireLinkAttribute(options.sharedCapacity().get());
+        String name = topology.requireLinkAttribute(options.sharedCapacity.get());
         notes.add("Shared capacities are the attribute " + Words.quote(name) + ", where a link has it.");
         double[] given = topology.numbers(name);
         long zeros = Arrays.stream(given).filter(capacity -> capacity == 0).count();
-        if (zeros > 0 && options.zeroIsUnlimited().isEmpty()) {
+        if (zeros > 0 && options.zeroIsUnlimited.isEmpty()) {
             boolean modules = name.equals("capacity")
                     && topology.linkAttribute(SndlibNativeReader.MODULE_CAPACITY)
                             .isPresent();
@@ -122,7 +122,7 @@ public final class Importer {
                             ? " These are pre-installed capacities; --shared-capacity moduleCapacity takes each link's largest module."
                             : ""));
         }
-        boolean lifted = options.zeroIsUnlimited().orElse(false);
+        boolean lifted = options.zeroIsUnlimited.orElse(false);
         return Arrays.stream(given)
                 .map(capacity ->
                         Double.isNaN(capacity) || (lifted && capacity == 0) ? Double.POSITIVE_INFINITY : capacity)

@@ -35,10 +35,10 @@ final class LinkCosts {
     }
 
     double[] compute() {
-        if (options.cost().isEmpty()) {
+        if (options.cost.isEmpty()) {
             return usualAttribute().or(this::distances).orElseGet(this::hops);
         }
-        String name = options.cost().get();
+        String name = options.cost.get();
         boolean isAttribute = topology.linkAttribute(name).isPresent();
         if (!isAttribute && name.equalsIgnoreCase(ImportOptions.HOPS)) {
             return hops();
@@ -96,7 +96,7 @@ final class LinkCosts {
         boolean fit = topology.sites.values().stream()
                 .flatMap(site -> site.position().stream())
                 .allMatch(at -> Math.abs(at.x()) <= MAX_LONGITUDE && Math.abs(at.y()) <= MAX_LATITUDE);
-        boolean degrees = options.coordinates()
+        boolean degrees = options.coordinates
                 .map(Coordinates.DEGREES::equals)
                 .orElse(fit && (units == Site.Units.DEGREES || units == Site.Units.LIKELY_DEGREES));
         if (degrees && !fit) {
@@ -111,7 +111,7 @@ final class LinkCosts {
             return Optional.empty();
         }
         notes.add(degrees ? "Costs are great-circle distances in km." : "Costs are straight distances in the plane.");
-        if (options.coordinates().isEmpty()
+        if (options.coordinates.isEmpty()
                 && fit
                 && (units == Site.Units.LIKELY_DEGREES || units == Site.Units.LIKELY_PLANAR)) {
             notes.add("Warning: the file does not say whether its coordinates are degrees. If they are"

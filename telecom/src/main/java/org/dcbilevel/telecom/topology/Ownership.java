@@ -38,11 +38,11 @@ final class Ownership {
 
     /** Returns the indices of the leader's links. */
     BitSet choose(ImportOptions options, List<String> notes) {
-        LeaderLinks rule = options.leaderLinks();
+        LeaderLinks rule = options.leaderLinks;
         String how = "as listed";
         if (rule instanceof LeaderLinks.Share share) {
-            draw(share.share(), new Draws(options.seed()));
-            how = "drawn at random (share " + Numbers.format(share.share()) + ", seed " + options.seed() + ")";
+            draw(share.share(), new Draws(options.seed));
+            how = "drawn at random (share " + Numbers.format(share.share()) + ", seed " + options.seed + ")";
         } else if (rule instanceof LeaderLinks.Attribute attribute) {
             takeMarked(attribute);
             how = "by the attribute " + Words.quote(attribute.name());

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLStreamException;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
@@ -32,12 +32,7 @@ final class SourceFiles {
         this.notes = notes;
         files.forEach(this::read);
         readBeside(files, "net", withLinks().isEmpty());
-        readBeside(
-                files,
-                "trips",
-                sheets.isEmpty()
-                        && withDemands().isEmpty()
-                        && options.randomDemands().isEmpty());
+        readBeside(files, "trips", sheets.isEmpty() && withDemands().isEmpty() && options.randomDemands.isEmpty());
         readBeside(files, "node", parts.stream().noneMatch(SourceFiles::isPositions));
         List<Topology> graphs = withLinks();
         if (graphs.isEmpty()) {
@@ -58,7 +53,7 @@ final class SourceFiles {
         hasTntp |= format == Format.TNTP;
         switch (format) {
             case TNTP -> TntpReader.read(text, topology);
-            case XML -> XmlInput.read(text, xml -> readXml(xml, topology));
+            case XML -> XmlInput.read(text, root -> xmlReader(root, topology));
             case SNDLIB -> SndlibNativeReader.read(text, topology);
             case GML -> GmlReader.read(text, topology);
             case DEMAND_SHEET -> sheets.add(text);
@@ -66,14 +61,14 @@ final class SourceFiles {
         parts.add(topology);
     }
 
-    private static void readXml(XmlInput xml, Topology topology) throws XMLStreamException {
-        switch (xml.name()) {
-            case "graphml" -> new GraphMlReader(xml, topology).read();
-            case "network" -> new SndlibXmlReader(xml, topology).read();
+    private static Predicate<XmlInput.Element> xmlReader(String root, Topology topology) {
+        return switch (root) {
+            case "graphml" -> new GraphMlReader(topology)::take;
+            case "network" -> new SndlibXmlReader(topology)::take;
             default ->
                 throw new IllegalArgumentException(
-                        "the root element must be graphml or SNDlib's network, not " + Words.quote(xml.name()));
-        }
+                        "the root element must be graphml or SNDlib's network, not " + Words.quote(root));
+        };
     }
 
     /** The three files of a TNTP network share a name, so one of them leads to the others. */
@@ -147,7 +142,7 @@ final class SourceFiles {
             source.demands.rename(nodes::nameOf, source::fault);
             return source.demands;
         }
-        DemandPool pool = new DemandPool(options.largestDemands());
+        DemandPool pool = new DemandPool(options.largestDemands);
         DemandCsvReader.read(sheets.get(0), nodes::nameOf, notes::add, demand -> pool.add(demand, 0));
         return pool;
     }

@@ -39,12 +39,12 @@ final class Topology {
 
     Topology(Path file, ImportOptions options) {
         this.file = file;
-        demands = new DemandPool(options.largestDemands());
-        List<String> names = new ArrayList<>(options.cost().map(List::of).orElse(LinkCosts.USUAL));
-        options.sharedCapacity().ifPresent(names::add);
-        if (options.leaderLinks() instanceof LeaderLinks.Attribute rule) {
+        demands = new DemandPool(options.largestDemands);
+        List<String> names = new ArrayList<>(options.cost.map(List::of).orElse(LinkCosts.USUAL));
+        options.sharedCapacity.ifPresent(names::add);
+        if (options.leaderLinks instanceof LeaderLinks.Attribute rule) {
             names.add(rule.name());
-        } else if (options.leaderLinks() instanceof LeaderLinks.Listed) {
+        } else if (options.leaderLinks instanceof LeaderLinks.Listed) {
             names.add("id");
         }
         wanted = names.stream().map(Words::fold).collect(Collectors.toSet());
