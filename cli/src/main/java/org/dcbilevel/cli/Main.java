@@ -114,13 +114,15 @@ public final class Main {
                 ? Double.POSITIVE_INFINITY
                 : Numbers.parse(text.strip())
                         .orElseThrow(() -> new CommandLine.TypeConversionException(
-                                "'" + text + "' is not a number such as 2.5, without a unit"));
+                                "must be a number such as 2.5, without a unit: " + text));
     }
 
     private static int badUsage(ParameterException failure) {
         CommandLine command = failure.getCommandLine();
         PrintWriter err = command.getErr();
-        err.println("dcbilevel: " + failure.getMessage());
+        err.println("dcbilevel: "
+                + String.valueOf(failure.getMessage())
+                        .replaceFirst("^Invalid value for option '(\\S+)': must", "$1 must"));
         CommandLine.UnmatchedArgumentException.printSuggestions(failure, err);
         err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         return CommandLine.ExitCode.USAGE;

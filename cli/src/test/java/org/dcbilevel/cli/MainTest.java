@@ -46,9 +46,9 @@ class MainTest {
     @ValueSource(strings = {"2d", "2f", "0x1p3", "NaN", "1,5"})
     void aNumberIsADecimalOne(String text) {
         assertThat(Invocation.refusal("solve", Invocation.PAPER, "--time-limit", text))
-                .contains("--time-limit", "not a number");
+                .contains("--time-limit must be a number");
         assertThat(Invocation.refusal("solve", Invocation.PAPER, "--step", text))
-                .contains("--step", "not a number");
+                .contains("--step must be a number");
     }
 
     @Test
