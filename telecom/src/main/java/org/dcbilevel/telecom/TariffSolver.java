@@ -8,10 +8,9 @@ import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.telecom.TariffResult.Findings;
 import org.dcbilevel.telecom.internal.model.Instance;
-import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
-import org.dcbilevel.telecom.internal.solve.Schedule;
 import org.dcbilevel.telecom.internal.solve.Searches;
+import org.dcbilevel.telecom.internal.solve.Stages;
 import org.dcbilevel.telecom.internal.solve.TariffIncumbent;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,9 +21,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class TariffSolver {
     private static final Logger LOG = LoggerFactory.getLogger(TariffSolver.class);
-
-    /** The final verification routes twice, as the set-up does. It is given this multiple of the set-up's time. */
-    private static final double RESERVE = 1.5;
 
     private TariffSolver() {}
 
@@ -55,36 +51,19 @@ public final class TariffSolver {
             StopReason stop = found.status() == Status.UNKNOWN ? run.budget().stopReason() : StopReason.FINISHED;
             return new TariffResult(Findings.without(found.status(), found.message()), stop, 0, run);
         }
-        Run working = run.phase(run.budget().withReserve(RESERVE * presolve.routingSeconds()));
         Follower follower = new Follower(instance, run.options().threads());
         TariffIncumbent incumbent = new TariffIncumbent(instance, follower, options.ties(), run);
-        StopReason stop = StopReason.FINISHED;
-        long nodes = 0;
-        if (instance.space().variableTariffs().length == 0) {
-            incumbent.offerBound(incumbent.response().revenue());
-        } else {
-            options.start().map(instance::fromNetwork).ifPresent(incumbent::offer);
-            PriceSpace space = presolve.space(working);
-            double bound = presolve.bound(space, working.budget());
-            incumbent.offerBound(bound);
-            if (bound > 0) {
-                Schedule schedule = new Schedule(instance, space, options, incumbent, working);
-                stop = schedule.run();
-                nodes = schedule.nodes();
-            }
-        }
-        return new TariffResult(findings(incumbent, follower, options.ties()), stop, nodes, run);
+        incumbent.expectRouting(presolve.routingSeconds());
+        Stages.End end = Stages.run(instance, presolve, options, incumbent, run);
+        return new TariffResult(findings(incumbent), end.stop(), end.nodes(), run);
     }
 
-    private static Findings findings(TariffIncumbent incumbent, Follower follower, Ties ties) {
+    private static Findings findings(TariffIncumbent incumbent) {
         Response best = incumbent.response();
-        Response guaranteed = ties == Ties.PESSIMISTIC
-                ? best
-                : follower.respond(best.tariffs(), Ties.PESSIMISTIC).orElseThrow();
         return new Findings(
                 incumbent.isOptimal() ? Status.OPTIMAL : Status.FEASIBLE,
                 Optional.of(best),
-                OptionalDouble.of(guaranteed.revenue()),
+                OptionalDouble.of(incumbent.guaranteedRevenue()),
                 OptionalDouble.of(incumbent.bound()),
                 Optional.empty());
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
+import org.dcbilevel.telecom.internal.graph.Landmarks;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Route;
 import org.dcbilevel.telecom.internal.model.Tasks;
@@ -64,10 +65,11 @@ public final class FollowerSolver {
     /** Returns each demand's cheapest route as if no capacity were shared. An infinite tariff closes its arc. */
     public List<Route> alone(double[] tariffs) {
         double[] lengths = instance.lengths(tariffs);
+        Landmarks landmarks = Landmarks.of(instance.graph(), lengths, demands.length);
         Route[] routes = new Route[demands.length];
         Tasks.run(routes.length, threads, thread -> {
             Router own = thread == 0 ? router : new Router(instance);
-            return i -> routes[i] = own.route(demands[i], lengths);
+            return i -> routes[i] = own.route(demands[i], lengths, landmarks);
         });
         return List.of(routes);
     }

@@ -17,6 +17,7 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.LpStatus;
 import org.dcbilevel.lp.SimplexSolver;
+import org.dcbilevel.telecom.internal.graph.Landmarks;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Route;
 
@@ -242,12 +243,13 @@ public final class MulticommodityFlow {
                 return true;
             }
             double[] priced = pricedLengths();
+            Landmarks landmarks = Landmarks.of(instance.graph(), priced, demands.length);
             added = false;
             for (int row = 0; row < demands.length; row++) {
                 if (budget.isOutOfTime()) {
                     return false;
                 }
-                Route route = router.route(demands[row], priced);
+                Route route = router.route(demands[row], priced, landmarks);
                 if (route.cost(priced) < (1 - UNDERCUT) * demandPrices[row] * instance.volume(demands[row])) {
                     added |= add(row, route);
                 }

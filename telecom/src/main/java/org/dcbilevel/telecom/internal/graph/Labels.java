@@ -32,11 +32,16 @@ final class Labels {
 
     /** Gives a node a shorter distance. */
     void reach(int node, int step, double length) {
+        reach(node, step, length, length);
+    }
+
+    /** The same with the key under which the node waits. */
+    void reach(int node, int step, double length, double key) {
         if (distance[node] == Double.POSITIVE_INFINITY) {
             reached[count++] = node;
         }
         distance[node] = length;
         via[node] = step;
-        heap.push(node, length);
+        heap.push(node, key);
     }
 }

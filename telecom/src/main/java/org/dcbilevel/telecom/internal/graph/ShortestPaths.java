@@ -44,6 +44,28 @@ public final class ShortestPaths {
         return atMost(source, target, lengths, ALL);
     }
 
+    /** The same by A*, which visits fewer nodes. It sums no tolls. */
+    public double between(int source, Landmarks.Estimate estimate, double[] lengths) {
+        int[] first = graph.outgoing().first();
+        int[] arcs = graph.outgoing().arc();
+        int[] neighbours = graph.outgoing().neighbour();
+        double[] distance = labels.distance;
+        labels.start(source);
+        while (!labels.heap.isEmpty()) {
+            int node = labels.heap.pop();
+            if (node == estimate.target()) {
+                break;
+            }
+            for (int i = first[node], end = first[node + 1]; i < end; i++) {
+                double there = distance[node] + lengths[arcs[i]];
+                if (there < distance[neighbours[i]]) {
+                    labels.reach(neighbours[i], arcs[i], there, there + estimate.at(neighbours[i]));
+                }
+            }
+        }
+        return distance[estimate.target()];
+    }
+
     /** Returns the length of the best path that a search of so many nodes finds, or infinity. */
     public double atMost(int source, int target, double[] lengths, int nodes) {
         search(graph.outgoing(), source, target, lengths, nodes);

@@ -1,6 +1,7 @@
 package org.dcbilevel.telecom.internal.heuristic;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -69,11 +70,15 @@ public final class SharedCapacitySearch {
     public static Outcome<double[]> search(
             Instance instance, PriceSpace space, Optional<double[]> start, boolean multistart, Run run) {
         Problem problem = new Problem(instance, space);
+        // A move is so dear that a thread which began at random would be late to catch up.
+        List<double[]> starts = start.map(
+                        own -> Collections.nCopies(run.options().threads(), own))
+                .orElse(List.of());
         return multistart
                 ? Multistart.search(problem, run)
                 : PopulationSearch.defaults()
                         .withMovesPerDecision(MOVES_PER_TARIFF)
-                        .search(problem, start.stream().toList(), run);
+                        .search(problem, starts, run);
     }
 
     /** Most starts are low: it is easier to win traffic first and raise prices later. */

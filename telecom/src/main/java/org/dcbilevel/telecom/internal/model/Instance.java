@@ -2,7 +2,6 @@ package org.dcbilevel.telecom.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -44,6 +43,9 @@ public final class Instance {
     private final int[] bypass;
     private final double[] volume;
     private final boolean[] capacitated;
+    /** Whether each demand has capacities of its own. */
+    private final boolean[] overrides;
+
     private final boolean shared;
 
     private Instance(Network network, Optional<PriceStep> step) {
@@ -82,8 +84,10 @@ public final class Instance {
 
         double narrowest = Arrays.stream(capacity).min().orElse(Double.POSITIVE_INFINITY);
         capacitated = new boolean[volume.length];
+        overrides = new boolean[volume.length];
         for (int k = 0; k < volume.length; k++) {
             Demand demand = demands.get(k);
+            overrides[k] = !demand.capacities().isEmpty();
             capacitated[k] = narrowest < volume[k]
                     || demand.capacities().values().stream().anyMatch(limit -> limit < demand.volume());
         }
@@ -192,8 +196,8 @@ public final class Instance {
 
     /** Returns the most that a demand may send on an arc, or infinity. */
     public double capacity(int demand, int arc) {
-        Map<Integer, Double> own = network.demands().get(demand).capacities();
-        Double limit = own.isEmpty() ? null : own.get(arc);
+        Double limit =
+                overrides[demand] ? network.demands().get(demand).capacities().get(arc) : null;
         return limit == null ? capacity[arc] : limit / volumeUnit;
     }
 

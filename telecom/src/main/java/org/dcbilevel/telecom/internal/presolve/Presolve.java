@@ -51,7 +51,7 @@ public final class Presolve {
                 free, Status.INFEASIBLE, " cannot be carried: there is no route, or too little capacity");
         boolean joint = instance.hasSharedCapacities() && blocked.isEmpty();
         freeTogether = joint ? follower.cheapest(none, withGrace(run)) : Optional.empty();
-        routingSeconds = (joint ? 2 : 1) * (budget.elapsedSeconds() - before);
+        routingSeconds = (budget.elapsedSeconds() - before) / (joint ? 1 : 2);
         diagnosis = joint && freeTogether.isEmpty()
                 ? Optional.of(unrouted(follower))
                 : blocked.or(() -> firstNotCarried(
@@ -71,7 +71,7 @@ public final class Presolve {
         return diagnosis;
     }
 
-    /** Returns about what two routings of the network take. */
+    /** Returns about what one routing of the network takes. */
     public double routingSeconds() {
         return routingSeconds;
     }

@@ -16,7 +16,7 @@ import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 
 /** Divides the budget of a run between the search and the proof. */
-public final class Schedule {
+final class Schedule {
     /** Demands times arcs up to which a proof tends to be quicker than waiting for the search to stall. */
     private static final long SMALL = 2_000;
 
@@ -38,7 +38,7 @@ public final class Schedule {
     private long nodes;
 
     /** Takes a bounded space that cuts off no optimistic revenue. */
-    public Schedule(Instance instance, PriceSpace limits, SolveOptions options, TariffIncumbent incumbent, Run run) {
+    Schedule(Instance instance, PriceSpace limits, SolveOptions options, TariffIncumbent incumbent, Run run) {
         this.instance = instance;
 
         this.options = options;
@@ -52,7 +52,7 @@ public final class Schedule {
     }
 
     /** Works until the gap is closed, nothing is left to try, or the budget is spent. */
-    public StopReason run() {
+    StopReason run() {
         boolean exact = options.method() == Method.EXACT;
         if (!exact && options.method() != Method.AUTO) {
             return search(budget).stop();
@@ -77,7 +77,7 @@ public final class Schedule {
     }
 
     /** Returns the part of the work that was nodes of the proof. */
-    public long nodes() {
+    long nodes() {
         return nodes;
     }
 
@@ -85,7 +85,11 @@ public final class Schedule {
         return !incumbent.isOptimal() && !budget.isExhausted();
     }
 
-    private Outcome<double[]> search(Budget part) {
+    /** Searches from the incumbent, and offers it what is found. */
+    Outcome<double[]> search(Budget part) {
+        if (part.isOutOfTime() && incumbent.tariffs().isPresent()) {
+            return new Outcome<>(Optional.empty(), part.stopReason(), 0);
+        }
         if (tieAndStep.isPresent()) {
             return tieAndStep.get().search(run.phase(part));
         }

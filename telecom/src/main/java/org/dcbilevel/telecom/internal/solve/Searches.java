@@ -20,6 +20,11 @@ import org.dcbilevel.telecom.paper.PenaltyProblem;
 
 /** Chooses the search that serves a set of options. What it returns is verified by the {@link TariffIncumbent}. */
 public final class Searches {
+    /** Demands times arcs past which a search's first local search is slow, without and with shared capacities. */
+    private static final long SLOW = 100_000;
+
+    private static final long SLOW_SHARED = 10_000;
+
     private Searches() {}
 
     /** Refuses options that their method cannot serve on this network. */
@@ -53,7 +58,15 @@ public final class Searches {
                 : FastSearch.search(instance, space, start, multistart, run);
     }
 
-    private static boolean isLevelSurface(SolveOptions options) {
+    /** Returns whether the search would take long to find its own start. The paper's method always finds its own. */
+    static boolean needsStart(Instance instance, PriceSpace space, SolveOptions options) {
+        return !isLevelSurface(options)
+                && instance.demands() > 0
+                && (instance.size() > (instance.hasSharedCapacities() ? SLOW_SHARED : SLOW)
+                        || FastSearch.isLarge(instance, space));
+    }
+
+    static boolean isLevelSurface(SolveOptions options) {
         return options.method() == Method.PAPER || options.method() == Method.LEVEL;
     }
 

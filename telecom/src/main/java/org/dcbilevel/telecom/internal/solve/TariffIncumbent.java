@@ -2,8 +2,10 @@ package org.dcbilevel.telecom.internal.solve;
 
 import java.util.List;
 import java.util.Optional;
+import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.core.Workers;
 import org.dcbilevel.core.internal.Incumbent;
 import org.dcbilevel.telecom.Follower;
 import org.dcbilevel.telecom.Response;
@@ -12,16 +14,39 @@ import org.dcbilevel.telecom.internal.model.Instance;
 
 /** Lets only tariffs that the {@link Follower} has routed afresh reach the run's incumbent, in the network's units. */
 public final class TariffIncumbent {
+    /** The multiple of their expected time that is kept for the last routings. */
+    private static final double MARGIN = 1.4;
+
     private final Instance instance;
     private final Follower follower;
     private final Ties ties;
     private final Incumbent<Response> best;
+    private final Budget clock;
+    /** Whether both tie rules are routed at once, since one joint routing cannot use a second thread. */
+    private final boolean bothAtOnce;
+
+    /** The pessimistic response to the best tariffs, if it was routed with them. */
+    private Optional<Response> guaranteed = Optional.empty();
+
+    private double routingSeconds;
 
     public TariffIncumbent(Instance instance, Follower follower, Ties ties, Run run) {
         this.instance = instance;
         this.follower = follower;
         this.ties = ties;
         best = new Incumbent<>(run);
+        clock = run.budget();
+        bothAtOnce = instance.hasSharedCapacities() && run.options().threads() > 1;
+    }
+
+    /** Sets the time that one routing is expected to take, until one has been timed. */
+    public void expectRouting(double seconds) {
+        routingSeconds = seconds;
+    }
+
+    /** Returns a phase that ends early enough to verify one more point and find what it guarantees. */
+    Run reserving(Run run) {
+        return run.phase(run.budget().withReserve(MARGIN * (bothAtOnce ? 1 : 2) * routingSeconds));
     }
 
     /** Verifies the allowed tariffs nearest to some in the instance's units, and returns their revenue. */
@@ -30,9 +55,27 @@ public final class TariffIncumbent {
         if (best.solution().filter(known -> known.tariffs().equals(own)).isPresent()) {
             return revenue();
         }
-        Response response = follower.respond(own, ties).orElseThrow();
-        best.offer(response, response.revenue());
-        return response.revenue();
+        double before = clock.elapsedSeconds();
+        List<Ties> rules = bothAtOnce && ties == Ties.OPTIMISTIC ? List.of(ties, Ties.PESSIMISTIC) : List.of(ties);
+        Response[] responses = new Response[rules.size()];
+        Workers.run(
+                rules.size(),
+                i -> responses[i] = follower.respond(own, rules.get(i)).orElseThrow());
+        routingSeconds = clock.elapsedSeconds() - before;
+        if (best.offer(responses[0], responses[0].revenue())) {
+            int pessimistic = rules.indexOf(Ties.PESSIMISTIC);
+            guaranteed = pessimistic < 0 ? Optional.empty() : Optional.of(responses[pessimistic]);
+        }
+        return responses[0].revenue();
+    }
+
+    /** Returns what the tariffs of {@link #response} earn if every tie goes against the leader. */
+    public double guaranteedRevenue() {
+        List<Double> tariffs = response().tariffs();
+        return guaranteed
+                .or(() -> follower.respond(tariffs, Ties.PESSIMISTIC))
+                .orElseThrow()
+                .revenue();
     }
 
     /** Records a proved bound on the revenue. */

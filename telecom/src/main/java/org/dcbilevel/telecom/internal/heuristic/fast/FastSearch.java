@@ -25,8 +25,6 @@ public final class FastSearch {
     private static final int SPLIT_WEIGHT = 4;
     /** Runs are short, since many smooth starts find more than a few long runs. */
     private static final int MOVES_PER_DECISION = 2;
-    /** The part of the budget that the start of a large network may take. */
-    private static final double START_SHARE = 0.3;
 
     private static final AcceptanceRule ACCEPTANCE = AcceptanceRule.annealing(1.5e-3, 1e-4);
 
@@ -56,7 +54,8 @@ public final class FastSearch {
                         .search(whole.get(), start.map(space::clamp).stream().toList(), run);
     }
 
-    private static boolean isLarge(Instance instance, PriceSpace space) {
+    /** Returns whether the network is searched region by region. */
+    public static boolean isLarge(Instance instance, PriceSpace space) {
         int tariffs = space.variableTariffs().length;
         int demands = IntStream.range(0, instance.demands())
                 .map(demand -> instance.isCapacitated(demand) ? SPLIT_WEIGHT : 1)
@@ -71,19 +70,8 @@ public final class FastSearch {
             Run run,
             UnaryOperator<SearchProblem<double[]>> adapter) {
         int threads = run.options().threads();
-        Optional<UnitCosts> given = start.map(tariffs -> UnitCosts.at(instance, space.clamp(tariffs), threads));
-        // A search that resumes has made its smooth start already.
-        boolean resumes = given.isPresent() && run.budget().workDone() > 0;
-        UnitCosts first = resumes ? given.get() : smoothStart(instance, space, run);
-        UnitCosts better = given.filter(own -> own.revenue(instance) > first.revenue(instance))
-                .orElse(first);
-        TariffRegions regions = new TariffRegions(instance, space, better, threads, adapter);
+        UnitCosts first = UnitCosts.at(instance, start.map(space::clamp).orElseGet(space::anyPoint), threads);
+        TariffRegions regions = new TariffRegions(instance, space, first, threads, adapter);
         return RegionSearch.search(regions, ACCEPTANCE, run);
-    }
-
-    private static UnitCosts smoothStart(Instance instance, PriceSpace space, Run run) {
-        double[] tariffs =
-                GradientStart.find(instance, space, run.phase(run.budget().share(START_SHARE)));
-        return UnitCosts.at(instance, tariffs, run.options().threads());
     }
 }
