@@ -38,5 +38,10 @@
       <artifactId>core</artifactId>
       <type>test-jar</type>
     </dependency>
+    <dependency>
+      <groupId>org.dcbilevel</groupId>
+      <artifactId>lp</artifactId>
+      <type>test-jar</type>
+    </dependency>
   </dependencies>
 </project>

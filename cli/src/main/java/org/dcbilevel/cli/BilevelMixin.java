@@ -106,7 +106,7 @@ final class BilevelMixin {
 
     private SolveMethod bilevelMethod(Method method) {
         try {
-            return BilevelOptions.method(method);
+            return BilevelOptions.solveMethod(method);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }

@@ -50,7 +50,7 @@ class BilevelCommandTest {
 
     @Test
     void relaxDropsIntegrality() throws IOException {
-        Path mps = changed("ENDATA", " UI BND       DIESEL    20\nENDATA");
+        Path mps = changed("ENDATA", " UI BND       DIESEL    20\n UI BND       SUBSIDY   4\nENDATA");
         Invocation whole = Invocation.ok("solve", mps, "--aux", AUX, "--method", "exact", "--json");
         assertThat(whole.err()).doesNotContain("integrality");
         assertThat(whole.json().get("status").asText()).isEqualTo("optimal");
@@ -58,6 +58,17 @@ class BilevelCommandTest {
         Invocation relaxed = Invocation.ok("solve", mps, "--aux", AUX, "--relax", "--method", "exact", "--json");
         assertThat(relaxed.err()).contains("integrality was dropped");
         assertThat(relaxed.json().get("objective").asDouble()).isCloseTo(16, within(1e-9));
+    }
+
+    @Test
+    void anIntegerFollowerUnderAContinuousLeaderGetsAPointABoundAndTheReason() throws IOException {
+        Path mps = changed("ENDATA", " UI BND       DIESEL    20\nENDATA");
+        JsonNode result = Invocation.ok("solve", mps, "--aux", AUX, "--work-limit", 300, "--json")
+                .json();
+        assertThat(result.get("status").asText()).isEqualTo("feasible");
+        assertThat(result.get("bound").asDouble())
+                .isLessThan(result.get("objective").asDouble());
+        assertThat(result.get("message").asText()).contains("an optimum may not exist");
     }
 
     @Test

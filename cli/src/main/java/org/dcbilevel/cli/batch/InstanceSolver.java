@@ -52,7 +52,7 @@ interface InstanceSolver {
         if (options.ties() != Ties.OPTIMISTIC || options.step().isPresent()) {
             throw new IllegalArgumentException("--ties pessimistic and --step are for tariff networks, not MPS models");
         }
-        Solution result = model.solve(BilevelOptions.method(options.method()), options.run());
+        Solution result = model.solve(BilevelOptions.solveMethod(options.method()), options.run());
         return withVerdict(row, result.status(), result.stop(), result.objective(), result.bound())
                 .with(Column.SENSE, model.leader().sense() == Sense.MAXIMIZE ? "max" : "min")
                 .with(Column.SECONDS, OptionalDouble.of(result.seconds()))

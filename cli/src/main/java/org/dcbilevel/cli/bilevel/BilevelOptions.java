@@ -8,6 +8,7 @@ import org.dcbilevel.bilevel.BilevelModel;
 import org.dcbilevel.bilevel.ModelFiles;
 import org.dcbilevel.bilevel.SolveMethod;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.linear.BilevelMethod;
 import org.dcbilevel.telecom.Method;
 
 /** What a command's arguments mean for a bilevel problem. */
@@ -19,8 +20,13 @@ public final class BilevelOptions {
         return String.valueOf(file.getFileName()).matches("(?is).*\\.mps(\\.gz)?");
     }
 
+    /** Returns the method of the same name, or throws {@link IllegalArgumentException} if {@code linear} has none. */
+    public static BilevelMethod method(Method method) {
+        return BilevelMethod.valueOf(method.name());
+    }
+
     /** Returns the method of the same name, or throws {@link IllegalArgumentException} if only networks have it. */
-    public static SolveMethod method(Method method) {
+    public static SolveMethod solveMethod(Method method) {
         return switch (method) {
             case AUTO -> SolveMethod.AUTO;
             case POPULATION -> SolveMethod.POPULATION;

@@ -1,10 +1,18 @@
 package org.dcbilevel.cli.output;
 
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.BilevelModel;
 import org.dcbilevel.bilevel.Player;
 import org.dcbilevel.bilevel.Solution;
+import org.dcbilevel.bilevel.Variable;
+import org.dcbilevel.linear.BilevelProblem;
+import org.dcbilevel.linear.BilevelResult;
 import org.dcbilevel.lp.Sense;
 
 /** The result of a bilevel problem, as JSON and as a person reads it in a terminal. */
@@ -12,26 +20,62 @@ public final class BilevelOutput {
     /** The most variables shown, so that the status stays on the screen. */
     private static final int MAX_ROWS = 20;
 
-    private final BilevelModel model;
-    private final Solution result;
+    private final BilevelResult result;
+    private final Sense leaderSense;
+    private final Sense followerSense;
+    private final Set<String> leaderVariables;
+    private final Map<String, Double> multipliers;
+    private final List<String> notes;
 
-    /** Pairs a problem with its result. */
-    public BilevelOutput(BilevelModel model, Solution result) {
-        this.model = model;
+    /** Pairs a model that has one follower, as one from a file does, with its solution. */
+    public BilevelOutput(BilevelModel model, Solution solution) {
+        Player follower = model.followers().get(0);
+        result = new BilevelResult(
+                solution.status(),
+                solution.stop(),
+                solution.objective(),
+                solution.bound(),
+                solution.objective().stream()
+                        .map(any -> solution.value(follower.objective()))
+                        .findAny(),
+                solution.values(),
+                solution.localSearches(),
+                solution.nodes(),
+                solution.seconds());
+        leaderSense = model.leader().sense();
+        followerSense = follower.sense();
+        leaderVariables = model.variables().values().stream()
+                .filter(variable -> variable.owner().isLeader())
+                .map(Variable::name)
+                .collect(Collectors.toSet());
+        multipliers = solution.multipliers();
+        notes = solution.notes();
+    }
+
+    /** Pairs a linear problem with its result. */
+    public BilevelOutput(BilevelProblem problem, BilevelResult result) {
         this.result = result;
+        leaderSense = problem.program().sense();
+        followerSense = problem.followerSense();
+        leaderVariables = IntStream.range(0, problem.program().columnCount())
+                .filter(j -> !problem.isFollowerColumn(j))
+                .mapToObj(problem.program()::columnName)
+                .collect(Collectors.toSet());
+        multipliers = Map.of();
+        notes = List.of();
     }
 
     /** Returns the result file's fields. */
     public JsonObject json() {
         boolean hasPoint = result.objective().isPresent();
         return JsonObject.result(result.status(), result.stop(), result.objective(), result.bound())
-                .put("followerCost", followerObjective())
-                .put("variables", hasPoint ? result.values() : null)
-                .put("multipliers", result.multipliers().isEmpty() ? null : result.multipliers())
+                .put("followerCost", result.followerObjective())
+                .put("variables", hasPoint ? result.variables() : null)
+                .put("multipliers", multipliers.isEmpty() ? null : multipliers)
                 .put("seconds", result.seconds())
                 .put("localSearches", result.localSearches())
                 .put("nodes", result.nodes())
-                .put("message", result.notes().isEmpty() ? null : String.join(" ", result.notes()));
+                .put("message", notes.isEmpty() ? null : String.join(" ", notes));
     }
 
     /** Prints the facts and the first variables. */
@@ -39,8 +83,8 @@ public final class BilevelOutput {
         TextTable facts =
                 new TextTable("ll").row("Status", result.status().label() + ": " + Verdict.meaning(result.status()));
         if (result.objective().isPresent()) {
-            facts.row("Leader", objective(result.objective(), model.leader().sense()))
-                    .row("Follower", objective(followerObjective(), follower().sense()));
+            facts.row("Leader", objective(result.objective(), leaderSense))
+                    .row("Follower", objective(result.followerObjective(), followerSense));
         }
         if (result.bound().isPresent()) {
             facts.row("Bound", Verdict.boundAndGap(result.objective(), result.bound()));
@@ -51,21 +95,21 @@ public final class BilevelOutput {
                                 + Text.count(result.localSearches(), "local search") + ", "
                                 + Text.count(result.nodes(), "node"))
                 .print(out);
-        result.notes().forEach(out::println);
-        if (!result.values().isEmpty()) {
+        notes.forEach(out::println);
+        if (!result.variables().isEmpty()) {
             printVariables(out);
         }
     }
 
     private void printVariables(PrintWriter out) {
-        int count = model.variables().size();
+        int count = result.variables().size();
         TextTable table = new TextTable("llr").row("Variable", "Level", "Value");
-        model.variables().values().stream()
+        result.variables().entrySet().stream()
                 .limit(MAX_ROWS)
                 .forEachOrdered(variable -> table.row(
-                        variable.name(),
-                        variable.owner().isLeader() ? "leader" : "follower",
-                        Text.number(result.value(variable))));
+                        variable.getKey(),
+                        leaderVariables.contains(variable.getKey()) ? "leader" : "follower",
+                        Text.number(variable.getValue())));
         out.println();
         table.print(out);
         if (count > MAX_ROWS) {
@@ -76,16 +120,5 @@ public final class BilevelOutput {
 
     private static String objective(OptionalDouble value, Sense sense) {
         return Text.number(value) + (sense == Sense.MAXIMIZE ? " (maximised)" : " (minimised)");
-    }
-
-    /** A model from a file has one follower. */
-    private Player follower() {
-        return model.followers().get(0);
-    }
-
-    private OptionalDouble followerObjective() {
-        return result.objective().stream()
-                .map(any -> result.value(follower().objective()))
-                .findAny();
     }
 }

@@ -76,7 +76,7 @@ public final class BranchAndCut implements Relaxation<Restriction> {
     }
 
     /**
-     * Returns whether nodes get finite bounds. They do not if a factor of a nonconvex term has no finite range, or there
+     * Returns whether nodes get finite bounds. They do not if a factor of a nonconvex term lacks the range for a cut, or there
      * are more than 2,000 such terms. The tree can then still find a solution, or prove that there is none.
      */
     public boolean boundsObjective() {
@@ -150,7 +150,9 @@ public final class BranchAndCut implements Relaxation<Restriction> {
             if (node.round() < rounds && separate()) {
                 continue;
             }
-            return status == LpStatus.OPTIMAL ? splitOptimum(bound, splits, violated, cutoff) : splitRay(splits);
+            return status == LpStatus.OPTIMAL
+                    ? splitOptimum(bound, splits, violated, cutoff)
+                    : splitRay(splits, node.round() < rounds);
         }
     }
 
@@ -165,7 +167,7 @@ public final class BranchAndCut implements Relaxation<Restriction> {
     private Evaluation<Restriction> splitOptimum(
             double bound, List<Split> splits, List<Split> violated, double cutoff) {
         double value = solvedNodes++ % REPAIR_INTERVAL == 0 || violated.isEmpty() ? verify() : Double.NEGATIVE_INFINITY;
-        List<Branch<Restriction>> branches = branches(rule.split(node));
+        List<Branch<Restriction>> branches = splitFirst();
         if (branches.isEmpty() && violated.isEmpty()) {
             branches = branches(products.split(node));
             branches = branches.isEmpty() ? Splitter.worst(splits) : branches;
@@ -177,11 +179,13 @@ public final class BranchAndCut implements Relaxation<Restriction> {
     }
 
     /** Prefers a pair that the point leaves as it follows the ray, since both branches then lose that half-line. */
-    private Evaluation<Restriction> splitRay(List<Split> splits) {
-        List<Branch<Restriction>> branches = branches(rule.split(node));
+    private Evaluation<Restriction> splitRay(List<Split> splits, boolean exhausted) {
+        List<Branch<Restriction>> branches = splitFirst();
         branches = branches.isEmpty() ? Splitter.worst(splits) : branches;
         double value = branches.isEmpty() || solvedNodes++ % REPAIR_INTERVAL == 0 ? verify() : Double.NEGATIVE_INFINITY;
-        boolean proved = branches.isEmpty() && value > Double.NEGATIVE_INFINITY && verifier.confirmsRay(node);
+        // A ray that cuts could still end proves nothing.
+        boolean proved =
+                branches.isEmpty() && exhausted && value > Double.NEGATIVE_INFINITY && verifier.confirmsRay(node);
         return new Evaluation<>(Double.POSITIVE_INFINITY, proved ? Double.POSITIVE_INFINITY : value, branches);
     }
 
@@ -203,6 +207,11 @@ public final class BranchAndCut implements Relaxation<Restriction> {
                 excluded = Math.max(excluded, step.lower(bound - (reach + 1) * Math.abs(costs[k])));
             }
         }
+    }
+
+    private List<Branch<Restriction>> splitFirst() {
+        List<Restriction> decisions = rule.split(node);
+        return branches(decisions.isEmpty() ? products.splitEndless(node) : decisions);
     }
 
     private double verify() {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.LinearProgram;
@@ -16,7 +18,8 @@ import org.dcbilevel.lp.qp.QuadraticForm;
 
 /**
  * The terms that keep a maximised objective from being concave. Each gets a column that McCormick cuts hold below it, and
- * splitting a factor's range makes those cuts exact. The ranges come from one LP for each bound of a factor.
+ * splitting a factor's range makes those cuts exact. The ranges come from one LP for each bound of a factor. One
+ * factor needs a finite range; for the other, one finite bound will do if the first is integer.
  */
 final class ProductRelaxation implements Separator {
     /** Past this many products the cuts cost more than a bound so weak is worth. */
@@ -30,6 +33,7 @@ final class ProductRelaxation implements Separator {
     private final QuadraticForm concave;
     private final List<QuadraticEntry> products = new ArrayList<>();
     private final List<QuadraticRow> rows = new ArrayList<>();
+    private final BitSet endless = new BitSet();
     private final LinearProgram program;
     private boolean bounded = true;
 
@@ -68,7 +72,7 @@ final class ProductRelaxation implements Separator {
     @Override
     public void separate(Subproblem node) {
         for (int k = 0; k < rows.size(); k++) {
-            if (excess(node, k) > 0) {
+            if (excess(node, k) > 0 || node.isUnbounded()) {
                 rows.get(k).separate(node);
             }
         }
@@ -76,15 +80,27 @@ final class ProductRelaxation implements Separator {
 
     /** Splits a factor of the product that is overestimated most, unless rounding explains all errors. */
     List<Restriction> split(Subproblem node) {
+        return split(node, k -> excess(node, k));
+    }
+
+    /**
+     * Likewise, among the products with an endless factor. Their planes say next to nothing until the other is fixed, and
+     * a ray proves nothing either.
+     */
+    List<Restriction> splitEndless(Subproblem node) {
+        return split(node, k -> !endless.get(k) ? 0 : node.isUnbounded() ? 1 : excess(node, k));
+    }
+
+    private List<Restriction> split(Subproblem node, IntToDoubleFunction urgency) {
         int column = -1;
         double largest = 0;
         for (int k = 0; k < products.size(); k++) {
             int x = products.get(k).row();
             int y = products.get(k).column();
             int wider = shareLeft(node, x) >= shareLeft(node, y) ? x : y;
-            double excess = excess(node, k);
-            if (excess > largest && shareLeft(node, wider) > Tolerances.IMPROVEMENT) {
-                largest = excess;
+            double score = urgency.applyAsDouble(k);
+            if (score > largest && shareLeft(node, wider) > Tolerances.IMPROVEMENT) {
+                largest = score;
                 column = wider;
             }
         }
@@ -109,7 +125,8 @@ final class ProductRelaxation implements Separator {
 
     private double shareLeft(Subproblem node, int column) {
         double width = node.upper(column) - node.lower(column);
-        return width > 0 ? width / (program.columnUpper(column) - program.columnLower(column)) : 0;
+        double range = program.columnUpper(column) - program.columnLower(column);
+        return width > 0 && Double.isFinite(range) ? width / range : 0;
     }
 
     private static double factor(QuadraticEntry entry) {
@@ -127,7 +144,7 @@ final class ProductRelaxation implements Separator {
             if (bounded) {
                 lower[j] = -reach(solver, j, -1, -original.columnLower(j), budget);
                 upper[j] = reach(solver, j, 1, original.columnUpper(j), budget);
-                bounded = Double.isFinite(lower[j]) && Double.isFinite(upper[j]);
+                bounded = Double.isFinite(lower[j]) || Double.isFinite(upper[j]);
                 builder.setColumnBounds(j, lower[j], upper[j]);
             }
         }
@@ -135,11 +152,16 @@ final class ProductRelaxation implements Separator {
             QuadraticEntry entry = products.get(k);
             int x = entry.row();
             int y = entry.column();
-            double highest = DoubleStream.of(
-                            lower[x] * lower[y], lower[x] * upper[y], upper[x] * lower[y], upper[x] * upper[y])
-                    .map(corner -> factor(entry) * corner)
-                    .max()
-                    .orElseThrow();
+            endless.set(k, Double.isInfinite(upper[x] - lower[x] + upper[y] - lower[y]));
+            bounded = !endless.get(k)
+                    || IntStream.of(x, y).anyMatch(j -> integers.get(j) && Double.isFinite(upper[j] - lower[j]));
+            double highest = endless.get(k)
+                    ? Double.POSITIVE_INFINITY
+                    : DoubleStream.of(
+                                    lower[x] * lower[y], lower[x] * upper[y], upper[x] * lower[y], upper[x] * upper[y])
+                            .map(corner -> factor(entry) * corner)
+                            .max()
+                            .orElseThrow();
             int column = builder.addColumn(Double.NEGATIVE_INFINITY, highest + Tolerances.roundingError(highest), 1);
             rows.add(new QuadraticRow(
                     QuadraticForm.ZERO, QuadraticForm.of(List.of(entry)).times(-1), Map.of(column, 1.0), 0));

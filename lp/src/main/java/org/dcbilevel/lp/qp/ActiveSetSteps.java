@@ -139,7 +139,7 @@ final class ActiveSetSteps {
                 slopes[k] = working.allowed(k, slopes[k] - length * side * rates[k]);
             }
             if (moves && length > 0) {
-                measureRates();
+                measureRates(Constraint.NO_SLOT);
                 move(length);
             }
             if (full <= partial) {
@@ -150,7 +150,7 @@ final class ActiveSetSteps {
                     continue;
                 }
                 working.direction(leaving, 1, direction);
-                measureRates();
+                measureRates(leaving);
                 move((target - violated.activity) / rates[leaving]);
             }
             working.exchange(leaving, violated, target, rates);
@@ -268,19 +268,19 @@ final class ActiveSetSteps {
 
     /** The primal ratio test along the direction, which may move the constraint of one slot. It sets the step length. */
     private @Nullable Constraint blockingConstraint(double longest, int released) {
-        measureRates();
+        measureRates(released);
         double least = LEAST_PIVOT * WorkingSet.largest(direction);
         double allowance = certificate.allowedViolation() / 2;
         double limit = longest;
         for (Constraint constraint : constraints.all()) {
-            if (stops(constraint, least, released)) {
+            if (stops(constraint, least)) {
                 limit = Math.min(limit, distance(constraint, allowance * constraint.norm));
             }
         }
         Constraint best = null;
         if (limit < longest) {
             for (Constraint constraint : constraints.all()) {
-                if (stops(constraint, least, released)
+                if (stops(constraint, least)
                         && distance(constraint, 0) <= limit
                         && (best == null
                                 || Math.abs(constraint.rate) / constraint.norm > Math.abs(best.rate) / best.norm)) {
@@ -292,9 +292,8 @@ final class ActiveSetSteps {
         return best;
     }
 
-    private static boolean stops(Constraint constraint, double leastRate, int released) {
-        return Math.abs(constraint.rate) > leastRate * constraint.norm
-                && (constraint.slot == Constraint.NO_SLOT || constraint.slot == released);
+    private static boolean stops(Constraint constraint, double leastRate) {
+        return Math.abs(constraint.rate) > leastRate * constraint.norm;
     }
 
     private static double distance(Constraint constraint, double allowance) {
@@ -303,9 +302,11 @@ final class ActiveSetSteps {
         return Math.max(0, slack + allowance) / Math.abs(constraint.rate);
     }
 
-    private void measureRates() {
+    /** The direction keeps the held constraints, apart from that of one slot. */
+    private void measureRates(int released) {
         for (Constraint constraint : constraints.all()) {
-            constraint.rate = constraint.dot(direction);
+            boolean moves = constraint.slot == Constraint.NO_SLOT || constraint.slot == released;
+            constraint.rate = moves ? constraint.dot(direction) : 0;
         }
     }
 

@@ -46,8 +46,7 @@ public final class ContinuousFollower {
 
     /** Solves at the leader's values of a point, and returns whether a best response was found. */
     public boolean solve(double[] point, Budget budget) {
-        double[] costs = problem.follower().costs().clone();
-        products.addGradient(point, costs);
+        double[] costs = problem.followerCostsAt(point);
         for (int j = 0; j < costs.length; j++) {
             if (problem.isFollowerColumn(j)) {
                 solver.setCost(j, costs[j]);
@@ -60,7 +59,34 @@ public final class ContinuousFollower {
             int leaders = problem.isFollowerColumn(entry.row()) ? entry.column() : entry.row();
             tie = Math.max(tie, ROUNDING * Math.abs(entry.value() * point[leaders]));
         }
-        return solver.solve(budget) == LpStatus.OPTIMAL;
+        LpStatus status = solver.solve(budget);
+        for (int rays = 0; status == LpStatus.UNBOUNDED && rays < costs.length && levelsOut(costs); rays++) {
+            status = solver.solve(budget);
+        }
+        return status == LpStatus.OPTIMAL;
+    }
+
+    /**
+     * The best price often leaves the follower indifferent along a ray, and its rounding may tip that the wrong way. Such
+     * a ray is tipped back, by less than a tie. Returns whether the solver's ray was one.
+     */
+    private boolean levelsOut(double[] costs) {
+        double[] ray = solver.unboundedRay();
+        double slope = 0;
+        double squares = 0;
+        for (int j = 0; j < costs.length; j++) {
+            slope += costs[j] * ray[j];
+            squares += ray[j] * ray[j];
+        }
+        double change = -2 * slope / squares;
+        if (products.isZero() || !(change * Math.sqrt(squares) < tie / 2)) {
+            return false;
+        }
+        for (int j = 0; j < costs.length; j++) {
+            costs[j] += change * ray[j];
+            solver.setCost(j, costs[j]);
+        }
+        return true;
     }
 
     /** Returns whether a side has a multiplier, so that every best response holds it tight. */

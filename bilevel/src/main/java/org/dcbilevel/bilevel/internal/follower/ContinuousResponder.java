@@ -44,9 +44,10 @@ final class ContinuousResponder implements Responder {
 
     private final ConvexSolver leader;
 
-    ContinuousResponder(Scaling scaling) {
+    /** Takes the scaled problem, or a relaxation of it in which the leader sets the follower's integer columns. */
+    ContinuousResponder(Scaling scaling, Problem problem) {
         this.scaling = scaling;
-        problem = scaling.problem();
+        this.problem = problem;
         program = problem.program();
         follower = new ContinuousFollower(problem);
         blocks = problem.blocks();

@@ -34,7 +34,6 @@ public final class IntegerFollower {
     private final Problem problem;
     private final LinearProgram program;
     private final List<Problem.Block> blocks;
-    private final QuadraticForm products;
     private final int[] linking;
 
     /** The number of each of the follower's columns within its block. */
@@ -55,7 +54,6 @@ public final class IntegerFollower {
         this.problem = problem;
         program = problem.program();
         blocks = problem.blocks();
-        products = problem.followerProducts();
         linking = problem.linkingColumns();
         places = new int[problem.columnCount()];
         for (Problem.Block block : blocks) {
@@ -87,8 +85,7 @@ public final class IntegerFollower {
     }
 
     private Answer solveBlocks(double[] point, Budget budget) {
-        double[] costs = problem.follower().costs().clone();
-        products.addGradient(point, costs);
+        double[] costs = problem.followerCostsAt(point);
         double[] values = Arrays.copyOf(point, costs.length);
         for (Problem.Block block : blocks) {
             List<Integer> integers = block.columns().stream()

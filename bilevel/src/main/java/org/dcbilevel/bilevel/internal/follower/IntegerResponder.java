@@ -33,6 +33,9 @@ public final class IntegerResponder implements Responder {
     /** Whether the leader has a column that is not linking, or cares which best response the follower takes. */
     private final boolean hasChoice;
 
+    /** Near a curved optimum a small regret hides a large step, so a proposal's continuous columns are solved anew. */
+    private final Optional<Responder> continuous;
+
     /** Takes the follower of the scaled problem. */
     public IntegerResponder(Scaling scaling, IntegerFollower follower) {
         this.scaling = scaling;
@@ -40,6 +43,9 @@ public final class IntegerResponder implements Responder {
         this.follower = follower;
         this.objective = ConcaveSplit.of(problem.quadratic());
         this.linking = problem.linkingColumns();
+        this.continuous = problem.isCurvedInContinuousColumn()
+                ? Optional.of(new ContinuousResponder(scaling, problem.leaderSetting(problem::isInteger)))
+                : Optional.empty();
         double[] ratios = Arrays.stream(problem.followerColumns())
                 .mapToDouble(j -> problem.program().cost(j) / problem.follower().costs()[j])
                 .filter(ratio -> !Double.isNaN(ratio))
@@ -61,7 +67,10 @@ public final class IntegerResponder implements Responder {
         }
         double[] found = point.clone();
         Arrays.stream(problem.followerColumns()).forEach(j -> found[j] = answer.values()[j]);
-        List<double[]> candidates = new ArrayList<>(List.of(found, point));
+        List<double[]> candidates = new ArrayList<>(List.of(found));
+        continuous.ifPresentOrElse(
+                exact -> exact.respond(point, budget).map(Response::values).ifPresent(candidates::add),
+                () -> candidates.add(point));
         if (hasChoice || !scaling.isFeasible(found)) {
             favourite(found, budget).ifPresent(candidates::add);
         }

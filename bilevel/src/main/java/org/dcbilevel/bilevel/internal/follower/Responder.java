@@ -16,7 +16,7 @@ public interface Responder {
     static Responder of(Scaling scaling) {
         return scaling.problem().hasIntegerFollower()
                 ? new IntegerResponder(scaling, new IntegerFollower(scaling.problem()))
-                : new ContinuousResponder(scaling);
+                : new ContinuousResponder(scaling, scaling.problem());
     }
 
     /**

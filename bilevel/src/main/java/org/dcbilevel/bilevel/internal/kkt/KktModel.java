@@ -50,7 +50,7 @@ public final class KktModel {
         LinearProgram.Builder builder = problem.program().toBuilder();
         addStationarity(builder);
         gaps = problem.blocks().stream().map(this::gapOf).toList();
-        quadratic = RevenueIdentity.apply(problem, gaps, builder);
+        quadratic = RevenueIdentity.apply(problem, gaps, multiplierColumn(sides.size()), builder);
         program = builder.build();
     }
 
@@ -64,7 +64,23 @@ public final class KktModel {
         return program;
     }
 
-    /** Returns the quadratic part of that objective, which holds only the problem's own columns. */
+    /** Returns the multipliers' columns and their rows alone, without costs: the dual of a linear follower. */
+    public LinearProgram multiplierProgram() {
+        LinearProgram.Builder builder = LinearProgram.builder().sense(program.sense());
+        int firstRow = problem.program().rowCount();
+        IntStream.range(firstRow, program.rowCount())
+                .forEach(i -> builder.addRow(program.rowLower(i), program.rowUpper(i)));
+        for (int j = problem.columnCount(); j < program.columnCount(); j++) {
+            int column = builder.addColumn(program.columnLower(j), program.columnUpper(j), 0);
+            SparseVector entries = program.column(j);
+            for (int k = 0; k < entries.size(); k++) {
+                builder.addCoefficient(entries.index(k) - firstRow, column, entries.value(k));
+            }
+        }
+        return builder.build();
+    }
+
+    /** Returns the quadratic part of the objective. */
     public QuadraticForm quadratic() {
         return quadratic;
     }

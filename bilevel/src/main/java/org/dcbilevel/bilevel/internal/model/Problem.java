@@ -19,6 +19,9 @@ import org.dcbilevel.lp.qp.QuadraticForm;
  * Immutable.
  */
 public final class Problem {
+    /** What rounding leaves of two terms that cancel, as a share of either. */
+    private static final double CANCELLED = 1e-13;
+
     private final LinearProgram program;
     private final QuadraticForm quadratic;
     private final BitSet integers;
@@ -140,6 +143,11 @@ public final class Problem {
         return follower.quadratic().filter(this::isFollowersOwn);
     }
 
+    /** Returns whether those terms hold a continuous column. */
+    public boolean isCurvedInContinuousColumn() {
+        return Arrays.stream(followerHessian().columns()).anyMatch(j -> !integers.get(j));
+    }
+
     /** Returns the terms of the follower's objective that are products with a leader's column. */
     public QuadraticForm followerProducts() {
         return follower.quadratic().filter(entry -> !isFollowersOwn(entry));
@@ -148,6 +156,19 @@ public final class Problem {
     /** Returns whether both factors of a term are the follower's. */
     public boolean isFollowersOwn(QuadraticEntry entry) {
         return followerColumns.get(entry.row()) && followerColumns.get(entry.column());
+    }
+
+    /** Returns the follower's linear costs at the leader's values of a point. What cancels to rounding is 0. */
+    public double[] followerCostsAt(double[] point) {
+        double[] costs = follower.costs().clone();
+        for (QuadraticEntry entry : follower.quadratic().entries()) {
+            if (!isFollowersOwn(entry)) {
+                int own = followerColumns.get(entry.row()) ? entry.row() : entry.column();
+                double term = entry.value() * point[entry.row() + entry.column() - own];
+                costs[own] = Math.abs(costs[own] + term) <= CANCELLED * Math.abs(term) ? 0 : costs[own] + term;
+            }
+        }
+        return costs;
     }
 
     /** Returns the leader's columns on which the follower's problem depends. */

@@ -108,21 +108,23 @@ public final class Scaling {
     }
 
     /**
-     * Returns whether a point in the new units meets every bound, integrality and row. A row may be missed by the allowed
-     * error of its largest term, or of 1 in the smaller of its two units.
+     * Returns whether a point in the new units meets every bound, integrality and row of the original problem. A row may
+     * be missed by rounding only, since a large cost could turn the usual allowed error into a gain.
      */
     public boolean isFeasible(double[] point) {
         LinearProgram program = original.program();
         double[] values = originalPoint(point);
         for (int i = 0; i < program.rowCount(); i++) {
             SparseVector row = program.row(i);
-            double size = Math.min(1, Math.scalb(1.0, -rowExponents[i]));
+            double size = 0;
             for (int k = 0; k < row.size(); k++) {
                 size = Math.max(size, Math.abs(row.value(k) * values[row.index(k)]));
             }
             double activity = row.dot(values);
             double violation = Math.max(program.rowLower(i) - activity, activity - program.rowUpper(i));
-            if (!(violation <= Tolerances.allowedError(size))) {
+            double least =
+                    Math.min(Tolerances.allowedError(1), Tolerances.roundingError(Math.scalb(1.0, -rowExponents[i])));
+            if (!(violation <= Math.max(least, Tolerances.roundingError(size)))) {
                 return false;
             }
         }

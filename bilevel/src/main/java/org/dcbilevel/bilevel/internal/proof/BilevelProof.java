@@ -78,7 +78,7 @@ public final class BilevelProof {
         if (!problem.hasIntegerFollower()) {
             return new KktModel(problem);
         }
-        boolean curved = Arrays.stream(problem.followerHessian().columns()).anyMatch(j -> !problem.isInteger(j));
+        boolean curved = problem.isCurvedInContinuousColumn();
         return new KktModel(problem.leaderSetting(j -> !curved || problem.isInteger(j)));
     }
 

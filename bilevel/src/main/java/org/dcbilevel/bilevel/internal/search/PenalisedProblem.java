@@ -3,6 +3,8 @@ package org.dcbilevel.bilevel.internal.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.follower.ContinuousFollower;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
 import org.dcbilevel.bilevel.internal.model.ConcaveSplit;
@@ -11,6 +13,7 @@ import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.ConvexSolver;
 import org.dcbilevel.lp.LpStatus;
+import org.dcbilevel.lp.SimplexSolver;
 import org.dcbilevel.lp.branch.Slack;
 
 /**
@@ -33,6 +36,9 @@ final class PenalisedProblem {
     /** The most solves of a climb. Tangents of F can creep towards an interior optimum for ever. */
     private static final int MAX_SOLVES = 100;
 
+    /** Turning ties gains little, so it is tried only within this share of the value that a move must reach. */
+    private static final double NEAR = 0.01;
+
     /** What it costs to start and check a solve, in pivots. */
     private static final int SOLVE_EFFORT = 5;
 
@@ -41,6 +47,10 @@ final class PenalisedProblem {
     private final List<Slack> sides;
     private final double[] lengths;
     private final ConvexSolver solver;
+
+    /** A linear follower's multipliers share no row with the other columns. They then have a solver of their own. */
+    private final Optional<ConvexSolver> dualSolver;
+
     private final ContinuousFollower follower;
     private final Budget budget;
 
@@ -48,6 +58,7 @@ final class PenalisedProblem {
     private double slackPrice = 1;
 
     private double multiplierPrice = 1;
+    private double[] lastMultipliers = {};
     private long effort;
 
     PenalisedProblem(KktModel model, ConcaveSplit objective, Budget budget) {
@@ -61,7 +72,9 @@ final class PenalisedProblem {
             model.forEachTerm(sides.get(i), (column, coefficient) -> lengths[pair] += coefficient * coefficient);
             lengths[i] = Math.sqrt(lengths[i]);
         }
-        solver = objective.concave().solver(model.program());
+        boolean separate = model.problem().follower().quadratic().isZero();
+        solver = objective.concave().solver(separate ? model.problem().program() : model.program());
+        dualSolver = separate ? Optional.of(new SimplexSolver(model.multiplierProgram())) : Optional.empty();
         follower = new ContinuousFollower(model.problem());
     }
 
@@ -100,10 +113,21 @@ final class PenalisedProblem {
         return weights;
     }
 
-    /** Solves once, and returns the point unless the solve failed. A ray leaves the point where it starts. */
-    Optional<KktPoint> solveOnce(double[] tangent, double[] weights, double penalty) {
-        LpStatus status = solve(tangent, weights, penalty);
-        return status == LpStatus.OPTIMAL || status == LpStatus.UNBOUNDED ? Optional.of(point()) : Optional.empty();
+    /**
+     * Solves once for the multipliers, or else for the slacks. The others stay as they are at a point, if they can. It
+     * returns nothing if the solve failed.
+     */
+    Optional<KktPoint> solveOnce(KktPoint from, double[] weights, double penalty, boolean forMultipliers) {
+        double[] costs = costs(from.values(), weights, penalty);
+        boolean dual = forMultipliers && dualSolver.isPresent();
+        LpStatus status = dual ? solveDual(dualSolver.get(), costs) : solve(solver, costs, 0);
+        if (status != LpStatus.OPTIMAL && status != LpStatus.UNBOUNDED) {
+            return Optional.empty();
+        }
+        double[] values = from.values().clone();
+        double[] solved = (dual ? dualSolver.get() : solver).values();
+        System.arraycopy(solved, 0, values, dual ? solver.columnCount() : 0, solved.length);
+        return Optional.of(new KktPoint(values, dual ? from.slacks() : slacks(), multipliers(values)));
     }
 
     /**
@@ -118,9 +142,11 @@ final class PenalisedProblem {
         double[] tangent = from;
         double penalty = firstPenalty;
         double last = Double.NEGATIVE_INFINITY;
+        double turnedAt = last;
+        int turns = 0;
         Optional<CriticalPoint<KktPoint>> found = Optional.empty();
         for (int solves = 0; solves < MAX_SOLVES && penalty <= LAST_PENALTY; solves++) {
-            LpStatus status = solve(tangent, weights, penalty);
+            LpStatus status = solve(costs(tangent, weights, penalty));
             if (status == LpStatus.UNBOUNDED && penalty * PENALTY_FACTOR <= LAST_PENALTY) {
                 // Too weak a penalty lets the leader run off along a ray of the relaxation.
                 penalty *= PENALTY_FACTOR;
@@ -142,7 +168,12 @@ final class PenalisedProblem {
                     found = Optional.of(new CriticalPoint<>(point, Math.abs(value) < ZERO * ZERO ? 0 : value));
                 }
                 if (settled && (stays || value <= threshold)) {
-                    break;
+                    boolean promising =
+                            Tolerances.improves(value, turnedAt) && value >= threshold - NEAR * Math.abs(threshold);
+                    turnedAt = value;
+                    if (!promising || !turnTies(point, weights, ++turns % 2 == 0 ? 1 : -1)) {
+                        break;
+                    }
                 }
             } else if (stays && settled) {
                 if (value <= threshold) {
@@ -154,6 +185,18 @@ final class PenalisedProblem {
             }
         }
         return found;
+    }
+
+    /** Gives all pairs with two zeros one side, which frees their other member. Returns whether there is such a pair. */
+    private static boolean turnTies(KktPoint point, double[] weights, double side) {
+        boolean any = false;
+        for (int i = 0; i < weights.length; i++) {
+            if (point.slacks()[i] == 0 && point.multipliers()[i] == 0) {
+                weights[i] = side;
+                any = true;
+            }
+        }
+        return any;
     }
 
     /** Returns whether another tangent is worth taking: the last one gained, and enough to reach the threshold soon. */
@@ -179,7 +222,7 @@ final class PenalisedProblem {
         return sum;
     }
 
-    private LpStatus solve(double[] tangent, double[] weights, double penalty) {
+    private double[] costs(double[] tangent, double[] weights, double penalty) {
         double[] costs = objective.costsAt(model.program(), tangent);
         for (int i = 0; i < weights.length; i++) {
             if (weights[i] > 0) {
@@ -189,24 +232,54 @@ final class PenalisedProblem {
                 costs[model.multiplierColumn(i)] += penalty * weights[i] * multiplierPrice * lengths[i];
             }
         }
-        for (int j = 0; j < costs.length; j++) {
-            solver.setCost(j, costs[j]);
+        return costs;
+    }
+
+    private LpStatus solve(double[] costs) {
+        // Multipliers that pay no penalty are still optimal.
+        boolean stale = lastMultipliers.length == 0
+                || IntStream.range(0, lengths.length)
+                        .anyMatch(i -> lastMultipliers[i] * lengths[i] > ZERO && costs[model.multiplierColumn(i)] != 0);
+        boolean failed = dualSolver.isPresent() && stale && solveDual(dualSolver.get(), costs) != LpStatus.OPTIMAL;
+        return failed ? LpStatus.STOPPED : solve(solver, costs, 0);
+    }
+
+    private LpStatus solveDual(ConvexSolver dual, double[] costs) {
+        LpStatus status = solve(dual, costs, solver.columnCount());
+        lastMultipliers = status == LpStatus.OPTIMAL ? dual.values() : new double[0];
+        return status;
+    }
+
+    private LpStatus solve(ConvexSolver part, double[] costs, int firstColumn) {
+        for (int j = 0; j < part.columnCount(); j++) {
+            part.setCost(j, costs[firstColumn + j]);
         }
-        LpStatus status = solver.solve(budget);
-        effort += SOLVE_EFFORT + solver.iterations();
+        LpStatus status = part.solve(budget);
+        effort += SOLVE_EFFORT + part.iterations();
         return status;
     }
 
     private KktPoint point() {
-        double[] values = solver.values();
-        double[] slacks = new double[lengths.length];
-        double[] multipliers = new double[lengths.length];
-        for (int i = 0; i < lengths.length; i++) {
-            double slack = sides.get(i).at(solver, model.program()) / lengths[i];
-            double multiplier = values[model.multiplierColumn(i)] * lengths[i];
-            slacks[i] = slack > ZERO ? slack : 0;
-            multipliers[i] = multiplier > ZERO ? multiplier : 0;
+        double[] values = Arrays.copyOf(solver.values(), model.program().columnCount());
+        dualSolver.ifPresent(
+                part -> System.arraycopy(part.values(), 0, values, solver.columnCount(), part.columnCount()));
+        return new KktPoint(values, slacks(), multipliers(values));
+    }
+
+    private double[] slacks() {
+        return cleared(i -> sides.get(i).at(solver, model.program()) / lengths[i]);
+    }
+
+    private double[] multipliers(double[] values) {
+        return cleared(i -> values[model.multiplierColumn(i)] * lengths[i]);
+    }
+
+    private double[] cleared(IntToDoubleFunction member) {
+        double[] members = new double[lengths.length];
+        for (int i = 0; i < members.length; i++) {
+            double value = member.applyAsDouble(i);
+            members[i] = value > ZERO ? value : 0;
         }
-        return new KktPoint(values, slacks, multipliers);
+        return members;
     }
 }

@@ -8,7 +8,7 @@ import java.util.random.RandomGenerator;
  */
 final class PenaltyBands {
     /** The lowest μ. */
-    private static final double LOWEST = 0.1;
+    private static final double LOWEST = 0.3;
 
     private static final int DECADES = 4;
 

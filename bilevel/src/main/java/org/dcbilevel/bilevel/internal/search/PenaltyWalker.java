@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
 import org.dcbilevel.bilevel.internal.model.ConcaveSplit;
 import org.dcbilevel.core.Budget;
@@ -23,7 +24,7 @@ public final class PenaltyWalker implements Walker<KktPoint> {
     /** The share of moves that release a tight constraint. The others tighten one that has slack. */
     private static final double RELEASING_SHARE = 0.6;
 
-    /** The chance that a move takes one more pair. */
+    /** The chance that a move takes one more pair or price. */
     private static final double ONE_MORE = 0.3;
 
     /** The share of moves that change an integer column, if there is one. */
@@ -40,12 +41,25 @@ public final class PenaltyWalker implements Walker<KktPoint> {
     /** The least μ of a move's first solve, which should change little beside the move itself. */
     private static final double EXCHANGE_PENALTY = 100;
 
+    /** The share of moves that change a price, if there is one. */
+    private static final double PRICING_SHARE = 0.5;
+
+    /** The step of a price is drawn on a log scale from its range down to this share of it. */
+    private static final double SHORTEST_STEP = 0.01;
+
     private final KktModel model;
     private final PenalisedProblem problem;
     private final PenaltyBands penalties;
     private final Consumer<CriticalPoint<double[]>> listener;
     private final int[] integers;
+
+    /** The leader's columns in the follower's objective. */
+    private final int[] priced;
+
     private final int pairCount;
+    private final long[] lastReleased;
+    private final long[] lastTightened;
+    private long turns;
     private KktPoint current;
     private double value = Double.NEGATIVE_INFINITY;
 
@@ -57,7 +71,12 @@ public final class PenaltyWalker implements Walker<KktPoint> {
         integers = model.problem().integerColumns().stream()
                 .mapToInt(Integer::intValue)
                 .toArray();
+        priced = Arrays.stream(model.problem().followerProducts().columns())
+                .filter(j -> !model.problem().isFollowerColumn(j))
+                .toArray();
         pairCount = model.sides().size();
+        lastReleased = new long[pairCount];
+        lastTightened = new long[pairCount];
         current = new KktPoint(new double[model.program().columnCount()], new double[pairCount], new double[pairCount]);
     }
 
@@ -119,6 +138,9 @@ public final class PenaltyWalker implements Walker<KktPoint> {
             fix(column, up ? now + 1 : now - 1);
             return climb(current.values(), weights, penalties.next(random), threshold, random);
         }
+        if (priced.length > 0 && random.nextDouble() < PRICING_SHARE) {
+            return reprice(threshold, random);
+        }
         return exchange(weights, random.nextDouble() < RELEASING_SHARE, threshold, random);
     }
 
@@ -140,17 +162,49 @@ public final class PenaltyWalker implements Walker<KktPoint> {
         }
         int[] positive =
                 IntStream.range(0, pairCount).filter(i -> members[i] > 0).toArray();
-        for (boolean more = positive.length > 0; more; more = random.nextDouble() < ONE_MORE) {
-            weights[positive[random.nextInt(positive.length)]] = PREVAILING * driven;
+        if (positive.length > 0) {
+            weights[leastTried(positive, releases ? lastReleased : lastTightened, random)] = PREVAILING * driven;
+            while (random.nextDouble() < ONE_MORE) {
+                weights[positive[random.nextInt(positive.length)]] = PREVAILING * driven;
+            }
         }
         double penalty = penalties.next(random);
-        Optional<KktPoint> moved = problem.solveOnce(current.values(), weights, Math.max(penalty, EXCHANGE_PENALTY));
+        Optional<KktPoint> moved = problem.solveOnce(current, weights, Math.max(penalty, EXCHANGE_PENALTY), releases);
         if (moved.isEmpty()) {
             return value;
         }
         double[] sides = problem.sidesAt(moved.get(), weights);
         Arrays.setAll(sides, i -> moved.get().isViolated(i) ? -driven : sides[i]);
         return climb(moved.get().values(), sides, penalty, threshold, random);
+    }
+
+    /** Changes a few prices and takes the sides of the follower's response, since one price can turn many pairs. */
+    private double reprice(double threshold, RandomGenerator random) {
+        double[] point = current.values().clone();
+        do {
+            int j = priced[random.nextInt(priced.length)];
+            double other = current.values()[priced[random.nextInt(priced.length)]];
+            double range = model.program().columnUpper(j) - model.program().columnLower(j);
+            double reach = Double.isFinite(range) ? range : Math.max(1, Math.abs(point[j]) + Math.abs(other));
+            double step = reach * StrictMath.pow(SHORTEST_STEP, random.nextDouble());
+            point[j] += random.nextBoolean() ? step : -step;
+        } while (random.nextDouble() < ONE_MORE);
+        double[] choice = Responder.rounded(model.problem(), point);
+        return problem.sidesOfResponse(choice)
+                .map(sides -> climb(point, sides, penalties.next(random), threshold, random))
+                .orElse(value);
+    }
+
+    /** Returns the pair that has waited longest for its turn. Drawing at random would repeat some long before the last. */
+    private int leastTried(int[] pairs, long[] lastTurns, RandomGenerator random) {
+        int first = random.nextInt(pairs.length);
+        int chosen = pairs[first];
+        for (int k = 1; k < pairs.length; k++) {
+            int pair = pairs[(first + k) % pairs.length];
+            chosen = lastTurns[pair] < lastTurns[chosen] ? pair : chosen;
+        }
+        lastTurns[chosen] = ++turns;
+        return chosen;
     }
 
     /** Takes a random share of the sides in which the donor differs. */

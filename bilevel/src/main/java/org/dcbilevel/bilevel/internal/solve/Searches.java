@@ -18,7 +18,6 @@ import org.dcbilevel.core.Run;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.internal.Incumbent;
-import org.dcbilevel.dcsearch.AcceptanceRule;
 import org.dcbilevel.dcsearch.Multistart;
 import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.dcsearch.SearchProblem;
@@ -29,9 +28,12 @@ final class Searches {
     /** Enough for a run to release each tight side about ten times. */
     private static final int MOVES_PER_DECISION = 20;
 
-    /** Annealing would measure its temperature by the objective, whose zero means nothing here. */
+    /** Two values within this share differ by rounding. */
+    private static final double SAME_VALUE = 1e-9;
+
+    /** Equal values are accepted, to cross plateaus. Annealing would scale by the objective, whose zero means nothing. */
     private static final PopulationSearch POPULATION = PopulationSearch.defaults()
-            .withAcceptance(AcceptanceRule.improvement(0))
+            .withAcceptance((current, progress, random) -> current - SAME_VALUE * Math.abs(current))
             .withMovesPerDecision(MOVES_PER_DECISION);
 
     private final Scaling scaling;
