@@ -7,8 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ObjDoubleConsumer;
 import org.dcbilevel.bilevel.internal.solve.Solver;
 import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.dcsearch.LevelSettings;
+import org.dcbilevel.dcsearch.LevelStep;
 
 /**
  * An optimistic bilevel problem, as its user states it. The leader sets its variables. Each follower then optimises its
@@ -70,7 +73,8 @@ public final class BilevelModel {
      * Solves the model. A local search and a node of the proof each count as one unit of work. The listener hears values
      * in the leader's own sense.
      *
-     * @throws IllegalArgumentException if a follower is not convex, or a quadratic model is past the limit on its size
+     * @throws IllegalArgumentException if a follower is not convex, a quadratic model is past the limit on its size,
+     *     or the method is {@code LEVEL} and a variable is integer
      */
     public Solution solve(SolveMethod method, RunOptions options) {
         Solver solver = new Solver(Translation.toProblem(this), options);
@@ -81,7 +85,19 @@ public final class BilevelModel {
                     case POPULATION -> solver.population();
                     case MULTISTART -> solver.multistart();
                     case EXACT -> solver.exact();
+                    case LEVEL -> solver.level(LevelSettings.defaults(), (step, penalty) -> {});
                 });
+    }
+
+    /**
+     * Solves by {@link SolveMethod#LEVEL} with other settings. μ and τ refer to objectives that are scaled so that their
+     * coefficients are near 1. The convex problems are solved exactly, whatever ε is.
+     *
+     * @param steps hears of each step and its μ, on the caller's thread
+     * @throws IllegalArgumentException if a variable is integer, a follower is not convex, or the model is too large
+     */
+    public Solution solve(LevelSettings settings, RunOptions options, ObjDoubleConsumer<LevelStep<LevelPoint>> steps) {
+        return new Solution(this, new Solver(Translation.toProblem(this), options).level(settings, steps));
     }
 
     List<Row> rows() {

@@ -9,5 +9,7 @@ public enum SolveMethod {
     /** Independent local searches, as a baseline. */
     MULTISTART,
     /** The proof alone: a branch and cut. */
-    EXACT
+    EXACT,
+    /** Orlov's level-surface search on the duality gap, for continuous variables. It proves nothing. */
+    LEVEL
 }

@@ -3,11 +3,13 @@ package org.dcbilevel.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.dcbilevel.bilevel.BilevelModel;
 import org.dcbilevel.bilevel.ModelFiles;
 import org.dcbilevel.bilevel.Solution;
 import org.dcbilevel.bilevel.SolveMethod;
 import org.dcbilevel.cli.bilevel.BilevelOptions;
+import org.dcbilevel.cli.level.ModelLevelOutput;
 import org.dcbilevel.cli.output.BilevelOutput;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.InputException;
@@ -44,20 +46,27 @@ final class BilevelMixin {
         return aux != null || BilevelOptions.isModel(file);
     }
 
-    void solve(Path mps, Method method, RunMixin run, OutputMixin output) {
+    void solve(Path mps, Method method, RunMixin run, LevelMixin level, OutputMixin output) {
         refuseNetworkOptions();
         SolveMethod bilevelMethod = bilevelMethod(method);
-        output.checkWritable(mps, auxFile(mps));
+        OutputFiles.check(
+                Stream.concat(output.file().stream(), level.trace().stream()).toList(), List.of(mps, auxFile(mps)));
         BilevelModel model = read(mps);
         RunOptions options = runOptions(run);
         Solution solution;
+        ModelLevelOutput counts = new ModelLevelOutput();
         try (ProgressMonitor monitor = ProgressMonitor.start(spec)) {
-            solution = model.solve(bilevelMethod, options.withListener(monitor));
+            solution = bilevelMethod == SolveMethod.LEVEL
+                    ? level.solve(model, options.withListener(monitor), counts)
+                    : model.solve(bilevelMethod, options.withListener(monitor));
         } catch (IllegalArgumentException e) {
             throw new InputException(mps, String.valueOf(e.getMessage()));
         }
         BilevelOutput answer = new BilevelOutput(model, solution);
-        output.publish(answer.json().put("method", method.label()).put("seed", options.seed()), answer::printSummary);
+        output.publish(counts.addTo(answer.json().put("method", method.label()).put("seed", options.seed())), out -> {
+            answer.printSummary(out);
+            counts.print(out);
+        });
     }
 
     /** Returns the single-level form of a model, once it is known that the output can be written. */

@@ -1,6 +1,8 @@
 package org.dcbilevel.cli;
 
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,12 +10,21 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
+import org.dcbilevel.bilevel.BilevelModel;
+import org.dcbilevel.bilevel.LevelPoint;
+import org.dcbilevel.bilevel.Solution;
 import org.dcbilevel.cli.level.LevelTrace;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.dcsearch.AccuracySequence;
+import org.dcbilevel.dcsearch.LevelSettings;
+import org.dcbilevel.dcsearch.LevelStep;
 import org.dcbilevel.dcsearch.PenaltySchedule;
+import org.dcbilevel.dcsearch.UnitDirections;
 import org.dcbilevel.lp.qp.QpMethod;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.SolveOptions;
@@ -121,7 +132,7 @@ final class LevelMixin {
     void refuseAll() {
         for (OptionSpec option : own.options()) {
             if (command.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
-                throw refusal(option.longestName() + " is for tariff networks with --method paper or --method level");
+                throw refusal(option.longestName() + " needs --method paper or --method level");
             }
         }
     }
@@ -133,15 +144,58 @@ final class LevelMixin {
                 TariffSolver.solve(network, options.withLevelOptions(chosen.withListener(tracer.andThen(listener)))));
     }
 
+    /** Solves a model, and tells a listener of each step. */
+    Solution solve(BilevelModel model, RunOptions options, ObjDoubleConsumer<LevelStep<LevelPoint>> listener) {
+        LevelSettings settings = modelSettings();
+        return traced(
+                out -> {
+                    ObjDoubleConsumer<LevelStep<LevelPoint>> tracer = LevelTrace.ofModel(out, model);
+                    return model.solve(settings, options, (step, penalty) -> {
+                        tracer.accept(step, penalty);
+                        listener.accept(step, penalty);
+                    });
+                },
+                () -> model.solve(settings, options, listener));
+    }
+
+    /** Returns these options on top of the preset {@code level}, and refuses those that only networks have. */
+    private LevelSettings modelSettings() {
+        for (String option : List.of("--qp", "--closed-forms", "--normalise")) {
+            if (command.commandLine().getParseResult().hasMatchedOption(option)) {
+                throw refusal(option + " is for tariff networks, not MPS models");
+            }
+        }
+        LevelOptions chosen = applyTo(LevelOptions.level());
+        if (chosen.localSearch() != LocalSearchKind.JOINT) {
+            throw refusal("--local-search " + chosen.localSearch().label()
+                    + " is for tariff networks; an MPS model takes joint");
+        }
+        return new LevelSettings(
+                chosen.penalties(),
+                directions == null ? UnitDirections.WIDE : UnitDirections.valueOf(directions.name()),
+                chosen.levels() == Levels.G,
+                chosen.intervals(),
+                chosen.tolerances(),
+                chosen.accuracies());
+    }
+
     /** Does some work with a listener that writes the trace, if one was asked for. */
     <T> T traced(Function<LevelListener, T> work) {
+        return traced(out -> work.apply(new LevelTrace(out)), () -> work.apply(LevelListener.NONE));
+    }
+
+    private interface Tracing<T> {
+        T apply(Writer out) throws IOException;
+    }
+
+    private <T> T traced(Tracing<T> withTrace, Supplier<T> without) {
         Path file = trace;
         if (file == null) {
-            return work.apply(LevelListener.NONE);
+            return without.get();
         }
         List<T> result = new ArrayList<>();
         try {
-            AtomicFiles.write(file, out -> result.add(work.apply(new LevelTrace(out))));
+            AtomicFiles.write(file, out -> result.add(withTrace.apply(out)));
         } catch (UncheckedIOException e) {
             throw new InputException(file, Objects.requireNonNull(e.getCause()));
         }

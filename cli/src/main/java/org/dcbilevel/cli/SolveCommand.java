@@ -73,11 +73,11 @@ final class SolveCommand implements Runnable {
 
     @Override
     public void run() {
-        if (bilevel.takes(file) || (method != Method.PAPER && method != Method.LEVEL)) {
+        if (method != Method.PAPER && method != Method.LEVEL) {
             level.refuseAll();
         }
         if (bilevel.takes(file)) {
-            bilevel.solve(file, method, run, output);
+            bilevel.solve(file, method, run, level, output);
         } else {
             solveNetwork();
         }

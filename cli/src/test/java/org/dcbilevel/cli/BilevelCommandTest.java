@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.dcbilevel.core.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,6 +83,57 @@ class BilevelCommandTest {
             assertThat(result.get("status").asText()).isEqualTo(status);
             assertThat(result.get("variables").isNull()).isTrue();
         });
+    }
+
+    @Test
+    void theLevelMethodTakesItsOptionsAndWritesATrace() throws IOException {
+        Path trace = folder.resolve("steps.csv");
+        JsonNode result = Invocation.ok(
+                        "solve",
+                        MPS,
+                        "--method",
+                        "level",
+                        "--mu",
+                        5,
+                        "-M",
+                        2,
+                        "--directions",
+                        "basis",
+                        "--trace",
+                        trace,
+                        "--json")
+                .json();
+        assertThat(result.get("status").asText()).isEqualTo("feasible");
+        assertThat(result.get("objective").asDouble()).isCloseTo(16, within(1e-9));
+        assertThat(result.at("/level/loc")).isEqualTo(result.get("localSearches"));
+        List<String[]> lines = Files.readAllLines(trace).stream()
+                .map(line -> line.split(",", -1))
+                .toList();
+        assertThat(lines).allSatisfy(cells -> assertThat(cells).hasSize(15));
+        assertThat(lines.get(1)).startsWith("1", "5.0", "1", "1", "1", "critical-point");
+        assertThat(lines.stream().skip(1).map(cells -> cells[6])).containsOnly("", "1", "2");
+        assertThat(Stream.of(lines.get(lines.size() - 1)).skip(10).map(Double::valueOf))
+                .zipSatisfy(
+                        List.of(16, 16, 21, 0, 4),
+                        (cell, value) -> assertThat(cell).isCloseTo(value, within(1e-6)));
+        assertThat(Invocation.ok("solve", MPS, "--method", "level").out()).contains("Phi = 16 and h = 0");
+        Path table = folder.resolve("runs.csv");
+        Invocation.ok("batch", MPS, "--methods", "level", "-o", table);
+        assertThat(Files.readString(table)).contains("level", "feasible");
+    }
+
+    @Test
+    void theLevelMethodRefusesByName() throws IOException {
+        Map.of("--qp", "joptimizer", "--closed-forms", "true", "--normalise", "true", "--local-search", "yu")
+                .forEach((option, value) -> assertThat(
+                                Invocation.refusal("solve", MPS, "--method", "level", option, value))
+                        .contains(option, "is for tariff networks"));
+        Path whole = changed("ENDATA", " UI BND       DIESEL    20\nENDATA");
+        assertThat(Invocation.refusal("solve", whole, "--aux", AUX, "--method", "level"))
+                .contains("'DIESEL' is integer");
+        assertThat(Invocation.refusal("solve", whole, "--aux", AUX, "--relax", "--method", "level", "--trace", whole))
+                .contains("changed.mps");
+        assertThat(Invocation.refusal("solve", MPS, "--mu", 5)).contains("--mu needs");
     }
 
     @Test

@@ -18,6 +18,9 @@ import org.dcbilevel.core.Tolerances;
  *   <li>if a' gains at most the tolerance over a, return a.
  * </ol>
  *
+ * <p>The first block leaves the start's other variables as they are, feasible or not. So a point counts only once both
+ * blocks have set it: the loop begins after one round, and a climb whose first round fails has no result.
+ *
  * <p>The result is critical: neither block alone improves it by more than the tolerance. It need not be a local
  * maximum. If the time runs out, a block has no solution or {@link #MAX_ROUNDS} pass, the last a is returned although
  * it may not be critical. A round costs one problem in each block. No work is charged to the budget.
@@ -46,7 +49,7 @@ public final class BlockAlternation<P> implements LocalSearch<P> {
     }
 
     /**
-     * Joins two blocks. A start needs only the variables that the first block holds fixed.
+     * Joins two blocks. A start needs only the variables that the first block holds fixed, and need not be feasible.
      *
      * @param tolerance the gain, in the objective's units, at or below which a climb ends
      */
@@ -64,11 +67,23 @@ public final class BlockAlternation<P> implements LocalSearch<P> {
 
     /** Returns the search that solves the second block once before the loop, so a start needs the other variables. */
     public LocalSearch<P> enteredAtSecondBlock() {
-        return start -> second.maximise(start).flatMap(this::climb);
+        return start -> second.maximise(start).flatMap(this::loop);
+    }
+
+    /**
+     * Returns the search that begins the loop at once, as published. It is only for starts that are known to be
+     * feasible: from any other it can return an infeasible point, with a value that no feasible one has.
+     */
+    public LocalSearch<P> fromFeasibleStarts() {
+        return this::loop;
     }
 
     @Override
     public Optional<CriticalPoint<P>> climb(P start) {
+        return first.maximise(start).flatMap(second::maximise).flatMap(this::loop);
+    }
+
+    private Optional<CriticalPoint<P>> loop(P start) {
         Optional<CriticalPoint<P>> reached = solve(first, start);
         for (int round = 1; reached.isPresent() && round < MAX_ROUNDS && !budget.isOutOfTime(); round++) {
             CriticalPoint<P> held = reached.get();

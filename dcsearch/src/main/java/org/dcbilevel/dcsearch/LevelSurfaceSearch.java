@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.CriticalPoint;
+import org.dcbilevel.core.DcDecomposition;
 import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
@@ -42,6 +43,14 @@ public record LevelSurfaceSearch<P>(
      * @param <P> the type of a point
      */
     public record Result<P>(Outcome<P> outcome, long iterations, long unsolved) {}
+
+    /**
+     * Returns the search that maximises f - g over a set, with {@link LevelSettings#defaults} and the parts that a
+     * {@link DcProblem} derives. Its climbs end when the budget's time is up.
+     */
+    public static <P> LevelSurfaceSearch<P> of(DcDecomposition<double[]> objective, FeasibleSet<P> set, Budget budget) {
+        return new DcProblem<>(objective, set, budget).search(LevelSettings.defaults());
+    }
 
     /** Searches from a start. Each local search, and each unsolved linearised problem, is one unit of work. */
     public Result<P> search(P start, Budget budget, Consumer<? super LevelStep<P>> listener) {

@@ -30,6 +30,23 @@ class BlockAlternationTest {
     }
 
     @Test
+    void anInfeasibleStartIsNeverReturned() {
+        BlockAlternation.Block<Point> first = point -> Optional.of(new Point(1, point.b));
+        for (double weight : new double[] {1, 0}) {
+            BlockAlternation<Point> inUnitSquare = new BlockAlternation<>(
+                    point -> point.a + weight * point.b,
+                    first,
+                    point -> Optional.of(new Point(point.a, 1)),
+                    0.01,
+                    Budget.unlimited());
+            assertThat(inUnitSquare.climb(new Point(0, 5))).contains(new CriticalPoint<>(new Point(1, 1), 1 + weight));
+        }
+        assertThat(new BlockAlternation<>(Point::b, first, point -> Optional.empty(), 0.01, Budget.unlimited())
+                        .climb(new Point(0, 5)))
+                .isEmpty();
+    }
+
+    @Test
     void enteredAtTheSecondBlockItReadsOnlyTheOtherVariable() {
         assertThat(search(1)
                         .enteredAtSecondBlock()

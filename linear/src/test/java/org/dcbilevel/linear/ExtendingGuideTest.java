@@ -50,7 +50,7 @@ class ExtendingGuideTest {
     }
 
     private URLClassLoader compileGuide() throws IOException {
-        Matcher block = Pattern.compile("(?s)```java\n(.*?)```")
+        Matcher block = Pattern.compile("```java\n([^`]*class BimatrixGame[^`]*)```")
                 .matcher(Files.readString(TestData.root().resolve("docs/extending.md")));
         assertThat(block.find()).isTrue();
         assertThat(block.group(1)).doesNotContain(".internal.");

@@ -32,9 +32,10 @@ public final class BilevelOptions {
             case POPULATION -> SolveMethod.POPULATION;
             case MULTISTART -> SolveMethod.MULTISTART;
             case EXACT -> SolveMethod.EXACT;
-            case PAPER, LEVEL ->
+            case LEVEL -> SolveMethod.LEVEL;
+            case PAPER ->
                 throw new IllegalArgumentException("--method " + method.label()
-                        + " is for tariff networks; an MPS model takes auto, exact, population or multistart");
+                        + " is for tariff networks; an MPS model takes auto, exact, population, multistart or level");
         };
     }
 

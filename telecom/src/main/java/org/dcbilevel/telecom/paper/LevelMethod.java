@@ -4,16 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.ConvexFunction;
 import org.dcbilevel.core.CriticalPoint;
-import org.dcbilevel.core.LocalSearch;
 import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Run;
-import org.dcbilevel.dcsearch.LevelGrid;
+import org.dcbilevel.dcsearch.DcProblem;
+import org.dcbilevel.dcsearch.FeasibleSet;
+import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.LevelStep;
-import org.dcbilevel.dcsearch.LevelSurfaceProblem;
 import org.dcbilevel.dcsearch.LevelSurfaceSearch;
-import org.dcbilevel.dcsearch.LinearisedProblem;
+import org.dcbilevel.dcsearch.PenaltyLevelSearch;
 import org.dcbilevel.dcsearch.PenaltySchedule;
 import org.dcbilevel.lp.qp.QpCounts;
 import org.dcbilevel.telecom.Follower;
@@ -33,9 +35,10 @@ public final class LevelMethod {
     private final Budget budget;
     private final Consumer<PenaltyPoint> onCriticalPoint;
     private final LocalSearches localSearches;
+    /** What became of the QPs before the last μ. */
     private QpCounts counts = QpCounts.NONE;
-    private long iterations;
-    private long climbs;
+
+    private Optional<LinearisedQp> lastProgram = Optional.empty();
 
     private LevelMethod(
             PenaltyProblem problem, LevelOptions options, Budget budget, Consumer<PenaltyPoint> onCriticalPoint) {
@@ -71,8 +74,9 @@ public final class LevelMethod {
     }
 
     private LevelResult from(PenaltyPoint start) {
+        PenaltyLevelSearch<PenaltyPoint> stages = new PenaltyLevelSearch<>(this::searchAt, budget, this::tell);
         PenaltySchedule.Result<PenaltyPoint> end =
-                options.penalties().raiseUntilExact(start, this::searchAt, this::isExact, budget);
+                options.penalties().raiseUntilExact(start, stages, this::isExact, budget);
         PenaltyPoint last = end.outcome().best().map(CriticalPoint::point).orElse(start);
         PenaltyPoint point = end.exact() && !budget.isOutOfTime() ? withoutQpError(last, end.penalty()) : last;
         LevelResult result = new LevelResult(
@@ -81,10 +85,10 @@ public final class LevelMethod {
                 end.penalty(),
                 isExact(point),
                 end.outcome().stop(),
-                climbs,
-                iterations,
+                end.outcome().localSearches(),
+                stages.iterations(),
                 localSearches.pivots(),
-                counts);
+                counts());
         options.listener().onFinish(result);
         return result;
     }
@@ -104,83 +108,57 @@ public final class LevelMethod {
                         options.tolerances().finest() / options.penalties().first());
     }
 
-    private Outcome<PenaltyPoint> searchAt(double penalty, PenaltyPoint start) {
-        if (budget.isExhausted()) {
-            return new Outcome<>(Optional.empty(), budget.stopReason(), 0);
-        }
-        Stage stage = new Stage(penalty);
-        LevelSurfaceSearch.Result<PenaltyPoint> result = new LevelSurfaceSearch<>(
-                        stage,
-                        critical -> options.directions().around(problem, critical),
-                        stage.levels(),
-                        options.tolerances(),
-                        options.accuracies())
-                .search(start, budget, step -> tell(penalty, step));
-        iterations += result.iterations();
-        climbs += result.outcome().localSearches();
-        counts = counts.plus(stage.linearised.counts());
-        return result.outcome();
+    private LevelSurfaceSearch<PenaltyPoint> searchAt(double penalty) {
+        QuadraticSplit split = new QuadraticSplit(problem.domain(), penalty);
+        LinearisedQp linearised = new LinearisedQp(problem, penalty, options.qpMethod(), budget);
+        counts = counts();
+        lastProgram = Optional.of(linearised);
+        LevelSettings settings = LevelSettings.defaults()
+                .withLevels(options.levels() == Levels.G, options.intervals())
+                .withAccuracies(options.tolerances(), options.accuracies());
+        return new DcProblem<>(
+                        split.ofVectors(),
+                        new TariffSet(split, linearised),
+                        tolerance -> localSearches.of(options.localSearch(), penalty, tolerance))
+                .search(settings, critical -> options.directions().around(problem, critical));
     }
 
-    private void tell(double penalty, LevelStep<PenaltyPoint> step) {
+    private QpCounts counts() {
+        return lastProgram.map(LinearisedQp::counts).map(counts::plus).orElse(counts);
+    }
+
+    private void tell(LevelStep<PenaltyPoint> step, double penalty) {
         if (step.kind() == LevelStep.Kind.CRITICAL_POINT) {
             step.point().ifPresent(onCriticalPoint);
         }
-        options.listener()
-                .onStep(
-                        problem,
-                        penalty,
-                        new LevelStep<>(
-                                step.kind(),
-                                iterations + step.iteration(),
-                                climbs + step.localSearches(),
-                                step.level(),
-                                step.direction(),
-                                step.zeta(),
-                                step.value(),
-                                step.point()));
+        options.listener().onStep(problem, penalty, step);
     }
 
-    /** DC(μ) at one μ. */
-    private final class Stage implements LevelSurfaceProblem<PenaltyPoint> {
-        private final QuadraticSplit split;
-        private final LinearisedQp linearised;
-
-        Stage(double penalty) {
-            split = new QuadraticSplit(problem.domain(), penalty);
-            linearised = new LinearisedQp(problem, penalty, options.qpMethod(), budget);
-        }
-
-        /** Step 0. If the QP for min g is left unsolved, which is counted, the f-levels stand in. */
-        LevelGrid levels() {
-            Optional<PenaltyPoint> lowest = options.levels() == Levels.G
-                    ? linearised.solve(
-                            new double[2 * problem.tariffCount()],
-                            options.accuracies().first())
-                    : Optional.empty();
-            return lowest.map(split.decomposition().g()::value)
-                    .map(minG -> LevelGrid.ofG(minG, minG + split.largestF(), options.intervals()))
-                    .orElseGet(() -> LevelGrid.ofF(split.largestF(), options.intervals()));
+    /** D, as the set on which the split's g is minimised. */
+    record TariffSet(QuadraticSplit split, LinearisedQp linearised) implements FeasibleSet<PenaltyPoint> {
+        @Override
+        public double[] coordinates(PenaltyPoint point) {
+            return QuadraticSplit.vector(point);
         }
 
         @Override
-        public LocalSearch<PenaltyPoint> localSearch(double tolerance) {
-            return localSearches.of(options.localSearch(), split.penalty(), tolerance);
+        public double[] lower() {
+            return QuadraticSplit.lower(split.domain());
         }
 
         @Override
-        public Optional<double[]> levelSurfacePoint(double[] direction, double level) {
-            return split.levelSurfacePoint(direction, level);
+        public double[] upper() {
+            return QuadraticSplit.upper(split.domain());
         }
 
         @Override
-        public double[] gradient(double[] surfacePoint) {
-            return split.gradientOfF(surfacePoint);
+        public Optional<PenaltyPoint> minimise(ConvexFunction<double[]> g, double[] slope, double accuracy) {
+            return linearised.solve(slope, accuracy);
         }
 
         @Override
-        public LinearisedProblem<PenaltyPoint, double[]> linearisedProblem(double accuracy) {
-            return gradient -> linearised.solve(gradient, accuracy);
+        public double largest(ToDoubleFunction<double[]> f) {
+            return split.largestF();
         }
     }
 

@@ -27,7 +27,7 @@ public final class LocalSearches {
     public LocalSearch<PenaltyPoint> of(LocalSearchKind kind, double penalty, double tolerance) {
         BlockAlternation<PenaltyPoint> alternation = alternation(kind, penalty, tolerance);
         LocalSearch<PenaltyPoint> search =
-                kind == LocalSearchKind.XV ? alternation.enteredAtSecondBlock() : alternation;
+                kind == LocalSearchKind.XV ? alternation.enteredAtSecondBlock() : alternation.fromFeasibleStarts();
         return start -> {
             problem.checkOwn(start);
             return search.climb(start);

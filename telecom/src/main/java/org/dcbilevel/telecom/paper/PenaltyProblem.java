@@ -99,7 +99,7 @@ public final class PenaltyProblem {
 
     /** Returns Φ as f - g. Subgradients are in (x, Y) for f, and in the order x, y, u, v of D's variables for g. */
     public DcDecomposition<PenaltyPoint> decomposition(double penalty) {
-        return new QuadraticSplit(domain, penalty).decomposition();
+        return new QuadraticSplit(domain, penalty).ofPoints();
     }
 
     /** Returns the point with these tariffs, moved into their ranges, and the follower's primal and dual solution. */

@@ -1,10 +1,10 @@
 package org.dcbilevel.telecom.paper;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dcbilevel.core.ConvexFunction;
 import org.dcbilevel.core.DcDecomposition;
 
@@ -50,17 +50,23 @@ record QuadraticSplit(Domain domain, double penalty) {
         return gradient;
     }
 
-    /** Returns the positive multiple of a direction at which f has this value. It is a root, as f is homogeneous. */
-    Optional<double[]> levelSurfacePoint(double[] direction, double level) {
-        if (direction.length != 2 * domain.tariffs()) {
-            throw new IllegalArgumentException(
-                    "a direction has " + direction.length + " values, not " + 2 * domain.tariffs());
-        }
-        double multiple = Math.sqrt(level / f(direction));
-        return multiple > 0 && Double.isFinite(multiple)
-                ? Optional.of(
-                        Arrays.stream(direction).map(value -> multiple * value).toArray())
-                : Optional.empty();
+    /** Returns the least x and Y. */
+    static double[] lower(Domain domain) {
+        return Arrays.copyOf(domain.box().lower(), 2 * domain.tariffs());
+    }
+
+    /** Returns the largest x and Y. */
+    static double[] upper(Domain domain) {
+        return DoubleStream.concat(
+                        Arrays.stream(domain.box().upper()),
+                        IntStream.range(0, domain.tariffs()).mapToDouble(domain::maxTraffic))
+                .toArray();
+    }
+
+    /** Returns a point's x and Y, and then h - F: all that f and g depend on. */
+    static double[] vector(PenaltyPoint point) {
+        return DoubleStream.concat(Arrays.stream(point.coordinates()), DoubleStream.of(point.gap() - point.revenue()))
+                .toArray();
     }
 
     /** Returns the largest f within the ranges of x and Y. Each term is convex, so a corner attains it. */
@@ -85,37 +91,48 @@ record QuadraticSplit(Domain domain, double penalty) {
         return (penalty - 1) / 2;
     }
 
-    DcDecomposition<PenaltyPoint> decomposition() {
+    /** Returns f and g of a {@link #vector}. */
+    DcDecomposition<double[]> ofVectors() {
+        return new DcDecomposition<>(new Part<>(this::f, this::gradientOfF), new Part<>(this::g, this::gradientOfG));
+    }
+
+    /** Returns f and g of a point of D. */
+    DcDecomposition<PenaltyPoint> ofPoints() {
         return new DcDecomposition<>(
-                new Part(point -> f(point.coordinates()), point -> gradientOfF(point.coordinates())),
-                new Part(this::g, this::gradientOfG));
+                new Part<>(point -> f(point.coordinates()), point -> gradientOfF(point.coordinates())),
+                new Part<>(point -> g(vector(point)), this::gradientInD));
     }
 
     private double term(double x, double traffic) {
         return (square(x + traffic) + penalty * square(x - traffic)) / 4;
     }
 
-    private double g(PenaltyPoint point) {
-        double[] traffic = point.traffic();
-        double sum = penalty * (point.gap() - point.revenue());
-        for (int a = 0; a < traffic.length; a++) {
-            sum += (square(point.x()[a] - traffic[a]) + penalty * square(point.x()[a] + traffic[a])) / 4;
+    private double g(double[] vector) {
+        int p = domain.tariffs();
+        double sum = penalty * vector[2 * p];
+        for (int a = 0; a < p; a++) {
+            sum += term(vector[a], -vector[p + a]);
         }
         return sum;
     }
 
-    private double[] gradientOfG(PenaltyPoint point) {
-        double[] x = point.x();
-        double[] traffic = point.traffic();
+    private double[] gradientOfG(double[] vector) {
+        int p = domain.tariffs();
+        double[] gradient = new double[2 * p + 1];
+        Arrays.setAll(
+                gradient,
+                j -> j == 2 * p ? penalty : curvatureOfG() * vector[j] + couplingOfG() * vector[(j + p) % (2 * p)]);
+        return gradient;
+    }
+
+    private double[] gradientInD(PenaltyPoint point) {
+        int p = domain.tariffs();
+        double[] slopes = gradientOfG(vector(point));
         DoubleStream.Builder gradient = DoubleStream.builder();
-        for (int a = 0; a < x.length; a++) {
-            gradient.add(curvatureOfG() * x[a] + couplingOfG() * traffic[a]);
-        }
+        Arrays.stream(slopes, 0, p).forEach(gradient);
         for (int l = 0; l < domain.links(); l++) {
             Domain.Link link = domain.link(l);
-            gradient.add(penalty * link.cost()
-                    + couplingOfG() * link.charge(x)
-                    + (link.isOwned() ? curvatureOfG() * traffic[link.tariff()] : 0));
+            gradient.add(penalty * link.cost() + (link.isOwned() ? slopes[p + link.tariff()] : 0));
         }
         for (int s = 0; s < domain.sites(); s++) {
             gradient.add(-penalty * domain.site(s).supply());
@@ -130,15 +147,14 @@ record QuadraticSplit(Domain domain, double penalty) {
         return value * value;
     }
 
-    private record Part(ToDoubleFunction<PenaltyPoint> function, Function<PenaltyPoint, double[]> gradient)
-            implements ConvexFunction<PenaltyPoint> {
+    private record Part<P>(ToDoubleFunction<P> function, Function<P, double[]> gradient) implements ConvexFunction<P> {
         @Override
-        public double value(PenaltyPoint point) {
+        public double value(P point) {
             return function.applyAsDouble(point);
         }
 
         @Override
-        public double[] subgradient(PenaltyPoint point) {
+        public double[] subgradient(P point) {
             return gradient.apply(point);
         }
     }

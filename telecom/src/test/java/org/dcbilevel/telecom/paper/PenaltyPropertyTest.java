@@ -16,6 +16,7 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.ConvexFunction;
 import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.DcDecomposition;
+import org.dcbilevel.dcsearch.DcProblem;
 import org.dcbilevel.lp.qp.QpMethod;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,12 +137,17 @@ class PenaltyPropertyTest {
     void aSurfacePointLiesOnItsLevel() {
         forAll(c -> {
             QuadraticSplit split = new QuadraticSplit(c.problem.domain(), c.penalty);
+            DcProblem<PenaltyPoint> problem = new DcProblem<>(
+                    split.ofVectors(),
+                    new LevelMethod.TariffSet(
+                            split, new LinearisedQp(c.problem, c.penalty, QpMethod.INTERIOR_POINT, Budget.unlimited())),
+                    Budget.unlimited());
             for (double[] direction : Directions.CROSS.around(c.problem, c.point)) {
-                assertThat(split.f(split.levelSurfacePoint(direction, 37).orElseThrow()))
+                assertThat(split.f(problem.levelSurfacePoint(direction, 37).orElseThrow()))
                         .isCloseTo(37, within(NOISE));
-                assertThat(split.levelSurfacePoint(direction, -1)).isEmpty();
+                assertThat(problem.levelSurfacePoint(direction, -1)).isEmpty();
             }
-            assertThat(split.levelSurfacePoint(new double[2 * c.problem.tariffCount()], 37))
+            assertThat(problem.levelSurfacePoint(new double[2 * c.problem.tariffCount()], 37))
                     .isEmpty();
         });
     }

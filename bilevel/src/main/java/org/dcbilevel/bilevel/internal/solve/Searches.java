@@ -4,10 +4,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
+import org.dcbilevel.bilevel.internal.level.LevelMethod;
 import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.bilevel.internal.search.ChoiceWalker;
 import org.dcbilevel.bilevel.internal.search.PenaltyWalker;
@@ -18,6 +20,7 @@ import org.dcbilevel.core.Run;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.internal.Incumbent;
+import org.dcbilevel.dcsearch.LevelStep;
 import org.dcbilevel.dcsearch.Multistart;
 import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.dcsearch.SearchProblem;
@@ -86,6 +89,12 @@ final class Searches {
 
     StopReason multistart(Run run) {
         return search.run(true, false, run);
+    }
+
+    StopReason level(LevelMethod method, ObjDoubleConsumer<LevelStep<double[]>> listener) {
+        Outcome<double[]> outcome = method.search(this::verify, listener);
+        localSearches += outcome.localSearches();
+        return outcome.stop();
     }
 
     /** Returns the local searches of one run from a start. */

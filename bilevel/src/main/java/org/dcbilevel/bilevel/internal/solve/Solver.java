@@ -7,10 +7,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.LevelPoint;
 import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
+import org.dcbilevel.bilevel.internal.level.LevelMethod;
+import org.dcbilevel.bilevel.internal.level.OriginalSteps;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.bilevel.internal.proof.BilevelProof;
@@ -24,6 +28,8 @@ import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Workers;
 import org.dcbilevel.core.internal.Incumbent;
+import org.dcbilevel.dcsearch.LevelSettings;
+import org.dcbilevel.dcsearch.LevelStep;
 import org.dcbilevel.lp.branch.Proof;
 
 /**
@@ -37,6 +43,7 @@ public final class Solver {
     /** The dense matrices that a thread of the search holds for a quadratic problem, at most. */
     private static final int MATRICES_PER_THREAD = 3;
 
+    private final Problem original;
     private final Scaling scaling;
     private final KktModel model;
     private final RunOptions options;
@@ -54,6 +61,7 @@ public final class Solver {
         RunOptions told = given.withListener(progress -> given.listener().onProgress(original(progress)));
         Budget budget = Budget.start(given);
         problem.requireConvexFollower();
+        original = problem;
         scaling = new Scaling(problem);
         model = BilevelProof.relaxation(scaling.problem());
         options = told.withThreads(affordableThreads(problem, model.program().columnCount(), given.threads()));
@@ -79,6 +87,15 @@ public final class Solver {
     /** Runs independent local searches alone. */
     public Result multistart() {
         return result(unproved(searches.multistart(run)));
+    }
+
+    /** Runs Orlov's method alone. The listener hears of each step and its μ. */
+    public Result level(LevelSettings settings, ObjDoubleConsumer<LevelStep<LevelPoint>> listener) {
+        LevelMethod.requireContinuous(original);
+        LevelMethod method = new LevelMethod(model, settings, run.budget());
+        OriginalSteps steps = new OriginalSteps(original, scaling, model, method);
+        return result(unproved(
+                searches.level(method, (step, penalty) -> listener.accept(steps.of(step, penalty), penalty))));
     }
 
     /** Runs the proof alone. */
