@@ -2,16 +2,23 @@ package org.dcbilevel.cli;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dcbilevel.cli.pricing.Pricing;
+import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.telecom.CostError;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.Sensitivity;
 import org.dcbilevel.telecom.Ties;
 import org.dcbilevel.telecom.io.TariffFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Shows what the client does at given tariffs. */
 @Command(
@@ -20,9 +27,12 @@ import picocli.CommandLine.Parameters;
         footerHeading = "%nExamples:%n",
         footer = {
             "  dcbilevel evaluate network.json --tariffs result.json",
-            "  dcbilevel evaluate network.json --tariffs today.csv --report today.html"
+            "  dcbilevel evaluate network.json --tariffs today.csv --cost-error 0.05 --report today.html"
         })
 final class EvaluateCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
     @Parameters(paramLabel = "FILE", description = "A network: JSON, or a CSV of arcs.")
     private Path file;
 
@@ -43,6 +53,18 @@ final class EvaluateCommand implements Runnable {
     private Ties ties = Ties.OPTIMISTIC;
 
     @Mixin
+    private CostErrorMixin costError;
+
+    @Option(
+            names = "--samples",
+            paramLabel = "N",
+            description = "Scenarios of the cost error to draw (default: 10000, fewer on a large network).")
+    private @Nullable Integer samples;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seed of those scenarios (default: 1).")
+    private long seed = 1;
+
+    @Mixin
     private OutputMixin output;
 
     @Mixin
@@ -50,12 +72,37 @@ final class EvaluateCommand implements Runnable {
 
     @Override
     public void run() {
+        Optional<CostError> error = statedError();
         Path tariffFile = Objects.requireNonNull(tariffs);
         pricingOutput.checkWritable(
                 output,
                 Stream.concat(networkInput.files(file).stream(), Stream.of(tariffFile))
                         .toList());
         Network network = networkInput.read(file);
-        pricingOutput.publish(Pricing.evaluated(network, TariffFiles.read(tariffFile, network), ties), file, output);
+        Pricing pricing = Pricing.evaluated(
+                network,
+                TariffFiles.read(tariffFile, network),
+                ties,
+                RunOptions.defaults().withSeed(seed),
+                sensitivity -> error.map(stated ->
+                        samples == null ? sensitivity.estimate(stated) : sensitivity.estimate(stated, samples)));
+        pricingOutput.publish(pricing, file, output);
+    }
+
+    private Optional<CostError> statedError() {
+        Optional<CostError> error;
+        try {
+            error = costError.toError();
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+        }
+        if (samples != null && error.isEmpty()) {
+            throw new ParameterException(spec.commandLine(), "--samples needs --cost-error or --rival-error");
+        }
+        if (samples != null && (samples < 2 || samples > Sensitivity.MAX_SCENARIOS)) {
+            throw new ParameterException(
+                    spec.commandLine(), "--samples must be from 2 to " + Sensitivity.MAX_SCENARIOS + ": " + samples);
+        }
+        return error;
     }
 }

@@ -18,10 +18,11 @@ class TelecomStagesTest {
 
     /** Patterns of class names, from the lowest stage up. The root package's classes are placed one by one. */
     private static final List<String> STAGES = List.of(
-            "Network|Node|Arc|Demand|TariffRange|Quantities|Ties|Method|Flow|Response",
+            "Network|Node|Arc|Demand|TariffRange|Quantities|Ties|Method|CostError|Estimate|Flow|Response",
             "internal.model..*",
             "internal.graph..*",
             "internal.follower..*|Follower",
+            "internal.scenario..*|Sensitivity",
             "internal.presolve..*",
             "internal.heuristic..*",
             "internal.formulation..*",

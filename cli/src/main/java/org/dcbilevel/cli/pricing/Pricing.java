@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Progress;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.telecom.Arc;
+import org.dcbilevel.telecom.Estimate;
 import org.dcbilevel.telecom.Follower;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Response;
+import org.dcbilevel.telecom.Sensitivity;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.TariffRange;
 import org.dcbilevel.telecom.TariffResult;
@@ -61,7 +64,9 @@ public record Pricing(
                 options.ties(),
                 result.status(),
                 result.response(),
-                result.response().map(routed -> new Reasons(network, routed)),
+                result.response()
+                        .map(routed -> reasons(
+                                network, routed, options.ties(), options.run(), sensitivity -> Optional.empty())),
                 result.guaranteedRevenue(),
                 result.message(),
                 result.seconds(),
@@ -70,6 +75,16 @@ public record Pricing(
 
     /** Routes the client at given tariffs. */
     public static Pricing evaluated(Network network, List<Double> tariffs, Ties ties) {
+        return evaluated(network, tariffs, ties, RunOptions.defaults(), sensitivity -> Optional.empty());
+    }
+
+    /** The same with the estimate for a stated cost error, if {@code stated} makes one. */
+    public static Pricing evaluated(
+            Network network,
+            List<Double> tariffs,
+            Ties ties,
+            RunOptions run,
+            Function<Sensitivity, Optional<Estimate>> stated) {
         Budget clock = Budget.unlimited();
         Follower follower = Follower.of(network);
         Optional<Response> response = follower.respond(tariffs, ties);
@@ -79,11 +94,21 @@ public record Pricing(
                 ties,
                 response.isPresent() ? Status.FEASIBLE : Status.INFEASIBLE,
                 response,
-                response.map(routed -> new Reasons(network, routed)),
+                response.map(routed -> reasons(network, routed, ties, run, stated)),
                 revenue(worst),
                 response.isPresent() ? Optional.empty() : whyInfeasible(network),
                 clock.elapsedSeconds(),
                 Optional.empty());
+    }
+
+    private static Reasons reasons(
+            Network network,
+            Response response,
+            Ties ties,
+            RunOptions run,
+            Function<Sensitivity, Optional<Estimate>> stated) {
+        Sensitivity sensitivity = Sensitivity.of(network, response, ties).withRun(run);
+        return new Reasons(network, response, new Risk(sensitivity, response, stated.apply(sensitivity)));
     }
 
     /** The solver stops at the same obstacle before it searches, and names the demand. */
@@ -98,9 +123,16 @@ public record Pricing(
         return response.stream().mapToDouble(Response::revenue).findAny();
     }
 
-    /** Returns the revenue under the tie rule. */
+    /** Returns the revenue under the tie rule, or its mean if a cost error was stated. */
     public OptionalDouble objective() {
-        return revenue(response);
+        return risk().flatMap(Risk::stated)
+                .map(estimate -> OptionalDouble.of(estimate.mean()))
+                .orElseGet(() -> revenue(response));
+    }
+
+    /** Returns what the tariffs earn if the costs are off. */
+    public Optional<Risk> risk() {
+        return reasons.map(Reasons::risk);
     }
 
     /** Returns the proved limit on the revenue. */

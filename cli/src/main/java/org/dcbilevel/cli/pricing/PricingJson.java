@@ -32,6 +32,7 @@ public final class PricingJson {
                         .put("threads", search.options().run().threads())
                         .put("method", search.options().method().label())
                         .put("step", search.options().step()));
+        pricing.risk().ifPresent(risk -> risk.addTo(json));
         pricing.message().ifPresent(message -> json.put("message", message));
         pricing.start().ifPresent(start -> json.put("startRevenue", start.revenue()));
         json.put("tariffs", response.map(Response::tariffs));

@@ -27,13 +27,18 @@ public final class PricingWords {
     public static Map<String, String> facts(Pricing pricing) {
         Map<String, String> facts = new LinkedHashMap<>();
         pricing.objective().ifPresent(revenue -> facts.put("Revenue", Text.number(revenue)));
+        pricing.risk().ifPresent(risk -> risk.addStated(facts));
         facts.put("Status", pricing.status().label() + ": " + meaning(pricing));
         pricing.message().ifPresent(message -> facts.put("Reason", message));
         if (pricing.bound().isPresent()) {
             facts.put("Upper bound", Verdict.boundAndGap(pricing.objective(), pricing.bound()));
         }
         pricing.guaranteedRevenue()
-                .ifPresent(revenue -> facts.put("Guaranteed", Text.number(revenue) + " if every tie goes against you"));
+                .ifPresent(revenue -> facts.put(
+                        "Guaranteed",
+                        Text.number(revenue)
+                                + " if every tie goes against you; this covers ties only, not errors in the costs"));
+        pricing.risk().ifPresent(risk -> risk.addCheck(facts));
         pricing.start().ifPresent(start -> facts.put("Start", change(start.revenue(), pricing.objective())));
         pricing.response().ifPresent(response -> facts.put("Client's cost", Text.number(response.followerCost())));
         Network network = pricing.network();
@@ -57,12 +62,13 @@ public final class PricingWords {
     }
 
     private static String meaning(Pricing pricing) {
+        String mean = pricing.risk().filter(Risk::isMean).isPresent() ? " on average" : "";
         return switch (pricing.status()) {
             case OPTIMAL -> "it is proved that no allowed tariffs earn more";
             case FEASIBLE ->
                 pricing.search().isPresent()
-                        ? "these tariffs earn this revenue, and better ones may exist"
-                        : "the given tariffs earn this revenue";
+                        ? "these tariffs earn this revenue" + mean + ", and better ones may exist"
+                        : "the given tariffs earn this revenue" + mean;
             case INFEASIBLE -> "the problem has no solution";
             case UNBOUNDED -> "the revenue has no limit";
             case UNKNOWN -> Verdict.meaning(Status.UNKNOWN);
@@ -110,6 +116,7 @@ public final class PricingWords {
                     Text.percent(atRisk / response.revenue())
                             + " of the revenue rests on ties. To find tariffs that need none, use --ties pessimistic with solve.");
         }
+        pricing.risk().flatMap(Risk::note).ifPresent(notes::add);
         return notes;
     }
 

@@ -25,12 +25,18 @@ public final class Reasons {
     private final Response response;
     private final Explanation explanation;
     private final Map<Integer, Tariff> tariffs = new HashMap<>();
+    private final Risk risk;
     private long nanosSpentOnTariffs;
 
-    Reasons(Network network, Response response) {
+    Reasons(Network network, Response response, Risk risk) {
+        this.risk = risk;
         this.network = network;
         this.response = response;
         explanation = Explanation.of(network, response);
+    }
+
+    Risk risk() {
+        return risk;
     }
 
     /** Returns what the tariff at this position of the leader's arcs earns. */

@@ -57,14 +57,20 @@ public final class FollowerSolver {
      * defeat the simplex.
      */
     public Optional<List<Route>> cheapest(double[] tariffs, Budget budget) {
-        return instance.hasSharedCapacities()
-                ? together(instance.lengths(tariffs), budget)
-                : Optional.of(alone(tariffs));
+        return cheapestAt(instance.lengths(tariffs), budget);
+    }
+
+    /** The same at any arc lengths. */
+    public Optional<List<Route>> cheapestAt(double[] lengths, Budget budget) {
+        return instance.hasSharedCapacities() ? together(lengths, budget) : Optional.of(aloneAt(lengths));
     }
 
     /** Returns each demand's cheapest route as if no capacity were shared. An infinite tariff closes its arc. */
     public List<Route> alone(double[] tariffs) {
-        double[] lengths = instance.lengths(tariffs);
+        return aloneAt(instance.lengths(tariffs));
+    }
+
+    private List<Route> aloneAt(double[] lengths) {
         Landmarks landmarks = Landmarks.of(instance.graph(), lengths, demands.length);
         Route[] routes = new Route[demands.length];
         Tasks.run(routes.length, threads, thread -> {

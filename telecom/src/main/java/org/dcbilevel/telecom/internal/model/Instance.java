@@ -297,7 +297,12 @@ public final class Instance {
 
     /** Returns each arc's cost plus its tariff. An infinite tariff closes the arc. */
     public double[] lengths(double[] tariffs) {
-        double[] lengths = cost.clone();
+        return lengths(cost, tariffs);
+    }
+
+    /** The same with other costs than the instance's. */
+    public double[] lengths(double[] costs, double[] tariffs) {
+        double[] lengths = costs.clone();
         for (int tariff = 0; tariff < tariffs.length; tariff++) {
             lengths[arcOfTariff[tariff]] += tariffs[tariff];
         }

@@ -1,0 +1,38 @@
+package org.dcbilevel.telecom;
+
+/**
+ * How far the arcs' costs may be from their estimates. A scenario multiplies costs by factors that are uniform between
+ * 1 - E and 1 + E. Volumes, capacities, maximum prices and the leader's own costs stay as given.
+ *
+ * @param arcs the E of a factor that each arc draws by itself
+ * @param rivals the E of one further factor that all competitors' arcs share
+ */
+public record CostError(double arcs, double rivals) {
+    /** Refuses an error below 0, or of 100% and more. */
+    public CostError {
+        requireFraction("cost error", arcs);
+        requireFraction("rival error", rivals);
+    }
+
+    /** Returns the error in which each arc's cost is off by itself. */
+    public static CostError ofArcs(double error) {
+        return new CostError(error, 0);
+    }
+
+    /** Returns the error in which all competitors' costs are off together. */
+    public static CostError ofRivals(double error) {
+        return new CostError(0, error);
+    }
+
+    /** Returns whether every scenario has the given costs. */
+    public boolean isZero() {
+        return arcs == 0 && rivals == 0;
+    }
+
+    private static void requireFraction(String name, double error) {
+        if (!(error >= 0 && error < 1)) {
+            throw new IllegalArgumentException(
+                    "the " + name + " must be at least 0 and below 1, as in 0.05 for 5%: " + error);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package org.dcbilevel.telecom;
+
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.telecom.internal.follower.TieRule;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.scenario.Sample;
+import org.dcbilevel.telecom.internal.scenario.Scenarios;
+
+/**
+ * What given tariffs earn when the costs are off, by routing the client afresh in random scenarios that no search sees.
+ * All errors scale the same random draws, so the estimates for several errors form a smooth curve. Immutable.
+ */
+public final class Sensitivity {
+    /** The most scenarios in one estimate. */
+    public static final int MAX_SCENARIOS = 10_000_000;
+
+    /** The work of an estimate in demands times arcs, and the limits on its scenarios. */
+    private static final double QUICK_WORK = 2e6;
+
+    private static final int QUICK_MOST = 1000;
+    private static final double FULL_WORK = 3e8;
+    private static final int FULL_FEWEST = 20;
+    private static final int FULL_MOST = 10_000;
+
+    private final Instance instance;
+    private final double[] tariffs;
+    private final Ties ties;
+    private final RunOptions run;
+
+    private Sensitivity(Instance instance, double[] tariffs, Ties ties, RunOptions run) {
+        this.instance = instance;
+        this.tariffs = tariffs;
+        this.ties = ties;
+        this.run = run;
+    }
+
+    /** Takes the tariffs of a response on this network, and the tie rule that holds in the scenarios. */
+    public static Sensitivity of(Network network, Response response, Ties ties) {
+        Instance instance = Instance.of(network);
+        if (response.tariffs().size() != instance.tariffs()) {
+            throw new IllegalArgumentException("the response has "
+                    + response.tariffs().size() + " tariffs for " + instance.tariffs() + " leader arcs");
+        }
+        return new Sensitivity(instance, instance.fromNetwork(response.tariffs()), ties, RunOptions.defaults());
+    }
+
+    /** Takes the seed, the threads and the cancellation of a run. Its limits do not apply. */
+    public Sensitivity withRun(RunOptions value) {
+        return new Sensitivity(instance, tariffs, ties, value);
+    }
+
+    /** Estimates from 10,000 scenarios, or on a large network from as few as 20. That takes seconds. */
+    public Estimate estimate(CostError error) {
+        return estimate(error, fullScenarios(instance));
+    }
+
+    /** Estimates from 1,000 scenarios, or on a large network from as few as 2. That takes a moment. */
+    public Estimate quickEstimate(CostError error) {
+        return sample(error, Sample.affordable(instance, QUICK_WORK, Sample.FEWEST, QUICK_MOST), Budget.unlimited());
+    }
+
+    /** Estimates from so many scenarios, or from fewer if the run is cancelled. */
+    public Estimate estimate(CostError error, int scenarios) {
+        if (scenarios < Sample.FEWEST || scenarios > MAX_SCENARIOS) {
+            throw new IllegalArgumentException(
+                    "the scenarios must number from " + Sample.FEWEST + " to " + MAX_SCENARIOS + ": " + scenarios);
+        }
+        return sample(error, scenarios, Budget.unlimited(run.cancellation()));
+    }
+
+    private Estimate sample(CostError error, int scenarios, Budget budget) {
+        return Sample.of(
+                        Scenarios.forReporting(instance, error, run.seed()),
+                        tariffs,
+                        TieRule.of(ties),
+                        error.isZero() ? Sample.FEWEST : scenarios,
+                        run.threads(),
+                        budget)
+                .summary(error);
+    }
+
+    static int fullScenarios(Instance instance) {
+        return Sample.affordable(instance, FULL_WORK, FULL_FEWEST, FULL_MOST);
+    }
+}

@@ -1,0 +1,70 @@
+package org.dcbilevel.telecom.internal.scenario;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.telecom.CostError;
+import org.dcbilevel.telecom.Estimate;
+import org.dcbilevel.telecom.internal.follower.TieRule;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.Tasks;
+
+/**
+ * What some tariffs earn in the first scenarios of a sequence, each routed afresh.
+ *
+ * @param earnings by scenario, in the network's units; at least {@link #FEWEST}. The array must not be changed
+ */
+public record Sample(double[] earnings) {
+    /** The fewest scenarios that have a standard error. They are routed even when the time is up. */
+    public static final int FEWEST = 2;
+
+    /** How many times longer a routing takes when demands may split, and when they share capacities. */
+    private static final long SPLIT_WEIGHT = 4;
+
+    private static final long SHARED_WEIGHT = 20;
+
+    private static final int BAD_CASE = 20;
+
+    /** Routes up to so many scenarios, as long as there is time. */
+    public static Sample of(
+            Scenarios scenarios, double[] tariffs, TieRule ties, int count, int threads, Budget budget) {
+        double[] earnings = new double[count];
+        Arrays.fill(earnings, Double.NaN);
+        Tasks.run(count, Math.min(count, threads), thread -> {
+            ScenarioFollower follower = new ScenarioFollower(scenarios.instance());
+            return i -> {
+                if (i < FEWEST || !budget.isOutOfTime()) {
+                    Budget own = i < FEWEST ? Budget.unlimited() : budget.timeOnly();
+                    earnings[i] = follower.earnings(scenarios.costs(i), tariffs, ties, own);
+                }
+            };
+        });
+        return new Sample(
+                Arrays.stream(earnings).filter(value -> !Double.isNaN(value)).toArray());
+    }
+
+    /** Returns how many scenarios some work pays for, in demands times arcs. It does not depend on the clock. */
+    public static int affordable(Instance instance, double work, int fewest, int most) {
+        long weight = instance.hasSharedCapacities()
+                ? SHARED_WEIGHT
+                : IntStream.range(0, instance.demands()).anyMatch(instance::isCapacitated) ? SPLIT_WEIGHT : 1;
+        return (int) Math.max(fewest, Math.min(most, work / (double) (weight * instance.size())));
+    }
+
+    public double mean() {
+        // Taken from the first, so that equal earnings give exactly that mean and no spread.
+        return earnings[0]
+                + Arrays.stream(earnings).map(value -> value - earnings[0]).sum() / earnings.length;
+    }
+
+    /** Returns the figures that are reported. */
+    public Estimate summary(CostError error) {
+        int count = earnings.length;
+        double mean = mean();
+        double squares = Arrays.stream(earnings)
+                .map(value -> (value - mean) * (value - mean))
+                .sum();
+        double badCase = Arrays.stream(earnings).sorted().toArray()[(count - 1) / BAD_CASE];
+        return new Estimate(error, mean, Math.sqrt(squares / (count - 1) / count), badCase, count);
+    }
+}
