@@ -26,8 +26,16 @@ import picocli.CommandLine.Spec;
 
 /** The part of {@code solve} and {@code export} that takes a bilevel model. */
 final class BilevelMixin {
-    private static final List<String> NETWORK_OPTIONS =
-            List.of("--demands", "--start", "--step", "--report", "--csv", "--flows-csv", "--tariffs", "--start-file");
+    private static final List<String> NETWORK_OPTIONS = List.of(
+            "--demands",
+            "--start",
+            "--step",
+            "--report",
+            "--csv",
+            "--flows-csv",
+            "--tariffs",
+            "--new-tariff",
+            "--start-file");
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;

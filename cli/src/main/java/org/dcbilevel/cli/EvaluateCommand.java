@@ -10,7 +10,6 @@ import org.dcbilevel.telecom.CostError;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Sensitivity;
 import org.dcbilevel.telecom.Ties;
-import org.dcbilevel.telecom.io.TariffFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,6 +64,9 @@ final class EvaluateCommand implements Runnable {
     private long seed = 1;
 
     @Mixin
+    private SavedTariffsMixin saved;
+
+    @Mixin
     private OutputMixin output;
 
     @Mixin
@@ -81,7 +83,7 @@ final class EvaluateCommand implements Runnable {
         Network network = networkInput.read(file);
         Pricing pricing = Pricing.evaluated(
                 network,
-                TariffFiles.read(tariffFile, network),
+                saved.read(tariffFile, network),
                 ties,
                 RunOptions.defaults().withSeed(seed),
                 sensitivity -> error.map(stated ->

@@ -21,7 +21,6 @@ import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.TariffMilp;
 import org.dcbilevel.telecom.TariffSolver;
-import org.dcbilevel.telecom.io.TariffFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,8 +73,11 @@ final class ExportCommand implements Runnable {
     @Option(names = "--no-start", description = "Write the model alone.")
     private boolean noStart;
 
-    @Option(names = "--tariffs", paramLabel = "T", description = "Make the start from these tariffs, without a search.")
+    @Option(names = "--tariffs", paramLabel = "T", description = "Write these tariffs as the start, without a search.")
     private @Nullable Path tariffFile;
+
+    @Mixin
+    private SavedTariffsMixin saved;
 
     @Mixin
     private RunMixin run;
@@ -102,10 +104,10 @@ final class ExportCommand implements Runnable {
                 Stream.concat(networkInput.files(file).stream(), Stream.ofNullable(tariffFile))
                         .toList());
         Network network = networkInput.read(file);
-        Optional<List<Double>> given = Optional.ofNullable(tariffFile).map(path -> TariffFiles.read(path, network));
+        Optional<List<Double>> given = Optional.ofNullable(tariffFile).map(path -> saved.read(path, network));
         TariffMilp milp;
         try {
-            milp = TariffMilp.of(network);
+            milp = given.isPresent() ? TariffMilp.allowing(network, given.get()) : TariffMilp.of(network);
         } catch (IllegalArgumentException e) {
             throw new InputException(file, String.valueOf(e.getMessage()));
         }
@@ -139,7 +141,9 @@ final class ExportCommand implements Runnable {
                 .filter(limit -> limit.compareTo(LEAST_COMPLETION_TIME) > 0)
                 .orElse(LEAST_COMPLETION_TIME);
         try {
-            return tariffs.flatMap(found -> milp.start(found, Budget.start(options.withTimeLimit(time))));
+            Budget budget = Budget.start(options.withTimeLimit(time));
+            return tariffs.flatMap(
+                    found -> given.isPresent() ? milp.startAt(found, budget) : milp.start(found, budget));
         } catch (IllegalArgumentException e) {
             throw new InputException(Objects.requireNonNullElse(tariffFile, file), String.valueOf(e.getMessage()));
         }

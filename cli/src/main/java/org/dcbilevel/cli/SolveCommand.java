@@ -10,7 +10,6 @@ import org.dcbilevel.telecom.Method;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.TariffResult;
-import org.dcbilevel.telecom.io.TariffFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,6 +59,9 @@ final class SolveCommand implements Runnable {
     private @Nullable Path start;
 
     @Mixin
+    private SavedTariffsMixin saved;
+
+    @Mixin
     private PricingMixin pricing;
 
     @Mixin
@@ -86,7 +88,7 @@ final class SolveCommand implements Runnable {
     private void solveNetwork() {
         pricingOutput.checkWritable(output, level.trace(), networkInput.files(file));
         Network network = networkInput.read(file);
-        Optional<List<Double>> startTariffs = Optional.ofNullable(start).map(path -> TariffFiles.read(path, network));
+        Optional<List<Double>> startTariffs = Optional.ofNullable(start).map(path -> saved.read(path, network));
         SolveOptions options;
         TariffResult result;
         LevelOutput levelOutput = new LevelOutput();

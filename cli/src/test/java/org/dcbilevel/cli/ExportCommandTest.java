@@ -20,6 +20,7 @@ import org.dcbilevel.telecom.io.NetworkFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ExportCommandTest {
@@ -40,6 +41,21 @@ class ExportCommandTest {
         assertThat(written.get("sos1Sets").asInt()).isZero();
         assertThat(model()).content().contains("tariff_4").endsWith("ENDATA\n");
         assertThat(folder.resolve("model.sol")).content().startsWith("=obj= ").contains("\ntariff_4 ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 15", "20, 0"})
+    void givenTariffsAreWrittenAsTheyAre(double tariff, double revenue) throws IOException {
+        Path network = Files.writeString(folder.resolve("two.json"), """
+                {"arcs": [{"from": 1, "to": 2, "cost": 2, "tariff": {}}, {"from": 1, "to": 2, "cost": 10}],
+                 "demands": [{"from": 1, "to": 2, "volume": 5}]}""");
+        Path tariffs = Files.writeString(folder.resolve("t.json"), "[" + tariff + "]");
+
+        ok("export", network, "-o", model(), "--tariffs", tariffs);
+
+        assertThat(Files.readAllLines(folder.resolve("model.sol")))
+                .startsWith("=obj= " + revenue)
+                .contains("tariff_1 " + tariff);
     }
 
     @Test

@@ -11,6 +11,7 @@ import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.mps.MpsModel;
 import org.dcbilevel.telecom.internal.formulation.MixedIntegerModel;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
 import org.dcbilevel.telecom.internal.solve.Searches;
 
@@ -37,6 +38,18 @@ public final class TariffMilp {
      *     because capacities are shared
      */
     public static TariffMilp of(Network network) {
+        return of(network, Optional.empty());
+    }
+
+    /**
+     * Builds the program like {@link #of}, with limits wide enough for these tariffs even where they are higher than any
+     * optimum needs.
+     */
+    public static TariffMilp allowing(Network network, List<Double> tariffs) {
+        return of(network, Optional.of(tariffs));
+    }
+
+    private static TariffMilp of(Network network, Optional<List<Double>> allowed) {
         // A work limit lifts the time limit, so the model does not depend on the clock.
         Run run = Run.start(RunOptions.defaults().withWorkLimit(1));
         Instance instance = Instance.of(network);
@@ -44,7 +57,16 @@ public final class TariffMilp {
         presolve.diagnosis().ifPresent(found -> {
             throw new IllegalArgumentException("there is no model to export: " + found.message());
         });
-        return new TariffMilp(instance, new MixedIntegerModel(instance, presolve.space(run)));
+        PriceSpace narrow = presolve.space(run);
+        PriceSpace space = allowed.map(tariffs -> checked(instance, tariffs))
+                .map(tariffs -> instance.space().below(i -> Math.max(narrow.upper()[i], tariffs[i])))
+                .orElse(narrow);
+        return new TariffMilp(instance, new MixedIntegerModel(instance, space));
+    }
+
+    private static double[] checked(Instance instance, List<Double> tariffs) {
+        Searches.check(instance.network(), SolveOptions.defaults().withStart(tariffs));
+        return instance.fromNetwork(tariffs);
     }
 
     /** Returns the program, which {@link org.dcbilevel.lp.mps.MpsWriter} can write. */
@@ -60,8 +82,16 @@ public final class TariffMilp {
      * @param tariffs one for each leader arc, within its range
      */
     public Optional<Start> start(List<Double> tariffs, Budget budget) {
-        Searches.check(instance.network(), SolveOptions.defaults().withStart(tariffs));
-        return model.solution(instance.fromNetwork(tariffs), budget).map(values -> new Start(mps.program(), values));
+        return model.solution(checked(instance, tariffs), false, budget)
+                .map(values -> new Start(mps.program(), values));
+    }
+
+    /**
+     * Returns the solution of the program that has these very tariffs, less the tie rule's margin if a route needs it.
+     * A tariff above the program's limit stands at that limit; {@link #allowing} avoids that.
+     */
+    public Optional<Start> startAt(List<Double> tariffs, Budget budget) {
+        return model.solution(checked(instance, tariffs), true, budget).map(values -> new Start(mps.program(), values));
     }
 
     /** A solution from which another solver can begin. Immutable. */

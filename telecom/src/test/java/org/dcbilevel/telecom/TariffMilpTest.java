@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
@@ -55,11 +56,25 @@ class TariffMilpTest {
                                         .orElseThrow()
                                         .revenue()
                                 - 1e-5);
+                assertKeeps(network, tariffs);
             }
             assertThat(optimum(milp.model()))
                     .as("seed %d", seed)
                     .isCloseTo(result.objective().orElseThrow(), within(1e-3));
         }
+    }
+
+    private static void assertKeeps(Network network, List<Double> tariffs) {
+        TariffMilp milp = TariffMilp.allowing(network, tariffs);
+        double[] values =
+                milp.startAt(tariffs, Budget.unlimited()).orElseThrow().values();
+        assertSolves(milp.model(), values);
+        LinearProgram program = milp.model().program();
+        assertThat(IntStream.range(0, values.length)
+                        .filter(column -> program.columnName(column).startsWith("tariff_"))
+                        .mapToDouble(column -> values[column])
+                        .toArray())
+                .containsExactly(tariffs.stream().mapToDouble(x -> x).toArray(), within(1e-5));
     }
 
     @Test

@@ -3,13 +3,32 @@ package org.dcbilevel.telecom.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.telecom.Network;
 
 /** Reads tariffs. Every method throws an {@link InputException} that names the file, place and cause. */
 public final class TariffFiles {
+    /**
+     * Saved tariffs on the network as it is now.
+     *
+     * @param tariffs one for each leader arc
+     * @param newArcs the indices of the arcs that the file does not know, and that got the default
+     * @param notes what was matched, added and left out, in words; none if the file fits the network
+     */
+    public record Match(List<Double> tariffs, List<Integer> newArcs, List<String> notes) {
+        /** Copies the lists. */
+        public Match {
+            tariffs = List.copyOf(tariffs);
+            newArcs = List.copyOf(newArcs);
+            notes = List.copyOf(notes);
+        }
+    }
+
     private TariffFiles() {}
 
     /**
@@ -23,34 +42,67 @@ public final class TariffFiles {
 
     /** Reads tariffs like {@link #read(Path, Network)}, and hands over the warnings instead of logging them. */
     public static List<Double> read(Path file, Network network, Consumer<String> warnings) {
-        TextFile text = TextFile.read(file);
-        List<Double> tariffs = text.opening().startsWith("{") || text.opening().startsWith("[")
-                ? JsonInput.read(text, warnings, TariffFiles::readJson)
-                : TariffCsvReader.read(text, network, warnings);
-        int expected = network.leaderArcs().size();
-        if (tariffs.size() != expected) {
-            throw new InputException(
-                    file, "there are " + tariffs.size() + " tariffs, but the network has " + expected + " leader arcs");
-        }
-        return List.copyOf(tariffs);
+        return matcher(file, network, warnings).exactly();
     }
 
-    private static List<Double> readJson(JsonInput json) throws IOException {
+    /**
+     * Reads tariffs that may have been saved before the network was edited. Where the file gives the ends of its arcs, as
+     * a result does, they are matched by those, and tariffs of arcs that are gone are left out.
+     *
+     * @param newTariff what an arc gets that the file does not know, as far as its range allows; by default its minimum
+     */
+    public static Match match(Path file, Network network, OptionalDouble newTariff, Consumer<String> warnings) {
+        newTariff.ifPresent(TariffFiles::checked);
+        return matcher(file, network, warnings).leniently(newTariff);
+    }
+
+    private static TariffMatcher matcher(Path file, Network network, Consumer<String> warnings) {
+        TextFile text = TextFile.read(file);
+        List<SavedTariff> saved =
+                text.opening().startsWith("{") || text.opening().startsWith("[")
+                        ? JsonInput.read(text, warnings, TariffFiles::readJson)
+                        : TariffSheetReader.read(text, network, warnings);
+        return new TariffMatcher(file, network, saved, warnings);
+    }
+
+    private static List<SavedTariff> readJson(JsonInput json) throws IOException {
         if (json.isList()) {
-            return readList(json);
+            return onArcs(readList(json), List.of());
         }
         List<Double> tariffs = null;
+        List<JsonInput.Entry<SavedTariff>> arcs = List.of();
         for (String key = json.nextKey(); key != null; key = json.nextKey()) {
             switch (key) {
                 case "formatVersion" -> json.checkFormatVersion();
                 case "tariffs" -> tariffs = readList(json);
+                case "leaderArcs" -> arcs = json.entries("leaderArc", Network.MAX_ARCS, TariffFiles::leaderArc);
                 default -> json.skip();
             }
         }
         if (tariffs == null) {
             throw new IllegalArgumentException("the key \"tariffs\" is missing");
         }
-        return tariffs;
+        return onArcs(tariffs, arcs);
+    }
+
+    private static SavedTariff leaderArc(JsonValue arc) {
+        return new SavedTariff(
+                "",
+                OptionalInt.of(arc.get("arc").whole(1, Network.MAX_ARCS) - 1),
+                List.of(arc.get("from").name(), arc.get("to").name()),
+                0);
+    }
+
+    /** The values are those of "tariffs", which a script may have changed; "leaderArcs" only says whose they are. */
+    private static List<SavedTariff> onArcs(List<Double> tariffs, List<JsonInput.Entry<SavedTariff>> arcs) {
+        SavedTariff unknown = new SavedTariff("", OptionalInt.empty(), List.of(), 0);
+        return IntStream.range(0, tariffs.size())
+                .mapToObj(i -> {
+                    SavedTariff arc =
+                            arcs.size() == tariffs.size() ? arcs.get(i).value() : unknown;
+                    return new SavedTariff("tariff " + (i + 1), arc.arc(), arc.ends(), tariffs.get(i));
+                })
+                .toList();
     }
 
     private static List<Double> readList(JsonInput json) throws IOException {

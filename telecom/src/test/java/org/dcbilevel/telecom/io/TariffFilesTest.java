@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.telecom.Arc;
@@ -127,5 +130,60 @@ class TariffFilesTest {
                         "from,to,tariff/a,b,4/a,b,3",
                         Network.builder().arc(arc).arc(arc).build()))
                 .containsExactly(4.0, 3.0);
+    }
+
+    private TariffFiles.Match match(String rows, Network network, OptionalDouble newTariff) throws IOException {
+        Path file = Files.writeString(folder.resolve("t"), rows.replace("/", "\n"));
+        return TariffFiles.match(file, network, newTariff, warning -> {});
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"arc,from,to,tariff/1,b,c,2/2,x,y,7/9,a,b,1.5", """
+                {"tariffs": [2, 7, 1.5], "leaderArcs": [{"arc": 1, "from": "b", "to": "c"},
+                  {"arc": 2, "from": "x", "to": "y"}, {"arc": 9, "from": "a", "to": "b"}]}"""})
+    void savedTariffsSurviveAnEdit(String rows) throws IOException {
+        Network.Builder edited = Network.builder().arc(Arc.of("c", "d", 1).withTariff(0.5, 3));
+        NETWORK.arcs().forEach(edited::arc);
+
+        TariffFiles.Match match = match(rows, edited.build(), OptionalDouble.empty());
+
+        assertThat(match.tariffs()).containsExactly(0.5, 1.5, 2.0);
+        assertThat(match.newArcs()).containsExactly(0);
+        assertThat(String.join("; ", match.notes()))
+                .contains("2 of 3 tariffs", "arc 1 (\"c\" -> \"d\")", "its lowest", "no arc leads from \"x\"");
+        assertThat(match(rows, edited.build(), OptionalDouble.of(4)).tariffs()).startsWith(3.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"from,to,tariff/x,y,1", "arc,tariff/1,1", "[1]"})
+    void aFileThatSaysTooLittleIsStillRefused(String rows) {
+        assertThatThrownBy(() -> match(rows, NETWORK, OptionalDouble.empty())).isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void everyOldArcKeepsItsTariffWhenCompetitorsAndNewLinksAreInserted() throws IOException {
+        for (int seed = 0; seed < 200; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            StringBuilder rows = new StringBuilder("arc,from,to,tariff");
+            Network.Builder edited = Network.builder();
+            List<Double> expected = new ArrayList<>();
+            for (int arc = 1; arc <= 8; arc++) {
+                if (random.nextInt(3) == 0) {
+                    edited.arc(Arc.of("n" + random.nextInt(2), "n" + random.nextInt(2), 1));
+                }
+                if (random.nextInt(6) == 0) {
+                    edited.arc(Arc.of("new" + arc, "n0", 1).withTariff());
+                    expected.add(0.0);
+                }
+                Arc old = Arc.of("n" + random.nextInt(2), "n" + random.nextInt(2), 1);
+                rows.append("/%d,%s,%s,%d".formatted(arc, old.from(), old.to(), arc));
+                edited.arc(old.withTariff());
+                expected.add((double) arc);
+            }
+            assertThat(match(rows.toString(), edited.build(), OptionalDouble.empty())
+                            .tariffs())
+                    .as("seed %d", seed)
+                    .isEqualTo(expected);
+        }
     }
 }

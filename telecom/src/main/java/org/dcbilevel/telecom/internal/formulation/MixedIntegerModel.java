@@ -91,11 +91,13 @@ public final class MixedIntegerModel {
     /**
      * Returns a value for every column that carries the demands as they travel at these tariffs, and earns as much or
      * more. There is none if the time runs out, or if the routes owe their ties to tariffs below the minimum.
+     *
+     * @param keep whether the tariffs stay as they are, instead of rising as far as the routes allow
      */
-    public Optional<double[]> solution(double[] tariffs, Budget budget) {
+    public Optional<double[]> solution(double[] tariffs, boolean keep, Budget budget) {
         return FollowerSolver.of(instance, 1)
                 .respond(space.clamp(tariffs), TieRule.OPTIMISTIC, budget)
-                .flatMap(routes -> complete(routes, tariffs, budget))
+                .flatMap(routes -> complete(routes, tariffs, keep, budget))
                 .map(point -> {
                     double[] values = Arrays.copyOf(point, point.length + derived.size());
                     for (int i = 0; i < derived.size(); i++) {
@@ -169,8 +171,8 @@ public final class MixedIntegerModel {
         return slack.toUpper() ? slack.bound(base) - value : value - slack.bound(base);
     }
 
-    private Optional<double[]> complete(List<Route> routes, double[] tariffs, Budget budget) {
-        if (base.columnCount() <= MOST_COLUMNS_AT_ONCE) {
+    private Optional<double[]> complete(List<Route> routes, double[] tariffs, boolean keep, Budget budget) {
+        if (!keep && base.columnCount() <= MOST_COLUMNS_AT_ONCE) {
             return withFlowsFixed(routes).solve(budget);
         }
         // A route that wins only by the tie rule's margin needs the tariffs as the follower perceives them.

@@ -165,6 +165,11 @@ public final class Sheet {
                                 column.heading() + " must be yes or no, not " + Words.quote(text(column))));
     }
 
+    /** Returns how messages call the current row. */
+    public String place() {
+        return "row " + rows.number();
+    }
+
     /** Hands over a warning about the current row. */
     public void warn(String cause) {
         warnings.accept(file + ": row " + rows.number() + ": " + cause);

@@ -1,0 +1,58 @@
+package org.dcbilevel.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.dcbilevel.cli.output.Text;
+import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.io.TariffFiles;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Reads tariffs that may date from before an edit of the network, and says how they were matched. */
+final class SavedTariffsMixin {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
+
+    @Option(
+            names = "--new-tariff",
+            paramLabel = "X",
+            description = "The tariff of a link that the saved tariffs do not know (default: its minimum).")
+    private @Nullable Double newTariff;
+
+    private List<String> notes = List.of();
+
+    /** Returns the tariff of a link that has none yet, if one was given. */
+    OptionalDouble newTariff() {
+        if (newTariff == null) {
+            return OptionalDouble.empty();
+        }
+        if (!(newTariff >= 0 && newTariff <= Network.MAX_QUANTITY)) {
+            throw new ParameterException(
+                    spec.commandLine(), "--new-tariff must be from 0 to " + Network.MAX_QUANTITY + ": " + newTariff);
+        }
+        return OptionalDouble.of(newTariff);
+    }
+
+    List<Double> read(Path file, Network network) {
+        PrintWriter err = spec.commandLine().getErr();
+        Consumer<String> warnings = warning -> err.println("dcbilevel: warning: " + Text.printable(warning));
+        TariffFiles.Match match = TariffFiles.match(file, network, newTariff(), warnings);
+        if (!match.notes().isEmpty()) {
+            notes = List.of(file.getFileName() + ": " + String.join("; ", match.notes()) + ".");
+        }
+        notes.forEach(warnings);
+        err.flush();
+        return match.tariffs();
+    }
+
+    /** Returns what the reader of a result should know about the tariffs that were read. */
+    List<String> notes() {
+        return notes;
+    }
+}

@@ -1,0 +1,19 @@
+package org.dcbilevel.telecom.io;
+
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * A tariff as a file gives it, with whatever the file says of its arc.
+ *
+ * @param place where it stands, as in "row 3"
+ * @param arc the index that the arc had when the file was written
+ * @param ends the names of its tail and head, or none
+ * @param value the tariff
+ */
+record SavedTariff(String place, OptionalInt arc, List<String> ends, double value) {
+    /** Tells whether only its place in the file says which arc it is for. */
+    boolean isAnonymous() {
+        return arc.isEmpty() && ends.isEmpty();
+    }
+}

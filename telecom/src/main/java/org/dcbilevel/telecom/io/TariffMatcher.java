@@ -1,0 +1,231 @@
+package org.dcbilevel.telecom.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.core.internal.Words;
+import org.dcbilevel.telecom.Arc;
+import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.TariffRange;
+import org.dcbilevel.telecom.internal.io.CellNames;
+
+/** Finds the arc of each saved tariff in a network that may have been edited since. */
+final class TariffMatcher {
+    private static final int MOST_LISTED = 5;
+
+    private final Path file;
+    private final Network network;
+    private final Consumer<String> warnings;
+    /** The leader's arcs between two nodes, which is an empty list where only competitors link them. */
+    private final Map<List<String>, List<Integer>> arcsByEnds = new HashMap<>();
+    /** The same by exact names, which win over those that only look alike in a cell. */
+    private final Map<List<String>, List<Integer>> arcsByExactEnds = new HashMap<>();
+
+    private final Map<Integer, Double> tariffByArc = new HashMap<>();
+    private final List<Mismatch> dropped = new ArrayList<>();
+    private final List<Mismatch> moved = new ArrayList<>();
+    private boolean hasEnds;
+    private boolean warnedOfOrder;
+
+    private record Mismatch(String place, String cause) {}
+
+    TariffMatcher(Path file, Network network, List<SavedTariff> saved, Consumer<String> warnings) {
+        this.file = file;
+        this.network = network;
+        this.warnings = warnings;
+        if (saved.stream().allMatch(SavedTariff::isAnonymous)) {
+            matchInOrder(saved);
+        } else if (saved.get(0).ends().isEmpty()) {
+            saved.forEach(this::matchByNumber);
+        } else {
+            hasEnds = true;
+            matchByEnds(saved);
+        }
+    }
+
+    /** Returns the tariffs, and refuses a file that was not written for the network as it is. */
+    List<Double> exactly() {
+        for (Mismatch mismatch : dropped.isEmpty() ? moved : dropped) {
+            throw new InputException(file, mismatch.place(), mismatch.cause());
+        }
+        for (int arc : newArcs()) {
+            throw new InputException(file, "no row gives the tariff of " + describe(arc));
+        }
+        return network.leaderArcs().stream().map(tariffByArc::get).toList();
+    }
+
+    /** Returns the tariffs with a default on new arcs. Without ends, or without any match, nothing tells an edit from a wrong file. */
+    TariffFiles.Match leniently(OptionalDouble newTariff) {
+        List<Integer> newArcs = newArcs();
+        if (!hasEnds || tariffByArc.isEmpty() || (newArcs.isEmpty() && dropped.isEmpty() && moved.isEmpty())) {
+            return new TariffFiles.Match(exactly(), List.of(), List.of());
+        }
+        List<String> notes = new ArrayList<>();
+        notes.add(tariffByArc.size() + " of " + network.leaderArcs().size() + " tariffs were matched by their ends"
+                + (moved.isEmpty() ? "" : ", " + moved.size() + " of them under another arc number"));
+        if (!newArcs.isEmpty()) {
+            notes.add("no tariff is given for "
+                    + some(newArcs.stream().map(this::describe).toList()) + ", so "
+                    + (newArcs.size() == 1 ? "it gets " : "each gets ")
+                    + (newTariff.isPresent()
+                            ? Numbers.format(newTariff.getAsDouble()) + ", or the nearest that its range allows"
+                            : "its lowest allowed tariff"));
+        }
+        if (!dropped.isEmpty()) {
+            notes.add("left out: "
+                    + some(dropped.stream()
+                            .map(row -> row.place() + " (" + row.cause() + ")")
+                            .toList()));
+        }
+        List<Double> tariffs = network.leaderArcs().stream()
+                .map(arc -> tariffByArc.getOrDefault(arc, withinRange(arc, newTariff.orElse(0))))
+                .toList();
+        return new TariffFiles.Match(tariffs, newArcs, notes);
+    }
+
+    private double withinRange(int arc, double tariff) {
+        TariffRange range = network.arcs().get(arc).tariff().orElseThrow();
+        return Math.max(range.min(), Math.min(range.max(), tariff));
+    }
+
+    private List<Integer> newArcs() {
+        return network.leaderArcs().stream()
+                .filter(arc -> !tariffByArc.containsKey(arc))
+                .toList();
+    }
+
+    private void matchInOrder(List<SavedTariff> saved) {
+        List<Integer> arcs = network.leaderArcs();
+        if (saved.size() != arcs.size()) {
+            throw new InputException(
+                    file,
+                    "there are " + saved.size() + " tariffs, but the network has " + arcs.size() + " leader arcs");
+        }
+        for (int i = 0; i < arcs.size(); i++) {
+            assign(saved.get(i), arcs.get(i));
+        }
+    }
+
+    private void matchByNumber(SavedTariff row) {
+        int arc = row.arc().orElseThrow();
+        if (network.arcs().get(arc).tariff().isPresent()) {
+            assign(row, arc);
+        } else {
+            dropFromCompetitor(row);
+        }
+    }
+
+    private void matchByEnds(List<SavedTariff> saved) {
+        for (int index = 0; index < network.arcs().size(); index++) {
+            Arc arc = network.arcs().get(index);
+            List<Integer> own = arc.tariff().isPresent() ? List.of(index) : List.of();
+            List<String> ends = List.of(arc.from(), arc.to());
+            arcsByEnds.computeIfAbsent(key(ends), any -> new ArrayList<>(1)).addAll(own);
+            arcsByExactEnds.computeIfAbsent(ends, any -> new ArrayList<>(1)).addAll(own);
+        }
+        Map<List<Integer>, List<SavedTariff>> rowsByArcs = new LinkedHashMap<>();
+        for (SavedTariff row : saved) {
+            List<String> ends = key(row.ends());
+            List<Integer> arcs = arcsByExactEnds.getOrDefault(row.ends(), arcsByEnds.get(ends));
+            if (arcs == null) {
+                dropped.add(new Mismatch(
+                        row.place(),
+                        "no arc leads from " + Words.quote(ends.get(0)) + " to " + Words.quote(ends.get(1))));
+            } else if (arcs.isEmpty()) {
+                dropFromCompetitor(row);
+            } else {
+                rowsByArcs.computeIfAbsent(arcs, any -> new ArrayList<>(1)).add(row);
+            }
+        }
+        rowsByArcs.forEach(this::matchParallel);
+    }
+
+    /** An inserted row shifts the numbers of parallel arcs and keeps their order, so numbers count only if all agree. */
+    private void matchParallel(List<Integer> arcs, List<SavedTariff> rows) {
+        boolean numbered = rows.stream().allMatch(row -> row.arc().isPresent());
+        if (numbered && rows.stream().allMatch(this::hasEndsOfItsNumber)) {
+            long own = rows.stream()
+                    .filter(row -> arcs.contains(row.arc().getAsInt()))
+                    .count();
+            if (own == Math.min(arcs.size(), rows.size())) {
+                if (arcs.size() > rows.size()) {
+                    warnOfOrder(rows.get(0), "by their numbers, which an edit may have shifted");
+                }
+                rows.forEach(this::matchByNumber);
+                return;
+            }
+        }
+        if (numbered) {
+            rows.sort(Comparator.comparingInt(row -> row.arc().getAsInt()));
+        }
+        if (arcs.size() > 1 || (numbered && rows.size() > 1)) {
+            warnOfOrder(rows.get(0), "in the network's order");
+        }
+        for (int i = 0; i < rows.size(); i++) {
+            SavedTariff row = rows.get(i);
+            if (i >= arcs.size()
+                    && numbered
+                    && !row.arc().equals(rows.get(i - 1).arc())) {
+                dropped.add(new Mismatch(row.place(), "fewer of the leader's arcs link these nodes"));
+            } else {
+                // A row too many lands on the last arc again, and is refused there.
+                assign(row, arcs.get(Math.min(i, arcs.size() - 1)));
+            }
+        }
+    }
+
+    private void warnOfOrder(SavedTariff row, String how) {
+        if (!warnedOfOrder) {
+            warnedOfOrder = true;
+            warnings.accept(file + ": " + row.place() + ": parallel arcs take their rows " + how);
+        }
+    }
+
+    private boolean hasEndsOfItsNumber(SavedTariff row) {
+        int index = row.arc().orElseThrow();
+        if (index >= network.arcs().size()) {
+            return false;
+        }
+        Arc arc = network.arcs().get(index);
+        return key(List.of(arc.from(), arc.to())).equals(key(row.ends()));
+    }
+
+    private void assign(SavedTariff row, int arc) {
+        if (tariffByArc.put(arc, row.value()) != null) {
+            throw new InputException(file, row.place(), describe(arc) + " already has a tariff");
+        }
+        int before = row.arc().orElse(arc);
+        if (before != arc) {
+            moved.add(new Mismatch(row.place(), "from and to are not those of arc " + (before + 1)));
+        }
+    }
+
+    private void dropFromCompetitor(SavedTariff row) {
+        if (row.value() > 0) {
+            dropped.add(new Mismatch(row.place(), "this arc is not the leader's, so it can have no tariff"));
+        }
+    }
+
+    private static List<String> key(List<String> ends) {
+        return ends.stream().map(CellNames::key).toList();
+    }
+
+    private static String some(List<String> items) {
+        return items.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                + (items.size() > MOST_LISTED ? " and " + (items.size() - MOST_LISTED) + " more" : "");
+    }
+
+    private String describe(int index) {
+        Arc arc = network.arcs().get(index);
+        return "arc " + (index + 1) + " (" + Words.quote(arc.from()) + " -> " + Words.quote(arc.to()) + ")";
+    }
+}
