@@ -2,8 +2,6 @@ package org.dcbilevel.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import org.dcbilevel.cli.output.LpOutput;
 import org.dcbilevel.cli.output.MilpOutput;
 import org.dcbilevel.cli.output.QpOutput;
@@ -115,9 +113,7 @@ final class LpCommand implements Runnable {
 
     private MpsModel read() {
         MpsModel model = MpsReader.read(file);
-        List<String> warnings = new ArrayList<>(model.warnings());
-        NumberRange.warning(model).ifPresent(warnings::add);
-        for (String warning : warnings) {
+        for (String warning : model.warnings()) {
             spec.commandLine().getErr().println("dcbilevel: warning: " + Text.printable(file + ": " + warning));
         }
         if (!relax && !model.sos1Sets().isEmpty()) {

@@ -1,5 +1,7 @@
 package org.dcbilevel.lp.mps;
 
+import java.util.Collection;
+import java.util.List;
 import org.dcbilevel.lp.LinearProgram;
 
 /** A column while its file is being read. */
@@ -65,9 +67,8 @@ final class MpsColumn {
 
     /** Writes the column's final cost and bounds, and warns where readers disagree about them. */
     void finish(LinearProgram.Builder builder, MpsLines lines) {
-        if (integer && !hasLower && !hasUpper) {
+        if (isBinaryByDefault()) {
             upper = 1;
-            lines.warn(line, "the integer column " + MpsLines.quote(name) + " has no bound, so it lies in [0, 1]");
         }
         if (upper < 0 && !hasLower) {
             lines.warn(
@@ -76,5 +77,21 @@ final class MpsColumn {
                             + " it no value; add an MI bound if minus infinity is meant");
         }
         builder.setCost(index, cost).setColumnBounds(index, lower, upper);
+    }
+
+    /** Gives one warning for all such columns, since a file of binaries may have thousands. */
+    static void warnOfDefaultBounds(Collection<MpsColumn> columns, MpsLines lines) {
+        List<MpsColumn> binary =
+                columns.stream().filter(MpsColumn::isBinaryByDefault).toList();
+        if (!binary.isEmpty()) {
+            lines.warn(
+                    binary.get(0).line,
+                    "the integer column " + MpsLines.quote(binary.get(0).name) + " has no bound, so it lies in [0, 1]"
+                            + (binary.size() > 1 ? "; the same holds for " + (binary.size() - 1) + " more" : ""));
+        }
+    }
+
+    private boolean isBinaryByDefault() {
+        return integer && !hasLower && !hasUpper;
     }
 }

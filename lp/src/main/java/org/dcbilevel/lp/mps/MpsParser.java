@@ -425,6 +425,7 @@ final class MpsParser {
                 builder.setRowBounds(row.index, row.lower(), row.upper());
             }
         }
+        MpsColumn.warnOfDefaultBounds(columns.values(), lines);
         columns.values().forEach(column -> column.finish(builder, lines));
         List<Integer> integers = columns.values().stream()
                 .filter(c -> c.integer)
@@ -433,6 +434,10 @@ final class MpsParser {
         List<Sos1Set> sets = IntStream.range(0, setNames.size())
                 .mapToObj(s -> new Sos1Set(setNames.get(s), List.copyOf(setMembers.get(s))))
                 .toList();
-        return new MpsModel(builder.build(), integers, quadratic.lowerTriangle(), freeRows, sets, lines.warnings());
+        LinearProgram program = builder.build();
+        List<MpsModel.QuadraticEntry> entries = quadratic.lowerTriangle();
+        List<String> warnings = new ArrayList<>(lines.warnings());
+        ModelRange.of(program, entries).warning().ifPresent(warnings::add);
+        return new MpsModel(program, integers, entries, freeRows, sets, warnings);
     }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.NumberRange;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.mps.MpsModel;
@@ -54,6 +55,7 @@ public final class ProblemFiles {
         MpsModel model = MpsReader.read(mps);
         model.warnings().forEach(warning -> warnings.accept(mps + ": " + warning));
         Content content = AuxReader.read(aux, model, warnings);
+        followerRange(content.problem()).warning().ifPresent(warning -> warnings.accept(aux + ": " + warning));
         if (!model.sos1Sets().isEmpty()) {
             throw new InputException(mps, "it has SOS sets, which a bilevel problem cannot hold");
         }
@@ -63,6 +65,20 @@ public final class ProblemFiles {
             throw new InputException(aux, "@QUADBEGIN", String.valueOf(e.getMessage()));
         }
         return content;
+    }
+
+    private static NumberRange followerRange(Problem problem) {
+        NumberRange range = new NumberRange("the follower's costs");
+        LinearProgram program = problem.program();
+        for (int j : problem.followerColumns()) {
+            range.add(problem.follower().costs()[j], () -> "column " + program.columnName(j));
+        }
+        problem.follower()
+                .quadratic()
+                .entries()
+                .forEach(entry -> range.add(
+                        entry.value(), () -> "a quadratic term of column " + program.columnName(entry.column())));
+        return range;
     }
 
     /** Drops integrality, with a warning if there is any. */
