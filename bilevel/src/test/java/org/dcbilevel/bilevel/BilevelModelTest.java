@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import org.dcbilevel.core.Cancellation;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
+import org.dcbilevel.core.StopReason;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -114,9 +116,13 @@ class BilevelModelTest {
         follower.subjectTo(Expression.sum(parts).atMost(x.plus(27_000_000_001.0)));
         follower.maximize(Expression.sum(parts));
         leader.minimize(x);
-        Cancellation cancelled = new Cancellation();
-        cancelled.cancel();
-        Solution solution = model.solve(SolveMethod.AUTO, OPTIONS.withCancellation(cancelled));
+        AtomicLong ticks = new AtomicLong();
+        RunOptions limited = RunOptions.defaults()
+                .withThreads(1)
+                .withTimeLimit(Duration.ofNanos(3000))
+                .withClock(ticks::incrementAndGet);
+        Solution solution = model.solve(SolveMethod.AUTO, limited);
+        assertThat(solution.stop()).isEqualTo(StopReason.TIME_LIMIT);
         assertThat(solution.status()).isEqualTo(Status.UNKNOWN);
         assertThat(solution.values()).isEmpty();
     }

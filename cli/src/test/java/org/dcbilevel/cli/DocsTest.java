@@ -22,7 +22,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Does what the manual says. Of each page, the lines of {@code sh} blocks that start with {@code ./dcbilevel} and all
- * {@code java} blocks run in order, in a folder that holds a copy of the examples.
+ * {@code java} blocks run in order, in a folder that holds a copy of the examples. Each line of an {@code output}
+ * block must be a line that the block before it printed.
  */
 class DocsTest {
     private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(\\w*)\\R(.*?)^ *```");
@@ -72,10 +73,20 @@ class DocsTest {
     void commandsAndCodeRun(String page) throws IOException, InterruptedException {
         prepareFolder();
         Matcher block = BLOCK.matcher(Files.readString(TestData.root().resolve(page)));
+        StringBuilder printed = new StringBuilder();
         while (block.find()) {
+            if (block.group(1).equals("output")) {
+                assertThat(printed.toString().lines().map(String::strip))
+                        .containsSubsequence(block.group(2)
+                                .lines()
+                                .map(String::strip)
+                                .filter(line -> !line.isEmpty())
+                                .toList());
+            }
+            printed.setLength(0);
             if (block.group(1).equals("java")) {
                 Files.writeString(folder.resolve("Snippet.java"), asProgram(block.group(2)));
-                run("\"$JAVA\" Snippet.java");
+                printed.append(run("\"$JAVA\" Snippet.java"));
             } else if (block.group(1).equals("sh")) {
                 for (String line : block.group(2)
                         .replace("\\\n", " ")
@@ -83,7 +94,7 @@ class DocsTest {
                         .map(String::strip)
                         .toList()) {
                     if (line.startsWith("./dcbilevel")) {
-                        run(line);
+                        printed.append(run(line));
                     }
                 }
             }
@@ -113,7 +124,7 @@ class DocsTest {
                 + parts.get(false) + "\n} }";
     }
 
-    private void run(String command) throws IOException, InterruptedException {
+    private String run(String command) throws IOException, InterruptedException {
         Path log = folder.resolve(".log");
         ProcessBuilder shell = new ProcessBuilder("sh", "-c", command)
                 .directory(folder.toFile())
@@ -126,7 +137,7 @@ class DocsTest {
                         "CLASSPATH",
                         Invocation.CLASS_PATH,
                         "JDK_JAVA_OPTIONS",
-                        "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"));
+                        "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.language=en -Dfile.encoding=UTF-8"));
         Process process = shell.start();
         try {
             assertThat(process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS))
@@ -135,6 +146,7 @@ class DocsTest {
             assertThat(process.exitValue())
                     .as("%s%n%s", command, Files.readString(log))
                     .isZero();
+            return Files.readString(log);
         } finally {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly();

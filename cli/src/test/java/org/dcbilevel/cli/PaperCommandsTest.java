@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.dcbilevel.core.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -141,5 +142,31 @@ class PaperCommandsTest {
         assertThat(Invocation.ok("lp", quadraticModel(2)).err()).isEmpty();
         assertThat(Invocation.ok("lp", quadraticModel(2_000_000_000)).err())
                 .contains("more than 1e9 apart", "2.0E9 (a quadratic term of column X)");
+    }
+
+    @Test
+    void aNetworkWhoseNumbersLieTooFarApartGetsAWarning() {
+        assertThat(Invocation.ok("solve", TestData.shared("faults/solver/shared-ratio.json"), "--work-limit", 20)
+                        .err())
+                .contains(
+                        "shared-ratio.json: the volumes and capacities lie more than 1e9 apart",
+                        "the volume of demand");
+    }
+
+    @Test
+    void lpSolvesIntegerColumnsUnlessTheyAreRelaxed() throws IOException {
+        Path whole = Files.writeString(
+                folder.resolve("whole.mps"),
+                Files.readString(TestData.root().resolve("examples/cables.mps"))
+                        .replace("150", "152")
+                        .replace("ENDATA", " UI limit copper 99\n UI limit fibre 45\nENDATA"));
+        JsonNode result = Invocation.ok("lp", whole, "--json").json();
+        assertThat(result.get("status").asText()).isEqualTo("optimal");
+        assertThat(result.get("objective").asDouble()).isEqualTo(292);
+        assertThat(Invocation.ok("lp", whole, "--relax", "--json")
+                        .json()
+                        .get("objective")
+                        .asDouble())
+                .isCloseTo(292.8, within(1e-9));
     }
 }

@@ -29,9 +29,12 @@ record KnownProgram(String name, Path file, Status status, double objective) {
         DIFFERS
     }
 
-    /** Lists the programs of a folder with an {@code expected.tsv}. */
+    /** Lists the programs of a folder with an {@code expected.tsv}, as far as their files are there. */
     static List<KnownProgram> in(Path folder) {
-        return ExpectedTable.rows(folder).stream().map(row -> of(folder, row)).toList();
+        return ExpectedTable.rows(folder).stream()
+                .map(row -> of(folder, row))
+                .filter(known -> Files.exists(known.file()))
+                .toList();
     }
 
     private static KnownProgram of(Path folder, Map<String, String> row) {

@@ -40,6 +40,7 @@ final class NetworkCsvReader {
             warnings.accept(demands + ": there are no demands below the header");
         }
         SuspectNames.warn(arcs, network, warnings);
+        Magnitudes.warn(arcs, network, warnings);
         return network;
     }
 

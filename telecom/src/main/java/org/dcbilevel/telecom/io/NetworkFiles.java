@@ -29,7 +29,9 @@ public final class NetworkFiles {
         if (!text.opening().startsWith("{")) {
             refuseOtherFormats(file);
         }
-        return NetworkJsonReader.read(text, warnings);
+        Network network = NetworkJsonReader.read(text, warnings);
+        Magnitudes.warn(file, network, warnings);
+        return network;
     }
 
     private static void refuseOtherFormats(Path file) {
