@@ -1,5 +1,7 @@
 package org.dcbilevel.cli;
 
+import org.dcbilevel.telecom.io.NetworkFiles;
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -146,8 +148,9 @@ class PaperCommandsTest {
 
     @Test
     void aNetworkWhoseNumbersLieTooFarApartGetsAWarning() {
-        assertThat(Invocation.ok("solve", TestData.shared("faults/solver/shared-ratio.json"), "--work-limit", 20)
-                        .err())
+        List<String> warnings = new ArrayList<>();
+        NetworkFiles.read(TestData.shared("faults/solver/shared-ratio.json"), warnings::add);
+        assertThat(String.join("\n", warnings))
                 .contains(
                         "shared-ratio.json: the volumes and capacities lie more than 1e9 apart",
                         "the volume of demand");
