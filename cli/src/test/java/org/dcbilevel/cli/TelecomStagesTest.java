@@ -18,8 +18,8 @@ class TelecomStagesTest {
 
     /** Patterns of class names, from the lowest stage up. The root package's classes are placed one by one. */
     private static final List<String> STAGES = List.of(
-            "Network|Node|Arc|Demand|TariffRange|Quantities|Ties|Method|CostError|Estimate|Flow|Response",
-            "internal.model..*",
+            "Network|Node|Arc|Demand|Price|Rule|TariffRange|Quantities|Ties|Method|CostError|Estimate|Flow|Response",
+            "internal.model..*|PriceList",
             "internal.graph..*",
             "internal.follower..*|Follower",
             "internal.scenario..*|Sensitivity",

@@ -1,11 +1,14 @@
 package org.dcbilevel.telecom;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.internal.Words;
 
 /**
  * An immutable pricing problem: nodes, arcs and demands, each indexed from 0 in the order given. Tariffs are listed
@@ -24,9 +27,19 @@ public final class Network {
     /** The largest finite cost, tariff, volume or capacity. Sums of their products cannot overflow. */
     public static final double MAX_QUANTITY = 1e30;
 
+    /** The most prices in a network, and the most rules. */
+    public static final int MAX_PRICES = 500_000;
+
+    /** The largest size of a weight in a tariff or a rule. Its inverse is the smallest, other than 0. */
+    public static final double MAX_WEIGHT = 1e15;
+
     private final List<Node> nodes;
     private final List<Arc> arcs;
     private final List<Demand> demands;
+    private final List<Price> prices;
+    private final List<Rule> rules;
+    private final Map<Integer, Map<String, Double>> pricesOfArc;
+    private final Map<Integer, Double> ownCosts;
     private final List<Integer> leaderArcs;
     private final Map<String, Integer> indexByName = new HashMap<>();
 
@@ -34,6 +47,10 @@ public final class Network {
         nodes = List.copyOf(builder.nodes.values());
         arcs = List.copyOf(builder.arcs);
         demands = List.copyOf(builder.demands);
+        prices = List.copyOf(builder.prices.values());
+        rules = List.copyOf(builder.rules);
+        pricesOfArc = new HashMap<>(builder.pricesOfArc);
+        ownCosts = new HashMap<>(builder.ownCosts);
         leaderArcs = IntStream.range(0, arcs.size())
                 .filter(arc -> arcs.get(arc).tariff().isPresent())
                 .boxed()
@@ -68,6 +85,49 @@ public final class Network {
         return leaderArcs;
     }
 
+    /** Returns the named prices. */
+    public List<Price> prices() {
+        return prices;
+    }
+
+    /** Returns the rules. */
+    public List<Rule> rules() {
+        return rules;
+    }
+
+    /** Returns the weights of the prices whose sum is an arc's tariff. There are none if it has a tariff of its own. */
+    public Map<String, Double> pricesOf(int arc) {
+        return pricesOfArc.getOrDefault(arc, Map.of());
+    }
+
+    /** Returns what a unit of volume on the arc with this index costs the leader. */
+    public double ownCost(int arc) {
+        return ownCosts.getOrDefault(arc, 0.0);
+    }
+
+    /** Returns whether some arc has an own cost, so that profit and revenue differ. */
+    public boolean hasOwnCosts() {
+        return !ownCosts.isEmpty();
+    }
+
+    /** Returns whether there are prices, rules or own costs. */
+    public boolean hasPriceList() {
+        return hasOwnCosts() || !prices.isEmpty() || !rules.isEmpty();
+    }
+
+    /** Returns a builder that holds all of this network. */
+    public Builder toBuilder() {
+        Builder builder = new Builder();
+        nodes.forEach(builder::node);
+        builder.arcs.addAll(arcs);
+        builder.demands.addAll(demands);
+        prices.forEach(builder::price);
+        builder.rules.addAll(rules);
+        builder.pricesOfArc.putAll(pricesOfArc);
+        builder.ownCosts.putAll(ownCosts);
+        return builder;
+    }
+
     /** Returns the index of the node with this name. */
     public int nodeIndex(String name) {
         Integer index = indexByName.get(name);
@@ -82,6 +142,10 @@ public final class Network {
         private final Map<String, Node> nodes = new LinkedHashMap<>();
         private final List<Arc> arcs = new ArrayList<>();
         private final List<Demand> demands = new ArrayList<>();
+        private final Map<String, Price> prices = new LinkedHashMap<>();
+        private final List<Rule> rules = new ArrayList<>();
+        private final Map<Integer, Map<String, Double>> pricesOfArc = new HashMap<>();
+        private final Map<Integer, Double> ownCosts = new HashMap<>();
 
         private Builder() {}
 
@@ -121,6 +185,79 @@ public final class Network {
             }
             demands.add(demand);
             return this;
+        }
+
+        /** Adds a price, which must come before the arcs and rules that use it. */
+        public Builder price(Price price) {
+            requireRoom(prices.size(), MAX_PRICES, "prices");
+            if (prices.putIfAbsent(price.name(), price) != null) {
+                throw new IllegalArgumentException("price " + Words.quote(price.name()) + " is listed twice");
+            }
+            return this;
+        }
+
+        /** Makes the tariff of a leader's arc a sum of prices with positive weights. The arc's own range still holds. */
+        public Builder pricesOf(int arc, Map<String, Double> weights) {
+            requireLeaders(arc, "prices");
+            if (weights.isEmpty()) {
+                throw new IllegalArgumentException("the tariff names no price");
+            }
+            weights.forEach((name, weight) -> {
+                requirePrice(name);
+                Quantities.weight(weight);
+                if (!(weight > 0)) {
+                    throw new IllegalArgumentException(
+                            "the weight of " + Words.quote(name) + " in a tariff must be positive: " + weight);
+                }
+            });
+            pricesOfArc.put(arc, Collections.unmodifiableMap(new TreeMap<>(weights)));
+            return this;
+        }
+
+        /** Sets what a unit of volume on a leader's arc costs the leader. */
+        public Builder ownCost(int arc, double cost) {
+            if (Quantities.finite("ownCost", cost) > 0) {
+                requireLeaders(arc, "own cost");
+                ownCosts.put(arc, cost);
+            } else {
+                ownCosts.remove(arc);
+            }
+            return this;
+        }
+
+        /** Adds a rule, which must come after the prices and arcs that it names. */
+        public Builder rule(Rule rule) {
+            requireRoom(rules.size(), MAX_PRICES, "rules");
+            if (rule.prices().isEmpty() && rule.arcs().isEmpty()) {
+                throw new IllegalArgumentException("the rule names no price and no arc");
+            }
+            if (Double.isInfinite(rule.min()) && Double.isInfinite(rule.max())) {
+                throw new IllegalArgumentException("the rule has neither a min nor a max");
+            }
+            rule.prices().keySet().forEach(this::requirePrice);
+            rule.arcs().keySet().forEach(arc -> requireLeaders(arc, "place in a rule"));
+            rules.add(rule);
+            return this;
+        }
+
+        private void requirePrice(String name) {
+            if (!prices.containsKey(name)) {
+                throw new IllegalArgumentException("unknown price " + Words.quote(name)
+                        + Words.closest(name, prices.keySet())
+                                .map(meant -> "; did you mean " + Words.quote(meant) + "?")
+                                .orElse(""));
+            }
+        }
+
+        private void requireLeaders(int arc, String what) {
+            if (arc < 0 || arc >= arcs.size()) {
+                throw new IllegalArgumentException("there is no arc " + (arc + 1) + " among " + arcs.size() + " arcs");
+            }
+            if (arcs.get(arc).tariff().isEmpty()) {
+                throw new IllegalArgumentException(
+                        "arc " + (arc + 1) + " (" + arcs.get(arc).from() + " -> "
+                                + arcs.get(arc).to() + ") has no tariff, so it can have no " + what);
+            }
         }
 
         /** Returns the network. */

@@ -14,4 +14,19 @@ final class Quantities {
     static double limit(String name, double value) {
         return value == Double.POSITIVE_INFINITY ? value : finite(name, value);
     }
+
+    static double signed(String name, double value) {
+        if (!(Math.abs(value) <= Network.MAX_QUANTITY)) {
+            throw new IllegalArgumentException(
+                    name + " must be at most " + Network.MAX_QUANTITY + " in size: " + value);
+        }
+        return value + 0.0;
+    }
+
+    static void weight(double value) {
+        if (value != 0 && !(Math.abs(value) >= 1 / Network.MAX_WEIGHT && Math.abs(value) <= Network.MAX_WEIGHT)) {
+            throw new IllegalArgumentException("a weight must be from " + 1 / Network.MAX_WEIGHT + " to "
+                    + Network.MAX_WEIGHT + " in size: " + value);
+        }
+    }
 }

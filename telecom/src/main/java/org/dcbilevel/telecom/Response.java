@@ -9,6 +9,7 @@ public final class Response {
     private final double[] traffic;
     private final double[] lostVolume;
     private final double revenue;
+    private final double profit;
     private final double followerCost;
 
     /** Adds everything up on the network's own numbers. */
@@ -28,10 +29,14 @@ public final class Response {
             }
         }
         double earned = 0;
+        double net = 0;
         for (int i = 0; i < tariffs.size(); i++) {
-            earned += tariffs.get(i) * traffic[network.leaderArcs().get(i)];
+            int arc = network.leaderArcs().get(i);
+            earned += tariffs.get(i) * traffic[arc];
+            net += (tariffs.get(i) - network.ownCost(arc)) * traffic[arc];
         }
         revenue = earned;
+        profit = net;
         followerCost = cost + earned;
     }
 
@@ -55,9 +60,14 @@ public final class Response {
         return lostVolume[demand];
     }
 
-    /** Returns what the leader earns. */
+    /** Returns what the leader is paid, before its own costs. */
     public double revenue() {
         return revenue;
+    }
+
+    /** Returns the revenue less the leader's own costs, which is what a search maximises. It may be negative. */
+    public double profit() {
+        return profit;
     }
 
     /** Returns what the client pays, with volume that stays away counted at its maximum price. */

@@ -50,6 +50,7 @@ public final class TariffMilp {
     }
 
     private static TariffMilp of(Network network, Optional<List<Double>> allowed) {
+        Searches.check(network, SolveOptions.defaults());
         // A work limit lifts the time limit, so the model does not depend on the clock.
         Run run = Run.start(RunOptions.defaults().withWorkLimit(1));
         Instance instance = Instance.of(network);

@@ -14,6 +14,7 @@ import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Estimate;
 import org.dcbilevel.telecom.Follower;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.Sensitivity;
 import org.dcbilevel.telecom.SolveOptions;
@@ -108,7 +109,11 @@ public record Pricing(
             RunOptions run,
             Function<Sensitivity, Optional<Estimate>> stated) {
         Sensitivity sensitivity = Sensitivity.of(network, response, ties).withRun(run);
-        return new Reasons(network, response, new Risk(sensitivity, response, stated.apply(sensitivity)));
+        return new Reasons(
+                network,
+                response,
+                new Risk(sensitivity, response, stated.apply(sensitivity)),
+                new PriceListOutput(network, PriceList.ofTariffs(network, response.tariffs())));
     }
 
     /** The solver stops at the same obstacle before it searches, and names the demand. */
@@ -120,7 +125,7 @@ public record Pricing(
     }
 
     private static OptionalDouble revenue(Optional<Response> response) {
-        return response.stream().mapToDouble(Response::revenue).findAny();
+        return response.stream().mapToDouble(Response::profit).findAny();
     }
 
     /** Returns the revenue under the tie rule, or its mean if a cost error was stated. */
@@ -133,6 +138,16 @@ public record Pricing(
     /** Returns what the tariffs earn if the costs are off. */
     public Optional<Risk> risk() {
         return reasons.map(Reasons::risk);
+    }
+
+    /** Returns the prices behind the tariffs, and where the rules stand. */
+    public Optional<PriceListOutput> priceList() {
+        return reasons.map(Reasons::priceList);
+    }
+
+    /** Returns the word for the objective: with own costs it is the profit. */
+    public String objectiveName() {
+        return network.hasOwnCosts() ? "Profit" : "Revenue";
     }
 
     /** Returns the proved limit on the revenue. */

@@ -21,6 +21,7 @@ public final class PricingJson {
         Optional<Response> response = pricing.response();
         JsonObject json = JsonObject.result(pricing.status(), pricing.stop(), pricing.objective(), pricing.bound())
                 .put("gap", Verdict.gap(pricing.objective(), pricing.bound()))
+                .put("revenue", response.map(Response::revenue))
                 .put("guaranteedRevenue", pricing.guaranteedRevenue())
                 .put("followerCost", response.map(Response::followerCost))
                 .put("ties", pricing.ties().name().toLowerCase(Locale.ROOT))
@@ -34,8 +35,9 @@ public final class PricingJson {
                         .put("step", search.options().step()));
         pricing.risk().ifPresent(risk -> risk.addTo(json));
         pricing.message().ifPresent(message -> json.put("message", message));
-        pricing.start().ifPresent(start -> json.put("startRevenue", start.revenue()));
+        pricing.start().ifPresent(start -> json.put("startRevenue", start.profit()));
         json.put("tariffs", response.map(Response::tariffs));
+        pricing.priceList().ifPresent(list -> list.addTo(json));
         json.put("flows", response.map(PricingJson::flows));
         response.ifPresent(routed -> json.put("leaderArcs", leaderArcs(pricing, routed))
                 .put("lostDemands", lostDemands(pricing.network(), routed))

@@ -22,6 +22,7 @@ public final class PricingSummary {
         TextTable facts = new TextTable("ll");
         PricingWords.facts(pricing).forEach((name, value) -> facts.row(name, value));
         facts.print(out);
+        pricing.priceList().ifPresent(list -> list.print(out));
         pricing.response().ifPresent(response -> printTariffs(pricing, response, out));
         for (String note : PricingWords.notes(pricing)) {
             out.println();

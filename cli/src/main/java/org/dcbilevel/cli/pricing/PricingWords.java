@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -26,7 +27,10 @@ public final class PricingWords {
     /** Returns the headline facts by name, in the order to show them. */
     public static Map<String, String> facts(Pricing pricing) {
         Map<String, String> facts = new LinkedHashMap<>();
-        pricing.objective().ifPresent(revenue -> facts.put("Revenue", Text.number(revenue)));
+        pricing.objective().ifPresent(revenue -> facts.put(pricing.objectiveName(), Text.number(revenue)));
+        pricing.response()
+                .filter(response -> pricing.network().hasOwnCosts())
+                .ifPresent(response -> facts.put("Revenue", Text.number(response.revenue()) + " before own costs"));
         pricing.risk().ifPresent(risk -> risk.addStated(facts));
         facts.put("Status", pricing.status().label() + ": " + meaning(pricing));
         pricing.message().ifPresent(message -> facts.put("Reason", message));
@@ -39,7 +43,7 @@ public final class PricingWords {
                         Text.number(revenue)
                                 + " if every tie goes against you; this covers ties only, not errors in the costs"));
         pricing.risk().ifPresent(risk -> risk.addCheck(facts));
-        pricing.start().ifPresent(start -> facts.put("Start", change(start.revenue(), pricing.objective())));
+        pricing.start().ifPresent(start -> facts.put("Start", change(start.profit(), pricing.objective())));
         pricing.response().ifPresent(response -> facts.put("Client's cost", Text.number(response.followerCost())));
         Network network = pricing.network();
         facts.put(
@@ -62,13 +66,14 @@ public final class PricingWords {
     }
 
     private static String meaning(Pricing pricing) {
+        String earnings = pricing.objectiveName().toLowerCase(Locale.ROOT);
         String mean = pricing.risk().filter(Risk::isMean).isPresent() ? " on average" : "";
         return switch (pricing.status()) {
             case OPTIMAL -> "it is proved that no allowed tariffs earn more";
             case FEASIBLE ->
                 pricing.search().isPresent()
-                        ? "these tariffs earn this revenue" + mean + ", and better ones may exist"
-                        : "the given tariffs earn this revenue" + mean;
+                        ? "these tariffs earn this " + earnings + mean + ", and better ones may exist"
+                        : "the given tariffs earn this " + earnings + mean;
             case INFEASIBLE -> "the problem has no solution";
             case UNBOUNDED -> "the revenue has no limit";
             case UNKNOWN -> Verdict.meaning(Status.UNKNOWN);
@@ -96,6 +101,7 @@ public final class PricingWords {
         if (!outside.isEmpty()) {
             notes.add("The tariff is outside its limits on " + someArcs(pricing, outside) + ".");
         }
+        pricing.priceList().ifPresent(list -> notes.addAll(list.notes()));
         List<Integer> overloaded = pricing.overloadedArcs();
         if (!overloaded.isEmpty()) {
             notes.add("All demands together exceed the capacity of " + someArcs(pricing, overloaded)
@@ -110,11 +116,11 @@ public final class PricingWords {
             notes.add("A volume of " + Text.number(Arrays.stream(lost).sum()) + " from "
                     + Text.count(lost.length, "demand") + " stays away because of its maximum price.");
         }
-        double atRisk = response.revenue() - pricing.guaranteedRevenue().orElse(response.revenue());
-        if (atRisk > NOTABLE_RISK * response.revenue()) {
-            notes.add(
-                    Text.percent(atRisk / response.revenue())
-                            + " of the revenue rests on ties. To find tariffs that need none, use --ties pessimistic with solve.");
+        double atRisk = response.profit() - pricing.guaranteedRevenue().orElse(response.profit());
+        if (response.profit() > 0 && atRisk > NOTABLE_RISK * response.profit()) {
+            notes.add(Text.percent(atRisk / response.profit()) + " of the "
+                    + pricing.objectiveName().toLowerCase(Locale.ROOT)
+                    + " rests on ties. To find tariffs that need none, use --ties pessimistic with solve.");
         }
         pricing.risk().flatMap(Risk::note).ifPresent(notes::add);
         return notes;

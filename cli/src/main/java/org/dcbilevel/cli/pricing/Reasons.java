@@ -26,13 +26,19 @@ public final class Reasons {
     private final Explanation explanation;
     private final Map<Integer, Tariff> tariffs = new HashMap<>();
     private final Risk risk;
+    private final PriceListOutput priceList;
     private long nanosSpentOnTariffs;
 
-    Reasons(Network network, Response response, Risk risk) {
+    Reasons(Network network, Response response, Risk risk, PriceListOutput priceList) {
         this.risk = risk;
+        this.priceList = priceList;
         this.network = network;
         this.response = response;
         explanation = Explanation.of(network, response);
+    }
+
+    PriceListOutput priceList() {
+        return priceList;
     }
 
     Risk risk() {

@@ -24,7 +24,7 @@ public final class Risk {
 
     Risk(Sensitivity sensitivity, Response response, Optional<Estimate> stated) {
         this.sensitivity = sensitivity;
-        nominal = response.revenue();
+        nominal = response.profit();
         this.stated = stated;
     }
 

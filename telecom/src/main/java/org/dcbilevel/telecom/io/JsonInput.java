@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class JsonInput {
     static final int FORMAT_VERSION = 1;
 
+    /** The version of a network with prices, rules or own costs, which an older reader must refuse. */
+    static final int PRICE_LIST_VERSION = 2;
+
     private static final int MAX_DEPTH = 64;
 
     private static final int MAX_WARNINGS = 20;
@@ -161,10 +164,14 @@ final class JsonInput {
     }
 
     void checkFormatVersion() throws IOException {
+        checkFormatVersion(FORMAT_VERSION);
+    }
+
+    void checkFormatVersion(int newest) throws IOException {
         int version = value("formatVersion").whole(1, Integer.MAX_VALUE);
-        if (version > FORMAT_VERSION) {
+        if (version > newest) {
             throw new IllegalArgumentException(
-                    "formatVersion " + version + " is newer than this program, which reads " + FORMAT_VERSION);
+                    "formatVersion " + version + " is newer than this program, which reads " + newest);
         }
     }
 

@@ -15,14 +15,17 @@ import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
+import org.dcbilevel.telecom.Rule;
 import org.dcbilevel.telecom.TariffRange;
 import org.dcbilevel.telecom.io.JsonInput.Entry;
 
 /** Reads the project's JSON and that of the public pricing benchmark. Keys may come in any order. */
 final class NetworkJsonReader {
-    static final List<String> ARC_KEYS = List.of("from", "to", "cost", "capacity", "sharedCapacity", "tariff");
+    static final List<String> ARC_KEYS =
+            List.of("from", "to", "cost", "capacity", "sharedCapacity", "tariff", "ownCost");
     static final List<String> DEMAND_KEYS = List.of("from", "to", "volume", "maxPrice", "capacities");
-    private static final List<String> ROOT_KEYS = List.of("formatVersion", "nodes", "arcs", "demands", "problem");
+    private static final List<String> ROOT_KEYS =
+            List.of("formatVersion", "nodes", "arcs", "demands", "prices", "rules", "problem");
     private static final List<String> BENCHMARK_KEYS = List.of("V", "A", "K");
     private static final int MAX_OWN_CAPACITIES = 1_000_000;
 
@@ -30,12 +33,18 @@ final class NetworkJsonReader {
     private final Network.Builder network = Network.builder();
     private final Set<String> nodes = new HashSet<>();
     private final Set<String> parts = new HashSet<>();
-    private List<Entry<Arc>> arcs = List.of();
+    private final PriceListJson priceList;
+    private List<Entry<PricedArc>> arcs = List.of();
+    private List<Entry<Rule>> rules = List.of();
     private List<Entry<Demand>> demands = List.of();
     private int ownCapacities;
+    private int addedArcs;
+
+    private record PricedArc(Arc arc, Optional<Map<String, Double>> prices, double ownCost) {}
 
     private NetworkJsonReader(JsonInput json) {
         this.json = json;
+        priceList = new PriceListJson(json);
     }
 
     static Network read(TextFile text, Consumer<String> warnings) {
@@ -54,11 +63,14 @@ final class NetworkJsonReader {
         json.requireObject(what);
         for (String key = json.nextKey(); key != null; key = json.nextKey()) {
             switch (keys.contains(key) ? key : "") {
-                case "formatVersion" -> json.checkFormatVersion();
+                case "formatVersion" -> json.checkFormatVersion(JsonInput.PRICE_LIST_VERSION);
                 case "problem" -> readObject(key, BENCHMARK_KEYS);
                 case "nodes", "V" -> readNodes();
                 case "arcs" -> arcs = list("arc", Network.MAX_ARCS, this::arc);
                 case "A" -> arcs = list("arc", Network.MAX_ARCS, this::benchmarkArc);
+                case "prices" ->
+                    json.revisit("price", list("price", Network.MAX_PRICES, priceList::price), network::price);
+                case "rules" -> rules = list("rule", Network.MAX_PRICES, priceList::rule);
                 case "demands" -> demands = list("demand", Network.MAX_DEMANDS, this::demand);
                 case "K" -> demands = list("demand", Network.MAX_DEMANDS, this::benchmarkDemand);
                 default -> {
@@ -99,6 +111,17 @@ final class NetworkJsonReader {
         nodes.add(node.name());
     }
 
+    private void add(PricedArc priced) {
+        for (String end : List.of(priced.arc().from(), priced.arc().to())) {
+            if (parts.contains("nodes") && !nodes.contains(end)) {
+                throw new IllegalArgumentException("unknown node " + Words.quote(end));
+            }
+        }
+        int index = addedArcs++;
+        network.arc(priced.arc()).ownCost(index, priced.ownCost());
+        priced.prices().ifPresent(weights -> network.pricesOf(index, weights));
+    }
+
     private Node node(JsonValue entry) {
         if (!(entry.value() instanceof Map)) {
             return Node.of(entry.name());
@@ -111,22 +134,30 @@ final class NetworkJsonReader {
         return x.isMissing() && y.isMissing() ? node : node.at(x.number(), y.number());
     }
 
-    private Arc arc(JsonValue entry) {
+    private PricedArc arc(JsonValue entry) {
         json.checkKeys(entry, ARC_KEYS);
-        return new Arc(
+        Arc arc = new Arc(
                 entry.get("from").name(),
                 entry.get("to").name(),
                 entry.get("cost").number(),
                 entry.get("capacity").limit(),
                 entry.get("sharedCapacity").limit(),
                 tariff(entry.get("tariff")));
+        JsonValue ownCost = entry.get("ownCost");
+        return new PricedArc(
+                arc,
+                arc.tariff()
+                        .map(unused -> entry.get("tariff").get("prices"))
+                        .filter(prices -> !prices.isMissing())
+                        .map(PriceListJson::weights),
+                ownCost.isMissing() ? 0 : ownCost.number());
     }
 
     private Optional<TariffRange> tariff(JsonValue range) {
         if (range.isMissing()) {
             return Optional.empty();
         }
-        json.checkKeys(range, List.of("min", "max"));
+        json.checkKeys(range, List.of("min", "max", "prices"));
         JsonValue min = range.get("min");
         return Optional.of(new TariffRange(
                 min.isMissing() ? 0 : min.number(), range.get("max").limit()));
@@ -162,13 +193,13 @@ final class NetworkJsonReader {
         return capacities;
     }
 
-    private Arc benchmarkArc(JsonValue entry) {
+    private PricedArc benchmarkArc(JsonValue entry) {
         json.checkKeys(entry, List.of("src", "dst", "cost", "toll"));
         Arc arc = Arc.of(
                 entry.get("src").name(),
                 entry.get("dst").name(),
                 entry.get("cost").number());
-        return entry.get("toll").flag() ? arc.withTariff() : arc;
+        return new PricedArc(entry.get("toll").flag() ? arc.withTariff() : arc, Optional.empty(), 0);
     }
 
     private Demand benchmarkDemand(JsonValue entry) {
@@ -185,14 +216,8 @@ final class NetworkJsonReader {
                 throw new IllegalArgumentException("the network has no list of \"" + part + "\"");
             }
         }
-        json.revisit("arc", arcs, arc -> {
-            for (String end : List.of(arc.from(), arc.to())) {
-                if (parts.contains("nodes") && !nodes.contains(end)) {
-                    throw new IllegalArgumentException("unknown node " + Words.quote(end));
-                }
-            }
-            network.arc(arc);
-        });
+        json.revisit("arc", arcs, this::add);
+        json.revisit("rule", rules, network::rule);
         json.revisit("demand", demands, demand -> {
             for (int arc : demand.capacities().keySet()) {
                 if (arc >= arcs.size()) {

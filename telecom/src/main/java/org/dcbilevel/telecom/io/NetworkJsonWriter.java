@@ -14,6 +14,7 @@ import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
+import org.dcbilevel.telecom.Rule;
 
 /** Writes a network with one node, arc or demand to a line, leaving out whatever has its default. */
 final class NetworkJsonWriter {
@@ -29,10 +30,20 @@ final class NetworkJsonWriter {
     void writeTo(Writer out) throws IOException {
         boolean counted = numbered && network.nodes().stream().allMatch(NetworkJsonWriter::isPlain);
         Map<String, Object> root = new LinkedHashMap<>();
-        root.put("formatVersion", JsonInput.FORMAT_VERSION);
+        root.put("formatVersion", network.hasPriceList() ? JsonInput.PRICE_LIST_VERSION : JsonInput.FORMAT_VERSION);
         root.put("nodes", counted ? network.nodes().size() : each(network.nodes(), this::node));
-        root.put("arcs", each(network.arcs(), this::arc));
+        if (!network.prices().isEmpty()) {
+            root.put(
+                    "prices",
+                    each(
+                            network.prices(),
+                            price -> object(PriceListJson.PRICE_KEYS, price.name(), price.min(), price.max())));
+        }
+        root.put("arcs", each(IntStream.range(0, network.arcs().size()).boxed().toList(), this::arc));
         root.put("demands", each(network.demands(), this::demand));
+        if (!network.rules().isEmpty()) {
+            root.put("rules", each(network.rules(), NetworkJsonWriter::rule));
+        }
         JsonOutput.write(root, true, out);
     }
 
@@ -54,7 +65,8 @@ final class NetworkJsonWriter {
         return isPlain(node) ? name(node.name()) : fields;
     }
 
-    private Object arc(Arc arc) {
+    private Object arc(int index) {
+        Arc arc = network.arcs().get(index);
         Map<String, Object> fields = object(
                 NetworkJsonReader.ARC_KEYS,
                 name(arc.from()),
@@ -62,8 +74,38 @@ final class NetworkJsonWriter {
                 arc.cost(),
                 arc.capacity(),
                 arc.sharedCapacity());
-        arc.tariff().ifPresent(range -> fields.put("tariff", object(List.of("min", "max"), range.min(), range.max())));
+        arc.tariff().ifPresent(range -> {
+            Map<String, Object> tariff = object(List.of("min", "max"), range.min(), range.max());
+            putWeights(tariff, network.pricesOf(index));
+            fields.put("tariff", tariff);
+        });
+        if (network.ownCost(index) > 0) {
+            fields.putAll(object(List.of("ownCost"), network.ownCost(index)));
+        }
         return fields;
+    }
+
+    private static Object rule(Rule rule) {
+        Map<String, Object> fields =
+                rule.name().isEmpty() ? new LinkedHashMap<>() : object(List.of("name"), rule.name());
+        putWeights(fields, rule.prices());
+        if (!rule.arcs().isEmpty()) {
+            fields.put(
+                    "arcs",
+                    each(
+                            rule.arcs().entrySet(),
+                            term -> object(List.of("arc", "weight"), term.getKey() + 1, term.getValue())));
+        }
+        fields.putAll(object(List.of("min", "max"), rule.min(), rule.max()));
+        return fields;
+    }
+
+    private static void putWeights(Map<String, Object> fields, Map<String, Double> weights) {
+        if (!weights.isEmpty()) {
+            fields.put(
+                    "prices",
+                    object(List.copyOf(weights.keySet()), weights.values().toArray()));
+        }
     }
 
     private Object demand(Demand demand) {
@@ -96,7 +138,7 @@ final class NetworkJsonWriter {
         for (int i = 0; i < values.length; i++) {
             if (values[i] instanceof Double number && Numbers.isWhole(number)) {
                 fields.put(keys.get(i), number.longValue());
-            } else if (!values[i].equals(Double.POSITIVE_INFINITY)) {
+            } else if (!(values[i] instanceof Double limit && limit.isInfinite())) {
                 fields.put(keys.get(i), values[i]);
             }
         }

@@ -50,6 +50,10 @@ public final class PenaltyProblem {
 
     /** Throws {@link IllegalArgumentException} for a network with shared capacities or above {@link #MAX_SIZE}. */
     public static void checkSupported(Network network) {
+        if (network.hasPriceList()) {
+            throw new IllegalArgumentException(
+                    "the methods paper and level do not support prices, rules or own costs; use auto");
+        }
         if (network.arcs().stream().anyMatch(arc -> Double.isFinite(arc.sharedCapacity()))) {
             throw new IllegalArgumentException(
                     "the methods paper and level do not support shared capacities; use auto");

@@ -19,6 +19,9 @@ import org.dcbilevel.telecom.TariffRange;
  * <p>Arcs, demands and tariffs keep their indices. Two features become plain graph, so no algorithm needs to know them:
  * the arcs that leave a node closed to passing traffic start at a twin of it, and a demand with a maximum price starts
  * at a private node with a free arc to its origin and a bypass to its destination. Those arcs follow the network's.
+ *
+ * <p>Own costs vanish too. An arc's cost here includes the leader's own, and its tariff is the margin above that, which
+ * may be negative. So what the algorithms call revenue is the profit, and ties go by it.
  */
 public final class Instance {
     /** The index that stands for no tariff, arc or node. */
@@ -68,6 +71,9 @@ public final class Instance {
                 arc -> arc.sharedCapacity() < total ? arc.sharedCapacity() / volumeUnit : Double.POSITIVE_INFINITY,
                 Double.POSITIVE_INFINITY);
         arcOfTariff = network.leaderArcs().stream().mapToInt(Integer::intValue).toArray();
+        for (int arc : arcOfTariff) {
+            cost[arc] += ownCost(arc);
+        }
         tariffOfArc = new int[arcCount];
         Arrays.fill(tariffOfArc, NONE);
         for (int tariff = 0; tariff < arcOfTariff.length; tariff++) {
@@ -194,6 +200,11 @@ public final class Instance {
         return cost[arc];
     }
 
+    /** Returns the part of an arc's {@link #cost} that is the leader's own. */
+    public double ownCost(int arc) {
+        return network.ownCost(arc) / costUnit;
+    }
+
     /** Returns the most that a demand may send on an arc, or infinity. */
     public double capacity(int demand, int arc) {
         Double limit =
@@ -240,7 +251,9 @@ public final class Instance {
 
     /** Returns the network's tariffs in the units here. */
     public double[] fromNetwork(List<Double> tariffs) {
-        return tariffs.stream().mapToDouble(tariff -> tariff / costUnit).toArray();
+        return IntStream.range(0, tariffs.size())
+                .mapToDouble(i -> tariffs.get(i) / costUnit - ownCost(arcOfTariff[i]))
+                .toArray();
     }
 
     /** Returns the nearest allowed tariffs in the network's units, as clean multiples of the step if there is one. */
@@ -304,7 +317,8 @@ public final class Instance {
     public double[] lengths(double[] costs, double[] tariffs) {
         double[] lengths = costs.clone();
         for (int tariff = 0; tariff < tariffs.length; tariff++) {
-            lengths[arcOfTariff[tariff]] += tariffs[tariff];
+            // A negative margin that the follower perceives as a little larger may exceed the cost.
+            lengths[arcOfTariff[tariff]] = Math.max(0, lengths[arcOfTariff[tariff]] + tariffs[tariff]);
         }
         return lengths;
     }

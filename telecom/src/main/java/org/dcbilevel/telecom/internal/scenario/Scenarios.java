@@ -31,8 +31,9 @@ public record Scenarios(Instance instance, CostError error, long seed) {
         double rivals = 1 + error.rivals() * (2 * random.nextDouble() - 1);
         // The arcs past the network's own stand for maximum prices, which are no costs.
         for (int arc = 0, arcs = instance.network().arcs().size(); arc < arcs; arc++) {
-            costs[arc] *= (1 + error.arcs() * (2 * random.nextDouble() - 1))
+            double factor = (1 + error.arcs() * (2 * random.nextDouble() - 1))
                     * (instance.tariffOfArc(arc) == Instance.NONE ? rivals : 1);
+            costs[arc] = factor * (costs[arc] - instance.ownCost(arc)) + instance.ownCost(arc);
         }
         return costs;
     }

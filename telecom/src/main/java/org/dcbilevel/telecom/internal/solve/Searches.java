@@ -29,6 +29,9 @@ public final class Searches {
 
     /** Refuses options that their method cannot serve on this network. */
     public static void check(Network network, SolveOptions options) {
+        if (network.hasPriceList()) {
+            throw new IllegalArgumentException("solve does not take prices, rules or own costs; evaluate does");
+        }
         options.start().ifPresent(start -> checkStart(network, start));
         if (isLevelSurface(options)) {
             PenaltyProblem.checkSupported(network);
