@@ -3,6 +3,7 @@ package org.dcbilevel.cli;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.Ties;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say which tariffs count as an answer. */
@@ -14,12 +15,22 @@ final class PricingMixin {
                     + " pessimistic (against you).")
     private Ties ties = Ties.OPTIMISTIC;
 
-    @Option(names = "--step", paramLabel = "SIZE", description = "Allow only tariffs that are multiples of SIZE.")
+    @Option(names = "--step", paramLabel = "SIZE", description = "Allow only prices that are multiples of SIZE.")
     private @Nullable Double step;
 
-    /** Returns these options, or throws {@link IllegalArgumentException} for a step that is no size. */
+    @Option(
+            names = "--gap",
+            paramLabel = "G",
+            description = "Stop once the bound is at most this fraction above the revenue, as in 1e-4.")
+    private double gap;
+
+    @Mixin
+    private CostErrorMixin error;
+
+    /** Returns these options, or throws {@link IllegalArgumentException} for a number out of range. */
     SolveOptions toOptions() {
-        SolveOptions options = SolveOptions.defaults().withTies(ties);
+        SolveOptions options = SolveOptions.defaults().withTies(ties).withGap(gap);
+        options = error.toError().map(options::withCostError).orElse(options);
         return step == null ? options : options.withStep(step);
     }
 }

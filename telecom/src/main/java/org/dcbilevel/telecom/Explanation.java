@@ -1,14 +1,19 @@
 package org.dcbilevel.telecom;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.internal.explain.Alternatives;
+import org.dcbilevel.telecom.internal.explain.RuleValues;
+import org.dcbilevel.telecom.internal.model.Instance;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,6 +134,27 @@ public final class Explanation {
                 })
                 .boxed()
                 .toList();
+    }
+
+    /**
+     * Returns, for the rules that bind, about what the leader would earn more for each unit by which one of them is
+     * loosened, if every demand kept its route and prices were on no step. Each costs an LP, and those that the time does
+     * not allow are left out. There are none if the list breaks a rule.
+     *
+     * @param list the response's tariffs with their prices
+     * @return the gains by the index of the rule
+     */
+    public Map<Integer, Double> ruleValues(PriceList list, Budget budget) {
+        Map<Integer, Double> gains = new TreeMap<>();
+        List<PriceList.RuleCheck> binding =
+                list.rules().stream().filter(PriceList.RuleCheck::binds).toList();
+        if (!binding.isEmpty() && list.keepsRules()) {
+            RuleValues values = new RuleValues(Instance.of(network), list, response);
+            binding.stream()
+                    .takeWhile(check -> !budget.isOutOfTime())
+                    .forEach(check -> values.of(check.rule(), budget).ifPresent(gain -> gains.put(check.rule(), gain)));
+        }
+        return Collections.unmodifiableMap(gains);
     }
 
     private Tariff explain(int index) {

@@ -33,8 +33,9 @@ public final class Follower {
      * @return the response, or nothing if the demands cannot be carried, which does not depend on the tariffs
      */
     public Optional<Response> respond(List<Double> tariffs, Ties ties) {
-        if (tariffs.size() != instance.tariffs()) {
-            throw new IllegalArgumentException(tariffs.size() + " tariffs for " + instance.tariffs() + " leader arcs");
+        if (tariffs.size() != instance.network().leaderArcs().size()) {
+            throw new IllegalArgumentException(tariffs.size() + " tariffs for "
+                    + instance.network().leaderArcs().size() + " leader arcs");
         }
         tariffs.forEach(tariff -> Quantities.finite("tariff", tariff));
         double[] perceived = TieRule.of(ties).perceived(instance.fromNetwork(tariffs));

@@ -33,8 +33,7 @@ public final class PriceList {
     private final List<Double> tariffs;
     private final Map<String, Double> prices;
 
-    /** Takes the prices in the network's order. */
-    PriceList(Network network, List<Double> tariffs, List<Double> values) {
+    private PriceList(Network network, List<Double> tariffs, List<Double> values) {
         this.network = network;
         this.tariffs = List.copyOf(tariffs);
         Map<String, Double> named = new LinkedHashMap<>();
@@ -51,12 +50,26 @@ public final class PriceList {
      * @param tariffs one for each leader arc
      */
     public static PriceList ofTariffs(Network network, List<Double> tariffs) {
+        check(network, tariffs);
+        return new PriceList(network, tariffs, PriceFit.of(network, tariffs));
+    }
+
+    /** Takes one tariff for each leader arc, and the prices in the network's order. */
+    public static PriceList of(Network network, List<Double> tariffs, List<Double> prices) {
+        check(network, tariffs);
+        if (prices.size() != network.prices().size()) {
+            throw new IllegalArgumentException(
+                    prices.size() + " values for " + network.prices().size() + " prices");
+        }
+        return new PriceList(network, tariffs, prices);
+    }
+
+    private static void check(Network network, List<Double> tariffs) {
         if (tariffs.size() != network.leaderArcs().size()) {
             throw new IllegalArgumentException(
                     tariffs.size() + " tariffs for " + network.leaderArcs().size() + " leader arcs");
         }
         tariffs.forEach(tariff -> Quantities.finite("tariff", tariff));
-        return new PriceList(network, tariffs, PriceFit.of(network, tariffs));
     }
 
     /** Returns the tariffs, one for each leader arc. */
@@ -111,13 +124,21 @@ public final class PriceList {
                 .toArray();
         double value = Arrays.stream(terms).sum();
         double error =
-                Tolerances.allowedError(Arrays.stream(terms).map(Math::abs).sum());
+                Tolerances.allowedError(Arrays.stream(terms).map(Math::abs).sum())
+                        + Tolerances.roundingError(ownCosts(rule));
         return new RuleCheck(
                 index,
                 value,
                 Math.abs(value - rule.min()) <= error,
                 Math.abs(value - rule.max()) <= error,
                 Math.max(rule.min() - value, value - rule.max()) > error);
+    }
+
+    /** A tariff near 0 has the rounding of its own cost, which the solver subtracts. */
+    private double ownCosts(Rule rule) {
+        return rule.arcs().entrySet().stream()
+                .mapToDouble(term -> Math.abs(term.getValue()) * network.ownCost(term.getKey()))
+                .sum();
     }
 
     private double price(String name) {

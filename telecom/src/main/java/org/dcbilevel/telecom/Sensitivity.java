@@ -15,13 +15,10 @@ public final class Sensitivity {
     /** The most scenarios in one estimate. */
     public static final int MAX_SCENARIOS = 10_000_000;
 
-    /** The work of an estimate in demands times arcs, and the limits on its scenarios. */
+    /** The work of a quick estimate in demands times arcs, and the limits on its scenarios. */
     private static final double QUICK_WORK = 2e6;
 
     private static final int QUICK_MOST = 1000;
-    private static final double FULL_WORK = 3e8;
-    private static final int FULL_FEWEST = 20;
-    private static final int FULL_MOST = 10_000;
 
     private final Instance instance;
     private final double[] tariffs;
@@ -38,9 +35,10 @@ public final class Sensitivity {
     /** Takes the tariffs of a response on this network, and the tie rule that holds in the scenarios. */
     public static Sensitivity of(Network network, Response response, Ties ties) {
         Instance instance = Instance.of(network);
-        if (response.tariffs().size() != instance.tariffs()) {
-            throw new IllegalArgumentException("the response has "
-                    + response.tariffs().size() + " tariffs for " + instance.tariffs() + " leader arcs");
+        if (response.tariffs().size() != instance.network().leaderArcs().size()) {
+            throw new IllegalArgumentException(
+                    "the response has " + response.tariffs().size() + " tariffs for "
+                            + instance.network().leaderArcs().size() + " leader arcs");
         }
         return new Sensitivity(instance, instance.fromNetwork(response.tariffs()), ties, RunOptions.defaults());
     }
@@ -52,7 +50,7 @@ public final class Sensitivity {
 
     /** Estimates from 10,000 scenarios, or on a large network from as few as 20. That takes seconds. */
     public Estimate estimate(CostError error) {
-        return estimate(error, fullScenarios(instance));
+        return estimate(error, Sample.fullCount(instance));
     }
 
     /** Estimates from 1,000 scenarios, or on a large network from as few as 2. That takes a moment. */
@@ -78,9 +76,5 @@ public final class Sensitivity {
                         run.threads(),
                         budget)
                 .summary(error);
-    }
-
-    static int fullScenarios(Instance instance) {
-        return Sample.affordable(instance, FULL_WORK, FULL_FEWEST, FULL_MOST);
     }
 }

@@ -16,6 +16,9 @@ public final class SolveOptions {
     private Optional<List<Double>> start = Optional.empty();
     private Optional<LevelOptions> levelOptions = Optional.empty();
 
+    private Optional<CostError> costError = Optional.empty();
+    private double gap;
+
     private SolveOptions() {}
 
     /** Returns the automatic method with optimistic ties, for ten seconds on all cores. */
@@ -38,7 +41,7 @@ public final class SolveOptions {
         return changed(copy -> copy.ties = value);
     }
 
-    /** Allows only tariffs that are multiples of {@code size}. */
+    /** Allows only multiples of {@code size}: for the named prices, and for the tariffs that are not made of them. */
     public SolveOptions withStep(double size) {
         if (!(size > 0 && Double.isFinite(size))) {
             throw new IllegalArgumentException("step must be positive and finite: " + size);
@@ -46,7 +49,20 @@ public final class SolveOptions {
         return changed(copy -> copy.step = OptionalDouble.of(size));
     }
 
-    /** Begins from these tariffs, one for each leader arc. The result earns at least what they do. */
+    /** Maximises the mean over this error in the costs. Unless it is zero, the result has no bound and is never optimal. */
+    public SolveOptions withCostError(CostError value) {
+        return changed(copy -> copy.costError = Optional.of(value));
+    }
+
+    /** Stops once the bound is at most this fraction above the objective. That does not make a result optimal. */
+    public SolveOptions withGap(double fraction) {
+        if (!(fraction >= 0 && Double.isFinite(fraction))) {
+            throw new IllegalArgumentException("gap must be finite and not negative: " + fraction);
+        }
+        return changed(copy -> copy.gap = fraction);
+    }
+
+    /** Begins from these tariffs, one for each leader arc. If they are allowed, the result earns at least what they do. */
     public SolveOptions withStart(List<Double> tariffs) {
         return changed(copy -> copy.start = Optional.of(List.copyOf(tariffs)));
     }
@@ -81,6 +97,16 @@ public final class SolveOptions {
         return step;
     }
 
+    /** Returns the error in the costs, if one was stated. */
+    public Optional<CostError> costError() {
+        return costError;
+    }
+
+    /** Returns the gap at which a run stops, or 0 if it goes on until it has a proof. */
+    public double gap() {
+        return gap;
+    }
+
     /** Returns the tariffs to begin from. */
     public Optional<List<Double>> start() {
         return start;
@@ -93,6 +119,8 @@ public final class SolveOptions {
         copy.ties = ties;
         copy.step = step;
         copy.start = start;
+        copy.costError = costError;
+        copy.gap = gap;
         copy.levelOptions = levelOptions;
         change.accept(copy);
         return copy;

@@ -17,7 +17,8 @@ import org.dcbilevel.telecom.internal.solve.Searches;
 
 /**
  * The optimistic tariff problem as one mixed-integer program, for a solver such as HiGHS, SCIP or Gurobi. Its objective
- * is the revenue, and the column {@code tariff_7} is the tariff of the seventh arc. Every big-M is derived from the
+ * is the revenue less own costs, the column {@code tariff_7} is the tariff of the seventh arc, and {@code price_2} is the
+ * second price. Every big-M is derived from the
  * network and cuts off no optimum. Shared capacities bring SOS1 sets. Immutable.
  */
 public final class TariffMilp {
@@ -50,7 +51,7 @@ public final class TariffMilp {
     }
 
     private static TariffMilp of(Network network, Optional<List<Double>> allowed) {
-        Searches.check(network, SolveOptions.defaults());
+
         // A work limit lifts the time limit, so the model does not depend on the clock.
         Run run = Run.start(RunOptions.defaults().withWorkLimit(1));
         Instance instance = Instance.of(network);
@@ -67,7 +68,12 @@ public final class TariffMilp {
 
     private static double[] checked(Instance instance, List<Double> tariffs) {
         Searches.check(instance.network(), SolveOptions.defaults().withStart(tariffs));
-        return instance.fromNetwork(tariffs);
+        double[] point = instance.pointOf(tariffs);
+        if (!PriceList.ofTariffs(instance.network(), tariffs).keepsRules()) {
+            throw new IllegalArgumentException(
+                    "these tariffs are no price list that keeps the rules, so the model has no such solution");
+        }
+        return point;
     }
 
     /** Returns the program, which {@link org.dcbilevel.lp.mps.MpsWriter} can write. */

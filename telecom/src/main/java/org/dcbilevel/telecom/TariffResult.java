@@ -13,13 +13,21 @@ public final class TariffResult {
     record Findings(
             Status status,
             Optional<Response> response,
+            Optional<PriceList> priceList,
+            Optional<Estimate> estimate,
             OptionalDouble guaranteedRevenue,
             OptionalDouble bound,
             Optional<String> message) {
         /** Returns a verdict that comes without tariffs. */
         static Findings without(Status status, String message) {
             return new Findings(
-                    status, Optional.empty(), OptionalDouble.empty(), OptionalDouble.empty(), Optional.of(message));
+                    status,
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    OptionalDouble.empty(),
+                    OptionalDouble.empty(),
+                    Optional.of(message));
         }
     }
 
@@ -54,9 +62,21 @@ public final class TariffResult {
         return findings.response();
     }
 
-    /** Returns the revenue of {@link #response}. */
+    /** Returns the same tariffs with the prices that they are made of, and where each rule stands. */
+    public Optional<PriceList> priceList() {
+        return findings.priceList();
+    }
+
+    /** Returns what the tariffs earn in scenarios that the search has not seen, if a cost error was stated. */
+    public Optional<Estimate> estimate() {
+        return findings.estimate();
+    }
+
+    /** Returns the revenue of {@link #response} less own costs, or the mean of the {@link #estimate} if there is one. */
     public OptionalDouble objective() {
-        return response().stream().mapToDouble(Response::revenue).findAny();
+        return estimate().map(Estimate::mean).or(() -> response().map(Response::profit)).stream()
+                .mapToDouble(Double::doubleValue)
+                .findAny();
     }
 
     /** Returns what the tariffs earn if the client breaks every tie against the leader. */

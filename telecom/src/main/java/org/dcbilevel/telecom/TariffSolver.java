@@ -3,12 +3,18 @@ package org.dcbilevel.telecom;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.telecom.TariffResult.Findings;
+import org.dcbilevel.telecom.internal.model.Diagnosis;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
+import org.dcbilevel.telecom.internal.solve.RobustStages;
 import org.dcbilevel.telecom.internal.solve.Searches;
 import org.dcbilevel.telecom.internal.solve.Stages;
 import org.dcbilevel.telecom.internal.solve.TariffIncumbent;
@@ -39,32 +45,58 @@ public final class TariffSolver {
         Run run = Run.start(options.run());
         Searches.check(network, options);
         Instance instance = Instance.of(network, options.step());
-        if (instance.step()
-                .filter(step -> !options.start().orElse(List.of()).stream().allMatch(step::divides))
-                .isPresent()) {
-            LOG.warn(
-                    "Some tariffs of the start are not multiples of the step, so the result may earn less than they do.");
-        }
+        options.start().ifPresent(start -> warnOfStart(instance, start));
         Presolve presolve = new Presolve(instance, run);
         if (presolve.diagnosis().isPresent()) {
-            Presolve.Diagnosis found = presolve.diagnosis().get();
+            Diagnosis found = presolve.diagnosis().get();
             StopReason stop = found.status() == Status.UNKNOWN ? run.budget().stopReason() : StopReason.FINISHED;
             return new TariffResult(Findings.without(found.status(), found.message()), stop, 0, run);
         }
         Follower follower = new Follower(instance, run.options().threads());
-        TariffIncumbent incumbent = new TariffIncumbent(instance, follower, options.ties(), run);
-        incumbent.expectRouting(presolve.routingSeconds());
+        Function<Run, TariffIncumbent> incumbents = phase -> {
+            TariffIncumbent incumbent = new TariffIncumbent(instance, follower, options, phase);
+            incumbent.expectRouting(presolve.routingSeconds());
+            return incumbent;
+        };
+        if (Searches.isRobust(options)) {
+            RobustStages.End end = RobustStages.run(instance, presolve, options, incumbents, run);
+            return new TariffResult(findings(end.tariffs(), Optional.of(end.estimate())), end.stop(), 0, run);
+        }
+        TariffIncumbent incumbent = incumbents.apply(run);
         Stages.End end = Stages.run(instance, presolve, options, incumbent, run);
-        return new TariffResult(findings(incumbent), end.stop(), end.nodes(), run);
+        double profit = incumbent.response().profit();
+        Optional<Estimate> exact = options.costError().map(error -> new Estimate(error, profit, 0, profit, 1));
+        return new TariffResult(findings(incumbent, exact), end.stop(), end.nodes(), run);
     }
 
-    private static Findings findings(TariffIncumbent incumbent) {
+    private static void warnOfStart(Instance instance, List<Double> start) {
+        Network network = instance.network();
+        PriceList list = PriceList.ofTariffs(network, start);
+        Stream<Double> decisions = Stream.concat(
+                list.prices().values().stream(),
+                IntStream.range(0, start.size())
+                        .filter(i ->
+                                network.pricesOf(network.leaderArcs().get(i)).isEmpty())
+                        .mapToObj(start::get));
+        if (!list.keepsRules()) {
+            LOG.warn("The start is no price list that keeps the rules, so the result may earn less than it does.");
+        } else if (instance.step()
+                .filter(step -> !decisions.allMatch(step::divides))
+                .isPresent()) {
+            LOG.warn(
+                    "Some tariffs of the start are not multiples of the step, so the result may earn less than they do.");
+        }
+    }
+
+    private static Findings findings(TariffIncumbent incumbent, Optional<Estimate> estimate) {
         Response best = incumbent.response();
         return new Findings(
                 incumbent.isOptimal() ? Status.OPTIMAL : Status.FEASIBLE,
                 Optional.of(best),
+                Optional.of(incumbent.priceList()),
+                estimate,
                 OptionalDouble.of(incumbent.guaranteedRevenue()),
-                OptionalDouble.of(incumbent.bound()),
+                DoubleStream.of(incumbent.bound()).filter(Double::isFinite).findAny(),
                 Optional.empty());
     }
 }

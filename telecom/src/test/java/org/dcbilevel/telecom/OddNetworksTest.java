@@ -138,8 +138,8 @@ class OddNetworksTest {
     @ValueSource(doubles = {1e-9, 1})
     void onlyRoundingMayStandBetweenNoRevenueAndItsBound(double volume) {
         Network network = tollAndDetour().demand(Demand.of("a", "b", volume)).build();
-        TariffIncumbent incumbent =
-                new TariffIncumbent(Instance.of(network), Follower.of(network), Ties.OPTIMISTIC, Presolve.untimed());
+        TariffIncumbent incumbent = new TariffIncumbent(
+                Instance.of(network), Follower.of(network), SolveOptions.defaults(), Presolve.untimed());
         incumbent.offerBound(1e-9 * volume);
         assertThat(incumbent.isOptimal()).isFalse();
         assertThat(incumbent.offer(new double[] {0})).isZero();

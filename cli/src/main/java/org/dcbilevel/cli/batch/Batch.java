@@ -86,6 +86,7 @@ public final class Batch {
                                 + " solved; delete their rows, or choose another --output");
             }
         }
+        table.expect(settings);
         table.write(file);
         return table;
     }

@@ -2,6 +2,7 @@ package org.dcbilevel.cli.batch;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The columns of the table of runs, in order. */
 enum Column {
@@ -21,15 +22,23 @@ enum Column {
     THREADS,
     TIES,
     STEP,
+    /** The cost errors and the gap to stop at. Only a table whose runs have some has this column. */
+    OPTIONS,
     MESSAGE,
     /** It comes last and has a fixed length, so that a row that was cut short is recognised. */
     CHECKSUM;
 
     /** What all runs of one table share. Threads may differ, since they follow the machine by default. */
-    static final List<Column> SETTINGS = List.of(TIME_LIMIT, WORK_LIMIT, TIES, STEP);
+    static final List<Column> SETTINGS = List.of(TIME_LIMIT, WORK_LIMIT, TIES, STEP, OPTIONS);
 
     static final List<Column> NUMBERS =
             List.of(SEED, OBJECTIVE, BOUND, GAP, SECONDS, LOCAL_SEARCHES, TIME_LIMIT, WORK_LIMIT, THREADS, STEP);
+
+    static List<Column> ofTable(boolean withOptions) {
+        return Stream.of(values())
+                .filter(column -> withOptions || column != OPTIONS)
+                .toList();
+    }
 
     String label() {
         return name().toLowerCase(Locale.ROOT);

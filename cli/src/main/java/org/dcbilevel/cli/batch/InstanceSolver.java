@@ -49,8 +49,12 @@ interface InstanceSolver {
     }
 
     private static Row solve(BilevelModel model, SolveOptions options, Row row) {
-        if (options.ties() != Ties.OPTIMISTIC || options.step().isPresent()) {
-            throw new IllegalArgumentException("--ties pessimistic and --step are for tariff networks, not MPS models");
+        if (options.ties() != Ties.OPTIMISTIC
+                || options.step().isPresent()
+                || options.gap() > 0
+                || options.costError().isPresent()) {
+            throw new IllegalArgumentException(
+                    "--ties pessimistic, --step, --gap and cost errors are for tariff networks, not MPS models");
         }
         Solution result = model.solve(BilevelOptions.solveMethod(options.method()), options.run());
         return withVerdict(row, result.status(), result.stop(), result.objective(), result.bound())

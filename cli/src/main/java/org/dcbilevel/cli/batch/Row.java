@@ -40,7 +40,14 @@ record Row(Map<Column, String> cells) {
                                 : "")
                 .with(Column.THREADS, Integer.toString(run.threads()))
                 .with(Column.TIES, options.ties().name().toLowerCase(Locale.ROOT))
-                .with(Column.STEP, options.step());
+                .with(Column.STEP, options.step())
+                .with(
+                        Column.OPTIONS,
+                        options.costError()
+                                        .map(error ->
+                                                "cost-error " + error.arcs() + " rival-error " + error.rivals() + " ")
+                                        .orElse("")
+                                + (options.gap() > 0 ? "gap " + options.gap() : ""));
     }
 
     /** Returns text on one line, in a form that a spreadsheet does not take for a formula. It may be so already. */

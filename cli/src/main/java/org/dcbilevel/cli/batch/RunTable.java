@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.CsvRows;
@@ -23,12 +22,21 @@ import org.dcbilevel.core.internal.TextFile;
 /** The runs of a CSV file, each at most once. */
 public final class RunTable {
     private static final int MAX_MIB = 256;
-    private static final List<String> HEADER =
-            Stream.of(Column.values()).map(Column::label).toList();
 
     private final Map<Row.Key, Row> rows = new TreeMap<>(Row.Key.ORDER);
 
+    private boolean withOptions;
+
     RunTable() {}
+
+    /** Makes room for the settings of a run. */
+    void expect(Row settings) {
+        withOptions |= !settings.get(Column.OPTIONS).isEmpty();
+    }
+
+    private static List<String> header(List<Column> columns) {
+        return columns.stream().map(Column::label).toList();
+    }
 
     /** Joins tables. Of two rows for one run the first is kept, unless it is an error. */
     public static RunTable merge(List<Path> files) {
@@ -42,6 +50,7 @@ public final class RunTable {
                         .ifPresent(difference -> {
                             throw new InputException(file, "holds a run with " + difference + " as the others have");
                         });
+                table.expect(row);
                 String checksum = row.get(Column.CHECKSUM);
                 if (!row.isError()
                         && !checksums
@@ -62,16 +71,17 @@ public final class RunTable {
     private static List<Row> read(Path file) {
         String text = TextFile.open(file, MAX_MIB).text();
         List<String> lines = text.lines().toList();
-        if (!CsvWriter.row(HEADER.stream()).startsWith(text)
-                && !cells(file, lines.get(0)).equals(HEADER)) {
+        List<String> first = lines.isEmpty() ? List.of() : cells(file, lines.get(0));
+        List<Column> columns = Column.ofTable(first.contains(Column.OPTIONS.label()));
+        if (!CsvWriter.row(header(columns).stream()).startsWith(text) && !first.equals(header(columns))) {
             throw new InputException(file, "line 1", "this is not the header of a table that batch wrote");
         }
         List<Row> rows = new ArrayList<>();
         for (int i = 1; i < lines.size(); i++) {
             List<String> cells = cells(file, lines.get(i));
-            if (cells.size() == HEADER.size()
+            if (cells.size() == columns.size()
                     && cells.get(cells.size() - 1).length() == BatchInstance.CHECKSUM_LENGTH) {
-                rows.add(row(cells, file, "line " + (i + 1)));
+                rows.add(row(columns, cells, file, "line " + (i + 1)));
             } else if (!lines.get(i).isBlank() && (i < lines.size() - 1 || text.endsWith("\n"))) {
                 throw new InputException(
                         file, "line " + (i + 1), "the row is damaged; delete it, and batch will repeat its run");
@@ -90,9 +100,9 @@ public final class RunTable {
         }
     }
 
-    private static Row row(List<String> cells, Path file, String place) {
+    private static Row row(List<Column> columns, List<String> cells, Path file, String place) {
         Map<Column, String> byColumn = new EnumMap<>(Column.class);
-        for (Column column : Column.values()) {
+        for (Column column : columns) {
             String cell = cells.get(byColumn.size());
             boolean wrong = column == Column.SEED
                     ? !cell.matches("-?\\d{1,18}")
@@ -128,14 +138,14 @@ public final class RunTable {
     /** Replaces a file by this table, sorted by instance, method and seed. */
     public void write(Path file) {
         AtomicFiles.write(file, out -> {
-            out.write(CsvWriter.row(HEADER.stream()));
+            out.write(CsvWriter.row(header(Column.ofTable(withOptions)).stream()));
             for (Row row : rows.values()) {
                 out.write(line(row));
             }
         });
     }
 
-    private static String line(Row row) {
-        return CsvWriter.row(Stream.of(Column.values()).map(row::get));
+    private String line(Row row) {
+        return CsvWriter.row(Column.ofTable(withOptions).stream().map(row::get));
     }
 }

@@ -4,6 +4,8 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.dcbilevel.cli.output.JsonObject;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.cli.output.TextTable;
@@ -19,9 +21,11 @@ public final class PriceListOutput {
 
     private final Network network;
     private final PriceList list;
+    private final Map<Integer, Double> values;
     private final List<RuleCheck> rules;
 
-    PriceListOutput(Network network, PriceList list) {
+    PriceListOutput(Network network, PriceList list, Map<Integer, Double> values) {
+        this.values = values;
         this.network = network;
         this.list = list;
         rules = list.rules();
@@ -50,7 +54,8 @@ public final class PriceListOutput {
                 .put("rule", check.rule() + 1)
                 .put("name", network.rules().get(check.rule()).name())
                 .put("value", check.value())
-                .put("state", check.broken() ? "broken" : check.binds() ? "binding" : "slack");
+                .put("state", check.broken() ? "broken" : check.binds() ? "binding" : "slack")
+                .put("gainPerUnit", Optional.ofNullable(values.get(check.rule())));
     }
 
     /** Returns a header and a row for each price, as people read them. */
@@ -83,8 +88,17 @@ public final class PriceListOutput {
                     : "broken: the maximum is " + Text.number(rule.max());
         }
         return check.binds()
-                ? "binds"
+                ? "binds" + gain(check)
                 : "has room for " + Text.rounded(Math.min(rule.max() - check.value(), check.value() - rule.min()));
+    }
+
+    private String gain(RuleCheck check) {
+        Double value = values.get(check.rule());
+        return value == null
+                ? ""
+                : value == 0
+                        ? "; loosening it alone earns nothing on these routes"
+                        : "; loosening it by 1 earns about " + Text.rounded(value) + " on these routes";
     }
 
     void print(PrintWriter out) {

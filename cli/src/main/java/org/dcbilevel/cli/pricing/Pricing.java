@@ -67,7 +67,12 @@ public record Pricing(
                 result.response(),
                 result.response()
                         .map(routed -> reasons(
-                                network, routed, options.ties(), options.run(), sensitivity -> Optional.empty())),
+                                network,
+                                routed,
+                                result.priceList().orElseThrow(),
+                                options.ties(),
+                                options.run(),
+                                sensitivity -> result.estimate())),
                 result.guaranteedRevenue(),
                 result.message(),
                 result.seconds(),
@@ -95,7 +100,8 @@ public record Pricing(
                 ties,
                 response.isPresent() ? Status.FEASIBLE : Status.INFEASIBLE,
                 response,
-                response.map(routed -> reasons(network, routed, ties, run, stated)),
+                response.map(
+                        routed -> reasons(network, routed, PriceList.ofTariffs(network, tariffs), ties, run, stated)),
                 revenue(worst),
                 response.isPresent() ? Optional.empty() : whyInfeasible(network),
                 clock.elapsedSeconds(),
@@ -105,15 +111,12 @@ public record Pricing(
     private static Reasons reasons(
             Network network,
             Response response,
+            PriceList list,
             Ties ties,
             RunOptions run,
             Function<Sensitivity, Optional<Estimate>> stated) {
         Sensitivity sensitivity = Sensitivity.of(network, response, ties).withRun(run);
-        return new Reasons(
-                network,
-                response,
-                new Risk(sensitivity, response, stated.apply(sensitivity)),
-                new PriceListOutput(network, PriceList.ofTariffs(network, response.tariffs())));
+        return new Reasons(network, response, new Risk(sensitivity, response, stated.apply(sensitivity)), list);
     }
 
     /** The solver stops at the same obstacle before it searches, and names the demand. */

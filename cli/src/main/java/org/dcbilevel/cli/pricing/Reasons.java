@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.telecom.Explanation;
 import org.dcbilevel.telecom.Explanation.Alternative;
 import org.dcbilevel.telecom.Explanation.Tariff;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.Response;
 
 /**
@@ -19,6 +22,9 @@ import org.dcbilevel.telecom.Response;
  * worked out in order of importance and for a limited time.
  */
 public final class Reasons {
+    /** The time for finding what loosening the rules would earn. */
+    private static final Duration RULE_TIME = Duration.ofSeconds(2);
+
     private static final Duration ALLOWANCE = Duration.ofSeconds(5);
 
     private final Network network;
@@ -29,12 +35,16 @@ public final class Reasons {
     private final PriceListOutput priceList;
     private long nanosSpentOnTariffs;
 
-    Reasons(Network network, Response response, Risk risk, PriceListOutput priceList) {
+    Reasons(Network network, Response response, Risk risk, PriceList list) {
         this.risk = risk;
-        this.priceList = priceList;
+
         this.network = network;
         this.response = response;
         explanation = Explanation.of(network, response);
+        priceList = new PriceListOutput(
+                network,
+                list,
+                explanation.ruleValues(list, Budget.start(RunOptions.defaults().withTimeLimit(RULE_TIME))));
     }
 
     PriceListOutput priceList() {

@@ -1,12 +1,13 @@
 package org.dcbilevel.telecom.internal.exact;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.formulation.SingleLevel;
@@ -40,7 +41,7 @@ record CirculationDisjunction(Row unprofitable, Row profitable, List<Obstacle> o
     static final class Factory {
         private final Instance instance;
         private final TieRule ties;
-        private final OptionalDouble step;
+
         private final SingleLevel model;
         private final int[] demands;
         private final double[] leastShares;
@@ -49,7 +50,7 @@ record CirculationDisjunction(Row unprofitable, Row profitable, List<Obstacle> o
             this.model = model;
             instance = proof.instance;
             ties = proof.ties;
-            step = proof.space.step();
+
             demands = proof.part.demands();
             leastShares = Arrays.stream(demands)
                     .mapToDouble(demand -> LeastShare.of(instance, demand))
@@ -73,15 +74,32 @@ record CirculationDisjunction(Row unprofitable, Row profitable, List<Obstacle> o
             }
             double least = ties.breakEven(-circulation.cost(instance));
             double below = least;
-            if (step.isPresent() && circulation.isCycle()) {
-                double steps = Math.ceil(least / step.getAsDouble()
-                        - Math.ulp(least / step.getAsDouble())
-                                * circulation.changes().size());
-                least = steps * step.getAsDouble();
-                below = (steps - 1) * step.getAsDouble();
+            if (instance.step().isPresent() && circulation.isCycle()) {
+                // The cycle's tariffs sum to a multiple of this, and its margins to that less its own costs.
+                double step = commonWeight(circulation) * instance.step().get().size() / instance.costUnit();
+                double own = 0;
+                double size = Math.abs(least);
+                for (Map.Entry<Integer, Double> gain : circulation.gainByArc().entrySet()) {
+                    own += gain.getValue() * instance.ownCost(gain.getKey());
+                    size += instance.ownCost(gain.getKey());
+                }
+                double steps = Math.ceil((least + own) / step
+                        - Math.ulp(size / step) * circulation.changes().size());
+                least = steps * step - own;
+                below = (steps - 1) * step - own;
             }
             return Optional.of(new CirculationDisjunction(
                     Row.atLeast(paid, least), Row.atMost(paid, below), obstacles(circulation)));
+        }
+
+        private double commonWeight(Circulation circulation) {
+            return circulation.gainByArc().keySet().stream()
+                    .filter(arc -> instance.tariffOfArc(arc) != Instance.NONE)
+                    .map(arc -> instance.network().pricesOf(arc).values())
+                    .flatMap(weights -> weights.isEmpty() ? Stream.of(1.0) : weights.stream())
+                    .map(BigDecimal::valueOf)
+                    .reduce(BigDecimal.ZERO, LeastShare::commonDivisor)
+                    .doubleValue();
         }
 
         private List<Obstacle> obstacles(Circulation circulation) {

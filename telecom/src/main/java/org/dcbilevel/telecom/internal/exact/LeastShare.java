@@ -35,7 +35,7 @@ final class LeastShare {
         return BigDecimal.valueOf(volume * instance.volumeUnit());
     }
 
-    private static BigDecimal commonDivisor(BigDecimal first, BigDecimal second) {
+    static BigDecimal commonDivisor(BigDecimal first, BigDecimal second) {
         return second.signum() == 0 ? first : commonDivisor(second, first.remainder(second));
     }
 }

@@ -94,7 +94,7 @@ final class PartProof {
 
     OptionalDouble offer(double[] proposed, Budget budget) {
         double[] tariffs = space.project(proposed);
-        boolean needsMargin = ties == TieRule.PESSIMISTIC && space.step().isEmpty();
+        boolean needsMargin = ties == TieRule.PESSIMISTIC && space.lattice().isEmpty();
         double[] routed = needsMargin ? PriceSpace.times(tariffs, TieMargins.BEYOND_ROUNDING) : tariffs;
         OptionalDouble revenue = follower.respond(routed, ties, budget).stream()
                 .mapToDouble(routes -> routes.stream()
@@ -122,7 +122,7 @@ final class PartProof {
     /** Goes on with the tree until the run's budget is spent. */
     void explore(Run run, int storedNodes) {
         TreeLimits limits = new TreeLimits(noise, TreeLimits.DEFAULT.relativeGap(), storedNodes);
-        over = part.size() > LARGEST || bound() - value() <= limits.relativeGap() * value();
+        over = part.size() > LARGEST || bound() - value() <= limits.relativeGap() * Math.abs(value());
         if (!over && tree == null) {
             if (draft == null) {
                 draft = isPlain()
@@ -146,7 +146,7 @@ final class PartProof {
     }
 
     private boolean isPlain() {
-        return ties == TieRule.OPTIMISTIC && space.step().isEmpty();
+        return ties == TieRule.OPTIMISTIC && space.lattice().isEmpty();
     }
 
     private Relaxation<?> relaxation(SingleLevel model) {

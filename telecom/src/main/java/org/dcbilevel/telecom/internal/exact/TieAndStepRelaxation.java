@@ -1,13 +1,13 @@
 package org.dcbilevel.telecom.internal.exact;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.core.Budget;
@@ -19,6 +19,7 @@ import org.dcbilevel.lp.branch.Relaxation;
 import org.dcbilevel.lp.branch.Restriction;
 import org.dcbilevel.telecom.internal.formulation.SingleLevel;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.Lattice;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.TieMargins;
 import org.jspecify.annotations.Nullable;
@@ -99,9 +100,9 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
         double value = own.value();
         List<Branch<Decision>> branches = List.of();
         if (point != null && isCheapest(point)) {
-            if (space.step().isEmpty()) {
+            if (space.lattice().isEmpty()) {
                 value = Math.max(value, new TieBreakingLp(proof, model, disjunctions, point).offer());
-                if (value * TieMargins.CLEAR < lastObjective) {
+                if (value + (TieMargins.CLEAR - 1) * Math.abs(value) < lastObjective) {
                     // A flow that is a tiny share of its demand is lost on the rows that break ties.
                     double[] lowered = PriceSpace.times(model.tariffsAt(point), 1 / TieMargins.NARROW);
                     value = Math.max(value, proof.offer(lowered).orElse(value));
@@ -146,14 +147,15 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
     /** Returns the tariffs at which the client is asked for other routes: these, and grid points around them. */
     private List<double[]> probes(double[] tariffs) {
         List<double[]> probes = new ArrayList<>(List.of(tariffs));
-        if (space.step().isPresent() && offGrid(tariffs).isPresent()) {
-            double step = space.step().getAsDouble();
-            probes.add(Arrays.stream(tariffs)
-                    .map(tariff -> Math.ceil(tariff / step - ON_GRID) * step)
-                    .toArray());
-            probes.add(Arrays.stream(tariffs)
-                    .map(tariff -> Math.floor(tariff / step + ON_GRID) * step)
-                    .toArray());
+        if (offGrid(tariffs).isPresent()) {
+            Lattice step = space.lattice().orElseThrow();
+            for (DoubleUnaryOperator whole : List.<DoubleUnaryOperator>of(
+                    count -> Math.ceil(count - ON_GRID), count -> Math.floor(count + ON_GRID))) {
+                probes.add(space.rules()
+                        .derive(IntStream.range(0, tariffs.length)
+                                .mapToDouble(i -> step.value(i, whole.applyAsDouble(step.count(i, tariffs[i]))))
+                                .toArray()));
+            }
         }
         return probes;
     }
@@ -177,24 +179,28 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
 
     private List<Branch<Decision>> splitBetweenSteps(double[] point) {
         double[] tariffs = model.tariffsAt(point);
-        OptionalInt between = space.step().isPresent() ? offGrid(tariffs) : OptionalInt.empty();
+        OptionalInt between = offGrid(tariffs);
         if (between.isEmpty()) {
             return List.of();
         }
-        double step = space.step().getAsDouble();
-        double steps = Math.floor(tariffs[between.getAsInt()] / step);
+        Lattice step = space.lattice().orElseThrow();
+        double steps = Math.floor(step.count(between.getAsInt(), tariffs[between.getAsInt()]));
         Map<Integer, Double> tariff = Map.of(model.tariffColumn(between.getAsInt()), 1.0);
-        Row down = Row.atMost(tariff, steps * step);
-        Row up = Row.atLeast(tariff, (steps + 1) * step);
+        Row down = Row.atMost(tariff, step.value(between.getAsInt(), steps));
+        Row up = Row.atLeast(tariff, step.value(between.getAsInt(), steps + 1));
         return inForce.contains(down) || inForce.contains(up) ? List.of() : List.of(branch(down), branch(up));
     }
 
     /** Returns the tariff that is furthest from the grid, unless all are on it. */
     private OptionalInt offGrid(double[] tariffs) {
-        double[] rounded = space.project(tariffs);
+        if (space.lattice().isEmpty()) {
+            return OptionalInt.empty();
+        }
+        Lattice step = space.lattice().get();
+        double[] rounded = space.round(tariffs);
         return IntStream.range(0, tariffs.length)
-                .filter(i -> Math.abs(tariffs[i] - rounded[i])
-                                > ON_GRID * space.step().getAsDouble()
+                .filter(i -> step.holds(i)
+                        && Math.abs(tariffs[i] - rounded[i]) > ON_GRID * step.sizes()[i]
                         && model.tariffColumn(i) != Instance.NONE)
                 .boxed()
                 .max(Comparator.comparingDouble(i -> Math.abs(tariffs[i] - rounded[i])))

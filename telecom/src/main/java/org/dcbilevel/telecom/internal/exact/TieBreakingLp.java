@@ -82,7 +82,7 @@ final class TieBreakingLp {
     private LinearProgram moves() {
         LinearProgram.Builder builder = LinearProgram.builder().sense(Sense.MINIMIZE);
         double largest = Arrays.stream(proof.part.tariffs())
-                .mapToDouble(i -> tariffs[i])
+                .mapToDouble(i -> Math.abs(tariffs[i]))
                 .max()
                 .orElse(0);
         double reach = Math.max(REACH, (TieMargins.CLEAR - 1) * largest / HAIR);
@@ -92,6 +92,7 @@ final class TieBreakingLp {
             builder.addColumn(0, Math.min(reach, (space.upper()[i] - tariffs[i]) / HAIR), 1 / REACH);
             builder.addColumn(0, Math.min(reach, (tariffs[i] - space.lower()[i]) / HAIR), 1 / REACH + traffic);
         }
+        space.rules().rows().forEach(row -> row.onMoves(tariffs, HAIR).addTo(builder));
         return builder.build();
     }
 

@@ -23,7 +23,7 @@ import org.dcbilevel.telecom.internal.presolve.UsableArcs;
 
 /**
  * The single-level model of a whole network for another solver. A complementarity condition becomes a binary column if
- * both its sides have derived limits, and an SOS1 set otherwise. The objective and the columns {@code tariff_ARC} are in
+ * both its sides have derived limits, and an SOS1 set otherwise. The objective and the columns {@code tariff_ARC} and {@code price_N} are in
  * the network's units; the others stay in the instance's, which are well scaled.
  */
 public final class MixedIntegerModel {
@@ -125,11 +125,17 @@ public final class MixedIntegerModel {
 
     private void addTariff(int tariff) {
         int scaled = single.tariffColumn(tariff);
-        double unit = instance.costUnit();
-        String name = "_" + (instance.arcOfTariff(tariff) + 1);
-        int own = builder.addColumn("tariff" + name, 0, Double.POSITIVE_INFINITY, 0);
-        builder.addRow("unit" + name, 0, 0, new int[] {own, scaled}, new double[] {1, -unit});
-        derived.add(point -> point[scaled] * unit);
+        double unit = instance.unit(tariff);
+        double ownCost = instance.toNetwork(tariff, 0);
+        String name = instance.isPrice(tariff)
+                ? "price_" + (tariff - instance.network().leaderArcs().size() + 1)
+                : "tariff_" + (instance.arcOfTariff(tariff) + 1);
+        int own = builder.addColumn(name, 0, Double.POSITIVE_INFINITY, 0);
+        builder.addRow(
+                "unit_" + (instance.arcOfTariff(tariff) + 1), ownCost, ownCost, new int[] {own, scaled}, new double[] {
+                    1, -unit
+                });
+        derived.add(point -> Math.max(0, point[scaled] * unit + ownCost));
     }
 
     private void addSwitch(Complementarity condition) {

@@ -47,6 +47,7 @@ public final class SingleLevel {
     private final List<int[]> shareColumns = new ArrayList<>();
     private final List<Integer> integers = new ArrayList<>();
     private final List<Complementarity> conditions = new ArrayList<>();
+    private final double[] elsewhere;
     private final double[] lowest;
     private final double[] highest;
     private final Router router;
@@ -74,7 +75,9 @@ public final class SingleLevel {
         Arrays.setAll(highest, arc -> instance.sharedCapacity(arc) == 0 ? INFINITY : highest[arc]);
         router = new Router(instance);
         paths = new ShortestPaths(instance.graph());
-        space.restrictedTo(part.tariffs()).addTo(builder, i -> "x_" + (instance.arcOfTariff(part.tariffs()[i]) + 1));
+        elsewhere = space.isLinked() ? space.anyPoint() : space.upper();
+        space.restrictedTo(part.tariffs(), elsewhere)
+                .addTo(builder, i -> "x_" + (instance.arcOfTariff(part.tariffs()[i]) + 1));
         this.part = part;
         usableArcs = part.usableArcs();
         this.pathsLeft = pathsLeft;
@@ -133,9 +136,9 @@ public final class SingleLevel {
         return found < 0 ? Instance.NONE : shareColumns.get(position)[found];
     }
 
-    /** Returns all tariffs at a point. Those that these demands never pay are at their highest. */
+    /** Returns all tariffs at a point. Those outside the part have allowed values. */
     public double[] tariffsAt(double[] point) {
-        double[] tariffs = space.upper().clone();
+        double[] tariffs = elsewhere.clone();
         for (int i = 0; i < part.tariffs().length; i++) {
             tariffs[part.tariffs()[i]] = point[i];
         }
@@ -163,9 +166,9 @@ public final class SingleLevel {
     int addPayment(String name, int tariff, int share, double width, double volume) {
         double lower = space.lower()[tariff];
         double upper = space.upper()[tariff];
-        int payment = builder.addColumn("t" + name, 0, upper * width, volume);
+        int payment = builder.addColumn("t" + name, Math.min(0, lower * width), Math.max(0, upper * width), volume);
         int[] columns = {payment, share, tariffColumn(tariff)};
-        if (lower > 0) {
+        if (lower != 0) {
             builder.addRow("least" + name, 0, INFINITY, new int[] {payment, share}, new double[] {1, -lower});
         }
         builder.addRow("above" + name, -INFINITY, -width * lower, columns, new double[] {1, -lower, -width});

@@ -18,7 +18,7 @@ import org.dcbilevel.telecom.internal.model.Tasks;
  * Finds a start for a large network, by stochastic gradient ascent on the penalised revenue while the penalty rises. With L
  * the client's least cost and θ = 1 - 1/μ, that revenue is μ(L(x) - L(θx)), so its gradient needs only the routes at x and
  * at θx. Unlike a region, it moves the tariffs along a whole route together. A step routes a batch of demands twice, and
- * scales each tariff's move by running means of its gradient and of the square of that. Under shared capacities the batch
+ * moves by a {@link ScaledAscent}. Under shared capacities the batch
  * is all demands, and {@link CongestionPrices} stand in for the joint routing. Its tariffs rest on no ties.
  */
 public final class GradientStart {
@@ -38,8 +38,6 @@ public final class GradientStart {
     private static final double SQUARE_RATE = 0.1;
     /** A tariff without traffic falls as if this part of a mean demand asked for it. */
     private static final double PULL = 0.005;
-    /** A gradient counts as at least this part of a mean demand, so that a tariff which few batches meet stays put. */
-    private static final double LEAST_SIZE = 0.4;
 
     /** A range counts as at most this many mean arc costs, since capacities make the limits loose. */
     private static final double WIDEST_RANGE = 4;
@@ -63,8 +61,7 @@ public final class GradientStart {
     private final double meanVolume;
     private double[] tariffs;
     private final double[] gradient;
-    private final double[] mean;
-    private final double[] square;
+    private final ScaledAscent ascent;
     /** The prices at x and at θx. */
     private final List<CongestionPrices> prices;
 
@@ -79,16 +76,15 @@ public final class GradientStart {
         meanVolume = instance.meanVolume();
         tariffs = uniform(instance, space);
         gradient = new double[tariffs.length];
-        mean = new double[tariffs.length];
-        square = new double[tariffs.length];
+        ascent = new ScaledAscent(instance, space, MEAN_RATE, SQUARE_RATE);
         prices = List.of(new CongestionPrices(instance), new CongestionPrices(instance));
     }
 
-    /** Returns the tariffs from which the ascent begins: one level for all, as far as their ranges allow. */
+    /** Returns the tariffs from which the ascent begins: one level for all, as far as the space allows. */
     public static double[] uniform(Instance instance, PriceSpace space) {
         double[] level = new double[space.size()];
         Arrays.fill(level, LEVEL * usualRange(instance, space));
-        return space.clamp(level);
+        return space.project(level);
     }
 
     /** Returns tariffs within the space. Each step counts as one local search. */
@@ -117,11 +113,11 @@ public final class GradientStart {
                     .map(i -> shuffled[i % demands])
                     .toArray();
             findGradient(batch, discount, length);
-            climb(length, step + 1);
+            tariffs = ascent.step(tariffs, gradient, length);
             budget.spend(1);
         }
         // The routes at θx pay more than those at x, and most of them hold halfway there.
-        return space.clamp(PriceSpace.times(tariffs, (1 + discount) / 2));
+        return space.project(PriceSpace.times(tariffs, (1 + discount) / 2));
     }
 
     /** Returns the part of the schedule that is gone. Under a work limit a step is as cheap as a move, so it keeps its share. */
@@ -160,18 +156,5 @@ public final class GradientStart {
             AffineRoute.of(instance, List.of(routes[side])).addTo(gradient, side == 0 ? 1 : -discount);
             prices.get(side).adjust(List.of(routes[side]), length);
         }
-    }
-
-    /** Moves each tariff by its mean gradient over that gradient's usual size, so that busy and quiet arcs keep pace. */
-    private void climb(double length, long step) {
-        double meanRate = Math.max(MEAN_RATE, 1.0 / step);
-        double squareRate = Math.max(SQUARE_RATE, 1.0 / step);
-        for (int i = 0; i < tariffs.length; i++) {
-            mean[i] += meanRate * (gradient[i] - mean[i]);
-            square[i] += squareRate * (gradient[i] * gradient[i] - square[i]);
-            double size = Math.sqrt(square[i]) + LEAST_SIZE * meanVolume;
-            tariffs[i] += size > 0 ? length * mean[i] / size : 0;
-        }
-        tariffs = space.clamp(tariffs);
     }
 }

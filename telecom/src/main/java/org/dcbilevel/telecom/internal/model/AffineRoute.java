@@ -29,6 +29,11 @@ public record AffineRoute(double cost, int[] tariffs, double[] volumes) {
                 }
             }
         }
+        return of(cost, paid);
+    }
+
+    /** Returns the route with these volumes by tariff, in the map's order. */
+    public static AffineRoute of(double cost, Map<Integer, Double> paid) {
         return new AffineRoute(
                 cost,
                 paid.keySet().stream().mapToInt(Integer::intValue).toArray(),
@@ -49,6 +54,15 @@ public record AffineRoute(double cost, int[] tariffs, double[] volumes) {
         for (int i = 0; i < tariffs.length; i++) {
             traffic[tariffs[i]] += volumes[i] * weight;
         }
+    }
+
+    /** Returns what it pays at these tariffs. */
+    public double payment(double[] values) {
+        double sum = 0;
+        for (int i = 0; i < tariffs.length; i++) {
+            sum += volumes[i] * values[tariffs[i]];
+        }
+        return sum;
     }
 
     /** Returns what it pays at tariffs that are counted in steps. */

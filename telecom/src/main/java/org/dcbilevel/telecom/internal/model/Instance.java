@@ -1,16 +1,22 @@
 package org.dcbilevel.telecom.internal.model;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.Price;
 import org.dcbilevel.telecom.TariffRange;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A network as immutable arrays, in units that put typical costs near 10 and volumes near 50. The units are powers of
@@ -22,6 +28,9 @@ import org.dcbilevel.telecom.TariffRange;
  *
  * <p>Own costs vanish too. An arc's cost here includes the leader's own, and its tariff is the margin above that, which
  * may be negative. So what the algorithms call revenue is the profit, and ties go by it.
+ *
+ * <p>A named price is one more tariff, after those of the leader's arcs, on a loop that no demand can reach. So a point
+ * carries its prices, and only the {@link PriceSpace} knows that some tariffs are sums of others.
  */
 public final class Instance {
     /** The index that stands for no tariff, arc or node. */
@@ -39,7 +48,8 @@ public final class Instance {
     private final double[] sharedCapacity;
     private final int[] tariffOfArc;
     private final int[] arcOfTariff;
-    private final PriceSpace space;
+    private final double[] unit;
+    private @Nullable AllowedPrices allowed;
     private final Optional<PriceStep> step;
     private final int[] origin;
     private final int[] destination;
@@ -59,6 +69,7 @@ public final class Instance {
         costUnit = unit(arcs.stream().mapToDouble(Instance::typicalPrice), TYPICAL_COST);
         volumeUnit = unit(demands.stream().mapToDouble(Demand::volume), TYPICAL_VOLUME);
         int arcCount = arcs.size()
+                + network.prices().size()
                 + 2
                         * (int) demands.stream()
                                 .filter(demand -> Double.isFinite(demand.maxPrice()))
@@ -70,7 +81,10 @@ public final class Instance {
                 arcCount,
                 arc -> arc.sharedCapacity() < total ? arc.sharedCapacity() / volumeUnit : Double.POSITIVE_INFINITY,
                 Double.POSITIVE_INFINITY);
-        arcOfTariff = network.leaderArcs().stream().mapToInt(Integer::intValue).toArray();
+        arcOfTariff = IntStream.concat(
+                        network.leaderArcs().stream().mapToInt(Integer::intValue),
+                        IntStream.range(arcCount - network.prices().size(), arcCount))
+                .toArray();
         for (int arc : arcOfTariff) {
             cost[arc] += ownCost(arc);
         }
@@ -79,7 +93,7 @@ public final class Instance {
         for (int tariff = 0; tariff < arcOfTariff.length; tariff++) {
             tariffOfArc[arcOfTariff[tariff]] = tariff;
         }
-        space = allowedTariffs();
+        unit = units();
         volume = demands.stream()
                 .mapToDouble(demand -> demand.volume() / volumeUnit)
                 .toArray();
@@ -109,16 +123,18 @@ public final class Instance {
         return new Instance(network, step.stream().mapToObj(PriceStep::new).findAny());
     }
 
-    private PriceSpace allowedTariffs() {
-        List<TariffRange> ranges = network.leaderArcs().stream()
-                .map(arc -> step.isPresent()
-                        ? step.get().narrow(network, arc)
-                        : network.arcs().get(arc).tariff().orElseThrow())
-                .toList();
-        return new PriceSpace(
-                ranges.stream().mapToDouble(range -> range.min() / costUnit).toArray(),
-                ranges.stream().mapToDouble(range -> range.max() / costUnit).toArray(),
-                step.stream().mapToDouble(own -> own.size() / costUnit).findAny());
+    /** A price is measured so that its largest weight in a tariff is about 1. */
+    private double[] units() {
+        Map<String, Double> largest = new HashMap<>();
+        network.leaderArcs()
+                .forEach(
+                        arc -> network.pricesOf(arc).forEach((name, weight) -> largest.merge(name, weight, Math::max)));
+        return DoubleStream.concat(
+                        network.leaderArcs().stream().mapToDouble(arc -> costUnit),
+                        network.prices().stream()
+                                .mapToDouble(price -> Math.scalb(
+                                        costUnit, -Math.getExponent(largest.getOrDefault(price.name(), 1.0)))))
+                .toArray();
     }
 
     private static double typicalPrice(Arc arc) {
@@ -170,7 +186,9 @@ public final class Instance {
                 origin[k] = nodes++;
             }
         }
-        return new Graph(nodes, tail, head);
+        Arrays.fill(tail, next, arcCount, nodes);
+        Arrays.fill(head, next, arcCount, nodes);
+        return new Graph(next < arcCount ? nodes + 1 : nodes, tail, head);
     }
 
     public Network network() {
@@ -241,7 +259,34 @@ public final class Instance {
 
     /** Returns the tariffs that the user allows. */
     public PriceSpace space() {
-        return space;
+        return allowed().space();
+    }
+
+    /** Works out what the user allows when it is first asked for, since rules take an LP. */
+    public synchronized AllowedPrices allowed() {
+        if (allowed == null) {
+            allowed = new AllowedPrices(this, network.rules());
+        }
+        return allowed;
+    }
+
+    /** Returns the network's tariff or price that is 1 here. */
+    public double unit(int tariff) {
+        return unit[tariff];
+    }
+
+    /** Returns whether a tariff stands for a named price. */
+    public boolean isPrice(int tariff) {
+        return tariff >= network.leaderArcs().size();
+    }
+
+    /** Returns the stated range of a tariff or price, in the network's units. */
+    TariffRange range(int tariff) {
+        if (!isPrice(tariff)) {
+            return network.arcs().get(arcOfTariff[tariff]).tariff().orElseThrow();
+        }
+        Price price = network.prices().get(tariff - network.leaderArcs().size());
+        return new TariffRange(price.min(), price.max());
     }
 
     /** Returns the step in the network's units. */
@@ -249,18 +294,59 @@ public final class Instance {
         return step;
     }
 
-    /** Returns the network's tariffs in the units here. */
+    /** Returns the network's tariffs in the units here. That is enough to route by, but the prices are left at 0. */
     public double[] fromNetwork(List<Double> tariffs) {
-        return IntStream.range(0, tariffs.size())
-                .mapToDouble(i -> tariffs.get(i) / costUnit - ownCost(arcOfTariff[i]))
+        return IntStream.range(0, tariffs())
+                .mapToDouble(i -> i < tariffs.size() ? fromNetwork(i, tariffs.get(i)) : 0)
                 .toArray();
     }
 
-    /** Returns the nearest allowed tariffs in the network's units, as clean multiples of the step if there is one. */
-    public List<Double> toNetwork(double[] tariffs) {
-        return Arrays.stream(space.clamp(tariffs))
-                .mapToObj(tariff -> step.isPresent() ? step.get().round(tariff * costUnit) : tariff * costUnit)
+    public double fromNetwork(int tariff, double value) {
+        return value / unit[tariff] - ownCost(arcOfTariff[tariff]);
+    }
+
+    /** Returns the point of the network's tariffs, with the prices that come nearest to making them. */
+    public double[] pointOf(List<Double> tariffs) {
+        return fromNetwork(Stream.concat(tariffs.stream(), PriceFit.of(network, tariffs).stream())
+                .toList());
+    }
+
+    public double toNetwork(int tariff, double value) {
+        double ownCost = ownCost(arcOfTariff[tariff]);
+        return ownCost == 0 ? value * unit[tariff] : PriceFit.clean((value + ownCost) * unit[tariff]);
+    }
+
+    /** Returns the leader's tariffs at an allowed point in the network's units, clean of binary rounding on a step. */
+    public List<Double> toNetwork(double[] point) {
+        Map<String, Double> prices = new HashMap<>();
+        pricesAt(point)
+                .forEach(value -> prices.put(network.prices().get(prices.size()).name(), value));
+        return IntStream.range(0, network.leaderArcs().size())
+                .mapToObj(i -> network.pricesOf(arcOfTariff[i]).isEmpty()
+                        ? decision(i, point)
+                        : inRange(
+                                i,
+                                PriceFit.tariff(
+                                        network.pricesOf(arcOfTariff[i]),
+                                        name -> Objects.requireNonNull(prices.get(name)))))
                 .toList();
+    }
+
+    /** Returns the named prices in the same way. */
+    public List<Double> pricesAt(double[] point) {
+        return IntStream.range(network.leaderArcs().size(), tariffs())
+                .mapToObj(i -> decision(i, point))
+                .toList();
+    }
+
+    private double decision(int tariff, double[] point) {
+        double value = inRange(tariff, toNetwork(tariff, point[tariff]));
+        return step.isPresent() ? step.get().round(value) : value;
+    }
+
+    private double inRange(int tariff, double value) {
+        TariffRange range = range(tariff);
+        return Math.max(range.min(), Math.min(range.max(), value));
     }
 
     public int demands() {

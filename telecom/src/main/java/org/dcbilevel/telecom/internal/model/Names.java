@@ -1,11 +1,18 @@
 package org.dcbilevel.telecom.internal.model;
 
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.Rule;
 
 /** Names the parts of a network as its user counts them, from 1. */
 public final class Names {
+    private static final int MOST_NAMED = 5;
+
     private Names() {}
 
     public static String demand(Network network, int index) {
@@ -16,5 +23,23 @@ public final class Names {
     public static String arc(Network network, int index) {
         Arc arc = network.arcs().get(index);
         return "arc " + (index + 1) + " (" + arc.from() + " -> " + arc.to() + ")";
+    }
+
+    /** Names a tariff of an {@link Instance}, where the prices follow the leader's arcs. */
+    public static String tariff(Network network, int tariff) {
+        int arcs = network.leaderArcs().size();
+        return tariff < arcs
+                ? "the tariff of " + arc(network, network.leaderArcs().get(tariff))
+                : "the price " + Words.quote(network.prices().get(tariff - arcs).name());
+    }
+
+    static String rule(Rule rule, int index) {
+        return "rule " + (index + 1) + (rule.name().isEmpty() ? "" : " (" + Words.quote(rule.name()) + ")");
+    }
+
+    /** Names the first few of a list. */
+    public static String some(List<Integer> indices, IntFunction<String> name) {
+        return indices.stream().limit(MOST_NAMED).map(name::apply).collect(Collectors.joining(", "))
+                + (indices.size() > MOST_NAMED ? " and " + (indices.size() - MOST_NAMED) + " more" : "");
     }
 }

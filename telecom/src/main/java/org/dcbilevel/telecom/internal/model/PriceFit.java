@@ -60,8 +60,8 @@ public final class PriceFit {
                 .doubleValue();
     }
 
-    private static double clean(double value) {
-        return new BigDecimal(value).round(CLEAN).doubleValue();
+    static double clean(double value) {
+        return Double.isFinite(value) ? new BigDecimal(value).round(CLEAN).doubleValue() : value;
     }
 
     private List<Double> solve() {

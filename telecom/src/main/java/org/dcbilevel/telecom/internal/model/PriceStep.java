@@ -16,29 +16,27 @@ public record PriceStep(double size) {
     private static final long MAX_STEPS = 1_000_000_000_000_000L;
 
     /**
-     * Narrows an arc's range to its first and last multiple.
+     * Narrows the range of a named tariff or price to its first and last multiple.
      *
      * @throws IllegalArgumentException if it has none
      */
-    TariffRange narrow(Network network, int arc) {
-        TariffRange range = network.arcs().get(arc).tariff().orElseThrow();
-        requireCountable(network, arc, range.min());
+    TariffRange narrow(TariffRange range, String name) {
+        requireCountable(name, range.min());
         double min = times(ceiling(range.min()));
         if (min > Math.min(range.max(), Network.MAX_QUANTITY)) {
             throw new IllegalArgumentException("no multiple of the step " + Numbers.format(size) + " lies between "
-                    + Numbers.format(range.min()) + " and " + Numbers.format(range.max()) + ", the tariff range of "
-                    + Names.arc(network, arc) + "; choose another step or widen the range");
+                    + Numbers.format(range.min()) + " and " + Numbers.format(range.max()) + ", the range of " + name
+                    + "; choose another step or widen the range");
         }
         long last = floor(range.max());
         return new TariffRange(min, last < MAX_STEPS ? times(last) : range.max());
     }
 
-    /** Refuses a step of which an arc's tariff may need too many. */
-    public void requireCountable(Network network, int arc, double tariff) {
+    /** Refuses a step of which a named tariff may need too many. */
+    public void requireCountable(String name, double tariff) {
         if (tariff * TieMargins.CLEAR / size >= MAX_STEPS) {
-            throw new IllegalArgumentException(
-                    "the step " + size + " is too small: the tariff of " + Names.arc(network, arc) + " can reach "
-                            + Numbers.format(tariff) + ", and the limit is 1e15 steps");
+            throw new IllegalArgumentException("the step " + size + " is too small: " + name + " can reach "
+                    + Numbers.format(tariff) + ", and the limit is 1e15 steps");
         }
     }
 

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
@@ -12,6 +11,7 @@ import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.internal.follower.FollowerSolver;
+import org.dcbilevel.telecom.internal.model.Diagnosis;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Names;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
@@ -24,11 +24,6 @@ import org.dcbilevel.telecom.internal.model.Route;
 public final class Presolve {
     /** Under shared capacities even a run without time gets this long to find that the demands fit. */
     private static final Duration GRACE = Duration.ofSeconds(1);
-
-    private static final int MOST_NAMED = 5;
-
-    /** Why a network has no optimum, in the user's terms. */
-    public record Diagnosis(Status status, String message) {}
 
     private final Instance instance;
     /** Each demand's route alone: without tariffs, and at the highest, where an arc without a maximum is closed. */
@@ -52,13 +47,15 @@ public final class Presolve {
         boolean joint = instance.hasSharedCapacities() && blocked.isEmpty();
         freeTogether = joint ? follower.cheapest(none, withGrace(run)) : Optional.empty();
         routingSeconds = (budget.elapsedSeconds() - before) / (joint ? 1 : 2);
-        diagnosis = joint && freeTogether.isEmpty()
-                ? Optional.of(unrouted(follower))
-                : blocked.or(() -> firstNotCarried(
-                        dearest,
-                        Status.UNBOUNDED,
-                        " cannot avoid the arcs whose tariff has no maximum, so it would pay any price:"
-                                + " give the demand a maxPrice, or those tariffs a max"));
+        diagnosis = instance.allowed()
+                .diagnosis()
+                .or(() -> joint && freeTogether.isEmpty()
+                        ? Optional.of(unrouted(follower))
+                        : blocked.or(() -> firstNotCarried(
+                                dearest,
+                                Status.UNBOUNDED,
+                                " cannot avoid the arcs whose tariff has no maximum, so it would pay any price:"
+                                        + " give the demand a maxPrice, or those tariffs a max")));
     }
 
     /** Returns a run without limits on one thread, under which the findings do not depend on the clock. */
@@ -79,15 +76,17 @@ public final class Presolve {
     /**
      * Returns a bounded part of the space that cuts off no optimistic revenue, without the step.
      *
-     * @throws IllegalArgumentException if shared capacities leave a tariff without a bound
+     * @throws IllegalArgumentException if shared capacities or rules leave a tariff without a bound
      */
     public PriceSpace space(Run run) {
         PriceSpace space = TariffBounds.of(instance, free, dearest, run);
         for (int tariff = 0; tariff < space.size(); tariff++) {
             if (Double.isInfinite(space.upper()[tariff])) {
-                throw new IllegalArgumentException(
-                        "the tariff of " + Names.arc(instance.network(), instance.arcOfTariff(tariff))
-                                + " needs a max: with shared capacities, no limit can be derived for it");
+                throw new IllegalArgumentException(Names.tariff(instance.network(), tariff) + " needs a max: with "
+                        + (instance.hasSharedCapacities()
+                                ? "shared capacities"
+                                : "rules that push prices up in a circle")
+                        + ", no limit can be derived for it");
             }
         }
         return space;
@@ -129,10 +128,6 @@ public final class Presolve {
     }
 
     private String some(List<Integer> indices, BiFunction<Network, Integer, String> name) {
-        return indices.stream()
-                        .limit(MOST_NAMED)
-                        .map(index -> name.apply(instance.network(), index))
-                        .collect(Collectors.joining(", "))
-                + (indices.size() > MOST_NAMED ? " and " + (indices.size() - MOST_NAMED) + " more" : "");
+        return Names.some(indices, index -> name.apply(instance.network(), index));
     }
 }

@@ -34,9 +34,9 @@ public final class RevenueBound {
         double total = Arrays.stream(instance.activeDemands())
                 .mapToDouble(instance::volume)
                 .sum();
-        return IntStream.range(0, instance.tariffs())
-                .mapToDouble(tariff ->
-                        space.upper()[tariff] * Math.min(total, instance.sharedCapacity(instance.arcOfTariff(tariff))))
+        return IntStream.range(0, instance.network().leaderArcs().size())
+                .mapToDouble(tariff -> Math.max(0, space.upper()[tariff])
+                        * Math.min(total, instance.sharedCapacity(instance.arcOfTariff(tariff))))
                 .sum();
     }
 }

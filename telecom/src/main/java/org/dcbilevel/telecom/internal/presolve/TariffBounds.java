@@ -6,6 +6,7 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.internal.follower.FollowerSolver;
 import org.dcbilevel.telecom.internal.graph.ShortestPaths;
 import org.dcbilevel.telecom.internal.model.Graph;
 import org.dcbilevel.telecom.internal.model.Instance;
@@ -83,6 +84,13 @@ final class TariffBounds {
     private static double[] capsOnAnyArc(Instance instance, List<Route> free, List<Route> dearest) {
         double[] costs = instance.costs();
         double[] highest = instance.lengths(instance.space().upper());
+        // A loss on one arc leaves room for a higher tariff on another.
+        double[] losses = Arrays.stream(instance.space().lower())
+                .map(lower -> Math.min(0, lower))
+                .toArray();
+        boolean mayLose = Arrays.stream(losses).anyMatch(loss -> loss < 0);
+        List<Route> cheapest = mayLose ? FollowerSolver.of(instance, 1).alone(losses) : free;
+        double[] lowest = instance.lengths(costs, losses);
         double[] caps = new double[instance.demands()];
         for (int demand = 0; demand < caps.length; demand++) {
             if (instance.hasSharedCapacities()) {
@@ -93,7 +101,7 @@ final class TariffBounds {
                         .sum();
             } else if (instance.isActive(demand)) {
                 double rise =
-                        dearest.get(demand).cost(highest) - free.get(demand).cost(costs);
+                        dearest.get(demand).cost(highest) - cheapest.get(demand).cost(lowest);
                 caps[demand] = Math.max(0, rise) / instance.volume(demand);
             }
         }

@@ -25,6 +25,12 @@ public record Sample(double[] earnings) {
 
     private static final int BAD_CASE = 20;
 
+    /** The work of a full estimate in demands times arcs, and the limits on its scenarios. */
+    private static final double FULL_WORK = 3e8;
+
+    private static final int FULL_FEWEST = 20;
+    private static final int FULL_MOST = 10_000;
+
     /** Routes up to so many scenarios, as long as there is time. */
     public static Sample of(
             Scenarios scenarios, double[] tariffs, TieRule ties, int count, int threads, Budget budget) {
@@ -49,6 +55,11 @@ public record Sample(double[] earnings) {
                 ? SHARED_WEIGHT
                 : IntStream.range(0, instance.demands()).anyMatch(instance::isCapacitated) ? SPLIT_WEIGHT : 1;
         return (int) Math.max(fewest, Math.min(most, work / (double) (weight * instance.size())));
+    }
+
+    /** Returns the scenarios of an estimate that is reported. */
+    public static int fullCount(Instance instance) {
+        return affordable(instance, FULL_WORK, FULL_FEWEST, FULL_MOST);
     }
 
     public double mean() {

@@ -73,7 +73,7 @@ final class Schedule {
             prove(prover, exact);
             searching = isOpen() && search(budget).localSearches() > 0 && !prover.isOver();
         }
-        return incumbent.isOptimal() ? StopReason.FINISHED : budget.stopReason();
+        return incumbent.isGoodEnough() ? StopReason.FINISHED : budget.stopReason();
     }
 
     /** Returns the part of the work that was nodes of the proof. */
@@ -82,7 +82,7 @@ final class Schedule {
     }
 
     private boolean isOpen() {
-        return !incumbent.isOptimal() && !budget.isExhausted();
+        return !incumbent.isGoodEnough() && !budget.isExhausted();
     }
 
     /** Searches from the incumbent, and offers it what is found. */

@@ -10,7 +10,7 @@ import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.TariffRange;
 import org.dcbilevel.telecom.Ties;
-import org.dcbilevel.telecom.internal.heuristic.SharedCapacitySearch;
+import org.dcbilevel.telecom.internal.heuristic.JointSearch;
 import org.dcbilevel.telecom.internal.heuristic.fast.FastSearch;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Names;
@@ -25,14 +25,18 @@ public final class Searches {
 
     private static final long SLOW_SHARED = 10_000;
 
+    /** The least of the budget for the prices that no region can hold. */
+    private static final double LEAST_JOINT_SHARE = 0.3;
+
     private Searches() {}
 
     /** Refuses options that their method cannot serve on this network. */
     public static void check(Network network, SolveOptions options) {
-        if (network.hasPriceList()) {
-            throw new IllegalArgumentException("solve does not take prices, rules or own costs; evaluate does");
-        }
         options.start().ifPresent(start -> checkStart(network, start));
+        if (isRobust(options) && (isLevelSurface(options) || options.method() == Method.EXACT || options.gap() > 0)) {
+            throw new IllegalArgumentException(
+                    "a cost error allows no proof, so it takes no gap and only the methods auto, population and multistart");
+        }
         if (isLevelSurface(options)) {
             PenaltyProblem.checkSupported(network);
             if (options.ties() != Ties.OPTIMISTIC || options.step().isPresent()) {
@@ -56,9 +60,18 @@ public final class Searches {
             return levelSurfaces(instance, options, run);
         }
         boolean multistart = options.method() == Method.MULTISTART;
-        return instance.hasSharedCapacities()
-                ? SharedCapacitySearch.search(instance, space, start, multistart, run)
-                : FastSearch.search(instance, space, start, multistart, run);
+        double joint = instance.hasSharedCapacities() ? 1 : FastSearch.unreachableShare(instance, space);
+        if (joint == 0) {
+            return FastSearch.search(instance, space, start, multistart, run);
+        }
+        if (joint == 1) {
+            return JointSearch.search(instance, space, start, multistart, run);
+        }
+        Outcome<double[]> first = JointSearch.search(
+                instance, space, start, multistart, run.phase(run.budget().share(Math.max(LEAST_JOINT_SHARE, joint))));
+        Outcome<double[]> regions = FastSearch.search(
+                instance, space, first.best().map(CriticalPoint::point).or(() -> start), multistart, run);
+        return new Outcome<>(regions.best(), regions.stop(), first.localSearches() + regions.localSearches());
     }
 
     /** Returns whether the search would take long to find its own start. The paper's method always finds its own. */
@@ -67,6 +80,11 @@ public final class Searches {
                 && instance.demands() > 0
                 && (instance.size() > (instance.hasSharedCapacities() ? SLOW_SHARED : SLOW)
                         || FastSearch.isLarge(instance, space));
+    }
+
+    /** Returns whether the objective is a mean over costs that differ. */
+    public static boolean isRobust(SolveOptions options) {
+        return options.costError().filter(error -> !error.isZero()).isPresent();
     }
 
     static boolean isLevelSurface(SolveOptions options) {

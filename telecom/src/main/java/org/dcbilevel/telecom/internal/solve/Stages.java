@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom.internal.solve;
 
+import java.util.Arrays;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.StopReason;
@@ -34,10 +35,10 @@ public final class Stages {
     public static End run(
             Instance instance, Presolve presolve, SolveOptions options, TariffIncumbent incumbent, Run run) {
         if (instance.space().variableTariffs().length == 0) {
-            incumbent.offerBound(incumbent.response().revenue());
+            incumbent.offerBound(incumbent.response().profit());
             return new End(StopReason.FINISHED, 0);
         }
-        options.start().map(instance::fromNetwork).ifPresent(incumbent::offer);
+        options.start().map(instance::pointOf).ifPresent(incumbent::offer);
         PriceSpace space = presolve.space(incumbent.reserving(run));
         boolean large = Searches.needsStart(instance, space, options);
         if (large) {
@@ -49,11 +50,11 @@ public final class Stages {
         }
         double bound = presolve.bound(space, incumbent.reserving(run).budget().share(large ? BOUND_SHARE : 1));
         incumbent.offerBound(bound);
-        if (!(bound > 0)) {
+        if (!(bound > 0) && Arrays.stream(space.lower()).allMatch(lower -> lower >= 0)) {
             return new End(StopReason.FINISHED, 0);
         }
         Run starting = incumbent.reserving(run);
-        if (large && !incumbent.isOptimal() && !starting.budget().isExhausted()) {
+        if (large && !incumbent.isGoodEnough() && !starting.budget().isExhausted()) {
             incumbent.offer(GradientStart.find(instance, space, starting));
         }
         Schedule schedule = new Schedule(instance, space, options, incumbent, incumbent.reserving(run));
@@ -62,7 +63,7 @@ public final class Stages {
         boolean searching = !Searches.isLevelSurface(options);
         while (searching && stop == StopReason.TIME_LIMIT && hasTimeLeft(incumbent, run)) {
             searching = schedule.search(incumbent.reserving(run).budget()).localSearches() > 0;
-            stop = incumbent.isOptimal() ? StopReason.FINISHED : lateStop(run.budget());
+            stop = incumbent.isGoodEnough() ? StopReason.FINISHED : lateStop(run.budget());
         }
         return new End(stop, schedule.nodes());
     }

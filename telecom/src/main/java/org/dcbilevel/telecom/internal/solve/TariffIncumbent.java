@@ -8,7 +8,9 @@ import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.Workers;
 import org.dcbilevel.core.internal.Incumbent;
 import org.dcbilevel.telecom.Follower;
+import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.Response;
+import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.Ties;
 import org.dcbilevel.telecom.internal.model.Instance;
 
@@ -17,10 +19,14 @@ public final class TariffIncumbent {
     /** The multiple of their expected time that is kept for the last routings. */
     private static final double MARGIN = 1.4;
 
+    /** An allowed point, and the response to it. */
+    private record Verified(double[] point, Response response) {}
+
     private final Instance instance;
     private final Follower follower;
     private final Ties ties;
-    private final Incumbent<Response> best;
+    private final double gap;
+    private final Incumbent<Verified> best;
     private final Budget clock;
     /** Whether both tie rules are routed at once, since one joint routing cannot use a second thread. */
     private final boolean bothAtOnce;
@@ -30,10 +36,11 @@ public final class TariffIncumbent {
 
     private double routingSeconds;
 
-    public TariffIncumbent(Instance instance, Follower follower, Ties ties, Run run) {
+    public TariffIncumbent(Instance instance, Follower follower, SolveOptions options, Run run) {
         this.instance = instance;
         this.follower = follower;
-        this.ties = ties;
+        ties = options.ties();
+        gap = options.gap();
         best = new Incumbent<>(run);
         clock = run.budget();
         bothAtOnce = instance.hasSharedCapacities() && run.options().threads() > 1;
@@ -44,6 +51,10 @@ public final class TariffIncumbent {
         routingSeconds = seconds;
     }
 
+    double routingSeconds() {
+        return routingSeconds;
+    }
+
     /** Returns a phase that ends early enough to verify one more point and find what it guarantees. */
     Run reserving(Run run) {
         return run.phase(run.budget().withReserve(MARGIN * (bothAtOnce ? 1 : 2) * routingSeconds));
@@ -51,9 +62,15 @@ public final class TariffIncumbent {
 
     /** Verifies the allowed tariffs nearest to some in the instance's units, and returns their revenue. */
     public double offer(double[] tariffs) {
-        List<Double> own = instance.toNetwork(tariffs);
-        if (best.solution().filter(known -> known.tariffs().equals(own)).isPresent()) {
+        double[] point = instance.space().project(tariffs);
+        List<Double> own = instance.toNetwork(point);
+        if (best.solution()
+                .filter(known -> known.response.tariffs().equals(own))
+                .isPresent()) {
             return revenue();
+        }
+        if (!PriceList.of(instance.network(), own, instance.pricesAt(point)).keepsRules()) {
+            return Double.NEGATIVE_INFINITY;
         }
         double before = clock.elapsedSeconds();
         List<Ties> rules = bothAtOnce && ties == Ties.OPTIMISTIC ? List.of(ties, Ties.PESSIMISTIC) : List.of(ties);
@@ -62,11 +79,11 @@ public final class TariffIncumbent {
                 rules.size(),
                 i -> responses[i] = follower.respond(own, rules.get(i)).orElseThrow());
         routingSeconds = clock.elapsedSeconds() - before;
-        if (best.offer(responses[0], responses[0].revenue())) {
+        if (best.offer(new Verified(point, responses[0]), responses[0].profit())) {
             int pessimistic = rules.indexOf(Ties.PESSIMISTIC);
             guaranteed = pessimistic < 0 ? Optional.empty() : Optional.of(responses[pessimistic]);
         }
-        return responses[0].revenue();
+        return responses[0].profit();
     }
 
     /** Returns what the tariffs of {@link #response} earn if every tie goes against the leader. */
@@ -75,7 +92,7 @@ public final class TariffIncumbent {
         return guaranteed
                 .or(() -> follower.respond(tariffs, Ties.PESSIMISTIC))
                 .orElseThrow()
-                .revenue();
+                .profit();
     }
 
     /** Records a proved bound on the revenue. */
@@ -88,7 +105,15 @@ public final class TariffIncumbent {
         if (best.solution().isEmpty()) {
             offer(instance.space().anyPoint());
         }
-        return best.solution().orElseThrow();
+        return best.solution().orElseThrow().response;
+    }
+
+    /** Returns the tariffs of {@link #response} with their prices. */
+    public PriceList priceList() {
+        return PriceList.of(
+                instance.network(),
+                response().tariffs(),
+                instance.pricesAt(tariffs().orElseThrow()));
     }
 
     public double bound() {
@@ -100,13 +125,18 @@ public final class TariffIncumbent {
      * instance's own unit sets the scale, so that rounding in a bound does not keep the gap open for ever.
      */
     public boolean isOptimal() {
-        double unit = Math.min(1, Math.max(revenue(), Tolerances.OPTIMALITY_GAP * instance.revenueUnit()));
+        double unit = Math.min(1, Math.max(Math.abs(revenue()), Tolerances.OPTIMALITY_GAP * instance.revenueUnit()));
         return bound() == revenue() || Tolerances.gapClosed(revenue() / unit, bound() / unit);
+    }
+
+    /** Returns whether the run may stop: at the optimum, or within the gap that was asked for. */
+    boolean isGoodEnough() {
+        return isOptimal() || (Double.isFinite(revenue()) && bound() - revenue() <= gap * Math.abs(revenue()));
     }
 
     /** Returns the best tariffs, in the instance's units. */
     Optional<double[]> tariffs() {
-        return best.solution().map(response -> instance.fromNetwork(response.tariffs()));
+        return best.solution().map(known -> known.point.clone());
     }
 
     /** Returns the best revenue, or minus infinity. */

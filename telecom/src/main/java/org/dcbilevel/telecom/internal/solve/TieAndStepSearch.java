@@ -1,6 +1,5 @@
 package org.dcbilevel.telecom.internal.solve;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.CriticalPoint;
@@ -21,15 +20,12 @@ import org.dcbilevel.telecom.internal.model.TieMargins;
  * The search under pessimistic ties, on a price grid, or both. It begins with the method's own search, which knows
  * neither.
  *
- * <p>Scaling all tariffs down a little settles every tie in the leader's favour. Where a minimum forbids that, the
+ * <p>Scaling all tariffs down a little settles every tie in the leader's favour. Where a minimum or a rule forbids that, the
  * method searches ranges that were scaled up a little first, so that its tariffs can be scaled back.
  */
 public final class TieAndStepSearch {
     /** The share of the budget that the method's search takes if one on the grid follows. */
     private static final double BEFORE_GRID = 0.6;
-
-    /** How far above the price at which it ties an arc may be closed, in the instance's units. */
-    private static final double CLOSING = 0.01;
 
     private final Instance instance;
     private final SolveOptions options;
@@ -54,15 +50,14 @@ public final class TieAndStepSearch {
         this.incumbent = incumbent;
         grid = instance.step().map(step -> PriceGrid.of(instance, step, limits));
         space = space(instance, limits);
-        boolean hasMinimum = Arrays.stream(space.lower()).anyMatch(min -> min > 0);
-        scale = options.ties() == Ties.PESSIMISTIC && hasMinimum ? TieMargins.CLEAR : 1;
+        scale = options.ties() == Ties.PESSIMISTIC && !space.containsZero() ? TieMargins.CLEAR : 1;
     }
 
     /** Widens limits that cut off no optimistic revenue until every arc can be closed, and puts them on the step. */
     public static PriceSpace space(Instance instance, PriceSpace limits) {
         return instance.step()
                 .map(step -> PriceGrid.of(instance, step, limits).space())
-                .orElseGet(() -> instance.space().below(i -> limits.upper()[i] * TieMargins.CLEAR + CLOSING));
+                .orElseGet(() -> instance.space().widen(limits, TieMargins.CLEAR));
     }
 
     /** Searches within the run's budget, and offers what it finds to the incumbent. */
@@ -98,11 +93,12 @@ public final class TieAndStepSearch {
         optimistic.best().ifPresent(found -> {
             double discount = scale > 1 ? 1 : TieMargins.NARROW;
             double revenue = incumbent.offer(PriceSpace.times(found.point(), 1 / discount));
-            if (revenue * TieMargins.CLEAR < found.value() && !run.budget().isOutOfTime()) {
+            if (revenue + (TieMargins.CLEAR - 1) * Math.abs(revenue) < found.value()
+                    && !run.budget().isOutOfTime()) {
                 // Rounding in the search, or in the LP that routes under shared capacities, hid the narrow margin.
                 incumbent.offer(PriceSpace.times(found.point(), 1 / TieMargins.CLEAR));
             }
-            if (!run.budget().isOutOfTime()) {
+            if (!run.budget().isOutOfTime() && !space.isLinked()) {
                 restoreMaxima();
             }
         });
@@ -125,7 +121,7 @@ public final class TieAndStepSearch {
         if (!run.budget().isOutOfTime()) {
             incumbent.offer(steps.tariffs(steps.discounted(optimistic, 0)));
         }
-        if (incumbent.isOptimal()) {
+        if (incumbent.isGoodEnough()) {
             return new Outcome<>(Optional.empty(), StopReason.FINISHED, 0);
         }
         long[] start = steps.nearest(incumbent.tariffs().orElseThrow());

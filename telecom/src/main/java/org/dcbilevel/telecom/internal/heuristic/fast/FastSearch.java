@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom.internal.heuristic.fast;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -56,11 +57,18 @@ public final class FastSearch {
 
     /** Returns whether the network is searched region by region. */
     public static boolean isLarge(Instance instance, PriceSpace space) {
-        int tariffs = space.variableTariffs().length;
+        int tariffs = (int) Arrays.stream(space.variableTariffs())
+                .filter(i -> !instance.isPrice(i))
+                .count();
         int demands = IntStream.range(0, instance.demands())
                 .map(demand -> instance.isCapacitated(demand) ? SPLIT_WEIGHT : 1)
                 .sum();
         return tariffs > 0 && tariffs + demands > LARGEST_WHOLE;
+    }
+
+    /** Returns the part of the decisions that this search cannot change: prices on too many arcs of a large network. */
+    public static double unreachableShare(Instance instance, PriceSpace space) {
+        return isLarge(instance, space) ? new LocalPrices(space).wideShare() : 0;
     }
 
     private static Outcome<double[]> searchRegions(
@@ -70,7 +78,7 @@ public final class FastSearch {
             Run run,
             UnaryOperator<SearchProblem<double[]>> adapter) {
         int threads = run.options().threads();
-        UnitCosts first = UnitCosts.at(instance, start.map(space::clamp).orElseGet(space::anyPoint), threads);
+        UnitCosts first = UnitCosts.at(instance, start.map(space::project).orElseGet(space::anyPoint), threads);
         TariffRegions regions = new TariffRegions(instance, space, first, threads, adapter);
         return RegionSearch.search(regions, ACCEPTANCE, run);
     }

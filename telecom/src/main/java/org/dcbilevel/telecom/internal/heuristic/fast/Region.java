@@ -27,7 +27,7 @@ final class Region {
         this.tariffs = tariffs;
         this.free = free;
         arcs = Arrays.stream(free).map(instance::arcOfTariff).toArray();
-        space = whole.restrictedTo(free);
+        space = whole.restrictedTo(free, tariffs);
         freeOfArc = new int[instance.graph().arcs()];
         fixedOfArc = new double[freeOfArc.length];
         Arrays.fill(freeOfArc, Instance.NONE);

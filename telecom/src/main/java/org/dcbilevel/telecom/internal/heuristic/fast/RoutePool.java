@@ -6,7 +6,7 @@ import org.dcbilevel.lp.incremental.IncrementalLp;
 
 /**
  * The routes known so far, each a row of the LP: a demand's least cost is at most the route's cost plus its tariffs. The
- * LP's variables are the free tariffs and then the demands' least costs, all per unit of volume. A route is known by its
+ * LP's variables are the free tariffs and then the demands' least costs, all per unit of volume. The rules are further rows. A route is known by its
  * row number. For one thread.
  */
 final class RoutePool {
@@ -64,6 +64,9 @@ final class RoutePool {
             upper[tariffs + demand] = 1 + 2 * (router.ownCost + router.paid(problem.region.space.upper()));
         }
         lp = new IncrementalLp(lower, upper);
+        problem.region.space.rules().rows().stream()
+                .flatMap(row -> row.upperLimits().stream())
+                .forEach(row -> lp.addRow(row.tariffs(), row.weights(), row.tariffs().length, row.upper()));
     }
 
     /** Sets the free tariffs at which {@link #cheapest} routes. */

@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom.internal.heuristic.fast;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -32,6 +33,7 @@ final class TariffRegions implements Regions<double[]> {
     private final Instance instance;
     private final PriceSpace space;
     private final int[] variable;
+    private final LocalPrices prices;
     private final int threads;
     private final UnaryOperator<SearchProblem<double[]>> adapter;
     private final NearbyTariffs surroundings;
@@ -52,7 +54,10 @@ final class TariffRegions implements Regions<double[]> {
         this.space = space;
         this.threads = threads;
         this.adapter = adapter;
-        variable = space.variableTariffs();
+        variable = Arrays.stream(space.variableTariffs())
+                .filter(i -> !instance.isPrice(i))
+                .toArray();
+        prices = new LocalPrices(space);
         unitCosts = start;
         surroundings = new NearbyTariffs(instance);
         lastFree = new long[instance.tariffs()];
@@ -71,7 +76,7 @@ final class TariffRegions implements Regions<double[]> {
             centre = lastFree[other] < lastFree[centre] ? other : centre;
         }
         int size = (int) Math.max(FEWEST_TARIFFS, largest / Math.pow(SIZE_SPREAD, random.nextDouble()));
-        int[] free = surroundings.nearest(centre, size, space::isVariable);
+        int[] free = prices.complete(surroundings.nearest(centre, size, space::isVariable), size);
         visits++;
         for (int tariff : free) {
             lastFree[tariff] = visits;
@@ -90,6 +95,11 @@ final class TariffRegions implements Regions<double[]> {
     @Override
     public void offer(double[] point) {
         UnitCosts next = problem.orElseThrow().unitCostsAt(point);
+        if (!space.rules().rows().stream()
+                .allMatch(row -> Math.abs(row.excess(row.sum(point))) <= Tolerances.allowedError(1))) {
+            // The time ran out before the region's LP was solved.
+            return;
+        }
         // An equal revenue is taken too: it lets the search drift along plateaus.
         if (!Tolerances.improves(unitCosts.revenue(instance), next.revenue(instance))) {
             unitCosts = next;

@@ -19,6 +19,7 @@ final class ChoiceModel {
     private final int[] firstRoute;
     private final int[] groupOf;
     private final double[] cost;
+    private final double[] paymentAtZero;
     private final int[][] routesWith;
     private final double[][] volumesWith;
     private final int[][] groupsWith;
@@ -32,7 +33,14 @@ final class ChoiceModel {
     /** Takes each group's routes, of which there must be one at least. */
     ChoiceModel(List<? extends Collection<AffineRoute>> routesOfGroup, PriceGrid grid, TieRule ties) {
         this.ties = ties;
-        routes = routesOfGroup.stream().flatMap(Collection::stream).toArray(AffineRoute[]::new);
+        routes = routesOfGroup.stream()
+                .flatMap(Collection::stream)
+                .map(grid::onDecisions)
+                .toArray(AffineRoute[]::new);
+        paymentAtZero = routesOfGroup.stream()
+                .flatMap(Collection::stream)
+                .mapToDouble(grid::paymentAtZero)
+                .toArray();
         firstRoute = new int[routesOfGroup.size() + 1];
         groupOf = new int[routes.length];
         for (int group = 0; group < routesOfGroup.size(); group++) {
@@ -82,7 +90,7 @@ final class ChoiceModel {
     /** Sets all tariffs, which also clears the rounding that shifts have left. */
     void load(long[] point) {
         System.arraycopy(point, 0, counts, 0, counts.length);
-        Arrays.setAll(payment, route -> routes[route].payment(counts));
+        Arrays.setAll(payment, route -> paymentAtZero[route] + routes[route].payment(counts));
         revenue = 0;
         for (int group = 0; group < chosen.length; group++) {
             chosen[group] = cheapest(group);

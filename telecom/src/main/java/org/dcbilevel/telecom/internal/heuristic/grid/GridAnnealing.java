@@ -1,11 +1,14 @@
 package org.dcbilevel.telecom.internal.heuristic.grid;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.internal.model.AffineRoute;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.LinearRule;
+import org.dcbilevel.telecom.internal.model.RuleSums;
 
 /**
  * Anneals the tariffs of a {@link ChoiceModel}. On a grid, a lone change mostly drives some group away. So a move is a
@@ -14,6 +17,9 @@ import org.dcbilevel.telecom.internal.model.Instance;
  */
 final class GridAnnealing {
     private static final int MAX_LINKS = 4;
+
+    /** The attempts to mend the rules after one link. */
+    private static final int MAX_REPAIRS = 6;
 
     /** The share of moves that set out to win a group for another route. */
     private static final double WINNING_SHARE = 0.15;
@@ -30,6 +36,9 @@ final class GridAnnealing {
     private final ChoiceModel model;
     private final PriceGrid grid;
     private final RandomGenerator random;
+    private final List<LinearRule> rules;
+    private final RuleSums sums;
+    private final double[] stepSizes;
 
     /** The shifts made since the best point of the episode. */
     private int[] shiftedTariff = new int[64];
@@ -41,10 +50,14 @@ final class GridAnnealing {
         this.model = model;
         this.grid = grid;
         this.random = random;
+        rules = grid.space().rules().rules();
+        sums = new RuleSums(rules, rules.isEmpty() ? 0 : grid.lower().length);
+        stepSizes = grid.lattice().sizes();
     }
 
     /** Makes moves that begin at these groups, and ends at the last of the best points met. */
     void anneal(int[] groups, double firstTemperature, int moves, Budget budget) {
+        sums.load(grid.tariffs(model.point()));
         double best = model.revenue();
         double temperature = firstTemperature;
         double decay = Math.pow(COOLING, 1.0 / moves);
@@ -77,13 +90,31 @@ final class GridAnnealing {
 
     private boolean chain(int group, double threshold) {
         boolean moved =
-                random.nextDouble() < WINNING_SHARE ? win(model.anyRoute(group, random), Instance.NONE) : nudge(group);
+                (random.nextDouble() < WINNING_SHARE ? win(model.anyRoute(group, random), Instance.NONE) : nudge(group))
+                        && keepRules();
         for (int link = 1; moved && model.revenue() < threshold; link++) {
             moved = link < MAX_LINKS
                     && model.abandoned() != Instance.NONE
-                    && win(model.abandoned(), shiftedTariff[shifts - 1]);
+                    && win(model.abandoned(), shiftedTariff[shifts - 1])
+                    && keepRules();
         }
         return moved;
+    }
+
+    /** Mends broken rules with other decisions than the one that was just changed. */
+    private boolean keepRules() {
+        for (int attempt = 0; attempt < MAX_REPAIRS && sums.broken() != Instance.NONE; attempt++) {
+            LinearRule rule = rules.get(sums.broken());
+            int k = random.nextInt(rule.tariffs().length);
+            int tariff = rule.tariffs()[k];
+            double needed = -sums.excess(sums.broken()) / (rule.weights()[k] * stepSizes[tariff]);
+            double steps = Math.ceil(Math.abs(needed) - Tolerances.allowedError(needed));
+            if (tariff != shiftedTariff[shifts - 1]) {
+                long count = model.count(tariff);
+                shift(tariff, grid.clamp(tariff, Math.round(count + Math.copySign(steps, needed))) - count);
+            }
+        }
+        return sums.broken() == Instance.NONE;
     }
 
     private boolean nudge(int group) {
@@ -138,14 +169,21 @@ final class GridAnnealing {
         }
         shiftedTariff[shifts] = tariff;
         shiftedSteps[shifts++] = steps;
-        model.shift(tariff, steps);
+        apply(tariff, steps);
         return true;
+    }
+
+    private void apply(int tariff, long steps) {
+        model.shift(tariff, steps);
+        if (!rules.isEmpty()) {
+            sums.shift(tariff, steps * stepSizes[tariff]);
+        }
     }
 
     private void undoTo(int mark) {
         while (shifts > mark) {
             shifts--;
-            model.shift(shiftedTariff[shifts], -shiftedSteps[shifts]);
+            apply(shiftedTariff[shifts], -shiftedSteps[shifts]);
         }
     }
 }

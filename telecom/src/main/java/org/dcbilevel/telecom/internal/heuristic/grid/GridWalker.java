@@ -54,7 +54,7 @@ final class GridWalker implements Walker<long[]> {
         revenueUnit = grid.step() * instance.revenueUnit();
         movesPerSearch = MOVES_PER_GROUP * instance.demands();
         explorations = instance.hasSharedCapacities() ? 1 : 1 + instance.demands() / 20;
-        point = grid.lower();
+        point = grid.nearest(grid.space().anyPoint());
     }
 
     @Override
@@ -62,6 +62,7 @@ final class GridWalker implements Walker<long[]> {
         long[] start = new long[point.length];
         if (value != Double.NEGATIVE_INFINITY && random.nextDouble() < BLIND_SHARE) {
             Arrays.setAll(start, i -> random.nextLong(grid.lower()[i], grid.upper()[i] + 1));
+            start = grid.allowed(start);
         } else {
             start = grid.discounted(seed, logUniform(LEAST_DISCOUNT, MOST_DISCOUNT, random));
         }
@@ -102,7 +103,7 @@ final class GridWalker implements Walker<long[]> {
                 mixed[tariff] = donor[tariff];
             }
         }
-        model.load(mixed);
+        model.load(grid.allowed(mixed));
         moves.anneal(IntStream.range(0, model.groups()).toArray(), typicalVolume * COLDEST, movesPerSearch, budget);
         return settle(model, random, threshold);
     }

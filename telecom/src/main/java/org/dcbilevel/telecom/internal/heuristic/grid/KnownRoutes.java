@@ -46,7 +46,8 @@ final class KnownRoutes {
 
     /** Routes everything on the network, notes the routes, and returns the true revenue; nothing if routing fails. */
     OptionalDouble verify(long[] counts) {
-        double[] lengths = instance.lengths(ties.perceived(grid.tariffs(counts)));
+        double[] tariffs = grid.tariffs(counts);
+        double[] lengths = instance.lengths(ties.perceived(tariffs));
         IntStream.Builder news = IntStream.builder();
         double revenue = 0;
         for (int group = 0; group < routes.size(); group++) {
@@ -54,7 +55,7 @@ final class KnownRoutes {
             if (route.isEmpty()) {
                 return OptionalDouble.empty();
             }
-            revenue += route.get().payment(counts);
+            revenue += route.get().payment(tariffs) / grid.step();
             if (note(group, route.get())) {
                 news.add(group);
             }
@@ -66,10 +67,8 @@ final class KnownRoutes {
     /** Notes what one group would take at a random discount, which shows routes that the leader could win. */
     void explore(long[] counts, RandomGenerator random) {
         double deepest = random.nextDouble();
-        double[] tariffs = new double[counts.length];
-        Arrays.setAll(
-                tariffs,
-                i -> grid.step() * Math.max((double) grid.lower()[i], counts[i] * (1 - deepest * random.nextDouble())));
+        double[] tariffs = grid.tariffs(counts);
+        Arrays.setAll(tariffs, i -> grid.space().clamp(i, tariffs[i] * (1 - deepest * random.nextDouble())));
         int group = random.nextInt(routes.size());
         ask(group, instance.lengths(tariffs)).ifPresent(route -> note(group, route));
     }

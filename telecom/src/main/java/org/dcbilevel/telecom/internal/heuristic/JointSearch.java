@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
@@ -25,13 +26,14 @@ import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
 
 /**
- * The four parts of the global search under shared capacities, on the polyhedral decomposition. With L the follower's
+ * The four parts of the global search where all tariffs must be priced in one LP: under shared capacities, or when a large
+ * network has prices that no region can hold. It works on the polyhedral decomposition. With L the follower's
  * least cost, the penalised revenue is μ L(x) - μ L(θx) for θ = 1 - 1/μ. A linearisation is the traffic Y on the leader's
  * arcs at some tariffs, and its convex problem is to maximise L(x) - θ Y·x. That is the dual of a routing in which an arc
  * costs its lowest tariff up to the traffic θY and its highest beyond, so one column generation serves both steps. A
- * move costs a few solves of a {@link MulticommodityFlow}.
+ * move costs a few solves of a {@link MulticommodityFlow}, or of a {@link PricingLp} if the tariffs are linked.
  */
-public final class SharedCapacitySearch {
+public final class JointSearch {
     /** The penalty at which the maximiser of a linearised problem keeps the traffic that it was made for. */
     private static final double EXACT_PENALTY = 1e4;
 
@@ -48,22 +50,35 @@ public final class SharedCapacitySearch {
     /** The largest factor on the tariffs with which a move tries to win a demand. */
     private static final double WINNING_FACTOR = 0.6;
 
+    /** The least part of the way to a random value that a move takes a named price. */
+    private static final double SHORTEST_PRICE_MOVE = 0.003;
+
     private final Instance instance;
     private final PriceSpace space;
     private final Budget budget;
     private final int[] active;
     private final Router router;
     private final FollowerSolver follower;
-    private final MulticommodityFlow pricing;
+    private final int[] decisions;
+    private final BiFunction<double[], Double, Optional<double[]>> pricing;
 
-    private SharedCapacitySearch(Instance instance, PriceSpace space, Budget budget) {
+    private JointSearch(Instance instance, PriceSpace space, Budget budget) {
         this.instance = instance;
         this.space = space;
         this.budget = budget;
         active = instance.activeDemands();
         router = new Router(instance);
         follower = new FollowerSolver(instance, active, router);
-        pricing = new MulticommodityFlow(instance, active, router);
+        decisions = space.isLinked()
+                ? space.decisions()
+                : IntStream.range(0, space.size()).toArray();
+        if (space.isLinked()) {
+            PricingLp lp = new PricingLp(instance, space);
+            pricing = (traffic, discount) -> lp.solve(traffic, discount, budget);
+        } else {
+            MulticommodityFlow flow = new MulticommodityFlow(instance, active, router);
+            pricing = (traffic, discount) -> price(flow, traffic, discount);
+        }
     }
 
     /** Runs the population search or random starts. Tariffs are in the instance's units, values in the network's. */
@@ -88,11 +103,15 @@ public final class SharedCapacitySearch {
 
     private Linearisation draw(CriticalPoint<double[]> current, RandomGenerator random) {
         double[] tariffs = current.point().clone();
-        if (random.nextBoolean()) {
+        if (random.nextBoolean() && decisions.length > 0) {
             for (int left = random.nextInt(MOST_REDRAWN); left >= 0; left--) {
-                int tariff = random.nextInt(tariffs.length);
-                tariffs[tariff] = space.lower()[tariff] + random.nextDouble() * space.width(tariff);
+                int tariff = decisions[random.nextInt(decisions.length)];
+                double drawn = space.lower()[tariff] + random.nextDouble() * space.width(tariff);
+                // A price's range reaches up to where its last arc closes, so most of it is of no use.
+                double part = instance.isPrice(tariff) ? Math.pow(SHORTEST_PRICE_MOVE, random.nextDouble()) : 1;
+                tariffs[tariff] = part * drawn + (1 - part) * tariffs[tariff];
             }
+            space.rules().derive(tariffs);
         } else {
             double[] offered = Arrays.stream(tariffs)
                     .map(tariff -> tariff * random.nextDouble(WINNING_FACTOR))
@@ -113,12 +132,12 @@ public final class SharedCapacitySearch {
         double discount = 1 - 1 / linearisation.penalty();
         return follower.cheapest(PriceSpace.times(linearisation.tariffs(), discount), budget)
                 .map(this::traffic)
-                .flatMap(traffic -> price(traffic, discount));
+                .flatMap(traffic -> pricing.apply(traffic, discount));
     }
 
     private Optional<CriticalPoint<double[]>> climb(double[] start) {
         Optional<CriticalPoint<double[]>> best = Optional.empty();
-        Optional<double[]> next = Optional.of(space.clamp(start));
+        Optional<double[]> next = Optional.of(space.project(start));
         for (int round = 0; round < MOST_ALTERNATIONS && next.isPresent(); round++) {
             double[] tariffs = next.get();
             Optional<double[]> traffic =
@@ -134,7 +153,7 @@ public final class SharedCapacitySearch {
                 break;
             }
             best = Optional.of(new CriticalPoint<>(tariffs, revenue));
-            next = price(traffic.get(), 1 - 1 / EXACT_PENALTY);
+            next = pricing.apply(traffic.get(), 1 - 1 / EXACT_PENALTY);
         }
         return best;
     }
@@ -145,15 +164,15 @@ public final class SharedCapacitySearch {
         return traffic;
     }
 
-    private Optional<double[]> price(double[] traffic, double discount) {
+    private Optional<double[]> price(MulticommodityFlow flow, double[] traffic, double discount) {
         for (int i = 0; i < traffic.length; i++) {
-            pricing.setSoftLimit(instance.arcOfTariff(i), discount * traffic[i], space.width(i));
+            flow.setSoftLimit(instance.arcOfTariff(i), discount * traffic[i], space.width(i));
         }
-        if (!pricing.solve(instance.lengths(space.lower()), false, budget)) {
+        if (!flow.solve(instance.lengths(space.lower()), false, budget)) {
             return Optional.empty();
         }
         double[] tariffs = new double[traffic.length];
-        Arrays.setAll(tariffs, i -> space.lower()[i] + pricing.softPrice(instance.arcOfTariff(i)));
+        Arrays.setAll(tariffs, i -> space.lower()[i] + flow.softPrice(instance.arcOfTariff(i)));
         return Optional.of(space.clamp(tariffs));
     }
 
@@ -163,7 +182,7 @@ public final class SharedCapacitySearch {
     private record Problem(Instance instance, PriceSpace space) implements SearchProblem<double[]> {
         @Override
         public Walker<double[]> newWalker(Budget budget) {
-            SharedCapacitySearch parts = new SharedCapacitySearch(instance, space, budget);
+            JointSearch parts = new JointSearch(instance, space, budget);
             return Walker.of(parts::start, parts::climb, parts::draw, parts::solve);
         }
 

@@ -1,0 +1,166 @@
+package org.dcbilevel.telecom.internal.robust;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.Run;
+import org.dcbilevel.core.Workers;
+import org.dcbilevel.telecom.internal.follower.TieRule;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.model.TieMargins;
+import org.dcbilevel.telecom.internal.robust.MeanAscent.Pace;
+import org.dcbilevel.telecom.internal.scenario.Sample;
+import org.dcbilevel.telecom.internal.scenario.Scenarios;
+
+/**
+ * Searches for the tariffs with the best mean over a cost error. Each thread climbs from the nominal tariffs and from its
+ * own best, at several smoothings, and a fixed sample of scenarios decides between the results. The best of all threads
+ * then gets a long, slow climb, and on a price step single steps are tried. It proves nothing.
+ */
+public final class RobustSearch {
+    private static final Pace EXPLORING = new Pace(MeanAscent.p("es", 3), MeanAscent.p("el", 0.3));
+    private static final Pace SETTLED = new Pace(MeanAscent.p("ss", 0.5), MeanAscent.p("sl", 0.02));
+    private static final Pace FINAL = new Pace(MeanAscent.p("fs", 0.25), MeanAscent.p("fl", 0.002));
+
+    /** A climb's first pace is up to this many times slower or faster than {@link #EXPLORING}. */
+    private static final double PACE_SPREAD = MeanAscent.p("ps", 3);
+
+    /** The passes over the demands in one exploring climb. */
+    private static final int PASSES = Integer.getInteger("passes", 2000);
+
+    /** The part of the budget for exploring, and of the rest for the last climb if single steps follow. */
+    private static final double EXPLORING_SHARE = MeanAscent.p("share", 0.7);
+
+    private static final double BEFORE_STEPS = 0.3;
+
+    /** The most of a phase that one climb may take, which leaves time to judge it. */
+    private static final double CLIMB_SHARE = 0.85;
+
+    /** The work of the judging sample in demands times arcs, and the limits on its scenarios. */
+    private static final double JUDGING_WORK = MeanAscent.p("jw", 1e7);
+
+    private static final int FEWEST_JUDGING = 6;
+    private static final int MOST_JUDGING = 2000;
+
+    /** The uniform discounts that are tried, in units of the {@link Spread}, and the largest as a part of a tariff. */
+    private static final double[] DISCOUNTS = {1.5, 0.75, 3, 0};
+
+    private static final double DEEPEST = 0.5;
+
+    /** The most exploring climbs of a thread, and single steps, for each decision. More would only fit the sample. */
+    private static final int TRIALS_PER_DECISION = 8;
+
+    private final Instance instance;
+    private final PriceSpace space;
+    private final double[] nominal;
+    private final Spread spread;
+    private final MeanAscent ascent;
+    private final MeanIncumbent best;
+    private final SplittableRandom random;
+
+    private RobustSearch(
+            Scenarios scenarios, PriceSpace space, double[] nominal, Spread spread, TieRule ties, int thread) {
+        this.space = space;
+        this.nominal = nominal;
+        this.spread = spread;
+        instance = scenarios.instance();
+        Scenarios own = scenarios.branch(thread);
+        ascent = new MeanAscent(own, space, spread);
+        random = new SplittableRandom(own.seed());
+        best = new MeanIncumbent(
+                scenarios,
+                ties,
+                Sample.affordable(instance, JUDGING_WORK, FEWEST_JUDGING, MOST_JUDGING),
+                discounted(nominal, DISCOUNTS[0]));
+    }
+
+    /**
+     * Returns allowed tariffs in the instance's units.
+     *
+     * @param space bounded tariffs, without the step
+     * @param nominal good tariffs for the costs as given
+     * @param start tariffs that the result should not be worse than
+     */
+    public static double[] search(
+            Scenarios scenarios, PriceSpace space, double[] nominal, Optional<double[]> start, TieRule ties, Run run) {
+        int threads = run.options().threads();
+        Spread spread = Spread.at(scenarios.instance(), scenarios.error(), nominal, threads);
+        List<RobustSearch> searches = IntStream.range(0, threads)
+                .mapToObj(thread -> new RobustSearch(scenarios, space, nominal, spread, ties, thread))
+                .toList();
+        RobustSearch first = searches.get(0);
+        Budget budget = run.budget();
+        if (spread.cost() > 0) {
+            together(searches, budget.share(EXPLORING_SHARE), budget, RobustSearch::explore);
+            double[] centre = first.best.tariffs();
+            together(searches, budget.share(CLIMB_SHARE), budget, (search, part) -> search.finish(centre, part));
+        }
+        start.ifPresent(given -> first.best.offer(first.instance.space().project(given), budget));
+        return first.best.tariffs();
+    }
+
+    /** Runs a phase on all threads, each with its own part of the work so that the result repeats, and keeps the best. */
+    private static void together(
+            List<RobustSearch> searches, Budget phase, Budget whole, BiConsumer<RobustSearch, Budget> task) {
+        long each = Math.max(0, phase.remainingWork() / searches.size() - 1);
+        List<Budget> parts = searches.stream()
+                .map(search -> phase.hasWorkLimit() ? phase.withWork(each) : phase.share(1))
+                .toList();
+        Workers.run(searches.size(), thread -> task.accept(searches.get(thread), parts.get(thread)));
+        searches.stream().skip(1).forEach(other -> searches.get(0).best.merge(other.best, whole));
+    }
+
+    private void explore(Budget budget) {
+        long steps = (long) PASSES * MeanGradient.samplesPerPass(instance);
+        double factor = 1;
+        double[] start = best.tariffs();
+        for (int left = TRIALS_PER_DECISION * space.size(); left > 0 && budget.fractionUsed() < CLIMB_SHARE; left--) {
+            Pace first = new Pace(EXPLORING.smoothing() * factor, EXPLORING.length() * factor);
+            offer(ascent.climb(start, first, SETTLED, steps, budget.share(CLIMB_SHARE)), budget);
+            if (left == TRIALS_PER_DECISION * space.size()) {
+                Arrays.stream(DISCOUNTS).forEach(depth -> best.offer(discounted(nominal, depth), budget));
+            }
+            factor = Math.pow(PACE_SPREAD, random.nextDouble(-1, 1));
+            start = random.nextBoolean() ? best.tariffs() : discounted(nominal, DISCOUNTS[0]);
+            budget.spend(1);
+        }
+    }
+
+    private void finish(double[] centre, Budget budget) {
+        boolean onStep = instance.step().isPresent();
+        long steps = (long) PASSES * MeanGradient.samplesPerPass(instance) * space.size();
+        best.offer(centre, budget);
+        offer(ascent.climb(centre, SETTLED, FINAL, steps, budget.share(onStep ? BEFORE_STEPS : CLIMB_SHARE)), budget);
+        int[] decisions = space.decisions();
+        for (int left = TRIALS_PER_DECISION * decisions.length; onStep && left > 0 && !budget.isExhausted(); left--) {
+            double[] point = best.tariffs().clone();
+            int tariff = decisions[random.nextInt(decisions.length)];
+            point[tariff] += instance.space().lattice().orElseThrow().sizes()[tariff] * (random.nextBoolean() ? 1 : -1);
+            best.offer(instance.space().project(point), budget);
+            budget.spend(1);
+        }
+    }
+
+    /** Rounding up loses far more than rounding down, so on a step several roundings are tried. */
+    private void offer(double[] point, Budget budget) {
+        best.offer(instance.space().project(point), budget);
+        instance.space().lattice().ifPresent(step -> {
+            for (double down : new double[] {0.2, 0.4}) {
+                double[] lowered = IntStream.range(0, point.length)
+                        .mapToDouble(i -> point[i] - down * step.sizes()[i])
+                        .toArray();
+                best.offer(instance.space().project(lowered), budget);
+            }
+        });
+    }
+
+    private double[] discounted(double[] tariffs, double depth) {
+        double discount = spread.cost() > 0 ? Math.min(DEEPEST, depth * spread.relative()) : 0;
+        return instance.space().project(PriceSpace.times(tariffs, (1 - discount) / TieMargins.CLEAR));
+    }
+}
