@@ -29,6 +29,9 @@ public final class PriceList {
         }
     }
 
+    /** A rule binds within this many times the allowed error, which covers the margin that wins ties. */
+    private static final double BINDING = 200;
+
     private final Network network;
     private final List<Double> tariffs;
     private final Map<String, Double> prices;
@@ -129,8 +132,8 @@ public final class PriceList {
         return new RuleCheck(
                 index,
                 value,
-                Math.abs(value - rule.min()) <= error,
-                Math.abs(value - rule.max()) <= error,
+                Math.abs(value - rule.min()) <= BINDING * error,
+                Math.abs(value - rule.max()) <= BINDING * error,
                 Math.max(rule.min() - value, value - rule.max()) > error);
     }
 

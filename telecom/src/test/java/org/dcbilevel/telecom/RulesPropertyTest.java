@@ -6,13 +6,20 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.CriticalPoint;
+import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.lp.branch.MixedIntegerSolver;
 import org.dcbilevel.lp.branch.TreeLimits;
 import org.dcbilevel.lp.qp.QuadraticForm;
+import org.dcbilevel.telecom.internal.heuristic.fast.FastSearch;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.presolve.Presolve;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -98,5 +105,28 @@ class RulesPropertyTest {
         assertThat(result.objective().orElseThrow()).isCloseTo(optimum, within(ERROR * Math.max(1, Math.abs(optimum))));
         assertThat(milp.start(tariffs, Budget.unlimited()).orElseThrow().objective())
                 .isCloseTo(optimum, within(ERROR * Math.max(1, Math.abs(optimum))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void theFastSearchValuesLossesAsTheFollowerDoes(long seed) {
+        Network network = RuledNetworks.draw(seed, false);
+        Instance instance = Instance.of(network);
+        Presolve presolve = new Presolve(instance, Presolve.untimed());
+        if (presolve.diagnosis().isEmpty()) {
+            PriceSpace space = presolve.space(Presolve.untimed());
+            CriticalPoint<double[]> found = FastSearch.search(
+                            instance,
+                            space,
+                            Optional.empty(),
+                            false,
+                            Run.start(RunOptions.defaults().withThreads(1).withWorkLimit(100)))
+                    .best()
+                    .orElseThrow();
+            Response routed = Follower.of(network)
+                    .respond(instance.toNetwork(space.project(found.point())), Ties.OPTIMISTIC)
+                    .orElseThrow();
+            assertThat(found.value()).isCloseTo(routed.profit(), within(1e-4));
+        }
     }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * <i>decision</i>, and the rules are written in decisions alone. The arrays must not be changed.
  *
  * @param rules the rules
- * @param sums the derived tariffs, in rising order
+ * @param sums the derived tariffs
  * @param allowed a point that keeps all of them, or an empty array if there are none
  */
 public record PriceRules(List<LinearRule> rules, List<Sum> sums, double[] allowed) {
@@ -105,7 +105,21 @@ public record PriceRules(List<LinearRule> rules, List<Sum> sums, double[] allowe
             fixed[tariffs[i]] = 0;
         }
         List<LinearRule> kept = new ArrayList<>();
-        for (LinearRule row : rows()) {
+        List<Sum> keptSums = new ArrayList<>();
+        List<LinearRule> others = new ArrayList<>(rules);
+        for (Sum sum : sums) {
+            if (position[sum.tariff] != Instance.NONE
+                    && Arrays.stream(sum.prices).allMatch(price -> position[price] != Instance.NONE)) {
+                keptSums.add(new Sum(
+                        position[sum.tariff],
+                        Arrays.stream(sum.prices).map(price -> position[price]).toArray(),
+                        sum.weights,
+                        sum.constant));
+            } else {
+                others.add(sum.asRule());
+            }
+        }
+        for (LinearRule row : others) {
             int[] free = IntStream.range(0, row.tariffs().length)
                     .filter(k -> position[row.tariffs()[k]] != Instance.NONE)
                     .toArray();
@@ -121,7 +135,7 @@ public record PriceRules(List<LinearRule> rules, List<Sum> sums, double[] allowe
         }
         return new PriceRules(
                 kept,
-                List.of(),
+                keptSums,
                 Arrays.stream(tariffs).mapToDouble(i -> point[i]).toArray());
     }
 }

@@ -8,17 +8,14 @@ import org.dcbilevel.telecom.internal.scenario.Scenarios;
 
 /** Climbs the mean revenue along sampled gradients. It ignores the price step and promises no optimum. For one thread. */
 final class MeanAscent {
-    static double p(String name, double value) {
-        return Double.parseDouble(System.getProperty(name, "" + value));
-    }
 
     /** The weights of the newest gradient in its running mean and in that of its square. */
-    private static final double MEAN_RATE = p("mr", 0.3);
+    private static final double MEAN_RATE = 0.3;
 
-    private static final double SQUARE_RATE = p("sr", 0.01);
+    private static final double SQUARE_RATE = 0.01;
 
     /** A tariff without traffic falls as if this part of a mean demand asked for it. */
-    private static final double PULL = p("pull", 0.005);
+    private static final double PULL = 0.005;
 
     private static final double MOST_SMOOTHING = 0.7;
 

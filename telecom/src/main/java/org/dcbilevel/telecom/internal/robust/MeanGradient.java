@@ -22,7 +22,7 @@ import org.dcbilevel.telecom.internal.scenario.Scenarios;
  */
 final class MeanGradient {
     /** The demands of one sample, unless they share capacities. */
-    private static final int BATCH = Integer.getInteger("batch", 64);
+    private static final int BATCH = 64;
 
     /** The samples after which the landmarks are made afresh. Until then a route may be a little off. */
     private static final int LANDMARK_LIFE = 8;

@@ -10,8 +10,8 @@ import org.dcbilevel.telecom.internal.model.Route;
  * confirms them, the longer the next one is put off. For one thread.
  */
 final class RecentRoutes {
-    private static final int MOST_ROUTES = Integer.getInteger("routes", 12);
-    private static final int LONGEST_PAUSE = Integer.getInteger("pause", 32);
+    private static final int MOST_ROUTES = 12;
+    private static final int LONGEST_PAUSE = 32;
 
     /** The latest first. */
     private final List<Route> routes = new ArrayList<>();

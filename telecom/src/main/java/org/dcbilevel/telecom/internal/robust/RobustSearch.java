@@ -23,26 +23,28 @@ import org.dcbilevel.telecom.internal.scenario.Scenarios;
  * then gets a long, slow climb, and on a price step single steps are tried. It proves nothing.
  */
 public final class RobustSearch {
-    private static final Pace EXPLORING = new Pace(MeanAscent.p("es", 3), MeanAscent.p("el", 0.3));
-    private static final Pace SETTLED = new Pace(MeanAscent.p("ss", 0.5), MeanAscent.p("sl", 0.02));
-    private static final Pace FINAL = new Pace(MeanAscent.p("fs", 0.25), MeanAscent.p("fl", 0.002));
+    private static final Pace EXPLORING = new Pace(3, 0.3);
+    private static final Pace SETTLED = new Pace(0.6, 0.02);
+    private static final Pace FINAL = new Pace(0.35, 0.002);
 
     /** A climb's first pace is up to this many times slower or faster than {@link #EXPLORING}. */
-    private static final double PACE_SPREAD = MeanAscent.p("ps", 3);
+    private static final double PACE_SPREAD = 3;
 
     /** The passes over the demands in one exploring climb. */
-    private static final int PASSES = Integer.getInteger("passes", 2000);
+    private static final int PASSES = 3000;
 
     /** The part of the budget for exploring, and of the rest for the last climb if single steps follow. */
-    private static final double EXPLORING_SHARE = MeanAscent.p("share", 0.7);
+    private static final double EXPLORING_SHARE = 0.6;
 
     private static final double BEFORE_STEPS = 0.3;
 
     /** The most of a phase that one climb may take, which leaves time to judge it. */
-    private static final double CLIMB_SHARE = 0.85;
+    private static final double CLIMB_SHARE = 0.9;
+
+    private static final double FINISHING_SHARE = 0.96;
 
     /** The work of the judging sample in demands times arcs, and the limits on its scenarios. */
-    private static final double JUDGING_WORK = MeanAscent.p("jw", 1e7);
+    private static final double JUDGING_WORK = 1e7;
 
     private static final int FEWEST_JUDGING = 6;
     private static final int MOST_JUDGING = 2000;
@@ -98,7 +100,7 @@ public final class RobustSearch {
         if (spread.cost() > 0) {
             together(searches, budget.share(EXPLORING_SHARE), budget, RobustSearch::explore);
             double[] centre = first.best.tariffs();
-            together(searches, budget.share(CLIMB_SHARE), budget, (search, part) -> search.finish(centre, part));
+            together(searches, budget.share(FINISHING_SHARE), budget, (search, part) -> search.finish(centre, part));
         }
         start.ifPresent(given -> first.best.offer(first.instance.space().project(given), budget));
         return first.best.tariffs();
@@ -135,7 +137,9 @@ public final class RobustSearch {
         boolean onStep = instance.step().isPresent();
         long steps = (long) PASSES * MeanGradient.samplesPerPass(instance) * space.size();
         best.offer(centre, budget);
-        offer(ascent.climb(centre, SETTLED, FINAL, steps, budget.share(onStep ? BEFORE_STEPS : CLIMB_SHARE)), budget);
+        offer(
+                ascent.climb(centre, SETTLED, FINAL, steps, budget.share(onStep ? BEFORE_STEPS : FINISHING_SHARE)),
+                budget);
         int[] decisions = space.decisions();
         for (int left = TRIALS_PER_DECISION * decisions.length; onStep && left > 0 && !budget.isExhausted(); left--) {
             double[] point = best.tariffs().clone();

@@ -25,6 +25,11 @@ public final class RobustStages {
     /** An arc may be worth more than at the given costs, since its rivals may be dearer. */
     private static final double WIDER = 2;
 
+    /** The most of the time, and of the scenarios, that go into timing them. */
+    private static final double TIMING_SHARE = 0.02;
+
+    private static final int TIMED_ONE_IN = 10;
+
     private RobustStages() {}
 
     /**
@@ -56,13 +61,16 @@ public final class RobustStages {
         TieRule ties = TieRule.of(options.ties());
         int threads = run.options().threads();
         int scenarios = Sample.fullCount(instance);
-        double reserve =
-                Math.min(ESTIMATE_SHARE * budget.remainingSeconds(), scenarios * nominal.routingSeconds() / threads);
+        Scenarios searched =
+                Scenarios.forSearching(instance, error, run.options().seed());
+        double[] tariffs = nominal.tariffs().orElseThrow();
+        double reserve = Math.min(
+                ESTIMATE_SHARE * budget.remainingSeconds(), scenarios * secondsPerScenario(searched, tariffs, run));
         Run second = nominal.reserving(run.silentPhase(budget.withReserve(reserve)));
         double[] found = RobustSearch.search(
-                Scenarios.forSearching(instance, error, run.options().seed()),
+                searched,
                 instance.space().widen(presolve.space(second), WIDER),
-                nominal.tariffs().orElseThrow(),
+                tariffs,
                 options.start().map(instance::pointOf),
                 ties,
                 second);
@@ -86,5 +94,20 @@ public final class RobustStages {
                         : !stopped
                                 ? StopReason.FINISHED
                                 : budget.hasWorkLimit() ? StopReason.WORK_LIMIT : StopReason.TIME_LIMIT);
+    }
+
+    private static double secondsPerScenario(Scenarios scenarios, double[] tariffs, Run run) {
+        Budget timing = run.budget().timeOnly().share(TIMING_SHARE);
+        int count = Sample.fullCount(scenarios.instance()) / TIMED_ONE_IN;
+        int routed = Sample.of(
+                        scenarios,
+                        tariffs,
+                        TieRule.OPTIMISTIC,
+                        Math.max(Sample.FEWEST, count),
+                        run.options().threads(),
+                        timing)
+                .earnings()
+                .length;
+        return timing.elapsedSeconds() / routed;
     }
 }

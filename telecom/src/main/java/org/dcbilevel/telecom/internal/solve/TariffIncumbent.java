@@ -51,10 +51,6 @@ public final class TariffIncumbent {
         routingSeconds = seconds;
     }
 
-    double routingSeconds() {
-        return routingSeconds;
-    }
-
     /** Returns a phase that ends early enough to verify one more point and find what it guarantees. */
     Run reserving(Run run) {
         return run.phase(run.budget().withReserve(MARGIN * (bothAtOnce ? 1 : 2) * routingSeconds));

@@ -1,8 +1,11 @@
 package org.dcbilevel.telecom.internal.heuristic.fast;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import org.dcbilevel.lp.incremental.IncrementalLp;
+import org.dcbilevel.telecom.internal.model.PriceRules;
 
 /**
  * The source of linearisations: each move gives some demands other routes. A draw costs at most one routing, or one
@@ -44,6 +47,7 @@ final class Moves {
     private final double[] shift;
     private final int[] wanted;
     private final long[] retryAt = new long[REMEMBERED];
+    private final Map<Integer, PriceRules.Sum> sumOfTariff = new TreeMap<>();
     private int insisting;
     private long clock;
     private double[] slackShift = new double[0];
@@ -56,6 +60,7 @@ final class Moves {
         tariffs = problem.region.size();
         demands = problem.volume.length;
         wanted = new int[demands];
+        problem.region.space.rules().sums().forEach(sum -> sumOfTariff.put(sum.tariff(), sum));
         shift = new double[tariffs + demands];
     }
 
@@ -163,13 +168,22 @@ final class Moves {
         Arrays.fill(shift, 0);
         int[] near = problem.neighbours[random.nextInt(tariffs)];
         for (int i = 0; i < Math.min(count, near.length); i++) {
-            int tariff = near[i];
+            int tariff = decisionBehind(near[i], random);
             double end = random.nextBoolean()
                     ? problem.region.space.lower()[tariff]
                     : problem.region.space.upper()[tariff];
+
             shift[tariff] = (end - lp.value(tariff)) * random.nextDouble();
         }
+        for (PriceRules.Sum sum : sumOfTariff.values()) {
+            shift[sum.tariff()] = sum.at(shift) - sum.constant();
+        }
         respondToShift();
+    }
+
+    private int decisionBehind(int tariff, RandomGenerator random) {
+        PriceRules.Sum sum = sumOfTariff.isEmpty() ? null : sumOfTariff.get(tariff);
+        return sum == null ? tariff : sum.prices()[random.nextInt(sum.prices().length)];
     }
 
     /** Steps past a tie that holds the revenue back, along its edge of the LP. */

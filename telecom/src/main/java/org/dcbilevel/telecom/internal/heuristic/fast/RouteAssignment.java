@@ -126,7 +126,7 @@ final class RouteAssignment {
     double revenue() {
         double revenue = 0;
         for (int demand = 0; demand < route.length; demand++) {
-            double lowest = leastCost(demand);
+            double lowest = Double.POSITIVE_INFINITY;
             int[] routes = pool.routes[demand];
             for (int i = 0, end = pool.count[demand]; i < end; i++) {
                 if (lp.slack(routes[i]) < TIE || lp.isBasic(routes[i])) {
@@ -134,7 +134,7 @@ final class RouteAssignment {
                     pool.touch(routes[i]);
                 }
             }
-            revenue += volume[demand] * (leastCost(demand) - lowest);
+            revenue += Double.isFinite(lowest) ? volume[demand] * (leastCost(demand) - lowest) : 0;
         }
         return revenue;
     }
