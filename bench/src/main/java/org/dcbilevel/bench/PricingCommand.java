@@ -14,6 +14,7 @@ import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.Progress;
 import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.Method;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Response;
@@ -58,6 +59,9 @@ final class PricingCommand implements Callable<Integer> {
     @Option(names = "--method", description = "${COMPLETION-CANDIDATES}. Default: auto.")
     private Method method = Method.AUTO;
 
+    @Option(names = "--gap", paramLabel = "G", description = "Stops each run at this relative gap.")
+    private double gap;
+
     @Option(names = "--save", paramLabel = "FOLDER", description = "Writes each network's best tariffs there.")
     private @Nullable Path saved;
 
@@ -69,6 +73,7 @@ final class PricingCommand implements Callable<Integer> {
         KnownRevenues known = new KnownRevenues(folder, table);
         RevenuePlot plot = new RevenuePlot(seconds);
         List<Double> differences = new ArrayList<>();
+        List<Double> gaps = new ArrayList<>();
         double longest = 0;
         long localSearches = 0;
         System.out.println("name\tseed\tstatus\trevenue\tknown\tpercent\tbound\tseconds\tlocal_searches");
@@ -93,6 +98,7 @@ final class PricingCommand implements Callable<Integer> {
                         result.seconds(),
                         result.localSearches());
                 longest = Math.max(longest, result.seconds());
+                result.gap().ifPresent(gaps::add);
                 localSearches += result.localSearches();
                 if (known.of(name) > 0) {
                     differences.add(Double.isNaN(percent) ? -100 : percent);
@@ -107,6 +113,17 @@ final class PricingCommand implements Callable<Integer> {
             }
         }
         summarise(differences);
+        if (!gaps.isEmpty()) {
+            Collections.sort(gaps);
+            System.out.printf(
+                    Locale.ROOT,
+                    "# gaps: %d closed, median %.2f%%, worst %.2f%%%n",
+                    gaps.stream()
+                            .filter(own -> own <= Math.max(gap, Tolerances.OPTIMALITY_GAP))
+                            .count(),
+                    50 * (gaps.get(gaps.size() / 2) + gaps.get((gaps.size() - 1) / 2)),
+                    100 * Collections.max(gaps));
+        }
         System.out.printf(Locale.ROOT, "# longest run %.3f s, %d local searches in all%n", longest, localSearches);
         if (plotFile != null) {
             AtomicFiles.write(plotFile, out -> out.write(plot.toSvg()));
@@ -136,11 +153,11 @@ final class PricingCommand implements Callable<Integer> {
                 .withSeed(seed)
                 .withListener(history::add);
         return TariffSolver.solve(
-                network, SolveOptions.defaults().withMethod(method).withRun(run));
+                network, SolveOptions.defaults().withMethod(method).withGap(gap).withRun(run));
     }
 
     private static void save(Path file, Response response) {
-        String json = "{\"objective\": " + response.revenue() + ", \"tariffs\": " + response.tariffs() + "}\n";
+        String json = "{\"objective\": " + response.profit() + ", \"tariffs\": " + response.tariffs() + "}\n";
         AtomicFiles.write(file, out -> out.write(json));
     }
 

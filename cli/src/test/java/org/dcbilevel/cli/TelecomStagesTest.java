@@ -25,6 +25,7 @@ class TelecomStagesTest {
             "internal.scenario..*|Sensitivity",
             "internal.presolve..*",
             "internal.heuristic..*",
+            "internal.robust..*",
             "internal.formulation..*",
             "internal.exact..*",
             "paper..*|SolveOptions",

@@ -22,6 +22,15 @@ final class Population<P> implements Planner<P> {
 
     private static final int FRUITLESS_RUNS = 1000;
 
+    /** The same for a search that ends early: so many must agree, and so many more find nothing better. */
+    private static final int FEW_AGREEING = 6;
+
+    private static final int FEW_FRUITLESS = 150;
+
+    /** The runs without which it does not end at its share of the budget. */
+    private static final int ENOUGH_RUNS = 600;
+
+    private final double share;
     private final Deque<P> starts;
     private final long length;
     private final AcceptanceRule acceptance;
@@ -30,16 +39,23 @@ final class Population<P> implements Planner<P> {
 
     private int agreeingRuns;
     private int fruitlessRuns;
+    private int runs;
+    private int independentRuns;
+    private boolean foundIndependently;
 
-    Population(List<P> starts, long length, AcceptanceRule acceptance) {
+    Population(List<P> starts, long length, AcceptanceRule acceptance, double share) {
+        this.share = share;
         this.starts = new ArrayDeque<>(starts);
         this.length = length;
         this.acceptance = acceptance;
     }
 
     @Override
-    public Optional<Trip<P>> next(double fractionUsed, RandomGenerator random) {
-        if (agreeingRuns >= AGREEING_RUNS || fruitlessRuns >= FRUITLESS_RUNS) {
+    public Optional<Trip<P>> next(double ofBudget, RandomGenerator random) {
+        double fractionUsed = Math.max(ofBudget, Math.min(ofBudget / share, runs / (double) ENOUGH_RUNS));
+        boolean settled =
+                share < 1 && (fractionUsed >= 1 || (agreeingRuns >= FEW_AGREEING && fruitlessRuns >= FEW_FRUITLESS));
+        if (settled || agreeingRuns >= AGREEING_RUNS || fruitlessRuns >= FRUITLESS_RUNS) {
             return Optional.empty();
         }
         if (!starts.isEmpty()
@@ -60,12 +76,15 @@ final class Population<P> implements Planner<P> {
     @Override
     public void record(Trip<P> trip, Optional<CriticalPoint<P>> found) {
         fruitlessRuns++;
+        runs++;
+        independentRuns += trip.start().isEmpty() ? 1 : 0;
         if (found.isEmpty()) {
             return;
         }
         double value = found.get().value();
         if (members.isEmpty() || Tolerances.improves(value, members.get(0).value())) {
             agreeingRuns = 0;
+            foundIndependently = trip.start().isEmpty();
             fruitlessRuns = 0;
         } else if (trip.start().isEmpty() && !Tolerances.improves(members.get(0).value(), value)) {
             agreeingRuns++;
@@ -95,5 +114,10 @@ final class Population<P> implements Planner<P> {
     @Override
     public Optional<CriticalPoint<P>> best() {
         return members.stream().findFirst();
+    }
+
+    Optional<PopulationSearch.Agreement> agreement() {
+        return best().map(best -> new PopulationSearch.Agreement(
+                best.value(), agreeingRuns + (foundIndependently ? 1 : 0), independentRuns));
     }
 }

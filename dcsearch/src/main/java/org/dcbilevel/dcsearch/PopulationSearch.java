@@ -1,6 +1,7 @@
 package org.dcbilevel.dcsearch;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Run;
 
@@ -12,20 +13,34 @@ import org.dcbilevel.core.Run;
 public final class PopulationSearch {
     private final AcceptanceRule acceptance;
     private final int movesPerDecision;
+    private final double share;
+    private final Consumer<Agreement> observer;
 
-    private PopulationSearch(AcceptanceRule acceptance, int movesPerDecision) {
+    /**
+     * How far the independent runs of a search agree. That is evidence, and no proof.
+     *
+     * @param value the best value
+     * @param runs the runs from random starts that ended at it
+     * @param ofRuns all runs from random starts
+     */
+    public record Agreement(double value, int runs, int ofRuns) {}
+
+    private PopulationSearch(
+            AcceptanceRule acceptance, int movesPerDecision, double share, Consumer<Agreement> observer) {
+        this.share = share;
+        this.observer = observer;
         this.acceptance = acceptance;
         this.movesPerDecision = movesPerDecision;
     }
 
     /** Returns the search that anneals from 0.2% to 0.02% of the value, in runs of 20 moves per decision. */
     public static PopulationSearch defaults() {
-        return new PopulationSearch(AcceptanceRule.annealing(2e-3, 2e-4), 20);
+        return new PopulationSearch(AcceptanceRule.annealing(2e-3, 2e-4), 20, 1, agreement -> {});
     }
 
     /** Sets the acceptance rule. Its progress is that of one run. */
     public PopulationSearch withAcceptance(AcceptanceRule rule) {
-        return new PopulationSearch(rule, movesPerDecision);
+        return new PopulationSearch(rule, movesPerDecision, share, observer);
     }
 
     /** Sets the length of a run, in moves for each unit of {@link SearchProblem#size}. */
@@ -33,7 +48,23 @@ public final class PopulationSearch {
         if (moves < 1) {
             throw new IllegalArgumentException("movesPerDecision must be at least 1: " + moves);
         }
-        return new PopulationSearch(acceptance, moves);
+        return new PopulationSearch(acceptance, moves, share, observer);
+    }
+
+    /**
+     * Makes the search leave the rest of its budget to other work. It ends once a few independent runs agree and many
+     * have found nothing better, or else after this share of the budget if that was enough for hundreds of runs.
+     */
+    public PopulationSearch withEarlyEnd(double budgetShare) {
+        if (!(budgetShare > 0 && budgetShare <= 1)) {
+            throw new IllegalArgumentException("budgetShare must be above 0 and at most 1: " + budgetShare);
+        }
+        return new PopulationSearch(acceptance, movesPerDecision, budgetShare, observer);
+    }
+
+    /** Sets who hears, at the end of a search that found a point, how far its runs agree. */
+    public PopulationSearch withObserver(Consumer<Agreement> value) {
+        return new PopulationSearch(acceptance, movesPerDecision, share, value);
     }
 
     /** Searches from random starts. */
@@ -44,6 +75,9 @@ public final class PopulationSearch {
     /** Searches from the given points first, and then from random starts. */
     public <P> Outcome<P> search(SearchProblem<P> problem, List<P> starts, Run run) {
         int size = Math.max(1, problem.size());
-        return Dispatcher.search(problem, new Population<>(starts, (long) movesPerDecision * size, acceptance), run);
+        Population<P> population = new Population<>(starts, (long) movesPerDecision * size, acceptance, share);
+        Outcome<P> outcome = Dispatcher.search(problem, population, run);
+        population.agreement().ifPresent(observer);
+        return outcome;
     }
 }

@@ -16,6 +16,15 @@ public final class Basis {
         this.codes = codes;
     }
 
+    /** Returns the basis with these places. A solver mends one that is singular or has the wrong size. */
+    public static Basis of(List<BasisStatus> columns, List<BasisStatus> rows) {
+        byte[] codes = new byte[columns.size() + rows.size()];
+        for (int j = 0; j < codes.length; j++) {
+            codes[j] = (byte) BY_CODE.indexOf(j < columns.size() ? columns.get(j) : rows.get(j - columns.size()));
+        }
+        return new Basis(columns.size(), codes);
+    }
+
     /** Returns the number of columns. */
     public int columnCount() {
         return columnCount;

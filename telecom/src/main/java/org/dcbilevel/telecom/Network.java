@@ -243,7 +243,7 @@ public final class Network {
         private void requirePrice(String name) {
             if (!prices.containsKey(name)) {
                 throw new IllegalArgumentException("unknown price " + Words.quote(name)
-                        + Words.closest(name, prices.keySet())
+                        + Words.meant(name, List.copyOf(prices.keySet()))
                                 .map(meant -> "; did you mean " + Words.quote(meant) + "?")
                                 .orElse(""));
             }

@@ -6,6 +6,7 @@ import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.dcsearch.PopulationSearch;
 
 /** What a {@link TariffSolver} found. Immutable. */
 public final class TariffResult {
@@ -15,6 +16,7 @@ public final class TariffResult {
             Optional<Response> response,
             Optional<PriceList> priceList,
             Optional<Estimate> estimate,
+            Optional<PopulationSearch.Agreement> agreement,
             OptionalDouble guaranteedRevenue,
             OptionalDouble bound,
             Optional<String> message) {
@@ -22,6 +24,7 @@ public final class TariffResult {
         static Findings without(Status status, String message) {
             return new Findings(
                     status,
+                    Optional.empty(),
                     Optional.empty(),
                     Optional.empty(),
                     Optional.empty(),
@@ -95,6 +98,14 @@ public final class TariffResult {
             return OptionalDouble.empty();
         }
         return OptionalDouble.of(Tolerances.gap(objective().getAsDouble(), bound().getAsDouble()));
+    }
+
+    /**
+     * Returns how many independent runs of the search ended at this revenue: evidence, and no proof. A search by regions,
+     * on a step or for a mean makes no such runs.
+     */
+    public Optional<PopulationSearch.Agreement> agreement() {
+        return findings.agreement();
     }
 
     /** Returns why there are no tariffs, naming the demand or arc at fault. */

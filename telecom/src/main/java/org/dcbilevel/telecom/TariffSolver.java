@@ -95,6 +95,7 @@ public final class TariffSolver {
                 Optional.of(best),
                 Optional.of(incumbent.priceList()),
                 estimate,
+                incumbent.agreement(),
                 OptionalDouble.of(incumbent.guaranteedRevenue()),
                 DoubleStream.of(incumbent.bound()).filter(Double::isFinite).findAny(),
                 Optional.empty());

@@ -151,7 +151,7 @@ class PriceListPropertyTest {
         Instance instance = Instance.of(market.network(), options.step());
         Run run = Run.start(options.run());
         PriceSpace space = TieAndStepSearch.space(instance, new Presolve(instance, run).space(run));
-        Prover prover = new Prover(instance, space, TieRule.of(options.ties()));
+        Prover prover = new Prover(instance, space, TieRule.of(options.ties()), 0);
         prover.advance(run);
         return prover;
     }

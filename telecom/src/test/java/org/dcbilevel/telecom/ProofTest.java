@@ -83,7 +83,7 @@ class ProofTest {
                 continue;
             }
             Instance instance = Instance.of(network);
-            Prover prover = new Prover(instance, instance.space(), TieRule.OPTIMISTIC);
+            Prover prover = new Prover(instance, instance.space(), TieRule.OPTIMISTIC, 0);
             prover.advance(Run.start(RunOptions.defaults().withWorkLimit(100_000)));
             List<Double> tariffs = Arrays.stream(prover.best().orElseThrow().point())
                     .mapToObj(x -> x * instance.costUnit())

@@ -13,6 +13,7 @@ import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
+import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.lp.branch.MixedIntegerSolver;
 import org.dcbilevel.lp.branch.TreeLimits;
 import org.dcbilevel.lp.qp.QuadraticForm;
@@ -119,7 +120,7 @@ class RulesPropertyTest {
                             instance,
                             space,
                             Optional.empty(),
-                            false,
+                            Optional.of(PopulationSearch.defaults()),
                             Run.start(RunOptions.defaults().withThreads(1).withWorkLimit(100)))
                     .best()
                     .orElseThrow();

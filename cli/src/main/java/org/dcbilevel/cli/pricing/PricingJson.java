@@ -33,6 +33,8 @@ public final class PricingJson {
                         .put("threads", search.options().run().threads())
                         .put("method", search.options().method().label())
                         .put("step", search.options().step()));
+        PricingWords.agreement(pricing)
+                .ifPresent(runs -> json.put("independentRuns", runs.ofRuns()).put("agreeingRuns", runs.runs()));
         pricing.risk().ifPresent(risk -> risk.addTo(json));
         pricing.message().ifPresent(message -> json.put("message", message));
         pricing.start().ifPresent(start -> json.put("startRevenue", start.profit()));

@@ -6,11 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.cli.output.Verdict;
 import org.dcbilevel.core.Status;
+import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Explanation;
 import org.dcbilevel.telecom.Network;
@@ -37,6 +39,12 @@ public final class PricingWords {
         if (pricing.bound().isPresent()) {
             facts.put("Upper bound", Verdict.boundAndGap(pricing.objective(), pricing.bound()));
         }
+        agreement(pricing)
+                .ifPresent(runs -> facts.put(
+                        "Evidence",
+                        runs.runs() + " of " + Text.count(runs.ofRuns(), "independent run") + " ended at this "
+                                + pricing.objectiveName().toLowerCase(Locale.ROOT)
+                                + ", and none above it; that is no proof"));
         pricing.guaranteedRevenue()
                 .ifPresent(revenue -> facts.put(
                         "Guaranteed",
@@ -63,6 +71,12 @@ public final class PricingWords {
                                 + " (seed "
                                 + search.result().seed() + ")"));
         return facts;
+    }
+
+    static Optional<PopulationSearch.Agreement> agreement(Pricing pricing) {
+        return pricing.search()
+                .filter(search -> pricing.status() == Status.FEASIBLE)
+                .flatMap(search -> search.result().agreement());
     }
 
     private static String meaning(Pricing pricing) {

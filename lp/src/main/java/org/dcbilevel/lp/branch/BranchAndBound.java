@@ -1,15 +1,14 @@
 package org.dcbilevel.lp.branch;
 
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.PriorityQueue;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.StopReason;
-import org.jspecify.annotations.Nullable;
+import org.dcbilevel.core.Workers;
 
 /**
  * The tree of a branch and bound that maximises (Land and Doig, 1960). The {@link Relaxation} bounds and splits nodes,
@@ -18,45 +17,61 @@ import org.jspecify.annotations.Nullable;
  * <p>It dives from the open node with the highest bound, because a solver restarts fastest next to its last node. When
  * memory is full a dive does not end until its subtree is done, so memory grows only with the depth, and the overall
  * bound falls more slowly. The bound is valid whenever the tree stops, and the tree can then be continued. It is as
- * exact as the relaxation's arithmetic. One thread may use a tree at a time.
+ * exact as the relaxation's arithmetic. One thread may call a tree at a time.
+ *
+ * <p>A tree that can make relaxations works on all threads of a run, in rounds. Before each, the best open nodes are dealt
+ * out afresh. Under a work limit a round is a number of nodes and not a time, so the result repeats.
  *
  * @param <D> the type of a decision
  */
 public final class BranchAndBound<D> {
-    /** The most nodes of one dive while memory lasts. */
-    private static final int DIVE_LENGTH = 200;
+    /** The length of a round: in seconds, and under a work limit in nodes of each thread. */
+    private static final double ROUND_SECONDS = 0.25;
 
-    /** A dive backtracks only to nodes in this upper share of the gap. The others do not hold up the bound yet. */
-    private static final double DIVE_SHARE = 0.5;
+    private static final int ROUND_NODES = 16;
 
-    private final Relaxation<D> relaxation;
+    /** The open nodes for each thread from which threads are worth starting, and the most that each is dealt. */
+    private static final int FEWEST_DEALT = 2;
+
+    private static final int MOST_DEALT = 64;
+
+    private final Optional<Supplier<? extends Relaxation<D>>> relaxations;
     private final TreeLimits limits;
-    private final PriorityQueue<Node<D>> waiting = new PriorityQueue<>(
-            Comparator.<Node<D>>comparingDouble(node -> -node.bound).thenComparingInt(node -> -node.depth));
-    private final Deque<Node<D>> dive = new ArrayDeque<>();
-    private Node<D> position = new Node<>(null, null, Double.POSITIVE_INFINITY);
-    private double value = Double.NEGATIVE_INFINITY;
-    private double closedBound = Double.NEGATIVE_INFINITY;
-    private long nodes;
-    private int storedNodes = 1;
-    private int diveLength;
+    private final Frontier.Node<D> root = new Frontier.Node<>(null, null, Double.POSITIVE_INFINITY);
+    private final List<Frontier<D>> frontiers = new ArrayList<>();
 
     /** Plants a tree with the default limits. The relaxation must have no decision in force. */
     public BranchAndBound(Relaxation<D> relaxation) {
         this(relaxation, TreeLimits.DEFAULT);
     }
 
-    /** Plants a tree. The relaxation must have no decision in force. */
+    /** Plants a tree for one thread. The relaxation must have no decision in force. */
     public BranchAndBound(Relaxation<D> relaxation, TreeLimits limits) {
-        this.relaxation = relaxation;
+        this(relaxation, Optional.empty(), limits);
+    }
+
+    private BranchAndBound(
+            Relaxation<D> first, Optional<Supplier<? extends Relaxation<D>>> relaxations, TreeLimits limits) {
+        this.relaxations = relaxations;
         this.limits = limits;
-        dive.push(position);
+        frontiers.add(new Frontier<>(first, limits, root));
+        frontiers.get(0).waiting.add(root);
+        frontiers.get(0).storedNodes = 1;
+    }
+
+    /**
+     * Plants a tree for all threads.
+     *
+     * @param relaxations makes one relaxation for each thread, when it is needed. Each must take the others' decisions.
+     */
+    public static <D> BranchAndBound<D> onThreads(Supplier<? extends Relaxation<D>> relaxations, TreeLimits limits) {
+        return new BranchAndBound<>(relaxations.get(), Optional.of(relaxations), limits);
     }
 
     /** Tells the tree of a verified solution that was found elsewhere. */
     public void offer(double objective) {
-        if (objective > value) {
-            value = objective;
+        for (Frontier<D> frontier : frontiers) {
+            frontier.value = objective > frontier.value ? objective : frontier.value;
         }
     }
 
@@ -66,120 +81,92 @@ public final class BranchAndBound<D> {
      */
     public Proof explore(Run run) {
         Budget budget = run.budget();
+        int threads = relaxations.isPresent() ? run.options().threads() : 1;
         while (hasOpenNode() && !budget.isExhausted()) {
-            evaluate(dive.pop(), budget);
-            budget.spend(1);
-            if (Double.isFinite(value)) {
-                run.reportValue(value);
+            int open = frontiers.stream().mapToInt(Frontier::size).sum();
+            int count = (int) Math.min(Math.min(threads, open / FEWEST_DEALT), budget.remainingWork());
+            if (count > 1) {
+                round(count, budget);
+            } else {
+                Frontier<D> next = frontiers.stream()
+                        .filter(Frontier::hasOpenNode)
+                        .findFirst()
+                        .orElseThrow();
+                next.evaluateNext(budget);
+                budget.spend(1);
+            }
+            offer(value());
+            if (Double.isFinite(value())) {
+                run.reportValue(value());
             }
             run.reportBound(bound());
         }
         StopReason stop = hasOpenNode() ? budget.stopReason() : StopReason.FINISHED;
         run.reportBound(bound());
-        return new Proof(value, bound(), nodes, stop);
+        return new Proof(
+                value(),
+                bound(),
+                frontiers.stream().mapToLong(frontier -> frontier.nodes).sum(),
+                stop);
+    }
+
+    private void round(int threads, Budget budget) {
+        while (frontiers.size() < threads) {
+            frontiers.add(new Frontier<>(relaxations.orElseThrow().get(), limits, root));
+        }
+        offer(value());
+        deal(threads);
+        long each = budget.hasWorkLimit() ? Math.min(ROUND_NODES, budget.remainingWork() / threads) : Long.MAX_VALUE;
+        double end = budget.elapsedSeconds() + ROUND_SECONDS;
+        AtomicBoolean idle = new AtomicBoolean();
+        Workers.run(threads, thread -> {
+            Frontier<D> frontier = frontiers.get(thread);
+            for (long done = 0; done < each && frontier.hasOpenNode() && !budget.isOutOfTime(); done++) {
+                frontier.evaluateNext(budget);
+                budget.spend(1);
+                if (!budget.hasWorkLimit() && (idle.get() || budget.elapsedSeconds() > end)) {
+                    break;
+                }
+            }
+            idle.set(true);
+        });
+    }
+
+    /** When memory is full, a thread keeps its dive unless too few other nodes are left to share. */
+    private void deal(int threads) {
+        int room = (limits.storedNodes() - storedNodes()) / threads;
+        List<Frontier.Node<D>> best = new ArrayList<>();
+        for (int i = 0; i < frontiers.size(); i++) {
+            Frontier<D> frontier = frontiers.get(i);
+            frontier.mostStored = frontier.storedNodes + room;
+            if (room > 0 || i >= threads || frontier.waiting.size() < threads) {
+                frontier.endDive();
+            }
+            for (int left = i < threads ? MOST_DEALT : Integer.MAX_VALUE;
+                    left > 0 && !frontier.waiting.isEmpty();
+                    left--) {
+                best.add(frontier.waiting.remove());
+            }
+        }
+        best.sort(Frontier.Node.BEST_FIRST);
+        for (int i = 0; i < best.size(); i++) {
+            frontiers.get(i % threads).waiting.add(best.get(i));
+        }
     }
 
     int storedNodes() {
-        return storedNodes;
+        return frontiers.stream().mapToInt(frontier -> frontier.storedNodes).sum();
+    }
+
+    private boolean hasOpenNode() {
+        return frontiers.stream().anyMatch(Frontier::hasOpenNode);
+    }
+
+    private double value() {
+        return frontiers.stream().mapToDouble(frontier -> frontier.value).max().orElseThrow();
     }
 
     private double bound() {
-        double bound = Math.max(value, closedBound);
-        for (Node<D> node : dive) {
-            bound = Math.max(bound, node.bound);
-        }
-        return waiting.isEmpty() ? bound : Math.max(bound, waiting.element().bound);
-    }
-
-    /** Brings the node to evaluate next to the top of the dive, and closes those that the cutoff has overtaken. */
-    private boolean hasOpenNode() {
-        while (!dive.isEmpty() || !waiting.isEmpty()) {
-            if (dive.isEmpty() || (storedNodes < limits.storedNodes() && diveIsSpent())) {
-                waiting.addAll(dive);
-                dive.clear();
-                dive.push(waiting.remove());
-                diveLength = 0;
-            }
-            if (dive.element().bound > limits.cutoff(value)) {
-                return true;
-            }
-            close(dive.pop());
-        }
-        return false;
-    }
-
-    private boolean diveIsSpent() {
-        Node<D> next = dive.element();
-        if (diveLength == 0 || next.parent == position) {
-            return false;
-        }
-        double bound = bound();
-        return diveLength >= DIVE_LENGTH
-                || (Double.isFinite(bound - value) && bound - next.bound > DIVE_SHARE * (bound - value));
-    }
-
-    private void evaluate(Node<D> node, Budget budget) {
-        moveTo(node);
-        Evaluation<D> evaluation = relaxation.evaluate(limits.cutoff(value), budget);
-        nodes++;
-        diveLength++;
-        offer(evaluation.value());
-        node.bound = Math.min(node.bound, evaluation.bound());
-        List<Branch<D>> branches = evaluation.branches();
-        if (node.bound <= limits.cutoff(value)) {
-            close(node);
-        } else if (!branches.isEmpty()) {
-            for (int i = branches.size() - 1; i >= 0; i--) {
-                Branch<D> branch = branches.get(i);
-                dive.push(new Node<>(node, branch.decision(), Math.min(node.bound, branch.bound())));
-            }
-            node.openChildren = branches.size();
-            storedNodes += branches.size();
-        } else if (budget.isOutOfTime()) {
-            dive.push(node);
-        } else {
-            close(node);
-        }
-    }
-
-    private void close(Node<D> node) {
-        closedBound = Math.max(closedBound, node.bound);
-        storedNodes--;
-        for (Node<D> above = node.parent; above != null && --above.openChildren == 0; above = above.parent) {
-            storedNodes--;
-        }
-    }
-
-    /** Retracts decisions up to the ancestor that both nodes share, then imposes those down to the target. */
-    private void moveTo(Node<D> target) {
-        Deque<D> descent = new ArrayDeque<>();
-        Node<D> from = position;
-        Node<D> to = target;
-        while (from != to) {
-            if (from.depth >= to.depth) {
-                relaxation.retract(Objects.requireNonNull(from.decision));
-                from = Objects.requireNonNull(from.parent);
-            } else {
-                descent.push(Objects.requireNonNull(to.decision));
-                to = Objects.requireNonNull(to.parent);
-            }
-        }
-        descent.forEach(relaxation::impose);
-        position = target;
-    }
-
-    private static final class Node<D> {
-        final @Nullable Node<D> parent;
-        final @Nullable D decision;
-        final int depth;
-        double bound;
-        int openChildren;
-
-        Node(@Nullable Node<D> parent, @Nullable D decision, double bound) {
-            this.parent = parent;
-            this.decision = decision;
-            this.depth = parent == null ? 0 : parent.depth + 1;
-            this.bound = bound;
-        }
+        return frontiers.stream().mapToDouble(Frontier::bound).max().orElseThrow();
     }
 }

@@ -22,4 +22,9 @@ public interface Relaxation<D> {
      * @param budget to be watched with {@link Budget#isOutOfTime}; the tree counts the work
      */
     Evaluation<D> evaluate(double cutoff, Budget budget);
+
+    /** Returns whether a node is quickest to evaluate right after its parent. If not, the tree always takes its best node. */
+    default boolean prefersDives() {
+        return true;
+    }
 }

@@ -46,12 +46,12 @@ record CirculationDisjunction(Row unprofitable, Row profitable, List<Obstacle> o
         private final int[] demands;
         private final double[] leastShares;
 
-        Factory(PartProof proof, SingleLevel model) {
+        Factory(PartFollower follower, SingleLevel model) {
             this.model = model;
-            instance = proof.instance;
-            ties = proof.ties;
+            instance = follower.instance;
+            ties = follower.ties;
 
-            demands = proof.part.demands();
+            demands = follower.part.demands();
             leastShares = Arrays.stream(demands)
                     .mapToDouble(demand -> LeastShare.of(instance, demand))
                     .toArray();

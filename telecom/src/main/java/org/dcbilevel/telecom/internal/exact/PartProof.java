@@ -1,33 +1,38 @@
 package org.dcbilevel.telecom.internal.exact;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.internal.Incumbent;
 import org.dcbilevel.lp.branch.BranchAndBound;
+import org.dcbilevel.lp.branch.ComplementarityRelaxation;
 import org.dcbilevel.lp.branch.Proof;
-import org.dcbilevel.lp.branch.Relaxation;
 import org.dcbilevel.lp.branch.TreeLimits;
-import org.dcbilevel.telecom.internal.follower.FollowerSolver;
+import org.dcbilevel.telecom.internal.exact.paths.PathModel;
+import org.dcbilevel.telecom.internal.exact.paths.PathRelaxation;
 import org.dcbilevel.telecom.internal.follower.Router;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.formulation.SingleLevel;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
-import org.dcbilevel.telecom.internal.model.TieMargins;
 import org.dcbilevel.telecom.internal.presolve.IndependentPart;
 import org.dcbilevel.telecom.internal.presolve.RevenueBound;
 import org.jspecify.annotations.Nullable;
 
-/** The branch and bound of one part, with its own follower and incumbent. Values are in the instance's units. */
+/** The branch and bound of one part, with a follower for each thread. Values are in the instance's units. */
 final class PartProof {
-    /** Flow variables past which the simplex would not finish the root. */
+    /** Flow variables past which the simplex would not finish the root of a model on arcs. */
     private static final int LARGEST = 100_000;
+
+    /** Past this many flow variables, a tree that knows of ties and steps would not end, and the optimistic one bounds better. */
+    private static final int LARGEST_WITH_TIES = 3_000;
 
     /**
      * A gap below this part of the first bound counts as closed. It matters only where the optimum is 0, and is below the
@@ -35,38 +40,47 @@ final class PartProof {
      */
     private static final double NOISE = 1e-10;
 
-    final Instance instance;
-    final PriceSpace space;
-    final TieRule ties;
-    final IndependentPart part;
+    /** The memory of a node on arcs, in bytes. */
+    private static final int NODE_BYTES = 170;
 
-    private final FollowerSolver follower;
-    /** Holds the tariffs of this part alone. */
-    private final Incumbent<double[]> best;
-    /** A leaf that went unverified for lack of time would leave a gap for good. */
-    private final Budget untimed;
-
+    private final Instance instance;
+    private final PriceSpace space;
+    private final IndependentPart part;
+    private final PartFollower first;
+    private final Supplier<PartFollower> further;
+    private final List<PartFollower> followers = new ArrayList<>();
+    private final boolean plain;
+    private @Nullable PathModel paths;
     private @Nullable SingleLevel draft;
     private @Nullable BranchAndBound<?> tree;
+    private int relaxations;
+    private double bound = Double.POSITIVE_INFINITY;
     private double noise;
     private boolean over;
 
     PartProof(Instance instance, PriceSpace space, TieRule ties, IndependentPart part, Router router, Run run) {
         this.instance = instance;
         this.space = space;
-        this.ties = ties;
         this.part = part;
-        follower = new FollowerSolver(instance, part.demands(), router);
-        untimed = Budget.unlimited(run.options().cancellation());
-        best = new Incumbent<>(run.silentPhase(untimed));
+        first = new PartFollower(instance, space, ties, part, router, run);
+        further = () -> new PartFollower(instance, space, ties, part, new Router(instance), run);
+        followers.add(first);
+        plain = ties == TieRule.OPTIMISTIC && space.lattice().isEmpty();
+    }
+
+    private Incumbent<double[]> best() {
+        return followers.stream()
+                .map(follower -> follower.best)
+                .reduce((one, other) -> other.value() > one.value() ? other : one)
+                .orElseThrow();
     }
 
     double value() {
-        return best.value();
+        return best().value();
     }
 
     double bound() {
-        return best.bound() - value() <= noise ? value() : best.bound();
+        return bound - value() <= noise ? value() : bound;
     }
 
     /** Returns whether more work is of no use: the tree is complete, or the part is out of reach. */
@@ -76,82 +90,92 @@ final class PartProof {
 
     /** Writes the best tariffs of this part over those of the whole network. */
     void copyBestInto(double[] tariffs) {
-        double[] own = best.solution().orElse(new double[0]);
+        double[] own = best().solution().orElse(new double[0]);
         for (int i = 0; i < own.length; i++) {
             tariffs[part.tariffs()[i]] = own[i];
         }
     }
 
-    /** Returns the routes at tariffs of the whole network, or nothing if routing fails. */
-    Optional<List<Route>> respond(double[] tariffs) {
-        return follower.respond(tariffs, ties, untimed);
-    }
-
     /** Values the allowed tariffs nearest to these, and keeps them if they are the best. */
-    OptionalDouble offer(double[] proposed) {
-        return offer(proposed, untimed);
-    }
-
     OptionalDouble offer(double[] proposed, Budget budget) {
-        double[] tariffs = space.project(proposed);
-        boolean needsMargin = ties == TieRule.PESSIMISTIC && space.lattice().isEmpty();
-        double[] routed = needsMargin ? PriceSpace.times(tariffs, TieMargins.BEYOND_ROUNDING) : tariffs;
-        OptionalDouble revenue = follower.respond(routed, ties, budget).stream()
-                .mapToDouble(routes -> routes.stream()
-                        .mapToDouble(route -> route.revenue(instance, tariffs))
-                        .sum())
-                .findAny();
-        revenue.ifPresent(value -> best.offer(
-                Arrays.stream(part.tariffs()).mapToDouble(i -> tariffs[i]).toArray(), value));
-        return revenue;
+        return first.offer(proposed, budget);
     }
 
     /** Sets the first bound, which needs no LP unless capacities are shared. Returns whether it is set. */
     boolean prepare(Budget budget) {
-        if (Double.isInfinite(best.bound())) {
-            Optional<List<Route>> free = follower.cheapest(new double[space.size()], budget);
-            Optional<List<Route>> dearest = follower.cheapest(space.upper(), budget);
+        if (Double.isInfinite(bound)) {
+            Optional<List<Route>> free = first.solver.cheapest(new double[space.size()], budget);
+            Optional<List<Route>> dearest = first.solver.cheapest(space.upper(), budget);
             if (free.isPresent() && dearest.isPresent()) {
-                best.offerBound(RevenueBound.between(instance, free.get(), dearest.get(), space.upper()));
-                noise = NOISE * best.bound();
+                bound = RevenueBound.between(instance, free.get(), dearest.get(), space.upper());
+                noise = NOISE * bound;
             }
         }
-        return Double.isFinite(best.bound());
+        return Double.isFinite(bound);
     }
 
-    /** Goes on with the tree until the run's budget is spent. */
-    void explore(Run run, int storedNodes) {
-        TreeLimits limits = new TreeLimits(noise, TreeLimits.DEFAULT.relativeGap(), storedNodes);
-        over = part.size() > LARGEST || bound() - value() <= limits.relativeGap() * Math.abs(value());
+    /** Goes on with the tree until the run's budget is spent. It closes nodes within a relative gap, and takes so many bytes. */
+    void explore(Run run, double gap, long memory) {
+        double relativeGap = Math.max(gap, TreeLimits.DEFAULT.relativeGap());
+        over = bound() - value() <= relativeGap * Math.abs(value());
         if (!over && tree == null) {
-            if (draft == null) {
-                draft = isPlain()
-                        ? SingleLevel.onPaths(instance, space, part)
-                        : SingleLevel.onArcs(instance, space, part);
-            }
-            if (draft.complete(run.budget())) {
-                tree = new BranchAndBound<>(relaxation(draft), limits);
-                draft = null;
-            }
+            plant(
+                    run,
+                    bytes -> new TreeLimits(noise, relativeGap, (int)
+                            Math.max(1, Math.min(Integer.MAX_VALUE / 2, memory / bytes))));
         }
         if (!over && tree != null) {
             tree.offer(value());
             Proof proof = tree.explore(run);
-            best.offerBound(proof.bound());
+            bound = Math.min(bound, proof.bound());
             over = proof.stop() == StopReason.FINISHED;
         }
         if (over) {
             tree = null;
+            paths = null;
         }
     }
 
-    private boolean isPlain() {
-        return ties == TieRule.OPTIMISTIC && space.lattice().isEmpty();
+    /** Builds a model until the time is up: on paths if they can all be listed, and else on arcs. */
+    private void plant(Run run, IntFunction<TreeLimits> limits) {
+        if (paths == null
+                && draft == null
+                && (plain || part.size() > LARGEST_WITH_TIES)
+                && part.usableArcs().stream().noneMatch(usable -> usable.maySplit(instance))) {
+            paths = new PathModel(instance, space, part);
+        }
+        PathModel model = paths;
+        if (model != null && model.complete(run.options().threads(), run.budget())) {
+            tree = BranchAndBound.onThreads(
+                    () -> new PathRelaxation(model, nextFollower()::offerOwn), limits.apply(model.nodeBytes()));
+            return;
+        }
+        if (model != null && !model.isTooLarge()) {
+            return;
+        }
+        paths = null;
+        over = part.size() > LARGEST;
+        if (draft == null && !over) {
+            draft = plain ? SingleLevel.onPaths(instance, space, part) : SingleLevel.onArcs(instance, space, part);
+        }
+        SingleLevel single = draft;
+        if (single != null && single.complete(run.budget())) {
+            tree = plain
+                    ? BranchAndBound.onThreads(() -> optimistic(single, nextFollower()), limits.apply(NODE_BYTES))
+                    : BranchAndBound.onThreads(
+                            () -> new TieAndStepRelaxation(nextFollower(), single), limits.apply(NODE_BYTES));
+            draft = null;
+        }
     }
 
-    private Relaxation<?> relaxation(SingleLevel model) {
-        return isPlain()
-                ? model.relaxation(point -> offer(model.tariffsAt(point)))
-                : new TieAndStepRelaxation(this, model);
+    private static ComplementarityRelaxation optimistic(SingleLevel model, PartFollower follower) {
+        return model.relaxation(point -> follower.offer(model.tariffsAt(point)));
+    }
+
+    private PartFollower nextFollower() {
+        if (relaxations == followers.size()) {
+            followers.add(further.get());
+        }
+        return followers.get(relaxations++);
     }
 }

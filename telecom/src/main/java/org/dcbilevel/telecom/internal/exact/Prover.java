@@ -30,15 +30,16 @@ public final class Prover {
     /** The most flow variables of all parts together. */
     private static final int MOST_VARIABLES = 400_000;
 
-    /** The nodes that all trees together keep in memory: about 50 MB. */
-    private static final int STORED_NODES = 300_000;
+    /** The part of the heap that all trees together may take. */
+    private static final double MEMORY_SHARE = 0.25;
 
     /** The nodes that a part gets before the next one has its turn. */
-    private static final int TURN = 50;
+    private static final int TURN = 200;
 
     private final Instance instance;
     private final PriceSpace space;
     private final TieRule ties;
+    private final double gap;
     private final List<UsableArcs> usableArcs = new ArrayList<>();
     private final Deque<PartProof> open = new ArrayDeque<>();
     private @Nullable List<PartProof> parts;
@@ -50,10 +51,11 @@ public final class Prover {
      * Prepares a proof, at no cost yet.
      *
      * @param space a bounded space that cuts off no revenue
-     *
+     * @param gap the relative gap within which a node is closed, or 0 for a proof of optimality
      */
-    public Prover(Instance instance, PriceSpace space, TieRule ties) {
+    public Prover(Instance instance, PriceSpace space, TieRule ties, double gap) {
         this.instance = instance;
+        this.gap = gap;
         this.space = space;
         this.ties = ties;
         offered = space.anyPoint();
@@ -83,7 +85,10 @@ public final class Prover {
         }
         while (!open.isEmpty() && !budget.isExhausted()) {
             PartProof part = open.remove();
-            part.explore(run.silentPhase(budget.withWork(TURN)), Math.max(1, STORED_NODES / (open.size() + 1)));
+            // A work limit makes threads meet often, so a part that is alone gets all the time.
+            Budget turn = open.isEmpty() && !budget.hasWorkLimit() ? budget : budget.withWork(TURN);
+            part.explore(hearing(run, part, turn), gap, (long)
+                    (MEMORY_SHARE * Runtime.getRuntime().maxMemory() / (open.size() + 1)));
             if (!part.isOver()) {
                 open.add(part);
             }
@@ -112,6 +117,15 @@ public final class Prover {
         parts.forEach(part -> part.copyBestInto(tariffs));
         double revenue = parts.stream().mapToDouble(PartProof::value).sum() * instance.revenueUnit();
         return Double.isFinite(revenue) ? Optional.of(new CriticalPoint<>(tariffs, revenue)) : Optional.empty();
+    }
+
+    /** Returns a phase in which the bounds of one part reach the run as bounds of the whole. */
+    private Run hearing(Run run, PartProof part, Budget turn) {
+        double others = bound() - part.bound() * instance.revenueUnit();
+        return Run.start(run.options()
+                        .withListener(progress -> progress.bound()
+                                .ifPresent(own -> run.reportBound(others + own * instance.revenueUnit()))))
+                .phase(turn);
     }
 
     private boolean isTooLarge() {

@@ -55,7 +55,7 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
 
     private final Instance instance;
     private final PriceSpace space;
-    private final PartProof proof;
+    private final PartFollower follower;
     private final SingleLevel model;
     private final CirculationDisjunction.Factory disjunctions;
     private final ComplementarityRelaxation optimistic;
@@ -64,12 +64,12 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
     private double lastObjective;
 
     /** Takes a model on arcs. */
-    TieAndStepRelaxation(PartProof proof, SingleLevel model) {
-        this.proof = proof;
+    TieAndStepRelaxation(PartFollower follower, SingleLevel model) {
+        this.follower = follower;
         this.model = model;
-        instance = proof.instance;
-        space = proof.space;
-        disjunctions = new CirculationDisjunction.Factory(proof, model);
+        instance = follower.instance;
+        space = follower.space;
+        disjunctions = new CirculationDisjunction.Factory(follower, model);
         optimistic = model.relaxation(this::verify);
         inForce = new RowStack(optimistic.solver());
     }
@@ -77,7 +77,7 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
     private OptionalDouble verify(double[] point) {
         lastPoint = point;
         lastObjective = optimistic.solver().objective();
-        return proof.offer(model.tariffsAt(point));
+        return follower.offer(model.tariffsAt(point));
     }
 
     @Override
@@ -101,11 +101,11 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
         List<Branch<Decision>> branches = List.of();
         if (point != null && isCheapest(point)) {
             if (space.lattice().isEmpty()) {
-                value = Math.max(value, new TieBreakingLp(proof, model, disjunctions, point).offer());
+                value = Math.max(value, new TieBreakingLp(follower, model, disjunctions, point).offer());
                 if (value + (TieMargins.CLEAR - 1) * Math.abs(value) < lastObjective) {
                     // A flow that is a tiny share of its demand is lost on the rows that break ties.
                     double[] lowered = PriceSpace.times(model.tariffsAt(point), 1 / TieMargins.NARROW);
-                    value = Math.max(value, proof.offer(lowered).orElse(value));
+                    value = Math.max(value, follower.offer(lowered).orElse(value));
                 }
             }
             branches = simplestDisjunction(point).map(this::split).orElseGet(() -> splitBetweenSteps(point));
@@ -135,7 +135,7 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
     private Optional<CirculationDisjunction> simplestDisjunction(double[] point) {
         double[][] flows = model.flowsAt(point);
         return probes(model.tariffsAt(point)).stream()
-                .flatMap(probe -> proof.respond(space.clamp(probe)).stream())
+                .flatMap(probe -> follower.respond(space.clamp(probe)).stream())
                 .flatMap(routes -> Circulation.towards(instance, flows, routes).stream())
                 .flatMap(circulation -> disjunctions.of(circulation).stream())
                 .filter(found -> found.hasRoom(point)

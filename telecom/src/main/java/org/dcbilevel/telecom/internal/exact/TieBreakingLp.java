@@ -34,31 +34,32 @@ final class TieBreakingLp {
 
     private final Instance instance;
     private final PriceSpace space;
-    private final PartProof proof;
+    private final PartFollower follower;
     private final CirculationDisjunction.Factory disjunctions;
     private final double[] tariffs;
     private final double[][] flows;
     private final double[] point;
 
     /** Takes a point of a model on arcs. */
-    TieBreakingLp(PartProof proof, SingleLevel model, CirculationDisjunction.Factory disjunctions, double[] point) {
-        this.proof = proof;
+    TieBreakingLp(
+            PartFollower follower, SingleLevel model, CirculationDisjunction.Factory disjunctions, double[] point) {
+        this.follower = follower;
         this.disjunctions = disjunctions;
-        instance = proof.instance;
-        space = proof.space;
+        instance = follower.instance;
+        space = follower.space;
         tariffs = model.tariffsAt(point);
         flows = model.flowsAt(point);
         this.point = point;
     }
 
-    /** Offers the moved tariffs to the proof and returns their revenue, or minus infinity if there are none. */
+    /** Offers the moved tariffs to the follower and returns their revenue, or minus infinity if there are none. */
     double offer() {
         SimplexSolver solver = new SimplexSolver(moves());
         Set<Circulation> known = new HashSet<>();
         double[] moved = tariffs;
         for (int round = 0; round < MAX_ROUNDS; round++) {
             // The client applies its own tie factor on top, so this probes just short of the margin.
-            List<Circulation> fresh = proof.respond(TieRule.PESSIMISTIC.perceived(moved)).stream()
+            List<Circulation> fresh = follower.respond(TieRule.PESSIMISTIC.perceived(moved)).stream()
                     .flatMap(routes -> Circulation.towards(instance, flows, routes).stream())
                     .filter(circulation -> hasRoom(circulation) && known.add(circulation))
                     .toList();
@@ -75,13 +76,13 @@ final class TieBreakingLp {
                     .mapToDouble(i -> tariffs[i] + HAIR * (solver.value(2 * i) - solver.value(2 * i + 1)))
                     .toArray();
         }
-        return proof.offer(moved).orElse(Double.NEGATIVE_INFINITY);
+        return follower.offer(moved).orElse(Double.NEGATIVE_INFINITY);
     }
 
     /** Returns the LP without rows: a rise and a fall for each tariff. A fall costs revenue, and a rise a trifle. */
     private LinearProgram moves() {
         LinearProgram.Builder builder = LinearProgram.builder().sense(Sense.MINIMIZE);
-        double largest = Arrays.stream(proof.part.tariffs())
+        double largest = Arrays.stream(follower.part.tariffs())
                 .mapToDouble(i -> Math.abs(tariffs[i]))
                 .max()
                 .orElse(0);

@@ -9,4 +9,4 @@ import org.dcbilevel.telecom.internal.model.AffineRoute;
  * @param legs the cost up to the end of each of their arcs from the end of the one before, and then to the destination
  * @param caps the most that each of the tariffs can be while the path is the cheapest
  */
-record CandidatePath(AffineRoute route, double[] legs, double[] caps) {}
+public record CandidatePath(AffineRoute route, double[] legs, double[] caps) {}

@@ -19,14 +19,12 @@ import org.dcbilevel.telecom.internal.presolve.UsableArcs;
  * leader's arcs, on two {@link Contraction}s. There may be exponentially many, so it gives up after a fixed number of
  * steps.
  */
-final class PathEnumeration {
+public final class PathEnumeration {
     /** The most tariffs in a demand. Each costs two shortest-path trees. */
-    private static final int MOST_TARIFFS = 150;
+    private static final int MOST_TARIFFS = 400;
 
-    private static final int MOST_PATHS = 2_000;
-
-    /** The most sequences to try, dead ends included. */
-    private static final int MOST_STEPS = 10 * MOST_PATHS;
+    /** The most sequences to try for each path, dead ends included. */
+    private static final int STEPS_PER_PATH = 10;
 
     private final Instance instance;
     private final PriceSpace space;
@@ -48,6 +46,7 @@ final class PathEnumeration {
     private final boolean[] taken;
     private final List<CandidatePath> found = new ArrayList<>();
     private int steps;
+    private int mostPaths;
 
     private PathEnumeration(Instance instance, PriceSpace space, UsableArcs usable, int[] arcs, ShortestPaths paths) {
         this.instance = instance;
@@ -69,8 +68,8 @@ final class PathEnumeration {
     }
 
     /** Returns the paths of a demand that meets no capacity, unless they are too many. */
-    static Optional<List<CandidatePath>> of(
-            Instance instance, PriceSpace space, UsableArcs usable, ShortestPaths paths) {
+    public static Optional<List<CandidatePath>> of(
+            Instance instance, PriceSpace space, UsableArcs usable, ShortestPaths paths, int most) {
         int[] arcs = Arrays.stream(usable.arcs())
                 .filter(arc -> instance.tariffOfArc(arc) != Instance.NONE)
                 .toArray();
@@ -78,6 +77,7 @@ final class PathEnumeration {
             return Optional.empty();
         }
         PathEnumeration search = new PathEnumeration(instance, space, usable, arcs, paths);
+        search.mostPaths = most;
         return search.extend(1) ? Optional.of(search.found) : Optional.empty();
     }
 
@@ -102,7 +102,7 @@ final class PathEnumeration {
 
     /** Tries every way to fill a place of the sequence and those after it. Returns false when a limit is passed. */
     private boolean extend(int place) {
-        if (++steps > MOST_STEPS || found.size() > MOST_PATHS) {
+        if (++steps > STEPS_PER_PATH * mostPaths || found.size() > mostPaths) {
             return false;
         }
         for (int next = 0; next <= arcs.length; next++) {

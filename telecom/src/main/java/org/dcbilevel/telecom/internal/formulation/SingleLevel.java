@@ -38,6 +38,8 @@ public final class SingleLevel {
     /** The paths of all demands past which further demands stay on arcs, to bound the memory. */
     private static final int MOST_PATHS = 25_000;
 
+    private static final int MOST_OF_DEMAND = 2_000;
+
     private final Instance instance;
     private final PriceSpace space;
     private final LinearProgram.Builder builder =
@@ -97,7 +99,7 @@ public final class SingleLevel {
         if (pathsLeft <= 0 || usable.maySplit(instance)) {
             return false;
         }
-        Optional<List<CandidatePath>> listed = PathEnumeration.of(instance, space, usable, paths);
+        Optional<List<CandidatePath>> listed = PathEnumeration.of(instance, space, usable, paths, MOST_OF_DEMAND);
         listed.ifPresent(list -> {
             new PathRows(this, builder, list).add(instance.volume(usable.demand()));
             pathsLeft -= list.size();

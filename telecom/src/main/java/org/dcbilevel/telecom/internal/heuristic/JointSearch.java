@@ -83,17 +83,19 @@ public final class JointSearch {
 
     /** Runs the population search or random starts. Tariffs are in the instance's units, values in the network's. */
     public static Outcome<double[]> search(
-            Instance instance, PriceSpace space, Optional<double[]> start, boolean multistart, Run run) {
+            Instance instance,
+            PriceSpace space,
+            Optional<double[]> start,
+            Optional<PopulationSearch> population,
+            Run run) {
         Problem problem = new Problem(instance, space);
         // A move is so dear that a thread which began at random would be late to catch up.
         List<double[]> starts = start.map(
                         own -> Collections.nCopies(run.options().threads(), own))
                 .orElse(List.of());
-        return multistart
+        return population.isEmpty()
                 ? Multistart.search(problem, run)
-                : PopulationSearch.defaults()
-                        .withMovesPerDecision(MOVES_PER_TARIFF)
-                        .search(problem, starts, run);
+                : population.get().withMovesPerDecision(MOVES_PER_TARIFF).search(problem, starts, run);
     }
 
     /** Most starts are low: it is easier to win traffic first and raise prices later. */

@@ -19,6 +19,9 @@ public record LinearRule(int[] tariffs, double[] weights, double lower, double u
     /** The violation that counts as none, relative to the terms. A difference of two large tariffs needs it this small. */
     private static final double NOISE = 1e-10;
 
+    /** What a sum of products may be off by, relative to its terms. */
+    static final double ROUNDING = 1e-13;
+
     /** Returns the rule on these terms, scaled by a power of two so that its largest weight is about 1. */
     static LinearRule scaled(Map<Integer, Double> terms, double lower, double upper) {
         int[] tariffs = terms.keySet().stream()
@@ -97,5 +100,33 @@ public record LinearRule(int[] tariffs, double[] weights, double lower, double u
 
     public void addTo(LinearProgram.Builder program) {
         program.addRow(lower, upper, tariffs, weights);
+    }
+
+    /** Narrows ranges by the upper limit, and returns whether any changed. No range is left empty. */
+    public boolean narrow(double[] lowest, double[] highest) {
+
+        double[] least = new double[tariffs.length];
+        Arrays.setAll(least, k -> weights[k] * (weights[k] > 0 ? lowest : highest)[tariffs[k]]);
+        long endless = Arrays.stream(least).filter(Double::isInfinite).count();
+        double sum = Arrays.stream(least).filter(Double::isFinite).sum();
+        double error = tariffs.length == 1
+                ? 0
+                : ROUNDING
+                        * Arrays.stream(least)
+                                .filter(Double::isFinite)
+                                .map(Math::abs)
+                                .sum();
+        boolean changed = false;
+        for (int k = 0; k < tariffs.length; k++) {
+            if (endless == (Double.isInfinite(least[k]) ? 1 : 0)) {
+                int i = tariffs[k];
+                double others = endless == 0 ? sum - least[k] : sum;
+                double limit = Math.max(lowest[i], Math.min(highest[i], (upper + error - others) / weights[k]));
+                double[] bounds = weights[k] > 0 ? highest : lowest;
+                changed |= limit != bounds[i];
+                bounds[i] = limit;
+            }
+        }
+        return changed;
     }
 }

@@ -14,9 +14,6 @@ import org.dcbilevel.lp.SimplexSolver;
 final class PriceLimits {
     private static final int PROPAGATION_ROUNDS = 20;
 
-    /** What a sum of products may be off by, relative to its terms. */
-    private static final double ROUNDING = 1e-13;
-
     /** The rounds of raising limits beyond one for each rule. Limits that still rise then are given up. */
     private static final int EXTRA_ROUNDS = 200;
 
@@ -32,7 +29,7 @@ final class PriceLimits {
         for (int round = 0; changed && round < PROPAGATION_ROUNDS; round++) {
             changed = false;
             for (LinearRule side : sides) {
-                changed |= propagate(side, lower, upper);
+                changed |= side.narrow(lower, upper);
             }
         }
         maximiseUnlimited(space, sides, upper);
@@ -72,34 +69,6 @@ final class PriceLimits {
             sum += side.weights()[k] * (side.weights()[k] > 0 ? first : second)[side.tariffs()[k]];
         }
         return sum;
-    }
-
-    private static boolean propagate(LinearRule side, double[] lower, double[] upper) {
-        int[] tariffs = side.tariffs();
-        double[] least = new double[tariffs.length];
-        Arrays.setAll(least, k -> side.weights()[k] * (side.weights()[k] > 0 ? lower : upper)[tariffs[k]]);
-        long endless = Arrays.stream(least).filter(Double::isInfinite).count();
-        double sum = Arrays.stream(least).filter(Double::isFinite).sum();
-        double error = tariffs.length == 1
-                ? 0
-                : ROUNDING
-                        * Arrays.stream(least)
-                                .filter(Double::isFinite)
-                                .map(Math::abs)
-                                .sum();
-        boolean changed = false;
-        for (int k = 0; k < tariffs.length; k++) {
-            if (endless == (Double.isInfinite(least[k]) ? 1 : 0)) {
-                int i = tariffs[k];
-                double others = endless == 0 ? sum - least[k] : sum;
-                double limit =
-                        Math.max(lower[i], Math.min(upper[i], (side.upper() + error - others) / side.weights()[k]));
-                double[] bounds = side.weights()[k] > 0 ? upper : lower;
-                changed |= limit != bounds[i];
-                bounds[i] = limit;
-            }
-        }
-        return changed;
     }
 
     /** Rules may limit a decision only together, which takes an LP to see. One ray settles many decisions. */
@@ -159,7 +128,7 @@ final class PriceLimits {
                     int i = side.tariffs()[k];
                     double needed = lower[i] - excess / side.weights()[k];
                     if (side.weights()[k] < 0
-                            && needed > limits[i] + ROUNDING * (Math.abs(limits[i]) + Math.abs(lower[i]))) {
+                            && needed > limits[i] + LinearRule.ROUNDING * (Math.abs(limits[i]) + Math.abs(lower[i]))) {
                         changed |= raise(space, limits, i, givenUp ? Double.POSITIVE_INFINITY : needed);
                     }
                 }

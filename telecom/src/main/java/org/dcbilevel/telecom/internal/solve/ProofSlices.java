@@ -47,6 +47,13 @@ final class ProofSlices {
         }
     }
 
+    /** Returns all that is left. Under a work limit that is fewer nodes than local searches, since they cost more. */
+    Budget rest() {
+        return budget.hasWorkLimit()
+                ? budget.withWork(1 + budget.remainingWork() / (1 + size / SIZE_PER_WORK))
+                : budget;
+    }
+
     private Budget slice() {
         if (budget.hasWorkLimit()) {
             long whole = budget.workDone() + budget.remainingWork();

@@ -7,6 +7,7 @@ import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.telecom.Method;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.Ties;
@@ -26,6 +27,13 @@ final class Schedule {
     /** The most of the budget that goes into a first incumbent. */
     private static final double FIRST_SEARCH = 0.1;
 
+    /** The part after which a search whose runs do not agree leaves the rest to the bound. */
+    private static final double SEARCH_SHARE = 0.55;
+
+    /** Nodes are closed a little inside the gap that was asked for, which leaves room for rounding. */
+    private static final double WITHIN_GAP = 0.99;
+
+    private final PopulationSearch driver;
     private final Instance instance;
     private final PriceSpace space;
     private final SolveOptions options;
@@ -45,6 +53,7 @@ final class Schedule {
         this.incumbent = incumbent;
         this.run = run;
         budget = run.budget();
+        driver = PopulationSearch.defaults().withObserver(incumbent::hear);
         slices = new ProofSlices(budget, instance.size());
         boolean plain = options.ties() == Ties.OPTIMISTIC && options.step().isEmpty();
         space = plain ? limits : TieAndStepSearch.space(instance, limits);
@@ -57,7 +66,7 @@ final class Schedule {
         if (!exact && options.method() != Method.AUTO) {
             return search(budget).stop();
         }
-        Prover prover = new Prover(instance, space, TieRule.of(options.ties()));
+        Prover prover = new Prover(instance, space, TieRule.of(options.ties()), options.gap() * WITHIN_GAP);
         if (instance.size() <= SMALL) {
             Budget first = budget.share(FIRST_SEARCH);
             search(first.withWork(instance.tariffs()));
@@ -65,13 +74,20 @@ final class Schedule {
             if (isOpen() && !first.isExhausted()) {
                 search(first.withWork(GLANCE * instance.tariffs()));
             }
-        } else {
-            search(exact ? budget.share(FIRST_SEARCH) : budget);
+            slices.run(
+                    () -> !exact && !prover.isOver() && isOpen(),
+                    () -> prover.bound()
+                            - prover.best().map(CriticalPoint::value).orElse(0.0),
+                    slice -> advance(prover, slice));
         }
-        boolean searching = true;
-        while (searching && isOpen()) {
-            prove(prover, exact);
-            searching = isOpen() && search(budget).localSearches() > 0 && !prover.isOver();
+        if (isOpen() && !(exact && instance.size() <= SMALL)) {
+            search(driver.withEarlyEnd(SEARCH_SHARE), exact ? budget.share(FIRST_SEARCH) : budget);
+        }
+        if (isOpen() && !prover.isOver()) {
+            advance(prover, exact ? budget : slices.rest());
+        }
+        if (isOpen()) {
+            search(budget);
         }
         return incumbent.isGoodEnough() ? StopReason.FINISHED : budget.stopReason();
     }
@@ -87,29 +103,24 @@ final class Schedule {
 
     /** Searches from the incumbent, and offers it what is found. */
     Outcome<double[]> search(Budget part) {
+        return search(driver, part);
+    }
+
+    private Outcome<double[]> search(PopulationSearch population, Budget part) {
         if (part.isOutOfTime() && incumbent.tariffs().isPresent()) {
             return new Outcome<>(Optional.empty(), part.stopReason(), 0);
         }
         if (tieAndStep.isPresent()) {
-            return tieAndStep.get().search(run.phase(part));
+            return tieAndStep.get().search(population, run.phase(part));
         }
-        Outcome<double[]> outcome = Searches.run(instance, space, options, incumbent.tariffs(), run.phase(part));
+        Outcome<double[]> outcome =
+                Searches.run(instance, space, options, incumbent.tariffs(), population, run.phase(part));
         outcome.best().ifPresent(found -> incumbent.offer(found.point()));
         return outcome;
     }
 
-    private void prove(Prover prover, boolean toTheEnd) {
-        incumbent.tariffs().ifPresent(prover::offer);
-        if (toTheEnd) {
-            advance(prover, budget);
-        }
-        slices.run(
-                () -> !prover.isOver() && isOpen(),
-                () -> prover.bound() - prover.best().map(CriticalPoint::value).orElse(0.0),
-                slice -> advance(prover, slice));
-    }
-
     private void advance(Prover prover, Budget part) {
+        incumbent.tariffs().ifPresent(prover::offer);
         long before = budget.workDone();
         prover.advance(run.phase(part));
         nodes += budget.workDone() - before;

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Run;
+import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.telecom.Method;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.SolveOptions;
@@ -55,22 +56,28 @@ public final class Searches {
      * @return tariffs in the instance's units, valued in the network's
      */
     static Outcome<double[]> run(
-            Instance instance, PriceSpace space, SolveOptions options, Optional<double[]> start, Run run) {
+            Instance instance,
+            PriceSpace space,
+            SolveOptions options,
+            Optional<double[]> start,
+            PopulationSearch driver,
+            Run run) {
         if (isLevelSurface(options)) {
             return levelSurfaces(instance, options, run);
         }
-        boolean multistart = options.method() == Method.MULTISTART;
+        Optional<PopulationSearch> population =
+                options.method() == Method.MULTISTART ? Optional.empty() : Optional.of(driver);
         double joint = instance.hasSharedCapacities() ? 1 : FastSearch.unreachableShare(instance, space);
         if (joint == 0) {
-            return FastSearch.search(instance, space, start, multistart, run);
+            return FastSearch.search(instance, space, start, population, run);
         }
         if (joint == 1) {
-            return JointSearch.search(instance, space, start, multistart, run);
+            return JointSearch.search(instance, space, start, population, run);
         }
         Outcome<double[]> first = JointSearch.search(
-                instance, space, start, multistart, run.phase(run.budget().share(Math.max(LEAST_JOINT_SHARE, joint))));
+                instance, space, start, population, run.phase(run.budget().share(Math.max(LEAST_JOINT_SHARE, joint))));
         Outcome<double[]> regions = FastSearch.search(
-                instance, space, first.best().map(CriticalPoint::point).or(() -> start), multistart, run);
+                instance, space, first.best().map(CriticalPoint::point).or(() -> start), population, run);
         return new Outcome<>(regions.best(), regions.stop(), first.localSearches() + regions.localSearches());
     }
 

@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom.internal.solve;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.dcbilevel.core.Budget;
@@ -7,6 +8,7 @@ import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.Workers;
 import org.dcbilevel.core.internal.Incumbent;
+import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.telecom.Follower;
 import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.Response;
@@ -35,6 +37,7 @@ public final class TariffIncumbent {
     private Optional<Response> guaranteed = Optional.empty();
 
     private double routingSeconds;
+    private final List<PopulationSearch.Agreement> agreements = new ArrayList<>();
 
     public TariffIncumbent(Instance instance, Follower follower, SolveOptions options, Run run) {
         this.instance = instance;
@@ -89,6 +92,23 @@ public final class TariffIncumbent {
                 .or(() -> follower.respond(tariffs, Ties.PESSIMISTIC))
                 .orElseThrow()
                 .profit();
+    }
+
+    void hear(PopulationSearch.Agreement agreement) {
+        agreements.add(agreement);
+    }
+
+    /** Returns how many of the independent runs of all searches ended at the best revenue, if there were such runs. */
+    public Optional<PopulationSearch.Agreement> agreement() {
+        int all =
+                agreements.stream().mapToInt(PopulationSearch.Agreement::ofRuns).sum();
+        int same = agreements.stream()
+                .filter(own -> Tolerances.gapClosed(revenue(), own.value()))
+                .mapToInt(PopulationSearch.Agreement::runs)
+                .sum();
+        return all == 0 || instance.step().isPresent()
+                ? Optional.empty()
+                : Optional.of(new PopulationSearch.Agreement(revenue(), same, all));
     }
 
     /** Records a proved bound on the revenue. */

@@ -7,6 +7,7 @@ import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.Ties;
 import org.dcbilevel.telecom.internal.follower.TieRule;
@@ -61,12 +62,13 @@ public final class TieAndStepSearch {
     }
 
     /** Searches within the run's budget, and offers what it finds to the incumbent. */
-    Outcome<double[]> search(Run run) {
+    Outcome<double[]> search(PopulationSearch driver, Run run) {
         if (grid.isEmpty()) {
-            return offerDiscounted(searchOffGrid(incumbent.tariffs(), heardDiscounted(run)), run);
+            return offerDiscounted(searchOffGrid(incumbent.tariffs(), driver, heardDiscounted(run)), run);
         }
         Outcome<double[]> offGrid = searchOffGrid(
                 seed.map(CriticalPoint::point).or(incumbent::tariffs),
+                driver,
                 run.silentPhase(run.budget().share(BEFORE_GRID)));
         offGrid.best()
                 .filter(found -> seed.isEmpty() || found.value() > seed.get().value())
@@ -76,10 +78,15 @@ public final class TieAndStepSearch {
         return new Outcome<>(Optional.empty(), onGrid.stop(), offGrid.localSearches() + onGrid.localSearches());
     }
 
-    private Outcome<double[]> searchOffGrid(Optional<double[]> start, Run run) {
+    private Outcome<double[]> searchOffGrid(Optional<double[]> start, PopulationSearch driver, Run run) {
         PriceSpace scaled = space.times(scale);
         Outcome<double[]> outcome = Searches.run(
-                instance, scaled, options, start.map(tariffs -> scaled.clamp(PriceSpace.times(tariffs, scale))), run);
+                instance,
+                scaled,
+                options,
+                start.map(tariffs -> scaled.clamp(PriceSpace.times(tariffs, scale))),
+                driver,
+                run);
         return new Outcome<>(
                 outcome.best()
                         .map(found ->

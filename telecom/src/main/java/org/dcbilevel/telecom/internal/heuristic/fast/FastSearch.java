@@ -32,11 +32,16 @@ public final class FastSearch {
     private FastSearch() {}
 
     /**
-     * Runs the population search, from the start first if there is one, or else the baseline of random starts. That makes
+     * Runs a population search, from the start first if there is one, or else the baseline of random starts. That makes
      * use of the given start only on a large network.
      */
     public static Outcome<double[]> search(
-            Instance instance, PriceSpace space, Optional<double[]> start, boolean multistart, Run run) {
+            Instance instance,
+            PriceSpace space,
+            Optional<double[]> start,
+            Optional<PopulationSearch> population,
+            Run run) {
+        boolean multistart = population.isEmpty();
         if (isLarge(instance, space)) {
             return searchRegions(
                     instance, space, start, run, multistart ? Multistart::restarting : UnaryOperator.identity());
@@ -49,7 +54,8 @@ public final class FastSearch {
         }
         return multistart
                 ? Multistart.search(whole.get(), run)
-                : PopulationSearch.defaults()
+                : population
+                        .get()
                         .withMovesPerDecision(MOVES_PER_DECISION)
                         .withAcceptance(ACCEPTANCE)
                         .search(whole.get(), start.map(space::clamp).stream().toList(), run);

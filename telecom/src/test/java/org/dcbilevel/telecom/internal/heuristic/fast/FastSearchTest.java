@@ -12,6 +12,7 @@ import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Follower;
@@ -57,10 +58,12 @@ class FastSearchTest {
     @CsvSource({"5,10,false", "5,10,true", "8,30,false", "7,12,true", "24,120,false", "6,1200,false"})
     void claimsWhatTheFollowerPaysAndRepeatsUnderAWorkLimit(int side, int demands, boolean capacities) {
         Instance instance = grid(side, demands, capacities, side);
-        CriticalPoint<double[]> best = FastSearch.search(instance, box(instance), Optional.empty(), false, run(400))
+        CriticalPoint<double[]> best = FastSearch.search(
+                        instance, box(instance), Optional.empty(), Optional.of(PopulationSearch.defaults()), run(400))
                 .best()
                 .orElseThrow();
-        CriticalPoint<double[]> again = FastSearch.search(instance, box(instance), Optional.empty(), false, run(400))
+        CriticalPoint<double[]> again = FastSearch.search(
+                        instance, box(instance), Optional.empty(), Optional.of(PopulationSearch.defaults()), run(400))
                 .best()
                 .orElseThrow();
 
@@ -95,11 +98,12 @@ class FastSearchTest {
     @Test
     void neverReturnsLessThanItsStartEarns() {
         Instance instance = grid(8, 30, false, 9);
-        CriticalPoint<double[]> good = FastSearch.search(instance, box(instance), Optional.empty(), false, run(2000))
+        CriticalPoint<double[]> good = FastSearch.search(
+                        instance, box(instance), Optional.empty(), Optional.of(PopulationSearch.defaults()), run(2000))
                 .best()
                 .orElseThrow();
-        Outcome<double[]> outcome =
-                FastSearch.search(instance, box(instance), Optional.of(good.point()), false, run(2));
+        Outcome<double[]> outcome = FastSearch.search(
+                instance, box(instance), Optional.of(good.point()), Optional.of(PopulationSearch.defaults()), run(2));
 
         assertThat(outcome.best().orElseThrow().value()).isGreaterThan(good.value() * (1 - 1e-8));
     }
@@ -107,7 +111,8 @@ class FastSearchTest {
     @Test
     void multistartWorksOnALargeNetwork() {
         Instance instance = grid(24, 120, false, 3);
-        CriticalPoint<double[]> best = FastSearch.search(instance, box(instance), Optional.empty(), true, run(20))
+        CriticalPoint<double[]> best = FastSearch.search(
+                        instance, box(instance), Optional.empty(), Optional.empty(), run(20))
                 .best()
                 .orElseThrow();
 
@@ -124,7 +129,8 @@ class FastSearchTest {
                 .demand(Demand.of("a", "b", 2))
                 .demand(Demand.of("b", "c", 5))
                 .build());
-        double[] best = FastSearch.search(instance, box(instance), Optional.empty(), false, run(200))
+        double[] best = FastSearch.search(
+                        instance, box(instance), Optional.empty(), Optional.of(PopulationSearch.defaults()), run(200))
                 .best()
                 .orElseThrow()
                 .point();

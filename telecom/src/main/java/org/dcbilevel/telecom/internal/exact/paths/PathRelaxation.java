@@ -1,0 +1,223 @@
+package org.dcbilevel.telecom.internal.exact.paths;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.lp.LpStatus;
+import org.dcbilevel.lp.branch.Branch;
+import org.dcbilevel.lp.branch.Evaluation;
+import org.dcbilevel.lp.branch.Relaxation;
+import org.dcbilevel.lp.branch.Verifier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes of a branch, cut and price on a {@link PathModel}. Every node narrows its own domain and builds its own small
+ * {@link PathLp} from its parent's cuts and basis, so all coefficients tighten down the tree and any thread can take any
+ * node. It branches by reliability (Achterberg, Koch and Martin, 2005), on a {@link Split}. For one thread.
+ */
+public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
+
+    /** What missing a cut costs, as a multiple of the volume; and in a node that nothing else can settle. */
+    private static final double PENALTY = 100;
+
+    private static final double LAST_PENALTY = 1e7;
+
+    /** Rounds end when one takes less than this part of the gap. */
+    private static final double TAILING = 0.03;
+
+    private static final double ROOT_TAILING = 0.002;
+
+    /** A cut must be violated by this part of the gap. */
+    private static final double LEAST_VIOLATION = 0.003;
+
+    private static final int MOST_ROUNDS = 300;
+
+    /** The most untried splits whose children one node solves to compare them. */
+    private static final int MOST_TRIALS = 4;
+
+    /** One node in this many offers its tariffs to the verifier, whatever it violates. */
+    private static final int REPAIR_INTERVAL = 20;
+
+    /** A decision, which holds all that its node needs. It is used once. */
+    public static final class Node {
+        private @Nullable Solved parent;
+        private final Split split;
+        private final int side;
+        private @Nullable Solved solved;
+
+        private Node(Solved parent, Split split, int side) {
+            this.parent = parent;
+            this.split = split;
+            this.side = side;
+        }
+    }
+
+    private record Solved(double bound, Domain domain, PathLp.Start start, List<Split> splits) {}
+
+    private final PathModel model;
+    private final Verifier verifier;
+    private final Propagation propagation;
+    private final Separation separation;
+    private final double[] scores;
+    private final SplitHistory history;
+    private final Deque<Node> decisions = new ArrayDeque<>();
+    private double value = Double.NEGATIVE_INFINITY;
+    private long solvedNodes;
+
+    /** Kept so that a root which ran out of time goes on from its cuts. */
+    private @Nullable Solved root;
+
+    /** The highest bound of what was closed path by path. It was below the cutoff, but still counts. */
+    private double excluded = Double.NEGATIVE_INFINITY;
+
+    /** Takes a complete model, and a verifier of its tariffs. */
+    public PathRelaxation(PathModel model, Verifier verifier) {
+        this.model = model;
+        this.verifier = verifier;
+        propagation = new Propagation(model);
+        separation = new Separation(model, propagation);
+        scores = new double[model.paths()];
+        history = new SplitHistory(model);
+    }
+
+    @Override
+    public void impose(Node decision) {
+        decisions.push(decision);
+    }
+
+    @Override
+    public void retract(Node decision) {
+        decisions.pop();
+    }
+
+    @Override
+    public boolean prefersDives() {
+        return false;
+    }
+
+    @Override
+    public Evaluation<Node> evaluate(double cutoff, Budget budget) {
+        Node node = decisions.peek();
+        Solved solved;
+        if (node == null) {
+            root = root == null
+                    ? solve(Domain.whole(model), PathLp.Start.COLD, cutoff, ROOT_TAILING, PENALTY, budget)
+                    : solve(root.domain.copy(), root.start, cutoff, ROOT_TAILING, PENALTY, budget);
+            solved = root;
+        } else {
+            solved = solve(node, cutoff, budget);
+        }
+        List<Branch<Node>> branches =
+                solved.bound <= cutoff || budget.isOutOfTime() ? List.of() : branch(solved, cutoff, budget);
+        double bound = solved.bound;
+        if (branches.isEmpty() && bound > cutoff && !budget.isOutOfTime()) {
+            bound = Math.min(bound, solve(solved.domain.copy(), solved.start, cutoff, 0, LAST_PENALTY, budget).bound);
+        }
+        if (node != null && (!branches.isEmpty() || !budget.isOutOfTime())) {
+            node.parent = null;
+            node.solved = null;
+        }
+        return new Evaluation<>(Math.max(excluded, bound), value, branches);
+    }
+
+    private Solved solve(Node node, double cutoff, Budget budget) {
+        if (node.solved != null) {
+            return node.solved;
+        }
+        Solved parent = Objects.requireNonNull(node.parent);
+        Domain domain = parent.domain.copy();
+        node.split.sides().get(node.side).accept(domain);
+        Solved solved = solve(domain, parent.start, cutoff, TAILING, PENALTY, budget);
+        if (!budget.isOutOfTime()) {
+            node.solved = solved;
+            history.learn(node.split, node.side, parent.bound - Math.max(cutoff, solved.bound));
+        }
+        return solved;
+    }
+
+    private Solved solve(
+            Domain domain, PathLp.Start start, double cutoff, double tailing, double penalty, Budget budget) {
+        if (!propagation.narrow(domain)) {
+            return new Solved(Double.NEGATIVE_INFINITY, domain, start, List.of());
+        }
+        PathLp lp = new PathLp(model, propagation, domain, start, penalty, scores);
+        double bound = Double.POSITIVE_INFINITY;
+        double last = Double.POSITIVE_INFINITY;
+        PathLp.Start latest = start;
+        for (int round = 0; ; round++) {
+            LpStatus status = lp.solve(budget);
+            if (status != LpStatus.OPTIMAL && status != LpStatus.IMPRECISE) {
+                return new Solved(
+                        status == LpStatus.INFEASIBLE ? Double.NEGATIVE_INFINITY : bound, domain, latest, List.of());
+            }
+            double own = lp.bound();
+            bound = Math.min(bound, own);
+            if (bound <= cutoff) {
+                return new Solved(bound, domain, start, List.of());
+            }
+            excluded = Math.max(excluded, lp.closePaths(own, cutoff));
+            double gap = Math.min(bound - cutoff, Math.abs(bound));
+            boolean whole = lp.shares.stream().allMatch(shares -> shares.size() == 1);
+            boolean tailed =
+                    !whole && round > 0 && Math.abs(last - own) < tailing * gap && own - lp.objective() < tailing * gap;
+            last = own;
+            latest = tailing < TAILING ? lp.start(gap) : latest;
+            List<PathCut> cuts = tailed || round >= MOST_ROUNDS
+                    ? List.of()
+                    : separation.cuts(lp, whole ? 0 : LEAST_VIOLATION * gap * tailing / TAILING);
+            boolean priced = !tailed
+                    && round < MOST_ROUNDS
+                    && (!cuts.isEmpty() || own - lp.objective() > tailing * gap || whole)
+                    && lp.price();
+            if (cuts.isEmpty() && !priced) {
+                if (whole || solvedNodes++ % REPAIR_INTERVAL == 0) {
+                    value = Math.max(value, verifier.verify(lp.tariffs).orElse(value));
+                }
+                List<Split> splits = new ArrayList<>(Split.of(model, lp));
+                splits.sort(Comparator.comparingDouble(split -> -history.promise(split, gap)));
+                return new Solved(
+                        bound,
+                        domain,
+                        lp.start(gap),
+                        List.copyOf(splits.subList(0, Math.min(splits.size(), 2 * MOST_TRIALS + 1))));
+            }
+            cuts.forEach(lp::addCut);
+        }
+    }
+
+    private List<Branch<Node>> branch(Solved solved, double cutoff, Budget budget) {
+        double gap = Math.min(solved.bound - cutoff, Math.abs(solved.bound));
+        List<Node> best = List.of();
+        double bestScore = -1;
+        int tried = 0;
+        for (Split split : solved.splits.isEmpty()
+                ? Split.any(model, solved.domain).stream().toList()
+                : solved.splits) {
+            List<Node> children = List.of(new Node(solved, split, 0), new Node(solved, split, 1));
+            double score = history.promise(split, gap);
+            if (!history.knows(split)
+                    && solved.splits.size() > 1
+                    && score > bestScore / 2
+                    && tried++ < MOST_TRIALS
+                    && !budget.isOutOfTime()) {
+                score = SplitHistory.score(
+                        solved.bound - solve(children.get(0), cutoff, budget).bound,
+                        solved.bound - solve(children.get(1), cutoff, budget).bound,
+                        gap);
+            }
+            if (score > bestScore || best.isEmpty()) {
+                bestScore = score;
+                best = children;
+            }
+        }
+        return best.stream()
+                .map(child -> new Branch<>(
+                        child,
+                        child.solved == null ? Double.POSITIVE_INFINITY : Math.max(excluded, child.solved.bound)))
+                .toList();
+    }
+}

@@ -1,0 +1,197 @@
+package org.dcbilevel.telecom.internal.exact.paths;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.telecom.internal.model.LinearRule;
+
+/**
+ * Narrows a {@link Domain} by the follower's choice. A path p is the cheapest only if no rival q beats it with p's tariffs
+ * at their lowest and all others at their highest. What p then has to spare against the rivals that avoid one of its arcs
+ * caps that tariff. A demand costs its open paths times its rivals, of which a path with many sees only its closest.
+ * For one thread.
+ */
+final class Propagation {
+    private static final int MOST_PASSES = 3;
+
+    /** A demand with more rivals than this compares each path with its closest ones alone. */
+    static final int ALL_RIVALS = 32;
+
+    /** A range must shrink by this part for another pass to be worth its time. */
+    private static final double NOTABLE = 0.02;
+
+    /** For each open path, the most that each of its tariffs can be. The values of other paths are stale. */
+    final double[][] caps;
+
+    /** For each demand, its open paths and its rivals. */
+    final int[][] open;
+
+    final int[][] rivals;
+
+    /** For each demand, the path that is cheapest at the highest tariffs. */
+    final int[] fallbacks;
+
+    /** The length of each rival at the lowest tariffs. */
+    final double[] lowest;
+
+    private final PathModel model;
+    private final List<LinearRule> rules;
+    private final int[][] closest;
+    private final double[] worst;
+    private final long[] place;
+    private final double[] spare;
+    private final double[] highest;
+    private final int[] users;
+    private final boolean[] changed;
+
+    Propagation(PathModel model) {
+        this.model = model;
+        rules = model.space.rules().rows().stream()
+                .flatMap(row -> row.upperLimits().stream())
+                .toList();
+        caps = Arrays.stream(model.caps).map(double[]::clone).toArray(double[][]::new);
+        open = new int[model.demands][];
+        rivals = new int[model.demands][];
+        closest = model.closest();
+        fallbacks = new int[model.demands];
+        lowest = new double[model.paths()];
+        int size = model.space.size();
+        worst = new double[size];
+        place = new long[size];
+        spare = new double[size];
+        highest = new double[size];
+        users = new int[size];
+        changed = new boolean[size];
+    }
+
+    /** Narrows a domain, and returns whether anything is left of it. */
+    boolean narrow(Domain domain) {
+        boolean[] due = new boolean[model.demands];
+        Arrays.fill(due, true);
+        for (int pass = 0; pass < MOST_PASSES; pass++) {
+            Arrays.fill(changed, false);
+            for (int round = 0; round < 2; round++) {
+                rules.forEach(rule -> rule.narrow(domain.lower(), domain.upper()));
+            }
+            System.arraycopy(domain.upper(), 0, worst, 0, worst.length);
+            for (int k = 0; k < model.demands; k++) {
+                if (due[k] && !narrow(domain, k)) {
+                    return false;
+                }
+            }
+            for (int k = 0; k < model.demands; k++) {
+                due[k] = false;
+                for (int tariff : model.tariffsOf[k]) {
+                    due[k] |= changed[tariff];
+                }
+            }
+        }
+        return true;
+    }
+
+    private boolean narrow(Domain domain, int demand) {
+        rivals[demand] = members(domain.rivals(), demand);
+        double dearest = Double.POSITIVE_INFINITY;
+        int fallback = 0;
+        for (int rival : rivals[demand]) {
+            double length = model.length(rival, domain.upper());
+            if (length < dearest) {
+                dearest = length;
+                fallback = rival;
+            }
+        }
+        fallbacks[demand] = fallback;
+        double error = Tolerances.roundingError(1 + dearest);
+        for (int path : rivals[demand]) {
+            lowest[path] = model.length(path, domain.lower());
+            boolean beaten = lowest[path] > dearest + error;
+            if (beaten
+                    || (domain.open().get(path)
+                            && !cap(
+                                    domain,
+                                    path,
+                                    rivals[demand].length > ALL_RIVALS ? closest[path] : rivals[demand],
+                                    fallback,
+                                    error))) {
+                domain.rivals().clear(path);
+                domain.open().clear(path);
+            }
+        }
+        open[demand] = members(domain.open(), demand);
+        lowerUpperLimits(domain, demand, error);
+        rivals[demand] = members(domain.rivals(), demand);
+        return open[demand].length > 0;
+    }
+
+    private int[] members(BitSet paths, int demand) {
+        int[] members =
+                new int[paths.get(model.first[demand], model.first[demand + 1]).cardinality()];
+        for (int i = 0, path = model.first[demand] - 1; i < members.length; i++) {
+            path = paths.nextSetBit(path + 1);
+            members[i] = path;
+        }
+        return members;
+    }
+
+    /** Sets a path's caps, and returns whether it can be the cheapest. */
+    private boolean cap(Domain domain, int path, int[] others, int fallback, double error) {
+        int[] own = model.tariffs[path];
+        double[] lower = domain.lower();
+        double[] upper = domain.upper();
+        double length = lowest[path];
+        double most = 0;
+        for (int i = 0; i < own.length; i++) {
+            worst[own[i]] = lower[own[i]];
+            place[own[i]] = i < Long.SIZE ? 1L << i : 0;
+            spare[i] = Math.min(model.caps[path][i], upper[own[i]]) - lower[own[i]];
+            most = Math.max(most, spare[i]);
+        }
+        long all = own.length >= Long.SIZE ? -1 : (1L << own.length) - 1;
+        double least = 0;
+        for (int j = -1; j < others.length && least >= -error; j++) {
+            int rival = j < 0 ? fallback : others[j];
+            double slack = model.cost[rival] - length;
+            long shared = 0;
+            for (int tariff : model.tariffs[rival]) {
+                slack += worst[tariff];
+                shared |= place[tariff];
+            }
+            least = slack < least ? slack : least;
+            for (long avoided = slack < most ? all & ~shared : 0; avoided != 0; avoided &= avoided - 1) {
+                int i = Long.numberOfTrailingZeros(avoided);
+                spare[i] = slack < spare[i] ? slack : spare[i];
+            }
+        }
+        for (int i = 0; i < own.length; i++) {
+            worst[own[i]] = upper[own[i]];
+            place[own[i]] = 0;
+            least = Math.min(least, spare[i]);
+            caps[path][i] = lower[own[i]] + Math.max(0, spare[i]);
+        }
+        return least >= -error;
+    }
+
+    /** A tariff that all of a demand's open paths pay is at most their highest cap. */
+    private void lowerUpperLimits(Domain domain, int demand, double error) {
+        for (int tariff : model.tariffsOf[demand]) {
+            users[tariff] = 0;
+            highest[tariff] = domain.lower()[tariff];
+        }
+        for (int path : open[demand]) {
+            int[] own = model.tariffs[path];
+            for (int i = 0; i < own.length; i++) {
+                users[own[i]]++;
+                highest[own[i]] = Math.max(highest[own[i]], caps[path][i]);
+            }
+        }
+        for (int tariff : model.tariffsOf[demand]) {
+            double upper = domain.upper()[tariff];
+            if (users[tariff] > 0 && users[tariff] == open[demand].length && highest[tariff] < upper - error) {
+                changed[tariff] |= upper - highest[tariff] > NOTABLE * (upper - domain.lower()[tariff]);
+                domain.upper()[tariff] = highest[tariff];
+                worst[tariff] = highest[tariff];
+            }
+        }
+    }
+}

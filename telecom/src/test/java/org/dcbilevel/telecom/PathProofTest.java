@@ -1,0 +1,103 @@
+package org.dcbilevel.telecom;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.Run;
+import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.lp.branch.MixedIntegerSolver;
+import org.dcbilevel.lp.branch.TreeLimits;
+import org.dcbilevel.lp.mps.MpsModel;
+import org.dcbilevel.lp.qp.QuadraticForm;
+import org.dcbilevel.telecom.generate.NetworkGenerator;
+import org.dcbilevel.telecom.internal.exact.Prover;
+import org.dcbilevel.telecom.internal.follower.TieRule;
+import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.presolve.Presolve;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The tree on paths against the tree on arcs, which shares none of its cuts and reductions. Neither gets a search's help. */
+class PathProofTest {
+    static LongStream seeds() {
+        return LongStream.range(0, Integer.getInteger("networks", 24));
+    }
+
+    /** A ring with chords, dense enough in tariffs for cuts and branching; some have shared prices, own costs and a cap. */
+    private static Network network(long seed) {
+        Random random = new Random(seed * 104_729);
+        int nodes = 7;
+        Network.Builder builder = Network.builder().price(new Price("rate", 0, 6));
+        Map<Integer, Double> all = new TreeMap<>();
+        for (int arc = 0; arc < 9; arc++) {
+            int from = random.nextInt(nodes);
+            builder.arc(Arc.of("n" + from, "n" + (from + 1 + random.nextInt(3)) % nodes, random.nextInt(4))
+                    .withTariff());
+            builder.ownCost(arc, seed % 2 * random.nextInt(4));
+            all.put(arc, 1.0);
+            if (seed % 3 == 0 && arc < 4) {
+                builder.pricesOf(arc, Map.of("rate", 1 + random.nextInt(5) / 2.0));
+            }
+        }
+        if (seed % 4 >= 2) {
+            builder.rule(Rule.onArcs("cap", all).atMost(20 + random.nextInt(30)));
+        }
+        for (int i = 0; i < nodes; i++) {
+            builder.arc(Arc.of("n" + i, "n" + (i + 1) % nodes, 4 + random.nextInt(9)));
+        }
+        for (int k = 0; k < 9; k++) {
+            int from = random.nextInt(nodes);
+            builder.demand(
+                    Demand.of("n" + from, "n" + (from + 1 + random.nextInt(nodes - 1)) % nodes, 1 + random.nextInt(9)));
+        }
+        return builder.build();
+    }
+
+    private static Prover prove(Instance instance, int threads, long nodes) {
+        Prover prover = new Prover(
+                instance, new Presolve(instance, Presolve.untimed()).space(Presolve.untimed()), TieRule.OPTIMISTIC, 0);
+        prover.advance(Run.start(RunOptions.defaults().withThreads(threads).withWorkLimit(nodes)));
+        return prover;
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void everyBoundHoldsAndTheLastIsTheOptimum(long seed) {
+        Network network = network(seed);
+        MpsModel arcs = TariffMilp.of(network).model();
+        double optimum = MixedIntegerSolver.solve(
+                        arcs.program(),
+                        QuadraticForm.ZERO,
+                        arcs.integerColumns(),
+                        TreeLimits.DEFAULT,
+                        Budget.unlimited())
+                .objective()
+                .orElseThrow();
+        double error = 2e-6 * Math.max(1, Math.abs(optimum));
+        Instance instance = Instance.of(network);
+        assertThat(prove(instance, 1, 1).bound()).isGreaterThan(optimum - error);
+        Prover prover = prove(instance, 1 + (int) (seed % 3), 100_000);
+        assertThat(prover.isOver()).isTrue();
+        assertThat(prover.bound()).isCloseTo(optimum, within(error));
+        assertThat(prover.best().orElseThrow().value()).isCloseTo(optimum, within(error));
+    }
+
+    @Test
+    void threadsRepeatUnderAWorkLimit() {
+        Instance instance = Instance.of(NetworkGenerator.grid(6, 6)
+                .withLeaderShare(0.35)
+                .withDemands(20)
+                .generate(3));
+        Prover one = prove(instance, 3, 90);
+        assertThat(one.isOver()).isFalse();
+        assertThat(prove(instance, 3, 90).bound())
+                .isEqualTo(one.bound())
+                .isLessThan(prove(instance, 1, 1).bound());
+    }
+}
