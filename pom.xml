@@ -154,6 +154,22 @@
         <version>1.4</version>
       </dependency>
       <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel</artifactId>
+        <version>0.20.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.20.2</version>
+      </dependency>
+      <!-- JOptimizer asks for a version that the workbook reader cannot use. -->
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.19.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.unbescape</groupId>
         <artifactId>unbescape</artifactId>
         <version>1.1.8.RELEASE</version>

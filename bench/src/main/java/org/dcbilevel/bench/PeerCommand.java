@@ -80,7 +80,7 @@ final class PeerCommand implements Callable<Integer> {
         Network network = NetworkFiles.read(file);
         TariffMilp milp;
         try {
-            milp = TariffMilp.of(network);
+            milp = TariffMilp.onPaths(network, Optional.empty());
         } catch (IllegalArgumentException e) {
             throw new InputException(file, String.valueOf(e.getMessage()));
         }

@@ -3,6 +3,7 @@ package org.dcbilevel.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dcbilevel.bilevel.BilevelModel;
 import org.dcbilevel.bilevel.ModelFiles;
@@ -12,7 +13,10 @@ import org.dcbilevel.cli.bilevel.BilevelOptions;
 import org.dcbilevel.cli.level.ModelLevelOutput;
 import org.dcbilevel.cli.output.BilevelOutput;
 import org.dcbilevel.cli.output.Text;
+import org.dcbilevel.cli.report.HtmlReport;
+import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.Progress;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.lp.mps.MpsModel;
 import org.dcbilevel.telecom.Method;
@@ -33,7 +37,15 @@ final class BilevelMixin {
             "--gap",
             "--cost-error",
             "--rival-error",
-            "--report",
+            "--xlsx",
+            "--paths",
+            "--same-both-ways",
+            "--price-by",
+            "--rate-per",
+            "--average-cap",
+            "--cap-weights",
+            "--today",
+            "--max-change",
             "--csv",
             "--flows-csv",
             "--tariffs",
@@ -57,19 +69,24 @@ final class BilevelMixin {
         return aux != null || BilevelOptions.isModel(file);
     }
 
-    void solve(Path mps, Method method, RunMixin run, LevelMixin level, OutputMixin output) {
+    void solve(Path mps, Method method, RunMixin run, LevelMixin level, OutputMixin output, Optional<Path> report) {
         refuseNetworkOptions();
         SolveMethod bilevelMethod = bilevelMethod(method);
         OutputFiles.check(
-                Stream.concat(output.file().stream(), level.trace().stream()).toList(), List.of(mps, auxFile(mps)));
+                Stream.of(output.file(), level.trace(), report)
+                        .flatMap(Optional::stream)
+                        .toList(),
+                List.of(mps, auxFile(mps)));
         BilevelModel model = read(mps);
         RunOptions options = runOptions(run);
         Solution solution;
+        List<Progress> history;
         ModelLevelOutput counts = new ModelLevelOutput();
         try (ProgressMonitor monitor = ProgressMonitor.start(spec)) {
             solution = bilevelMethod == SolveMethod.LEVEL
                     ? level.solve(model, options.withListener(monitor), counts)
                     : model.solve(bilevelMethod, options.withListener(monitor));
+            history = monitor.history();
         } catch (IllegalArgumentException e) {
             throw new InputException(mps, String.valueOf(e.getMessage()));
         }
@@ -78,6 +95,8 @@ final class BilevelMixin {
             answer.printSummary(out);
             counts.print(out);
         });
+        report.ifPresent(file -> AtomicFiles.write(
+                file, out -> HtmlReport.write(answer, history, String.valueOf(mps.getFileName()), out)));
     }
 
     /** Returns the single-level form of a model, once it is known that the output can be written. */

@@ -32,11 +32,14 @@ final class EvaluateCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "A network: JSON, or a CSV of arcs.")
+    @Parameters(paramLabel = "FILE", description = "A network: JSON, .xlsx, or a CSV of arcs.")
     private Path file;
 
     @Mixin
     private NetworkMixin networkInput;
+
+    @Mixin
+    private PricePlanMixin plan;
 
     @Option(
             names = "--tariffs",
@@ -80,14 +83,15 @@ final class EvaluateCommand implements Runnable {
                 output,
                 Stream.concat(networkInput.files(file).stream(), Stream.of(tariffFile))
                         .toList());
-        Network network = networkInput.read(file);
+        Network stated = networkInput.read(file);
+        Network network = plan.apply(stated, plan.today(stated, Optional.empty(), file), file);
         Pricing pricing = Pricing.evaluated(
                 network,
                 saved.read(tariffFile, network),
                 ties,
                 RunOptions.defaults().withSeed(seed),
-                sensitivity -> error.map(stated ->
-                        samples == null ? sensitivity.estimate(stated) : sensitivity.estimate(stated, samples)));
+                sensitivity -> error.map(
+                        own -> samples == null ? sensitivity.estimate(own) : sensitivity.estimate(own, samples)));
         pricingOutput.publish(pricing, file, output);
     }
 

@@ -51,8 +51,16 @@ final class ExportCommand implements Runnable {
     @Parameters(paramLabel = "FILE", description = "A network (JSON, or a CSV of arcs) or a model (MPS).")
     private Path file;
 
+    @Option(
+            names = "--paths",
+            description = "Write the tighter model, in which a demand chooses among its listed paths.")
+    private boolean onPaths;
+
     @Mixin
     private NetworkMixin networkInput;
+
+    @Mixin
+    private PricePlanMixin plan;
 
     @Mixin
     private BilevelMixin bilevel;
@@ -103,11 +111,14 @@ final class ExportCommand implements Runnable {
                 Stream.concat(Stream.of(modelFile), startPath.stream()).toList(),
                 Stream.concat(networkInput.files(file).stream(), Stream.ofNullable(tariffFile))
                         .toList());
-        Network network = networkInput.read(file);
+        Network stated = networkInput.read(file);
+        Network network = plan.apply(stated, plan.today(stated, Optional.empty(), file), file);
         Optional<List<Double>> given = Optional.ofNullable(tariffFile).map(path -> saved.read(path, network));
         TariffMilp milp;
         try {
-            milp = given.isPresent() ? TariffMilp.allowing(network, given.get()) : TariffMilp.of(network);
+            milp = onPaths
+                    ? TariffMilp.onPaths(network, given)
+                    : given.isPresent() ? TariffMilp.allowing(network, given.get()) : TariffMilp.of(network);
         } catch (IllegalArgumentException e) {
             throw new InputException(file, String.valueOf(e.getMessage()));
         }

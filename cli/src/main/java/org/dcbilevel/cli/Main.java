@@ -44,6 +44,7 @@ public final class Main {
             Table1Command.class,
             ImportCommand.class,
             GenerateCommand.class,
+            CompareCommand.class,
             BatchCommand.class,
             ExportCommand.class,
             CommandLine.HelpCommand.class);

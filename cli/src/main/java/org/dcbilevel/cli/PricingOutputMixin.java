@@ -5,14 +5,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.dcbilevel.cli.level.LevelOutput;
+import org.dcbilevel.cli.output.Grid;
+import org.dcbilevel.cli.pricing.Comparison;
 import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.cli.pricing.PricingJson;
 import org.dcbilevel.cli.pricing.PricingSummary;
+import org.dcbilevel.cli.pricing.PricingWords;
 import org.dcbilevel.cli.report.HtmlReport;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.io.ResultCsv;
+import org.dcbilevel.telecom.io.ResultWorkbook;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -27,6 +31,16 @@ final class PricingOutputMixin {
     @Option(names = "--flows-csv", paramLabel = "OUT.csv", description = "Save each demand's flows as a spreadsheet.")
     private @Nullable Path flowsCsv;
 
+    @Option(
+            names = "--xlsx",
+            paramLabel = "OUT.xlsx",
+            description = "Save the summary, prices, rules, tariffs and flows as a workbook.")
+    private @Nullable Path workbook;
+
+    Optional<Path> report() {
+        return Optional.ofNullable(report);
+    }
+
     /** Refuses, before any work is done, outputs that cannot be written or would replace an input. */
     void checkWritable(OutputMixin output, List<Path> inputs) {
         checkWritable(output, Optional.empty(), inputs);
@@ -38,6 +52,7 @@ final class PricingOutputMixin {
                                 output.file(),
                                 trace,
                                 Optional.ofNullable(report),
+                                Optional.ofNullable(workbook),
                                 Optional.ofNullable(tariffsCsv),
                                 Optional.ofNullable(flowsCsv))
                         .flatMap(Optional::stream)
@@ -54,6 +69,11 @@ final class PricingOutputMixin {
             PricingSummary.print(pricing, out);
             level.print(out);
         });
+        save(pricing, Optional.empty(), source);
+    }
+
+    /** Saves the sheets and the report, with a comparison of which this result is the base. */
+    void save(Pricing pricing, Optional<Comparison> comparison, Path source) {
         if (tariffsCsv != null) {
             saveCsv(pricing, tariffsCsv, ResultCsv::writeTariffs);
         }
@@ -61,7 +81,21 @@ final class PricingOutputMixin {
             saveCsv(pricing, flowsCsv, ResultCsv::writeFlows);
         }
         if (report != null) {
-            AtomicFiles.write(report, out -> HtmlReport.write(pricing, String.valueOf(source.getFileName()), out));
+            AtomicFiles.write(
+                    report, out -> HtmlReport.write(pricing, comparison, String.valueOf(source.getFileName()), out));
+        }
+        if (workbook != null) {
+            ResultWorkbook book = ResultWorkbook.of(PricingWords.facts(pricing));
+            for (Grid grid : comparison.map(Comparison::tables).orElse(List.of())) {
+                book = book.with(grid.name(), grid.header(), grid.rows());
+            }
+            if (pricing.response().isPresent()) {
+                book = book.with(
+                        pricing.network(),
+                        pricing.response().get(),
+                        pricing.priceList().orElseThrow().list());
+            }
+            book.write(workbook);
         }
     }
 

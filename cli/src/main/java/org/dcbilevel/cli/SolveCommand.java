@@ -28,17 +28,21 @@ import picocli.CommandLine.Spec;
             "  dcbilevel solve network.json --time-limit 60 --report report.html",
             "  dcbilevel solve arcs.csv --demands demands.csv --csv tariffs.csv",
             "  dcbilevel solve network.json --start today.csv --ties pessimistic --step 0.01",
+            "  dcbilevel solve roads.xlsx --same-both-ways --average-cap 12 --cost-error 0.05 --xlsx list.xlsx",
             "  dcbilevel solve model.mps --aux model.aux --json"
         })
 final class SolveCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "A network (JSON, or a CSV of arcs) or a model (MPS).")
+    @Parameters(paramLabel = "FILE", description = "A network (JSON, .xlsx, or a CSV of arcs) or a model (MPS).")
     private Path file;
 
     @Mixin
     private NetworkMixin networkInput;
+
+    @Mixin
+    private PricePlanMixin plan;
 
     @Mixin
     private BilevelMixin bilevel;
@@ -55,7 +59,8 @@ final class SolveCommand implements Runnable {
     @Option(
             names = "--start",
             paramLabel = "T",
-            description = "Begin from these tariffs (a result file, a JSON array or a CSV) and never earn less.")
+            description =
+                    "Begin from these tariffs (a result, a JSON array or a sheet). If they are allowed, never earn less.")
     private @Nullable Path start;
 
     @Mixin
@@ -79,7 +84,7 @@ final class SolveCommand implements Runnable {
             level.refuseAll();
         }
         if (bilevel.takes(file)) {
-            bilevel.solve(file, method, run, level, output);
+            bilevel.solve(file, method, run, level, output, pricingOutput.report());
         } else {
             solveNetwork();
         }
@@ -87,8 +92,10 @@ final class SolveCommand implements Runnable {
 
     private void solveNetwork() {
         pricingOutput.checkWritable(output, level.trace(), networkInput.files(file));
-        Network network = networkInput.read(file);
-        Optional<List<Double>> startTariffs = Optional.ofNullable(start).map(path -> saved.read(path, network));
+        Network stated = networkInput.read(file);
+        Optional<List<Double>> startTariffs =
+                plan.today(stated, Optional.ofNullable(start).map(path -> saved.read(path, stated)), file);
+        Network network = plan.apply(stated, startTariffs, file);
         SolveOptions options;
         TariffResult result;
         LevelOutput levelOutput = new LevelOutput();

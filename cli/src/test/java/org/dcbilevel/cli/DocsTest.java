@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dcbilevel.core.TestData;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,13 +23,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Does what the manual says. Of each page, the lines of {@code sh} blocks that start with {@code ./dcbilevel} and all
- * {@code java} blocks run in order, in a folder that holds a copy of the examples. Each line of an {@code output}
+ * {@code java} and {@code python} blocks run in order, in a folder that holds a copy of the examples. Each line of an {@code output}
  * block must be a line that the block before it printed.
  */
 class DocsTest {
     private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(\\w*)\\R(.*?)^ *```");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:|#)([^)#]+)[^)]*\\)");
-    private static final Pattern RUNNABLE = Pattern.compile("(?m)^ *(```java$|\\./dcbilevel)");
+    private static final Pattern RUNNABLE = Pattern.compile("(?m)^ *(```java$|```python$|\\./dcbilevel)");
     private static final int PATIENCE_SECONDS = 180;
 
     @TempDir
@@ -87,6 +88,14 @@ class DocsTest {
             if (block.group(1).equals("java")) {
                 Files.writeString(folder.resolve("Snippet.java"), asProgram(block.group(2)));
                 printed.append(run("\"$JAVA\" Snippet.java"));
+            } else if (block.group(1).equals("python")) {
+                Files.writeString(folder.resolve("snippet.py"), block.group(2));
+                Programs.find("python3");
+                Assumptions.assumeTrue(
+                        run("python3 -c 'import pandas' 2>/dev/null || echo absent")
+                                .isBlank(),
+                        "python3 has no pandas");
+                printed.append(run("python3 snippet.py"));
             } else if (block.group(1).equals("sh")) {
                 for (String line : block.group(2)
                         .replace("\\\n", " ")

@@ -8,8 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.dcbilevel.core.TestData;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.generate.NetworkGenerator;
 import org.dcbilevel.telecom.io.NetworkFiles;
@@ -20,8 +23,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.interactions.Actions;
 
 /** Uses the report in a browser, as its reader would. */
 class ReportTest {
@@ -30,6 +35,26 @@ class ReportTest {
                       {"from": "=1+1", "to": "<b>\\"東京\\" &amp;", "cost": 1, "tariff": {"max": 10}},
                       {"from": "</script>", "to": "<b>\\"東京\\" &amp;", "cost": 20}],
              "demands": [{"from": "</script>", "to": "<b>\\"東京\\" &amp;", "volume": 5}]}""";
+
+    private static final List<Integer> LAPTOP = List.of(1366, 768);
+    private static final List<Integer> PHONE = List.of(390, 740);
+
+    /** Lists what is selected but outside the window, or under something else. */
+    private static final String UNSEEN = """
+            const top = (x, y) => document.elementFromPoint(x, y);
+            const unseen = [];
+            for (const path of document.querySelectorAll('#picked path')) {
+              const middle = map.along(path.dataset.arc, 2)[1];
+              const at = new DOMPoint(middle.x, middle.y).matrixTransform(path.getScreenCTM());
+              const seen = path.matches('.selected') ? top(at.x, at.y) === path : top(at.x, at.y)?.closest('#network');
+              if (!seen) unseen.push('arc ' + path.dataset.arc);
+            }
+            for (const shown of document.querySelectorAll('#ends text, tr.selected td:first-child, #details-title')) {
+              const box = shown.getClientRects()[0];
+              if (box.height < 11 || !shown.contains(top(box.x + box.width / 2, box.y + box.height / 2))) unseen.push(shown.textContent);
+            }
+            return unseen.join();
+            """;
 
     private static ChromeDriver browser;
 
@@ -61,9 +86,16 @@ class ReportTest {
     }
 
     private static void open(Path report) {
+        open(report, LAPTOP);
+    }
+
+    private static void open(Path report, List<Integer> window) {
         if (browser == null) {
             browser = Browser.start();
         }
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", window.get(0), "height", window.get(1), "deviceScaleFactor", 1, "mobile", false));
         browser.get(report.toUri().toString());
     }
 
@@ -145,12 +177,12 @@ class ReportTest {
     @Test
     void theTableSortsNumbersAsNumbersAndPicksAnArc() throws IOException {
         open(awkward());
-        find("#tariffs th:nth-child(4)").click();
-        assertThat(texts("#tariffs td:nth-child(4)")).containsExactly("2", "10");
-        find("#tariffs th:nth-child(4)").click();
-        assertThat(texts("#tariffs td:nth-child(4)")).containsExactly("10", "2");
-        assertThat(texts("#tariffs td:nth-child(2)")).containsExactly("=1+1", "</script>");
-        find("#tariffs tbody tr").click();
+        find("#tariffs th:nth-child(3)").click();
+        assertThat(texts("#tariffs td:nth-child(3)")).containsExactly("2", "10");
+        find("#tariffs th:nth-child(3)").click();
+        assertThat(texts("#tariffs td:nth-child(3)")).containsExactly("10", "2");
+        assertThat(texts("#tariffs td:nth-child(2)")).containsExactly("=1+1 -> <b>\"東京\" &amp;", "</script> -> =1+1");
+        find("#tariffs tbody td").click();
         assertThat(pickedArcs("selected")).containsExactly("2");
     }
 
@@ -167,7 +199,7 @@ class ReportTest {
                 Collections.nCopies(grid.leaderArcs().size(), 1.25).toString());
         Path report = folder.resolve("report.html");
         ok("evaluate", network, "--tariffs", tariffs, "--report", report);
-        open(report);
+        open(report, List.of(2200, 1400));
         assertThat(number("""
                 const at = [...document.querySelectorAll('#nodes circle')].map(c => c.getBoundingClientRect());
                 return Math.min(...at.map(a => Math.min(...at.filter(b => b !== a).map(b => Math.hypot(a.x - b.x, a.y - b.y)))));
@@ -180,7 +212,123 @@ class ReportTest {
         assertThat(labels).isBetween(20.0, 250.0);
         assertThat(number(overlaps)).isZero();
         find("#zoom-in").click();
-        assertThat(number(shown + "return at.length")).isGreaterThan(labels);
+        assertThat(number(shown + "return at.length") * 4)
+                .as("labels in a quarter of the network")
+                .isGreaterThan(2 * labels);
         assertThat(number(overlaps)).isZero();
+    }
+
+    private Path report(Object... arguments) {
+        Path report = folder.resolve("report.html");
+        ok(Stream.concat(Stream.of(arguments), Stream.of("--report", report)).toArray());
+        return report;
+    }
+
+    private static Path example(String name) {
+        return TestData.root().resolve("examples").resolve(name);
+    }
+
+    private static void assertSelectionIsSeen() {
+        assertThat(texts("#picked path")).isNotEmpty();
+        assertThat(texts("#ends text")).hasSize(2);
+        assertThat((String) browser.executeScript(UNSEEN)).isEmpty();
+    }
+
+    @Test
+    void whatAClickSelectsIsInSightOnALaptopAndOnAPhone() {
+        Path report = report("solve", example("grid.json"), "--work-limit", 50);
+        for (List<Integer> window : List.of(LAPTOP, PHONE)) {
+            open(report, window);
+            for (int row : List.of(1, 9, 104)) {
+                WebElement cell = find("#tariffs tbody tr:nth-child(" + row + ") td");
+                cell.click();
+                assertThat(pickedArcs("selected")).containsExactly(cell.getText());
+                assertSelectionIsSeen();
+            }
+            find("#demand option:nth-child(2)").click();
+            assertSelectionIsSeen();
+            assertThat(number("return document.documentElement.scrollWidth")).isLessThanOrEqualTo(window.get(0));
+        }
+    }
+
+    @Test
+    void aClickOnTheMapTakesTheDirectionThatWasHit() {
+        open(report("solve", example("grid.json"), "--work-limit", 50));
+        for (String arc : List.of("249", "250")) {
+            browser.executeScript("select({arc: '249'})");
+            List<?> at = (List<?>) browser.executeScript(
+                    "const p = map.along(arguments[0], 2)[1];"
+                            + " const q = new DOMPoint(p.x, p.y).matrixTransform(map.svg.getScreenCTM()); return [Math.round(q.x), Math.round(q.y)]",
+                    arc);
+            new Actions(browser)
+                    .moveToLocation(((Number) at.get(0)).intValue(), ((Number) at.get(1)).intValue())
+                    .click()
+                    .perform();
+            assertThat(find("#details-title").getText()).startsWith("Arc " + arc + ",");
+        }
+    }
+
+    @Test
+    void theKeyboardReachesWhatHoldsATariffAndBackReturns() {
+        open(report("solve", example("tolls.json")));
+        find("#tariffs tbody tr").sendKeys(Keys.ARROW_DOWN);
+        new Actions(browser).sendKeys(Keys.ENTER).perform();
+        assertThat(pickedArcs("selected")).containsExactly("2");
+        new Actions(browser).sendKeys(Keys.ENTER).perform();
+        assertThat(pickedArcs("route")).contains("2");
+        assertThat(pickedArcs("next")).isNotEmpty().doesNotContain("2");
+        assertThat(find("#route-text").getText()).contains("[arc 1, yours]");
+        browser.navigate().back();
+        assertThat(pickedArcs("selected")).containsExactly("2");
+        double before = number("return map.view.x");
+        find("#network").sendKeys("+", Keys.ARROW_LEFT);
+        assertThat(number("return map.view.x")).isLessThan(before);
+        find("#filter").sendKeys("paris");
+        assertThat(texts("#tariffs tbody tr:not([hidden]) .link")).containsExactly("Paris -> Lyon");
+    }
+
+    @Test
+    void statesTheTieRuleAndTheStartAndNeverRoundsATariffUp() {
+        open(report("solve", example("tolls.json"), "--ties", "pessimistic", "--start", example("tolls-today.csv")));
+        assertThat(find("#facts").getText()).contains("pessimistic");
+        assertThat(texts("#tariffs th")).contains("Traffic before", "Revenue before");
+        assertThat(texts("#network .tariff")).containsExactlyInAnyOrder("4.7499\u2026", "2.2499\u2026");
+        assertThat(texts("#tariffs td:nth-child(3)").get(0)).startsWith("4.74999");
+    }
+
+    @Test
+    void marksTheCulpritOfAnUnboundedNetwork() throws IOException {
+        open(solve(Files.writeString(folder.resolve("net.json"), """
+                {"arcs": [{"from": "A", "to": "B", "cost": 1}, {"from": "B", "to": "C", "cost": 1, "tariff": {}}],
+                 "demands": [{"from": "A", "to": "C", "volume": 5}]}""")));
+        assertThat(pickedArcs("route")).containsExactly("2");
+        assertThat(texts("#ends text")).containsExactly("A", "C");
+    }
+
+    @Test
+    void showsAComparisonWithPricesAndRules() {
+        open(report(
+                "compare",
+                example("roads.xlsx"),
+                "--today",
+                "today",
+                "--same-both-ways",
+                "--average-cap",
+                12,
+                "--work-limit",
+                100));
+        assertThat(texts("#totals td:first-child"))
+                .containsExactly("base", "Rivals cut 10%", "New link", "Paris grows");
+        assertThat(texts("#totals td:nth-child(3)").get(0)).matches("\\d{1,3}(,\\d{3})+");
+        assertThat(texts("#prices td:first-child")).hasSize(21).contains("M7");
+        assertThat(find("#rules").getText()).contains("average tariff", "binds");
+        assertThat(texts("#cost-error path")).hasSize(3);
+    }
+
+    @Test
+    void aModelGetsItsProgressAndValues() {
+        open(report("solve", example("subsidy.mps")));
+        assertThat(texts("#values td:first-child")).contains("ELECTRIC");
+        assertThat(texts("#progress path")).hasSize(2);
     }
 }

@@ -2,6 +2,8 @@ package org.dcbilevel.core;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -29,9 +31,25 @@ public final class AtomicFiles {
      * @throws InputException if the file cannot be written
      */
     public static void write(Path file, Content content) {
+        writeBytes(file, bytes -> {
+            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8.newEncoder()));
+            content.writeTo(out);
+            out.flush();
+        });
+    }
+
+    /** Produces the bytes of a file. */
+    @FunctionalInterface
+    public interface Bytes {
+        /** Writes the bytes, leaving the stream open. */
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Replaces a file by bytes, as {@link #write} does by text. */
+    public static void writeBytes(Path file, Bytes content) {
         try {
             if (Files.exists(file) && !Files.isRegularFile(file)) {
-                try (Writer out = Files.newBufferedWriter(file, StandardCharsets.UTF_8)) {
+                try (OutputStream out = Files.newOutputStream(file)) {
                     content.writeTo(out);
                 }
             } else {
@@ -42,14 +60,12 @@ public final class AtomicFiles {
         }
     }
 
-    private static void replace(Path file, Content content) throws IOException {
+    private static void replace(Path file, Bytes content) throws IOException {
         Path draft = file.resolveSibling("." + UUID.randomUUID() + ".tmp");
         try {
             try (FileChannel channel =
-                            FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-                    Writer out = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8))) {
-                content.writeTo(out);
-                out.flush();
+                    FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                content.writeTo(Channels.newOutputStream(channel));
                 channel.force(false);
             }
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);

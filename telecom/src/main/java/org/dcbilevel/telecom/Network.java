@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.internal.Words;
@@ -27,6 +28,9 @@ public final class Network {
     /** The largest finite cost, tariff, volume or capacity. Sums of their products cannot overflow. */
     public static final double MAX_QUANTITY = 1e30;
 
+    /** The label that holds the name of an arc or a demand. */
+    public static final String NAME = "name";
+
     /** The most prices in a network, and the most rules. */
     public static final int MAX_PRICES = 500_000;
 
@@ -40,6 +44,8 @@ public final class Network {
     private final List<Rule> rules;
     private final Map<Integer, Map<String, Double>> pricesOfArc;
     private final Map<Integer, Double> ownCosts;
+    private final Map<Integer, Map<String, String>> arcLabels;
+    private final Map<Integer, Map<String, String>> demandLabels;
     private final List<Integer> leaderArcs;
     private final Map<String, Integer> indexByName = new HashMap<>();
 
@@ -51,6 +57,8 @@ public final class Network {
         rules = List.copyOf(builder.rules);
         pricesOfArc = new HashMap<>(builder.pricesOfArc);
         ownCosts = new HashMap<>(builder.ownCosts);
+        arcLabels = new HashMap<>(builder.arcLabels);
+        demandLabels = new HashMap<>(builder.demandLabels);
         leaderArcs = IntStream.range(0, arcs.size())
                 .filter(arc -> arcs.get(arc).tariff().isPresent())
                 .boxed()
@@ -105,6 +113,16 @@ public final class Network {
         return ownCosts.getOrDefault(arc, 0.0);
     }
 
+    /** Returns the user's own texts about an arc, by heading. They reach the outputs, and change no result. */
+    public Map<String, String> arcLabels(int arc) {
+        return arcLabels.getOrDefault(arc, Map.of());
+    }
+
+    /** Returns the same about a demand. */
+    public Map<String, String> demandLabels(int demand) {
+        return demandLabels.getOrDefault(demand, Map.of());
+    }
+
     /** Returns whether some arc has an own cost, so that profit and revenue differ. */
     public boolean hasOwnCosts() {
         return !ownCosts.isEmpty();
@@ -125,6 +143,8 @@ public final class Network {
         builder.rules.addAll(rules);
         builder.pricesOfArc.putAll(pricesOfArc);
         builder.ownCosts.putAll(ownCosts);
+        builder.arcLabels.putAll(arcLabels);
+        builder.demandLabels.putAll(demandLabels);
         return builder;
     }
 
@@ -146,6 +166,9 @@ public final class Network {
         private final List<Rule> rules = new ArrayList<>();
         private final Map<Integer, Map<String, Double>> pricesOfArc = new HashMap<>();
         private final Map<Integer, Double> ownCosts = new HashMap<>();
+
+        private final Map<Integer, Map<String, String>> arcLabels = new HashMap<>();
+        private final Map<Integer, Map<String, String>> demandLabels = new HashMap<>();
 
         private Builder() {}
 
@@ -237,6 +260,25 @@ public final class Network {
             rule.prices().keySet().forEach(this::requirePrice);
             rule.arcs().keySet().forEach(arc -> requireLeaders(arc, "place in a rule"));
             rules.add(rule);
+            return this;
+        }
+
+        /** Sets the user's own texts about an arc that was added. */
+        public Builder arcLabels(int arc, Map<String, String> labels) {
+            return label(arcLabels, Objects.checkIndex(arc, arcs.size()), labels);
+        }
+
+        /** Sets the same about a demand. */
+        public Builder demandLabels(int demand, Map<String, String> labels) {
+            return label(demandLabels, Objects.checkIndex(demand, demands.size()), labels);
+        }
+
+        private Builder label(Map<Integer, Map<String, String>> all, int index, Map<String, String> labels) {
+            if (labels.isEmpty()) {
+                all.remove(index);
+            } else {
+                all.put(index, Collections.unmodifiableMap(new LinkedHashMap<>(labels)));
+            }
             return this;
         }
 

@@ -39,7 +39,7 @@ public final class TariffMilp {
      *     because capacities are shared
      */
     public static TariffMilp of(Network network) {
-        return of(network, Optional.empty());
+        return of(network, Optional.empty(), false);
     }
 
     /**
@@ -47,10 +47,18 @@ public final class TariffMilp {
      * optimum needs.
      */
     public static TariffMilp allowing(Network network, List<Double> tariffs) {
-        return of(network, Optional.of(tariffs));
+        return of(network, Optional.of(tariffs), false);
     }
 
-    private static TariffMilp of(Network network, Optional<List<Double>> allowed) {
+    /**
+     * Builds the program like {@link #allowing}, or like {@link #of} if there are no tariffs, but with a column for each path of
+     * a demand that has no capacities and at most 2,000 paths. Its relaxation is tighter.
+     */
+    public static TariffMilp onPaths(Network network, Optional<List<Double>> tariffs) {
+        return of(network, tariffs, true);
+    }
+
+    private static TariffMilp of(Network network, Optional<List<Double>> allowed, boolean onPaths) {
 
         // A work limit lifts the time limit, so the model does not depend on the clock.
         Run run = Run.start(RunOptions.defaults().withWorkLimit(1));
@@ -63,7 +71,7 @@ public final class TariffMilp {
         PriceSpace space = allowed.map(tariffs -> checked(instance, tariffs))
                 .map(tariffs -> instance.space().below(i -> Math.max(narrow.upper()[i], tariffs[i])))
                 .orElse(narrow);
-        return new TariffMilp(instance, new MixedIntegerModel(instance, space));
+        return new TariffMilp(instance, new MixedIntegerModel(instance, space, onPaths));
     }
 
     private static double[] checked(Instance instance, List<Double> tariffs) {

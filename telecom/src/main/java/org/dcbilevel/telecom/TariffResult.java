@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dcbilevel.core.Run;
@@ -7,6 +8,7 @@ import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.dcsearch.PopulationSearch;
+import org.dcbilevel.telecom.internal.model.Diagnosis;
 
 /** What a {@link TariffSolver} found. Immutable. */
 public final class TariffResult {
@@ -19,18 +21,18 @@ public final class TariffResult {
             Optional<PopulationSearch.Agreement> agreement,
             OptionalDouble guaranteedRevenue,
             OptionalDouble bound,
-            Optional<String> message) {
+            Optional<Diagnosis> diagnosis) {
         /** Returns a verdict that comes without tariffs. */
-        static Findings without(Status status, String message) {
+        static Findings without(Diagnosis found) {
             return new Findings(
-                    status,
+                    found.status(),
                     Optional.empty(),
                     Optional.empty(),
                     Optional.empty(),
                     Optional.empty(),
                     OptionalDouble.empty(),
                     OptionalDouble.empty(),
-                    Optional.of(message));
+                    Optional.of(found));
         }
     }
 
@@ -110,7 +112,17 @@ public final class TariffResult {
 
     /** Returns why there are no tariffs, naming the demand or arc at fault. */
     public Optional<String> message() {
-        return findings.message();
+        return findings.diagnosis().map(Diagnosis::message);
+    }
+
+    /** Returns the indices of the demands that the {@link #message} is about. */
+    public List<Integer> demandsAtFault() {
+        return findings.diagnosis().map(Diagnosis::demands).map(List::copyOf).orElse(List.of());
+    }
+
+    /** Returns the indices of the arcs that it is about. */
+    public List<Integer> arcsAtFault() {
+        return findings.diagnosis().map(Diagnosis::arcs).map(List::copyOf).orElse(List.of());
     }
 
     /** Returns the wall time of solving. */

@@ -50,7 +50,7 @@ public final class TariffSolver {
         if (presolve.diagnosis().isPresent()) {
             Diagnosis found = presolve.diagnosis().get();
             StopReason stop = found.status() == Status.UNKNOWN ? run.budget().stopReason() : StopReason.FINISHED;
-            return new TariffResult(Findings.without(found.status(), found.message()), stop, 0, run);
+            return new TariffResult(Findings.without(found), stop, 0, run);
         }
         Follower follower = new Follower(instance, run.options().threads());
         Function<Run, TariffIncumbent> incumbents = phase -> {

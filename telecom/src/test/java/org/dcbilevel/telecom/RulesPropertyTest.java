@@ -94,7 +94,9 @@ class RulesPropertyTest {
             return;
         }
         List<Double> tariffs = result.response().orElseThrow().tariffs();
-        TariffMilp milp = TariffMilp.allowing(network, tariffs);
+        TariffMilp milp = seed % 2 == 0
+                ? TariffMilp.allowing(network, tariffs)
+                : TariffMilp.onPaths(network, Optional.of(tariffs));
         double optimum = MixedIntegerSolver.solve(
                         milp.model().program(),
                         QuadraticForm.ZERO,

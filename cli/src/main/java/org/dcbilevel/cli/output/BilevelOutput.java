@@ -1,6 +1,7 @@
 package org.dcbilevel.cli.output;
 
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -11,6 +12,7 @@ import org.dcbilevel.bilevel.BilevelModel;
 import org.dcbilevel.bilevel.Player;
 import org.dcbilevel.bilevel.Solution;
 import org.dcbilevel.bilevel.Variable;
+import org.dcbilevel.core.Progress;
 import org.dcbilevel.linear.BilevelProblem;
 import org.dcbilevel.linear.BilevelResult;
 import org.dcbilevel.lp.Sense;
@@ -78,23 +80,51 @@ public final class BilevelOutput {
                 .put("message", notes.isEmpty() ? null : String.join(" ", notes));
     }
 
-    /** Prints the facts and the first variables. */
-    public void printSummary(PrintWriter out) {
-        TextTable facts =
-                new TextTable("ll").row("Status", result.status().label() + ": " + Verdict.meaning(result.status()));
+    /** Returns the headline facts by name, in the order to show them. */
+    public Map<String, String> facts() {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Status", result.status().label() + ": " + Verdict.meaning(result.status()));
         if (result.objective().isPresent()) {
-            facts.row("Leader", objective(result.objective(), leaderSense))
-                    .row("Follower", objective(result.followerObjective(), followerSense));
+            facts.put("Leader", objective(result.objective(), leaderSense));
+            facts.put("Follower", objective(result.followerObjective(), followerSense));
         }
         if (result.bound().isPresent()) {
-            facts.row("Bound", Verdict.boundAndGap(result.objective(), result.bound()));
+            facts.put("Bound", Verdict.boundAndGap(result.objective(), result.bound()));
         }
-        facts.row(
-                        "Run",
-                        Verdict.meaning(result.stop()) + " after " + Text.seconds(result.seconds()) + ", "
-                                + Text.count(result.localSearches(), "local search") + ", "
-                                + Text.count(result.nodes(), "node"))
-                .print(out);
+        facts.put(
+                "Run",
+                Verdict.meaning(result.stop()) + " after " + Text.seconds(result.seconds()) + ", "
+                        + Text.count(result.localSearches(), "local search") + ", "
+                        + Text.count(result.nodes(), "node"));
+        return facts;
+    }
+
+    /** Returns why there is no proof, and the like. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** Returns where the run ended. */
+    public Progress end() {
+        return new Progress(
+                result.seconds(), result.localSearches() + result.nodes(), result.objective(), result.bound());
+    }
+
+    /** Returns the value of each variable by name. */
+    public Map<String, Double> values() {
+        return result.variables();
+    }
+
+    /** Returns whose a variable is. */
+    public String level(String variable) {
+        return leaderVariables.contains(variable) ? "leader" : "follower";
+    }
+
+    /** Prints the facts and the first variables. */
+    public void printSummary(PrintWriter out) {
+        TextTable facts = new TextTable("ll");
+        facts().forEach((name, value) -> facts.row(name, value));
+        facts.print(out);
         notes.forEach(out::println);
         if (!result.variables().isEmpty()) {
             printVariables(out);
@@ -106,10 +136,8 @@ public final class BilevelOutput {
         TextTable table = new TextTable("llr").row("Variable", "Level", "Value");
         result.variables().entrySet().stream()
                 .limit(MAX_ROWS)
-                .forEachOrdered(variable -> table.row(
-                        variable.getKey(),
-                        leaderVariables.contains(variable.getKey()) ? "leader" : "follower",
-                        Text.number(variable.getValue())));
+                .forEachOrdered(variable ->
+                        table.row(variable.getKey(), level(variable.getKey()), Text.number(variable.getValue())));
         out.println();
         table.print(out);
         if (count > MAX_ROWS) {

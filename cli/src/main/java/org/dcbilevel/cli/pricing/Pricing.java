@@ -103,7 +103,7 @@ public record Pricing(
                 response.map(
                         routed -> reasons(network, routed, PriceList.ofTariffs(network, tariffs), ties, run, stated)),
                 revenue(worst),
-                response.isPresent() ? Optional.empty() : whyInfeasible(network),
+                response.isPresent() ? Optional.empty() : diagnose(network).message(),
                 clock.elapsedSeconds(),
                 Optional.empty());
     }
@@ -120,11 +120,25 @@ public record Pricing(
     }
 
     /** The solver stops at the same obstacle before it searches, and names the demand. */
-    private static Optional<String> whyInfeasible(Network network) {
+    private static TariffResult diagnose(Network network) {
         return TariffSolver.solve(
-                        network,
-                        SolveOptions.defaults().withRun(RunOptions.defaults().withWorkLimit(1)))
-                .message();
+                network, SolveOptions.defaults().withRun(RunOptions.defaults().withWorkLimit(1)));
+    }
+
+    /** Returns the result that names the demands and arcs at fault, if there are no tariffs. */
+    public Optional<TariffResult> fault() {
+        return message.map(any -> search.map(Search::result).orElseGet(() -> diagnose(network)));
+    }
+
+    /** Returns what other tariffs earn by the same measure as the {@link #objective}. */
+    public double earnings(Response other) {
+        return search.flatMap(found -> found.result()
+                        .estimate()
+                        .map(own -> Sensitivity.of(network, other, ties)
+                                .withRun(found.options().run())
+                                .estimate(own.error(), Math.max(2, own.scenarios()))
+                                .mean()))
+                .orElse(other.profit());
     }
 
     private static OptionalDouble revenue(Optional<Response> response) {
@@ -171,7 +185,7 @@ public record Pricing(
     /** Returns the name of an arc for people, as in "Paris -> Lyon". */
     public String arcName(int index) {
         Arc arc = network.arcs().get(index);
-        return arc.from() + " -> " + arc.to();
+        return PricingWords.named(network.arcLabels(index)) + arc.from() + " -> " + arc.to();
     }
 
     /** Returns the indices of the arcs whose given tariff lies outside their limits. */

@@ -44,6 +44,15 @@ public final class PricingJson {
         response.ifPresent(routed -> json.put("leaderArcs", leaderArcs(pricing, routed))
                 .put("lostDemands", lostDemands(pricing.network(), routed))
                 .put("overloadedArcs", countedFromOne(pricing.overloadedArcs())));
+        Network network = pricing.network();
+        if (IntStream.range(0, network.demands().size())
+                .anyMatch(demand -> !network.demandLabels(demand).isEmpty())) {
+            json.put(
+                    "demandLabels",
+                    IntStream.range(0, network.demands().size())
+                            .mapToObj(network::demandLabels)
+                            .toList());
+        }
         if (pricing.search().isEmpty()) {
             json.put("arcsOutsideLimits", countedFromOne(pricing.arcsOutsideLimits()));
         }
@@ -93,6 +102,9 @@ public final class PricingJson {
                 .put("tariff", tariff)
                 .put("traffic", response.traffic(index))
                 .put("revenue", tariff * response.traffic(index));
+        if (!pricing.network().arcLabels(index).isEmpty()) {
+            json.put("labels", pricing.network().arcLabels(index));
+        }
         pricing.start()
                 .ifPresent(start -> json.put("startTariff", start.tariffs().get(position))
                         .put("startTraffic", start.traffic(index)));

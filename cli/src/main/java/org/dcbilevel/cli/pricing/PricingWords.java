@@ -17,6 +17,7 @@ import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Explanation;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Response;
+import org.dcbilevel.telecom.Ties;
 import org.jspecify.annotations.Nullable;
 
 /** The sentences that the summary and the report share. */
@@ -36,6 +37,13 @@ public final class PricingWords {
         pricing.risk().ifPresent(risk -> risk.addStated(facts));
         facts.put("Status", pricing.status().label() + ": " + meaning(pricing));
         pricing.message().ifPresent(message -> facts.put("Reason", message));
+        if (pricing.ties() == Ties.PESSIMISTIC) {
+            facts.put("Ties", "pessimistic: among routes of equal cost, the client takes the worst for you");
+        }
+        pricing.search()
+                .ifPresent(search -> search.options()
+                        .step()
+                        .ifPresent(step -> facts.put("Step", "prices are multiples of " + Text.number(step))));
         if (pricing.bound().isPresent()) {
             facts.put("Upper bound", Verdict.boundAndGap(pricing.objective(), pricing.bound()));
         }
@@ -51,7 +59,7 @@ public final class PricingWords {
                         Text.number(revenue)
                                 + " if every tie goes against you; this covers ties only, not errors in the costs"));
         pricing.risk().ifPresent(risk -> risk.addCheck(facts));
-        pricing.start().ifPresent(start -> facts.put("Start", change(start.profit(), pricing.objective())));
+        pricing.start().ifPresent(start -> facts.put("Start", change(pricing.earnings(start), pricing.objective())));
         pricing.response().ifPresent(response -> facts.put("Client's cost", Text.number(response.followerCost())));
         Network network = pricing.network();
         facts.put(
@@ -161,11 +169,16 @@ public final class PricingWords {
     /** Returns the name of a demand for people, as in "demand 3 (Paris -> Lyon)". */
     public static String demandName(Network network, int index) {
         Demand demand = network.demands().get(index);
-        return "demand " + (index + 1) + " (" + demand.from() + " -> " + demand.to() + ")";
+        return "demand " + (index + 1) + " (" + named(network.demandLabels(index)) + demand.from() + " -> "
+                + demand.to() + ")";
     }
 
     private static String someArcs(Pricing pricing, List<Integer> arcs) {
         String first = "arc " + (arcs.get(0) + 1) + " (" + pricing.arcName(arcs.get(0)) + ")";
         return arcs.size() == 1 ? first : first + " and " + Text.count(arcs.size() - 1L, "other arc");
+    }
+
+    static String named(Map<String, String> labels) {
+        return labels.containsKey(Network.NAME) ? labels.get(Network.NAME) + ", " : "";
     }
 }

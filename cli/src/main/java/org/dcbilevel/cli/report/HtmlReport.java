@@ -4,43 +4,185 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.dcbilevel.cli.output.BilevelOutput;
+import org.dcbilevel.cli.output.Grid;
+import org.dcbilevel.cli.output.NumberColumn;
+import org.dcbilevel.cli.output.Text;
+import org.dcbilevel.cli.pricing.Comparison;
+import org.dcbilevel.cli.pricing.PriceListOutput;
 import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.cli.pricing.PricingWords;
+import org.dcbilevel.core.Progress;
 
 /** Writes the page. It loads nothing, and its script holds no data: the user's text is only ever escaped markup. */
 public final class HtmlReport {
+    private static final int MAX_ROWS = 5_000;
+
+    /** The whole part of a number, if it has five digits or more. */
+    private static final Pattern LONG_NUMBER = Pattern.compile("(?<![\\w.])\\d{5,15}(?!\\w)");
+
+    /** Facts whose digits may be names. */
+    private static final Set<String> VERBATIM = Set.of("Reason", "Search");
+
     private HtmlReport() {}
 
     /** Writes the report on a result, under the name of its network. */
     public static void write(Pricing pricing, String name, Writer out) throws IOException {
-        out.write(resource("head.html"));
-        out.write(new Markup().leaf("title", name + " - DCBilevel").toString());
-        out.write("<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n");
-        out.write(body(pricing, name).toString());
-        out.write("<script>\n" + resource("report.js") + "</script>\n</body>\n</html>\n");
+        write(pricing, Optional.empty(), name, out);
     }
 
-    private static Markup body(Pricing pricing, String name) {
+    /** The same, with a comparison of which this result is the base. */
+    public static void write(Pricing pricing, Optional<Comparison> comparison, String name, Writer out)
+            throws IOException {
+        Markup page = overview(name, PricingWords.facts(pricing));
+        pricing.risk().ifPresent(risk -> CostErrorChart.addTo(page, pricing, risk));
+        pricing.search()
+                .filter(search -> pricing.response().isPresent()
+                        && search.result()
+                                .estimate()
+                                .filter(own -> !own.error().isZero())
+                                .isEmpty())
+                .ifPresent(search -> LineChart.ofProgress(
+                                search.history(),
+                                new Progress(pricing.seconds(), 0, pricing.objective(), pricing.bound()),
+                                pricing.objectiveName().toLowerCase(Locale.ROOT))
+                        .addTo(page, "progress", "The search over time", " s"));
+        notes(page.close(), PricingWords.notes(pricing));
+        comparison.ifPresent(own -> {
+            page.leaf("h2", "Scenarios");
+            table(page, own.tables().get(0));
+            notes(page, own.notes());
+        });
+        page.leaf("h2", comparison.isPresent() ? "The base network" : "Network")
+                .open("section", "id", "explorer")
+                .open("div", "id", "view");
+        NetworkDrawing.addTo(page, pricing);
+        page.close().open("div", "id", "lists");
+        pricing.response().ifPresent(response -> {
+            Routes routes = new Routes(pricing, response);
+            DemandPicker.addTo(page, pricing, routes);
+            if (!response.tariffs().isEmpty()) {
+                TariffTable.addTo(page, pricing, response, routes);
+            }
+        });
+        page.close().close();
+        pricing.priceList().ifPresent(list -> priceList(page, pricing, list));
+        comparison.ifPresent(own ->
+                own.tables().stream().skip(1).forEach(grid -> table(page.leaf("h2", grid.title()), grid)));
+        write(page, name, out);
+    }
+
+    /** Writes the report on a bilevel model: its progress, its bound and its values. */
+    public static void write(BilevelOutput result, List<Progress> history, String name, Writer out) throws IOException {
+        Markup page = overview(name, result.facts());
+        if (!result.values().isEmpty()) {
+            LineChart.ofProgress(history, result.end(), "objective")
+                    .addTo(page, "progress", "The search over time", " s");
+        }
+        notes(page.close(), result.notes());
+        if (!result.values().isEmpty()) {
+            table(
+                    page.leaf("h2", "Values"),
+                    "values",
+                    List.of("Variable", "Level", "Value"),
+                    column -> column == 2,
+                    result.values().entrySet().stream()
+                            .map(value -> List.of(
+                                    value.getKey(), result.level(value.getKey()), Text.number(value.getValue())))
+                            .toList());
+        }
+        write(page, name, out);
+    }
+
+    /** Leaves the section open for charts. */
+    private static Markup overview(String name, Map<String, String> facts) {
         Markup page = new Markup()
                 .leaf("h1", name)
                 .open("section", "class", "overview")
                 .open("dl", "id", "facts");
-        PricingWords.facts(pricing)
-                .forEach((fact, value) -> page.leaf("dt", fact).leaf("dd", value));
-        page.close();
-        pricing.search()
-                .filter(search -> pricing.response().isPresent())
-                .ifPresent(search -> ProgressChart.addTo(page, pricing, search));
-        page.close();
-        PricingWords.notes(pricing).forEach(note -> page.leaf("p", note, "class", "note"));
-        page.leaf("h2", "Network");
-        pricing.response().ifPresent(response -> DemandPicker.addTo(page, pricing, response));
-        NetworkDrawing.addTo(page, pricing);
-        pricing.response()
-                .filter(response -> !response.tariffs().isEmpty())
-                .ifPresent(response -> TariffTable.addTo(page, pricing, response));
-        return page;
+        facts.forEach(
+                (fact, value) -> page.leaf("dt", fact).leaf("dd", VERBATIM.contains(fact) ? value : grouped(value)));
+        return page.close();
+    }
+
+    /** Returns a text of ours with thousands separators in its long numbers. */
+    static String grouped(String text) {
+        return LONG_NUMBER
+                .matcher(text)
+                .replaceAll(digits -> String.format(Locale.ROOT, "%,d", Long.parseLong(digits.group())));
+    }
+
+    private static void notes(Markup page, List<String> notes) {
+        notes.forEach(note -> page.leaf("p", note, "class", "note"));
+    }
+
+    private static void priceList(Markup page, Pricing pricing, PriceListOutput output) {
+        Map<String, Double> prices = output.list().prices();
+        if (!prices.isEmpty()) {
+            NumberColumn format = TariffTable.formatOfPrices(pricing, prices.values());
+            table(
+                    page.leaf("h2", "Prices"),
+                    "prices",
+                    List.of("Price", "Value"),
+                    column -> column == 1,
+                    prices.entrySet().stream()
+                            .map(price -> List.of(price.getKey(), format.format(price.getValue())))
+                            .toList());
+        }
+        List<List<String>> rules = output.ruleRows();
+        if (rules.size() > 1) {
+            table(
+                    page.leaf("h2", "Rules"),
+                    "rules",
+                    rules.get(0),
+                    column -> column == 1,
+                    rules.subList(1, rules.size()));
+        }
+    }
+
+    private static void table(Markup page, Grid grid) {
+        table(page, grid.name().replace(' ', '-'), grid.header(), grid::isNumeric, grid.texts());
+    }
+
+    private static void table(
+            Markup page, String id, List<String> header, IntPredicate numeric, List<List<String>> rows) {
+        List<String> kinds = IntStream.range(0, header.size())
+                .mapToObj(column -> numeric.test(column) ? "number" : "text")
+                .toList();
+        if (rows.size() > MAX_ROWS) {
+            page.leaf("p", "These are the first " + MAX_ROWS + " of " + rows.size() + " rows.");
+        }
+        page.open("div", "class", "scroll plain", "tabindex", 0)
+                .open("table", "id", id)
+                .open("thead")
+                .open("tr");
+        IntStream.range(0, header.size())
+                .forEach(column -> TariffTable.heading(page, kinds.get(column), header.get(column)));
+        page.close().close().open("tbody");
+        for (List<String> row : rows.subList(0, Math.min(MAX_ROWS, rows.size()))) {
+            page.open("tr");
+            IntStream.range(0, row.size())
+                    .forEach(column -> page.leaf("td", row.get(column), "class", kinds.get(column)));
+            page.close();
+        }
+        page.close().close().close();
+    }
+
+    private static void write(Markup body, String name, Writer out) throws IOException {
+        out.write(resource("head.html"));
+        out.write(new Markup().leaf("title", name + " - DCBilevel").toString());
+        out.write("<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n");
+        out.write(body.toString());
+        out.write("<script>\n" + resource("map.js") + resource("report.js") + "</script>\n</body>\n</html>\n");
     }
 
     private static String resource(String name) throws IOException {

@@ -25,6 +25,13 @@ final class Markup {
         return this;
     }
 
+    /** Adds an element that has no end tag. */
+    Markup empty(String tag, Object... attributes) {
+        open(tag, attributes);
+        open.pop();
+        return this;
+    }
+
     /** Closes the element that was opened last. */
     Markup close() {
         text.append("</").append(open.pop()).append('>');

@@ -1,29 +1,33 @@
 package org.dcbilevel.cli.report;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dcbilevel.cli.output.NumberColumn;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
 import org.dcbilevel.telecom.Response;
+import org.dcbilevel.telecom.TariffResult;
 
 /** The network as SVG: colour tells whose a link is, width its traffic, and a label its tariff. */
 final class NetworkDrawing {
     private static final int MAX_NODES = 3_000;
     private static final int MAX_ARCS = 30_000;
-    private static final int MAX_NAME_LENGTH = 20;
-    /** The most labels of each kind, so that a browser can still zoom smoothly. */
+    /** The most labels of tariffs, so that a browser can still zoom smoothly. */
     private static final int MAX_LABELS = 3_000;
-
-    private static final int MOST_UNCROWDED = 100;
 
     private final Pricing pricing;
     private final Network network;
@@ -35,8 +39,8 @@ final class NetworkDrawing {
 
     /** A quadratic Bézier curve. */
     private record Curve(Point from, Point control, Point to) {
-        Point middle() {
-            return from.plus(0.5, control.minus(from)).plus(0.25, to.minus(from));
+        Point at(double t) {
+            return from.plus(2 * t * (1 - t), control.minus(from)).plus(t * t, to.minus(from));
         }
 
         /** Returns the path, with an arrowhead of this size past its middle. */
@@ -47,7 +51,7 @@ final class NetworkDrawing {
                 return line;
             }
             double t = 0.72;
-            Point tip = from.plus(2 * t * (1 - t), control.minus(from)).plus(t * t, chord);
+            Point tip = at(t);
             Point heading = new Point(0, 0).plus(1 - t, control.minus(from)).plus(t, to.minus(control));
             Point side = new Point(-heading.y(), heading.x());
             double scale = Math.min(size, chord.length() / 6) / heading.length();
@@ -82,6 +86,20 @@ final class NetworkDrawing {
         } else {
             new NetworkDrawing(pricing).draw(page);
         }
+        page.open("div", "id", "details", "hidden", "", "aria-live", "polite")
+                .open("p")
+                .leaf("strong", "", "id", "details-title")
+                .leaf("span", "", "id", "details-text")
+                .leaf("button", "Show what holds it", "id", "show-held")
+                .leaf("button", "Clear", "id", "clear")
+                .close()
+                .open("dl", "id", "demand-facts")
+                .leaf("dt", "Route", "class", "key route")
+                .leaf("dd", "", "id", "route-text")
+                .leaf("dt", "Next best", "class", "key next")
+                .leaf("dd", "", "id", "next-text")
+                .close()
+                .close();
     }
 
     private Point place(String node) {
@@ -115,7 +133,17 @@ final class NetworkDrawing {
         return Math.max(least, Math.min(most, shareOfUnit * unit));
     }
 
+    private String endsAtFault(TariffResult result) {
+        return result.demandsAtFault().stream()
+                .map(network.demands()::get)
+                .flatMap(demand -> Stream.of(demand.from(), demand.to()))
+                .distinct()
+                .map(node -> Integer.toString(network.nodeIndex(node)))
+                .collect(Collectors.joining(" "));
+    }
+
     private void draw(Markup page) {
+        Optional<TariffResult> fault = pricing.fault();
         page.open("div", "class", "map")
                 .open("div", "class", "zoom")
                 .leaf("button", "+", "id", "zoom-in", "aria-label", "Zoom in")
@@ -129,9 +157,15 @@ final class NetworkDrawing {
                 "viewBox",
                 "0 0 " + new Point(Layout.WIDTH, layout.height()).data(),
                 "role",
-                "img",
+                "application",
+                "tabindex",
+                0,
                 "aria-label",
-                "The network");
+                "The network. Arrow keys pan, and plus and minus zoom.",
+                "data-fault-arcs",
+                Routes.numbers(fault.map(TariffResult::arcsAtFault).orElse(List.of())),
+                "data-fault-ends",
+                fault.map(this::endsAtFault).orElse(""));
         double most = IntStream.range(0, curves.size())
                 .mapToDouble(this::traffic)
                 .max()
@@ -147,15 +181,17 @@ final class NetworkDrawing {
                     .close();
         }
         page.close();
-        drawLabels(page, radius);
+        drawLabels(page);
         page.open("g", "id", "ends").close().close().close();
         page.open("p", "class", "legend")
                 .leaf("span", "your link, with its tariff", "class", "key own")
                 .leaf("span", "yours, without traffic", "class", "key own idle")
-                .leaf("span", "a competitor's", "class", "key rival")
-                .leaf(
+                .leaf("span", "a competitor's", "class", "key rival");
+        fault.ifPresent(any -> page.leaf("span", "at fault", "class", "key route"));
+        page.leaf(
                         "span",
-                        "Width shows traffic, up to " + Text.rounded(most) + ". Zoom (Ctrl + wheel) for more labels."
+                        "Width shows traffic, up to " + HtmlReport.grouped(Text.rounded(most))
+                                + ". Zoom (Ctrl + wheel) for more labels."
                                 + (layout.computed() ? " Nodes are placed by their links." : ""))
                 .close();
     }
@@ -167,18 +203,21 @@ final class NetworkDrawing {
                 .boxed()
                 .sorted(Comparator.comparing((Integer arc) -> traffic(arc) > 0).thenComparing(tariffOfArc::containsKey))
                 .toList();
+        NumberColumn format = TariffTable.formatOfPrices(pricing, tariffOfArc.values());
         double thinnest = size(0.015, 0.6, 1.4);
         for (int index : order) {
             Arc arc = network.arcs().get(index);
             double traffic = traffic(index);
             double width = traffic > 0 ? thinnest + size(0.09, 3, 6) * Math.sqrt(traffic / mostTraffic) : thinnest;
-            String tariff = tariffOfArc.containsKey(index) ? ", tariff " + Text.number(tariffOfArc.get(index)) : "";
+            String tariff = tariffOfArc.containsKey(index) ? ", tariff " + format.format(tariffOfArc.get(index)) : "";
             page.open(
                             "path",
                             "id",
                             "arc-" + (index + 1),
                             "class",
                             (arc.tariff().isPresent() ? "own" : "rival") + (traffic > 0 ? "" : " idle"),
+                            "data-ends",
+                            network.nodeIndex(arc.from()) + " " + network.nodeIndex(arc.to()),
                             "stroke-width",
                             width,
                             "d",
@@ -186,41 +225,53 @@ final class NetworkDrawing {
                     .leaf(
                             "title",
                             "Arc " + (index + 1) + ", " + pricing.arcName(index) + ": cost " + Text.number(arc.cost())
-                                    + tariff + ", traffic " + Text.number(traffic))
+                                    + tariff + ", traffic " + HtmlReport.grouped(Text.number(traffic)))
                     .close();
         }
         page.close();
     }
 
-    /** The tariffs that earn most come first. A crowded drawing shows names and idle tariffs only when zoomed. */
-    private void drawLabels(Markup page, double radius) {
-        boolean crowded = network.nodes().size() > MOST_UNCROWDED;
-        Labels labels = new Labels(crowded ? 24 : 1);
+    /** The script shows as many labels as have room, the first first: the tariffs that earn most, the names, and the rest. */
+    private void drawLabels(Markup page) {
         page.open("g", "id", "labels");
         for (int position :
                 pricing.reasons().map(reasons -> reasons.topEarners(MAX_LABELS)).orElse(List.of())) {
             int arc = network.leaderArcs().get(position);
-            String text = Text.rounded(tariffOfArc.getOrDefault(arc, 0.0));
-            Point at = curves.get(arc).middle();
-            boolean idle = traffic(arc) == 0;
-            int level = labels.add(at, 0, text, idle && crowded ? 2 : 0);
-            page.leaf("text", text, "x", at.x(), "y", at.y(), "class", "tariff z" + level + (idle ? " idle" : ""));
+            // Nearer to the tail, so that the two directions of a link stand apart.
+            Point at = curves.get(arc).at(0.36);
+            page.leaf(
+                    "text",
+                    label(tariffOfArc.getOrDefault(arc, 0.0)),
+                    "x",
+                    at.x(),
+                    "y",
+                    at.y(),
+                    "data-arc",
+                    arc + 1,
+                    "class",
+                    traffic(arc) == 0 ? "tariff idle" : "tariff");
         }
-        drawNames(page, labels, radius, crowded ? 1 : 0);
-        page.close();
+        page.open("g", "class", "names");
+        for (Node node : network.nodes()) {
+            page.leaf(
+                    "text",
+                    node.name(),
+                    "x",
+                    place(node.name()).x(),
+                    "y",
+                    place(node.name()).y());
+        }
+        page.close().close();
     }
 
-    private void drawNames(Markup page, Labels labels, double radius, int firstLevel) {
-        double raise = radius + 9;
-        page.open("g", "class", "names", "style", "--raise:" + Markup.coordinate(-raise) + "px");
-        for (Node node : network.nodes()) {
-            String name = node.name();
-            String text = name.codePointCount(0, name.length()) <= MAX_NAME_LENGTH
-                    ? name
-                    : name.substring(0, name.offsetByCodePoints(0, MAX_NAME_LENGTH - 1)) + "\u2026";
-            Point at = place(name);
-            page.leaf("text", text, "x", at.x(), "y", at.y(), "class", "z" + labels.add(at, raise, text, firstLevel));
+    /** Rounding up could lose a tie that the tariff wins, so there a label is cut short, and says so. */
+    private String label(double tariff) {
+        if (!TariffTable.isExact(pricing)) {
+            return HtmlReport.grouped(Text.rounded(tariff));
         }
-        page.close();
+        double cut = BigDecimal.valueOf(tariff)
+                .round(new MathContext(5, RoundingMode.DOWN))
+                .doubleValue();
+        return HtmlReport.grouped(Text.number(cut)) + (cut == tariff ? "" : "\u2026");
     }
 }

@@ -1,24 +1,98 @@
 package org.dcbilevel.cli.report;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
-import org.dcbilevel.cli.output.Text;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.dcbilevel.cli.output.NumberColumn;
 import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.cli.pricing.PricingWords;
-import org.dcbilevel.cli.pricing.Reasons;
-import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Explanation;
+import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Response;
+import org.dcbilevel.telecom.Ties;
+import org.jspecify.annotations.Nullable;
 
-/** The tariffs as a table that the page's script sorts. */
+/** The tariffs as a table that the page's script sorts and filters. */
 final class TariffTable {
     private static final int MAX_ROWS = 5_000;
 
-    private TariffTable() {}
+    private record Column(String heading, NumberColumn format, IntToDoubleFunction value) {}
 
-    static void addTo(Markup page, Pricing pricing, Response response) {
-        Reasons reasons = pricing.reasons().orElseThrow();
-        Map<Integer, Explanation.Tariff> explained = reasons.ofTopEarners(MAX_ROWS);
-        page.leaf("h2", "Tariffs");
+    private final Pricing pricing;
+    private final Network network;
+    private final Response response;
+    private final Routes routes;
+    private final List<Integer> positions;
+    private final List<Column> columns = new ArrayList<>();
+    private final List<String> labels;
+
+    private TariffTable(Pricing pricing, Response response, Routes routes) {
+        this.pricing = pricing;
+        this.response = response;
+        this.routes = routes;
+        network = pricing.network();
+        positions = pricing.reasons().orElseThrow().topEarners(MAX_ROWS);
+        labels = network.leaderArcs().stream()
+                .flatMap(arc -> network.arcLabels(arc).keySet().stream())
+                .distinct()
+                .filter(heading -> !heading.equals(Network.NAME))
+                .toList();
+        columns.add(new Column("Tariff", formatOfPrices(pricing, response.tariffs()), response.tariffs()::get));
+        pricing.start().ifPresent(start -> add("Tariff before", start.tariffs()::get));
+        add("Traffic", i -> traffic(response, i));
+        pricing.start().ifPresent(start -> add("Traffic before", i -> traffic(start, i)));
+        add("Revenue", i -> response.tariffs().get(i) * traffic(response, i));
+        pricing.start()
+                .ifPresent(start -> add("Revenue before", i -> start.tariffs().get(i) * traffic(start, i)));
+        if (network.hasOwnCosts()) {
+            add(
+                    "Profit",
+                    i -> (response.tariffs().get(i)
+                                    - network.ownCost(network.leaderArcs().get(i)))
+                            * traffic(response, i));
+        }
+    }
+
+    /** Prices that must win their ties, or stay on a step, are not rounded. */
+    static NumberColumn formatOfPrices(Pricing pricing, Collection<Double> prices) {
+        DoubleStream values = prices.stream().mapToDouble(Double::doubleValue);
+        return isExact(pricing) ? NumberColumn.exact(values) : NumberColumn.readable(values);
+    }
+
+    static boolean isExact(Pricing pricing) {
+        return pricing.ties() == Ties.PESSIMISTIC
+                || pricing.search()
+                        .filter(search -> search.options().step().isPresent())
+                        .isPresent();
+    }
+
+    private double traffic(Response routed, int position) {
+        return routed.traffic(network.leaderArcs().get(position));
+    }
+
+    private void add(String heading, IntToDoubleFunction value) {
+        columns.add(new Column(
+                heading, NumberColumn.readable(positions.stream().mapToDouble(value::applyAsDouble)), value));
+    }
+
+    static void addTo(Markup page, Pricing pricing, Response response, Routes routes) {
+        new TariffTable(pricing, response, routes).write(page);
+    }
+
+    private void write(Markup page) {
+        page.empty(
+                "input",
+                "id",
+                "filter",
+                "type",
+                "search",
+                "placeholder",
+                "Filter the tariffs",
+                "aria-label",
+                "Filter the tariffs");
         if (response.tariffs().size() > MAX_ROWS) {
             page.leaf("p", "These " + MAX_ROWS + " of " + response.tariffs().size() + " tariffs earn most.");
         }
@@ -26,46 +100,42 @@ final class TariffTable {
                 .open("table", "id", "tariffs")
                 .open("thead")
                 .open("tr");
-        headings(page, "number", "Arc");
-        headings(page, "text", "From", "To");
-        if (pricing.start().isPresent()) {
-            headings(page, "number", "Start", "Change");
-        }
-        headings(page, "number", "Tariff", "Traffic", "Revenue");
-        headings(page, "text", "Held by");
+        heading(page, "number", "Arc");
+        heading(page, "text", "Link");
+        columns.forEach(column -> heading(page, "number", column.heading));
+        heading(page, "text", "Held by");
+        labels.forEach(label -> heading(page, "text", label));
         page.close().close().open("tbody");
-        for (int position : reasons.topEarners(MAX_ROWS)) {
-            int index = pricing.network().leaderArcs().get(position);
-            Arc arc = pricing.network().arcs().get(index);
-            double tariff = response.tariffs().get(position);
-            page.open("tr", "data-arc", index + 1);
-            numbers(page, Integer.toString(index + 1));
-            page.leaf("td", arc.from()).leaf("td", arc.to());
-            pricing.start()
-                    .map(start -> start.tariffs().get(position))
-                    .ifPresent(before -> numbers(page, Text.number(before), Text.signed(tariff - before)));
-            numbers(
-                    page,
-                    Text.number(tariff),
-                    Text.number(response.traffic(index)),
-                    Text.number(reasons.revenue(position)));
-            page.leaf("td", PricingWords.heldBy(pricing.network(), explained.get(position)))
-                    .close();
-        }
+        Map<Integer, Explanation.Tariff> explained =
+                pricing.reasons().orElseThrow().ofTopEarners(MAX_ROWS);
+        positions.forEach(position -> row(page, position, explained.get(position)));
         page.close().close().close();
     }
 
-    private static void headings(Markup page, String kind, String... names) {
-        for (String name : names) {
-            page.open("th", "class", kind, "aria-sort", name.equals("Revenue") ? "descending" : "none")
-                    .leaf("button", name)
+    private void row(Markup page, int position, Explanation.@Nullable Tariff reason) {
+        int index = network.leaderArcs().get(position);
+        page.open("tr", "data-arc", index + 1, "tabindex", position == positions.get(0) ? 0 : -1)
+                .leaf("td", Integer.toString(index + 1), "class", "number")
+                .leaf("td", pricing.arcName(index), "class", "link");
+        columns.forEach(column ->
+                page.leaf("td", column.format.format(column.value.applyAsDouble(position)), "class", "number"));
+        String heldBy = PricingWords.heldBy(network, reason);
+        if (reason != null && reason.alternative().isPresent()) {
+            page.open("td", "class", "held")
+                    .leaf(
+                            "button",
+                            heldBy,
+                            routes.attributes(
+                                    reason.alternative().get().demand(), reason.alternative(), "", "tabindex", -1))
                     .close();
+        } else {
+            page.leaf("td", heldBy, "class", "held");
         }
+        labels.forEach(label -> page.leaf("td", network.arcLabels(index).getOrDefault(label, "")));
+        page.close();
     }
 
-    private static void numbers(Markup page, String... cells) {
-        for (String cell : cells) {
-            page.leaf("td", cell, "class", "number");
-        }
+    static void heading(Markup page, String kind, String name) {
+        page.open("th", "class", kind, "aria-sort", "none").leaf("button", name).close();
     }
 }

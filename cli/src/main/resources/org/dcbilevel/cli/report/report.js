@@ -1,126 +1,142 @@
-"use strict";
-const byId = (id) => document.getElementById(id);
-const map = byId("network");
+// What is selected, the filter and the view stand in the address, so a link leads to them and Back returns to them.
 const picker = byId("demand");
-const table = byId("tariffs");
+const filter = byId("filter");
+const rows = [...(byId("tariffs")?.tBodies[0].rows ?? [])];
+const state = () => new URLSearchParams(location.hash.slice(1));
+const rowOf = (arc) => rows.find((row) => row.dataset.arc === arc);
+const map = byId("network") && new NetworkMap(byId("network"), (arc) => select(arc ? { arc } : {}), rememberView);
 
-function enableZoom() {
-  const LAST_LEVEL = 5;
-  const view = map.viewBox.baseVal;
-  const { width, height } = view;
-  const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
-  const under = (event) => new DOMPoint(event.clientX, event.clientY).matrixTransform(map.getScreenCTM().inverse());
-  const centre = () => ({ x: view.x + view.width / 2, y: view.y + view.height / 2 });
-  let zoom = 1;
-  let held = null;
-
-  function moveTo(x, y) {
-    view.x = clamp(x, 0, width - view.width);
-    view.y = clamp(y, 0, height - view.height);
+function amend(name, value) {
+  const next = state();
+  if (value) {
+    next.set(name, value);
+  } else {
+    next.delete(name);
   }
-
-  function zoomBy(factor, fixed) {
-    const before = zoom;
-    zoom = clamp(zoom * factor, 1, 2 ** LAST_LEVEL);
-    view.width = width / zoom;
-    view.height = height / zoom;
-    moveTo(fixed.x - (fixed.x - view.x) * before / zoom, fixed.y - (fixed.y - view.y) * before / zoom);
-    map.style.setProperty("--shrink", 1 / zoom);
-    for (let level = 1; level <= LAST_LEVEL; level++) {
-      map.classList.toggle("z" + level, zoom >= 2 ** level);
-    }
-  }
-
-  byId("zoom-in").onclick = () => zoomBy(2, centre());
-  byId("zoom-out").onclick = () => zoomBy(0.5, centre());
-  byId("zoom-fit").onclick = () => zoomBy(0, centre());
-  map.ondblclick = (event) => zoomBy(2, under(event));
-  // The plain wheel keeps scrolling the page. A pinch on a touchpad arrives with ctrlKey set.
-  map.addEventListener("wheel", (event) => {
-    if (event.ctrlKey || event.metaKey) {
-      event.preventDefault();
-      zoomBy(2 ** clamp(-event.deltaY / 100, -0.5, 0.5), under(event));
-    }
-  }, { passive: false });
-  map.onpointerdown = (event) => {
-    held = under(event);
-    map.setPointerCapture(event.pointerId);
-  };
-  map.onpointermove = (event) => {
-    if (held) {
-      const now = under(event);
-      moveTo(view.x + held.x - now.x, view.y + held.y - now.y);
-    }
-  };
-  map.onpointerup = map.onpointercancel = () => { held = null; };
+  history.replaceState(null, "", "#" + next);
 }
 
-function addShape(group, tag, attributes) {
-  const shape = document.createElementNS(map.namespaceURI, tag);
-  Object.entries(attributes).forEach(([name, value]) => shape.setAttribute(name, value));
-  return byId(group).appendChild(shape);
+function rememberView() {
+  amend("view", map.isWhole ? "" : [map.view.x, map.view.y, map.view.scale].map((value) => value.toPrecision(6)).join("_"));
 }
 
-/** Draws arcs again on top of the faded network, and rings nodes. Both are lists of numbers in a string. */
-function highlight(arcsByClass, nodes) {
-  if (!map) {
-    return;
+function select(selection) {
+  const next = new URLSearchParams({ ...selection, ...(filter?.value && { filter: filter.value }) });
+  history.pushState(null, "", "#" + next);
+  render();
+  if (map) {
+    map.reveal();
+    rememberView();
   }
-  const numbers = (list) => (list ? list.split(" ") : []);
-  byId("picked").replaceChildren();
-  byId("ends").replaceChildren();
-  map.querySelectorAll(".covered").forEach((name) => name.classList.remove("covered"));
-  for (const [name, arcs] of Object.entries(arcsByClass)) {
-    for (const arc of numbers(arcs)) {
-      addShape("picked", "path", { class: name, "data-arc": arc, d: byId("arc-" + arc).getAttribute("d") });
-    }
-  }
-  for (const index of numbers(nodes)) {
-    const node = byId("nodes").children[index];
-    const [x, y] = [node.getAttribute("cx"), node.getAttribute("cy")];
-    addShape("ends", "circle", { cx: x, cy: y, r: 9 });
-    addShape("ends", "text", { x, y }).textContent = node.textContent;
-    map.querySelector(".names").children[index].classList.add("covered");
-  }
-  map.classList.toggle("picking", byId("picked").childElementCount + byId("ends").childElementCount > 0);
+  scrollToSelection();
 }
 
-function showDemand() {
-  const demand = picker.selectedOptions[0].dataset;
-  byId("demand-facts").hidden = !picker.value;
-  byId("route-text").textContent = demand.routeText ?? "";
-  byId("next-text").textContent = demand.nextText ?? "";
-  highlight({ route: demand.route, next: demand.next }, demand.ends);
+function scrollToSelection() {
+  if (!byId("details").hidden) {
+    byId("explorer").scrollIntoView({ block: "nearest" });
+    const row = document.querySelector("tr.selected");
+    row?.scrollIntoView({ block: "nearest" });
+    row?.closest(".scroll").scrollTo({ left: 0 });
+  }
 }
 
-function showArc(row) {
-  const wasShown = map.querySelector("#picked .selected")?.dataset.arc === row.dataset.arc;
-  picker.value = "";
-  showDemand();
-  if (!wasShown) {
-    highlight({ selected: row.dataset.arc }, "");
-    byId("zoom-fit").click();
-    map.scrollIntoView({ block: "nearest" });
+function applyFilter(kept) {
+  const words = filter.value.toLowerCase().split(/\s+/);
+  for (const row of rows) {
+    row.words ??= [...row.cells].filter((cell) => !cell.matches(".held")).map((cell) => cell.textContent).join(" ").toLowerCase();
+    row.hidden = row !== kept && !words.every((word) => row.words.includes(word));
   }
+  const first = kept ?? rows.find((row) => !row.hidden);
+  rows.forEach((row) => { row.tabIndex = row === first ? 0 : -1; });
+}
+
+function render() {
+  const now = state();
+  const arc = now.get("arc") ?? now.get("held");
+  const [row, path] = [rowOf(arc), byId("arc-" + arc)];
+  const held = row?.querySelector("button");
+  if (picker) {
+    picker.value = now.get("demand") ?? "";
+    picker.value ||= "";
+  }
+  const routes = now.has("held") ? held?.dataset : picker?.value && picker.selectedOptions[0].dataset;
+  if (filter) {
+    filter.value = now.get("filter") ?? "";
+    applyFilter(row);
+  }
+  rows.forEach((other) => other.classList.toggle("selected", other === row));
+  byId("details").hidden = !routes && !row && !path;
+  byId("demand-facts").hidden = !routes;
+  byId("show-held").hidden = !held || Boolean(routes);
+  byId("details-title").textContent = routes ? routes.title : path?.textContent ?? row?.cells[1].textContent ?? "";
+  byId("details-text").textContent = row && !routes ? " Held by: " + row.querySelector(".held").textContent + ". " : " ";
+  byId("route-text").textContent = routes?.routeText ?? "";
+  byId("next-text").textContent = routes?.nextText ?? "";
+  map?.resize();
+  if (routes) {
+    map?.mark({ route: routes.route, next: routes.next }, routes.ends);
+  } else if (path) {
+    map.mark({ selected: arc }, path.dataset.ends);
+  } else {
+    map?.mark({ route: map.svg.dataset.faultArcs }, map.svg.dataset.faultEnds);
+  }
+}
+
+function restore() {
+  render();
+  const [x, y, scale] = (state().get("view") ?? "").split("_").map(Number);
+  if (Number.isFinite(x + y) && scale > 0) {
+    map?.show({ x, y, scale });
+  } else {
+    map?.fit();
+    map?.reveal();
+  }
+  scrollToSelection();
 }
 
 function sortBy(heading) {
+  const table = heading.closest("table");
   const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
-  const compare = heading.classList.contains("number") ? (a, b) => a - b : new Intl.Collator(undefined, { numeric: true }).compare;
+  const value = (text) => Number(text.replaceAll(",", "")) || 0;
+  const compare = heading.matches(".number") ? (a, b) => value(a) - value(b) : new Intl.Collator(undefined, { numeric: true }).compare;
   const cell = (row) => row.cells[heading.cellIndex].textContent;
-  const body = table.tBodies[0];
-  body.append(...[...body.rows].sort((a, b) => sign * compare(cell(a), cell(b))));
+  table.tBodies[0].append(...[...table.tBodies[0].rows].sort((a, b) => sign * compare(cell(a), cell(b))));
   table.querySelectorAll("th").forEach((other) => other.setAttribute("aria-sort", "none"));
   heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
 }
 
-if (map) {
-  enableZoom();
+/** The arrows move among the rows that are shown, and Enter or Space selects one, and then what holds it. */
+function onRowKey(event) {
+  const row = event.target.closest("tr");
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (step) {
+    const shown = [...row.parentNode.rows].filter((other) => !other.hidden);
+    shown[shown.indexOf(row) + step]?.focus();
+  } else if (event.key === "Enter" || event.key === " ") {
+    const again = state().get("arc") === row.dataset.arc && row.querySelector("button");
+    select({ [again ? "held" : "arc"]: row.dataset.arc });
+  } else {
+    return;
+  }
+  event.preventDefault();
+}
+
+document.querySelectorAll("th").forEach((heading) => { heading.onclick = () => sortBy(heading); });
+if (filter) {
+  const body = byId("tariffs").tBodies[0];
+  body.onclick = (event) => select({ [event.target.closest("button") ? "held" : "arc"]: event.target.closest("tr").dataset.arc });
+  body.onkeydown = onRowKey;
+  filter.oninput = () => {
+    amend("filter", filter.value);
+    applyFilter();
+  };
 }
 if (picker) {
-  picker.onchange = showDemand;
+  picker.onchange = () => select(picker.value ? { demand: picker.value } : {});
 }
-if (table) {
-  table.querySelectorAll("th").forEach((heading) => { heading.onclick = () => sortBy(heading); });
-  table.tBodies[0].onclick = (event) => map && showArc(event.target.closest("tr"));
+if (byId("explorer")) {
+  byId("clear").onclick = () => select({});
+  byId("show-held").onclick = () => select({ held: state().get("arc") });
+  addEventListener("popstate", restore);
+  restore();
 }

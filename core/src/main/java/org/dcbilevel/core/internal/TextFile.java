@@ -62,6 +62,11 @@ public final class TextFile {
         return file;
     }
 
+    /** Returns text that is in memory already, under the name by which messages call it. */
+    public static TextFile of(Path name, String text) {
+        return new TextFile(name, text.getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8, 0);
+    }
+
     /** Opens a file of at most so many MiB unpacked. A large one stays on the disk, so close its readers. */
     public static TextFile open(Path path, int mostMib) {
         try {

@@ -9,6 +9,7 @@ import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.internal.io.Workbook;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -18,13 +19,16 @@ import org.slf4j.LoggerFactory;
 public final class NetworkFiles {
     private NetworkFiles() {}
 
-    /** Reads the project's JSON or that of the public pricing benchmark, and logs warnings. */
+    /** Reads the project's JSON, that of the public pricing benchmark, or an .xlsx workbook, and logs warnings. */
     public static Network read(Path file) {
         return read(file, NetworkFiles::log);
     }
 
-    /** Reads either JSON form, and hands over a warning for each key that it ignores and for a name that looks misspelt. */
+    /** Reads the same, and hands over a warning for each key that it ignores and for a name that looks misspelt. */
     public static Network read(Path file, Consumer<String> warnings) {
+        if (Workbook.is(file)) {
+            return NetworkCsvReader.read(file, warnings);
+        }
         TextFile text = TextFile.read(file);
         if (!text.opening().startsWith("{")) {
             refuseOtherFormats(file);
@@ -54,9 +58,17 @@ public final class NetworkFiles {
         return NetworkCsvReader.read(arcs, demands, warnings);
     }
 
-    /** Replaces a file by a network's JSON, which reads back exactly. */
+    /** Replaces a file by a network's JSON, which reads back exactly, or by a workbook if the name ends in .xlsx. */
     public static void write(Network network, Path file) {
-        AtomicFiles.write(file, out -> write(network, out));
+        if (!Workbook.is(file)) {
+            AtomicFiles.write(file, out -> write(network, out));
+            return;
+        }
+        try {
+            Workbook.write(file, new NetworkTables(network).all());
+        } catch (IllegalArgumentException e) {
+            throw new InputException(file, String.valueOf(e.getMessage()));
+        }
     }
 
     /** Writes a network's JSON, leaving the writer open. */

@@ -3,12 +3,14 @@ package org.dcbilevel.telecom.io;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Arc;
@@ -22,8 +24,8 @@ import org.dcbilevel.telecom.io.JsonInput.Entry;
 /** Reads the project's JSON and that of the public pricing benchmark. Keys may come in any order. */
 final class NetworkJsonReader {
     static final List<String> ARC_KEYS =
-            List.of("from", "to", "cost", "capacity", "sharedCapacity", "tariff", "ownCost");
-    static final List<String> DEMAND_KEYS = List.of("from", "to", "volume", "maxPrice", "capacities");
+            List.of("from", "to", "cost", "capacity", "sharedCapacity", "tariff", "ownCost", "labels");
+    static final List<String> DEMAND_KEYS = List.of("from", "to", "volume", "maxPrice", "capacities", "labels");
     private static final List<String> ROOT_KEYS =
             List.of("formatVersion", "nodes", "arcs", "demands", "prices", "rules", "problem");
     private static final List<String> BENCHMARK_KEYS = List.of("V", "A", "K");
@@ -36,11 +38,15 @@ final class NetworkJsonReader {
     private final PriceListJson priceList;
     private List<Entry<PricedArc>> arcs = List.of();
     private List<Entry<Rule>> rules = List.of();
-    private List<Entry<Demand>> demands = List.of();
+    private List<Entry<LabelledDemand>> demands = List.of();
     private int ownCapacities;
     private int addedArcs;
+    private int addedDemands;
 
-    private record PricedArc(Arc arc, Optional<Map<String, Double>> prices, double ownCost) {}
+    private record PricedArc(
+            Arc arc, Optional<Map<String, Double>> prices, double ownCost, Map<String, String> labels) {}
+
+    private record LabelledDemand(Demand demand, Map<String, String> labels) {}
 
     private NetworkJsonReader(JsonInput json) {
         this.json = json;
@@ -71,8 +77,14 @@ final class NetworkJsonReader {
                 case "prices" ->
                     json.revisit("price", list("price", Network.MAX_PRICES, priceList::price), network::price);
                 case "rules" -> rules = list("rule", Network.MAX_PRICES, priceList::rule);
-                case "demands" -> demands = list("demand", Network.MAX_DEMANDS, this::demand);
-                case "K" -> demands = list("demand", Network.MAX_DEMANDS, this::benchmarkDemand);
+                case "demands" ->
+                    demands = list(
+                            "demand", Network.MAX_DEMANDS, entry -> new LabelledDemand(demand(entry), labels(entry)));
+                case "K" ->
+                    demands = list(
+                            "demand",
+                            Network.MAX_DEMANDS,
+                            entry -> new LabelledDemand(benchmarkDemand(entry), Map.of()));
                 default -> {
                     json.unknownKey(key, keys);
                     json.skip();
@@ -118,8 +130,22 @@ final class NetworkJsonReader {
             }
         }
         int index = addedArcs++;
-        network.arc(priced.arc()).ownCost(index, priced.ownCost());
+        network.arc(priced.arc()).ownCost(index, priced.ownCost()).arcLabels(index, priced.labels());
         priced.prices().ifPresent(weights -> network.pricesOf(index, weights));
+    }
+
+    private static Map<String, String> labels(JsonValue entry) {
+        Map<String, String> labels = new LinkedHashMap<>();
+        if (!entry.get("labels").isMissing()) {
+            entry.get("labels")
+                    .object()
+                    .forEach((heading, text) -> labels.put(
+                            heading.toString(),
+                            text instanceof Double number
+                                    ? Numbers.format(number)
+                                    : new JsonValue("the label " + Words.quote(heading.toString()), text).name()));
+        }
+        return labels;
     }
 
     private Node node(JsonValue entry) {
@@ -150,7 +176,8 @@ final class NetworkJsonReader {
                         .map(unused -> entry.get("tariff").get("prices"))
                         .filter(prices -> !prices.isMissing())
                         .map(PriceListJson::weights),
-                ownCost.isMissing() ? 0 : ownCost.number());
+                ownCost.isMissing() ? 0 : ownCost.number(),
+                labels(entry));
     }
 
     private Optional<TariffRange> tariff(JsonValue range) {
@@ -199,7 +226,7 @@ final class NetworkJsonReader {
                 entry.get("src").name(),
                 entry.get("dst").name(),
                 entry.get("cost").number());
-        return new PricedArc(entry.get("toll").flag() ? arc.withTariff() : arc, Optional.empty(), 0);
+        return new PricedArc(entry.get("toll").flag() ? arc.withTariff() : arc, Optional.empty(), 0, Map.of());
     }
 
     private Demand benchmarkDemand(JsonValue entry) {
@@ -218,14 +245,15 @@ final class NetworkJsonReader {
         }
         json.revisit("arc", arcs, this::add);
         json.revisit("rule", rules, network::rule);
-        json.revisit("demand", demands, demand -> {
+        json.revisit("demand", demands, labelled -> {
+            Demand demand = labelled.demand();
             for (int arc : demand.capacities().keySet()) {
                 if (arc >= arcs.size()) {
                     throw new IllegalArgumentException(
                             "capacities name arc " + (arc + 1) + ", but there are " + arcs.size() + " arcs");
                 }
             }
-            network.demand(demand);
+            network.demand(demand).demandLabels(addedDemands++, labelled.labels());
         });
         return network.build();
     }

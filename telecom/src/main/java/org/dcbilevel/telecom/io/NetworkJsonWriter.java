@@ -40,7 +40,9 @@ final class NetworkJsonWriter {
                             price -> object(PriceListJson.PRICE_KEYS, price.name(), price.min(), price.max())));
         }
         root.put("arcs", each(IntStream.range(0, network.arcs().size()).boxed().toList(), this::arc));
-        root.put("demands", each(network.demands(), this::demand));
+        root.put(
+                "demands",
+                each(IntStream.range(0, network.demands().size()).boxed().toList(), this::demand));
         if (!network.rules().isEmpty()) {
             root.put("rules", each(network.rules(), NetworkJsonWriter::rule));
         }
@@ -82,7 +84,7 @@ final class NetworkJsonWriter {
         if (network.ownCost(index) > 0) {
             fields.putAll(object(List.of("ownCost"), network.ownCost(index)));
         }
-        return fields;
+        return labelled(fields, network.arcLabels(index));
     }
 
     private static Object rule(Rule rule) {
@@ -108,7 +110,8 @@ final class NetworkJsonWriter {
         }
     }
 
-    private Object demand(Demand demand) {
+    private Object demand(int index) {
+        Demand demand = network.demands().get(index);
         Map<String, Object> fields = object(
                 NetworkJsonReader.DEMAND_KEYS,
                 name(demand.from()),
@@ -117,6 +120,13 @@ final class NetworkJsonWriter {
                 demand.maxPrice());
         if (!demand.capacities().isEmpty()) {
             fields.put("capacities", each(demand.capacities().entrySet(), NetworkJsonWriter::capacity));
+        }
+        return labelled(fields, network.demandLabels(index));
+    }
+
+    private static Object labelled(Map<String, Object> fields, Map<String, String> labels) {
+        if (!labels.isEmpty()) {
+            fields.put("labels", labels);
         }
         return fields;
     }

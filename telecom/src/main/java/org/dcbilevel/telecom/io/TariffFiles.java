@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.internal.io.Workbook;
 
 /** Reads tariffs. Every method throws an {@link InputException} that names the file, place and cause. */
 public final class TariffFiles {
@@ -32,7 +33,7 @@ public final class TariffFiles {
     private TariffFiles() {}
 
     /**
-     * Reads a result file, a JSON array or a spreadsheet; the content tells which.
+     * Reads a result file, a JSON array or a CSV, where the content tells which, or the sheet "tariffs" of a workbook.
      *
      * @return one tariff for each leader arc, which may lie outside the arc's range
      */
@@ -57,7 +58,7 @@ public final class TariffFiles {
     }
 
     private static TariffMatcher matcher(Path file, Network network, Consumer<String> warnings) {
-        TextFile text = TextFile.read(file);
+        TextFile text = Workbook.is(file) ? Workbook.open(file).required("tariffs") : TextFile.read(file);
         List<SavedTariff> saved =
                 text.opening().startsWith("{") || text.opening().startsWith("[")
                         ? JsonInput.read(text, warnings, TariffFiles::readJson)

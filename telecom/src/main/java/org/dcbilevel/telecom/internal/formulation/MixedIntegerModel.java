@@ -53,13 +53,13 @@ public final class MixedIntegerModel {
      *
      * @throws IllegalArgumentException if it would have more than {@link #MOST_VARIABLES} flow variables
      */
-    public MixedIntegerModel(Instance instance, PriceSpace space) {
+    public MixedIntegerModel(Instance instance, PriceSpace space, boolean onPaths) {
         this.instance = instance;
         this.space = space;
         whole = new IndependentPart(
                 usableArcs(instance, space),
                 IntStream.range(0, instance.tariffs()).toArray());
-        single = SingleLevel.onArcs(instance, space, whole);
+        single = onPaths ? SingleLevel.onPaths(instance, space, whole) : SingleLevel.onArcs(instance, space, whole);
         single.complete(Budget.unlimited());
         base = single.program();
         builder = base.toBuilder();
@@ -199,9 +199,9 @@ public final class MixedIntegerModel {
         RestrictedLp fixed = new RestrictedLp(base);
         for (int demand = 0; demand < routes.size(); demand++) {
             Route route = routes.get(demand);
-            for (int column : single.shareColumns(demand)) {
-                fixed.holdColumn(column, 0);
-            }
+            Arrays.stream(single.shareColumns(demand))
+                    .filter(column -> column != Instance.NONE)
+                    .forEach(column -> fixed.holdColumn(column, 0));
             for (int i = 0; i < route.arcs().length; i++) {
                 int column = single.shareColumn(demand, route.arcs()[i]);
                 if (column != Instance.NONE) {

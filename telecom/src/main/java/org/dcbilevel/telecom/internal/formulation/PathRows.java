@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.telecom.internal.model.Instance;
 
@@ -19,15 +20,19 @@ final class PathRows {
     private final LinearProgram.Builder builder;
     private final List<CandidatePath> paths;
     private final int duality;
+    private final IntFunction<String> names;
+    private final Map<Integer, Integer> shares = new HashMap<>();
 
-    PathRows(SingleLevel model, LinearProgram.Builder builder, List<CandidatePath> paths) {
+    PathRows(SingleLevel model, LinearProgram.Builder builder, List<CandidatePath> paths, IntFunction<String> names) {
+        this.names = names;
         this.model = model;
         this.builder = builder;
         this.paths = paths;
         duality = builder.addRow(0, 0);
     }
 
-    void add(double volume) {
+    /** Returns the column of the share on each tariff that some path pays. */
+    Map<Integer, Integer> add(double volume) {
         int leastCost = builder.addColumn(0, INFINITY, 0);
         builder.addCoefficient(duality, leastCost, -1);
         addChoice(volume);
@@ -37,6 +42,7 @@ final class PathRows {
         } else {
             limitByLegs(leastCost, legs);
         }
+        return shares;
     }
 
     private void addChoice(double volume) {
@@ -54,8 +60,9 @@ final class PathRows {
     }
 
     private Use addUse(int tariff, double volume) {
-        int share = builder.addColumn(0, 1, 0);
-        int payment = model.addPayment("", tariff, share, 1, volume);
+        int share = builder.addColumn("y" + names.apply(tariff), 0, 1, 0);
+        shares.put(tariff, share);
+        int payment = model.addPayment(names.apply(tariff), tariff, share, 1, volume);
         model.integers().add(share);
         builder.addCoefficient(duality, payment, 1);
         return new Use(

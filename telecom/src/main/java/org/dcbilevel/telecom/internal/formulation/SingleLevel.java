@@ -63,7 +63,7 @@ public final class SingleLevel {
         return new SingleLevel(instance, space, part, 0);
     }
 
-    /** Begins the model in which demands with few paths choose among those. They have no {@link #shareColumns}. */
+    /** Begins the model in which demands with few paths choose among those. They have {@link #shareColumns} only on tariffs. */
     public static SingleLevel onPaths(Instance instance, PriceSpace space, IndependentPart part) {
         return new SingleLevel(instance, space, part, MOST_PATHS);
     }
@@ -90,21 +90,30 @@ public final class SingleLevel {
         while (shareColumns.size() < usableArcs.size() && !budget.isOutOfTime()) {
             UsableArcs usable = usableArcs.get(shareColumns.size());
             shareColumns.add(
-                    usable.arcs().length == 0 || addOnPaths(usable) ? new int[0] : new DemandRows(usable).add());
+                    usable.arcs().length == 0
+                            ? new int[0]
+                            : addOnPaths(usable).orElseGet(() -> new DemandRows(usable).add()));
         }
         return shareColumns.size() == usableArcs.size();
     }
 
-    private boolean addOnPaths(UsableArcs usable) {
+    private Optional<int[]> addOnPaths(UsableArcs usable) {
         if (pathsLeft <= 0 || usable.maySplit(instance)) {
-            return false;
+            return Optional.empty();
         }
-        Optional<List<CandidatePath>> listed = PathEnumeration.of(instance, space, usable, paths, MOST_OF_DEMAND);
-        listed.ifPresent(list -> {
-            new PathRows(this, builder, list).add(instance.volume(usable.demand()));
-            pathsLeft -= list.size();
-        });
-        return listed.isPresent();
+        return PathEnumeration.of(instance, space, usable, paths, MOST_OF_DEMAND)
+                .map(list -> {
+                    pathsLeft -= list.size();
+                    Map<Integer, Integer> shares = new PathRows(
+                                    this,
+                                    builder,
+                                    list,
+                                    tariff -> "_" + (usable.demand() + 1) + "_" + (instance.arcOfTariff(tariff) + 1))
+                            .add(instance.volume(usable.demand()));
+                    return Arrays.stream(usable.arcs())
+                            .map(arc -> shares.getOrDefault(instance.tariffOfArc(arc), Instance.NONE))
+                            .toArray();
+                });
     }
 
     /** Loads the complete model for the tree of {@code lp}. */

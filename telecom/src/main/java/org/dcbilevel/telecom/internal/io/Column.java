@@ -3,7 +3,7 @@ package org.dcbilevel.telecom.internal.io;
 import java.util.Locale;
 import org.dcbilevel.core.internal.Words;
 
-/** The columns of the sheets of arcs, demands and tariffs, with the other headings that each is known by. */
+/** The columns of the sheets, with the other headings that each is known by. */
 public enum Column {
     ARC(false, ""),
     FROM(false, "fromnode source src origin orig tail"),
@@ -16,7 +16,18 @@ public enum Column {
     TARIFF_MAX(true, "maxtariff maximumtariff tariffmaximum"),
     VOLUME(true, ""),
     MAX_PRICE(true, "pricemax maximumprice"),
-    TARIFF(true, "tariffs");
+    TARIFF(true, "tariffs"),
+    TWO_WAY(false, "bothways"),
+    OWN_COST(true, ""),
+    NAME(false, "price rule node"),
+    MIN(true, "minimum"),
+    MAX(true, "maximum"),
+    X(true, "lon longitude"),
+    Y(true, "lat latitude"),
+    THROUGH(false, ""),
+    SCENARIO(false, ""),
+    CHANGE(false, ""),
+    VALUE(true, "");
 
     private final boolean numeric;
     private final String spellings;
@@ -35,7 +46,7 @@ public enum Column {
         return numeric;
     }
 
-    boolean isCalled(String heading) {
+    public boolean isCalled(String heading) {
         return spellings.contains(" " + Words.fold(heading) + " ");
     }
 }

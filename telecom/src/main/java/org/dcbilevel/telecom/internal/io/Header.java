@@ -137,10 +137,14 @@ record Header(char separator, int row, List<String> cells, Map<Column, List<Inte
 
     /** Returns the headings that name no known column. */
     List<String> ignored() {
+        return ignoredPositions().stream().map(cells::get).toList();
+    }
+
+    List<Integer> ignoredPositions() {
         Set<Integer> used = matches.values().stream().flatMap(List::stream).collect(Collectors.toSet());
         return IntStream.range(0, cells.size())
                 .filter(i -> !used.contains(i) && !cells.get(i).isEmpty())
-                .mapToObj(cells::get)
+                .boxed()
                 .toList();
     }
 }

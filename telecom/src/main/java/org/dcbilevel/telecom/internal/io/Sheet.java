@@ -1,10 +1,12 @@
 package org.dcbilevel.telecom.internal.io;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
@@ -12,17 +14,23 @@ import org.dcbilevel.core.internal.CsvRows;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
+import org.dcbilevel.telecom.Network;
+import org.jspecify.annotations.Nullable;
 
 /** A cursor over the rows below a sheet's header. */
 public final class Sheet {
     private static final int MAX_LISTED = 10;
     private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum");
 
+    /** The headings of a column of names, the likeliest first. */
+    private static final List<String> NAMES = List.of("name", "link", "linkname", "customer", "client");
+
     private final Path file;
     private final Header header;
     private final CsvRows rows;
     private final SheetNumbers numbers;
     private final Consumer<String> warnings;
+    private @Nullable Map<String, Integer> labelColumns;
     private int remarks;
     private int firstWideRow;
     private boolean hasFittingRow;
@@ -59,6 +67,50 @@ public final class Sheet {
         }
     }
 
+    /** Says which columns are no part of the problem, so that a misnamed one is noticed. A column of names needs no word. */
+    public void warnOfLabels(Predicate<String> used) {
+        List<String> labels = header.ignored().stream()
+                .filter(heading -> !used.test(heading) && !heading.equals(nameHeading()))
+                .toList();
+        if (!labels.isEmpty()) {
+            String names = labels.stream().limit(MAX_LISTED).map(Words::quote).collect(Collectors.joining(", "));
+            warnings.accept(file + ": row " + header.row() + ": other columns are only kept as labels: " + names);
+        }
+    }
+
+    private String nameHeading() {
+        return NAMES.stream()
+                .flatMap(name -> header.ignored().stream()
+                        .filter(heading -> Words.fold(heading).equals(name)))
+                .findFirst()
+                .orElse("");
+    }
+
+    /** Returns the filled cells of the row under the headings that name no known column. Of equal headings the later get a number. */
+    public Map<String, String> labels() {
+        if (labelColumns == null) {
+            labelColumns = new LinkedHashMap<>();
+            for (int index : header.ignoredPositions()) {
+                String heading = header.cells().get(index).equals(nameHeading())
+                        ? Network.NAME
+                        : header.cells().get(index);
+                labelColumns.put(labelColumns.containsKey(heading) ? heading + " " + (index + 1) : heading, index);
+            }
+        }
+        Map<String, String> labels = new LinkedHashMap<>();
+        labelColumns.forEach((heading, index) -> {
+            if (!rows.cell(index).isEmpty()) {
+                labels.put(heading, rows.cell(index));
+            }
+        });
+        return labels;
+    }
+
+    /** Reads one of the row's {@link #labels} as a number, which is 0 if the cell is blank. */
+    public double number(String heading, String cell) {
+        return Numbers.isMissing(cell) ? 0 : numbers.read(cell, heading, rows.number());
+    }
+
     /** Runs an action on each row of data. An {@link IllegalArgumentException} becomes a message with the row. */
     public void forEachRow(Runnable action) {
         while (rows.next()) {
@@ -86,7 +138,9 @@ public final class Sheet {
                 .filter(cell -> !cell.isEmpty())
                 .findFirst()
                 .orElse("");
-        return (text(Column.FROM).isEmpty() || text(Column.TO).isEmpty())
+        return !has(Column.NAME)
+                && !has(Column.SCENARIO)
+                && (text(Column.FROM).isEmpty() || text(Column.TO).isEmpty())
                 && (isComment(first) || TOTALS.contains(Words.fold(first)) || isUnits());
     }
 

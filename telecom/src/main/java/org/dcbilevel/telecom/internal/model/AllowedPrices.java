@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Status;
@@ -181,7 +183,23 @@ public final class AllowedPrices {
         return new Diagnosis(
                 Status.INFEASIBLE,
                 (space.lattice().isPresent() ? "no multiples of the step" : "no prices") + " within their ranges keep "
-                        + together(culprits));
+                        + together(culprits),
+                List.of(),
+                arcsOf(culprits));
+    }
+
+    /** Returns the arcs that all of some rules touch. */
+    private List<Integer> arcsOf(List<Integer> culprits) {
+        List<Set<Integer>> decisions = culprits.stream()
+                .map(r -> Arrays.stream(rules.get(r).tariffs()).boxed().collect(Collectors.toSet()))
+                .toList();
+        return network.leaderArcs().stream()
+                .filter(arc -> decisions.stream()
+                        .allMatch(own -> own.contains(instance.tariffOfArc(arc))
+                                || network.pricesOf(arc).keySet().stream()
+                                        .map(this::price)
+                                        .anyMatch(own::contains)))
+                .toList();
     }
 
     private String together(List<Integer> culprits) {

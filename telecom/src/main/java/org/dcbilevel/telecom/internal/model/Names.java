@@ -1,6 +1,7 @@
 package org.dcbilevel.telecom.internal.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.dcbilevel.core.internal.Words;
@@ -17,12 +18,13 @@ public final class Names {
 
     public static String demand(Network network, int index) {
         Demand demand = network.demands().get(index);
-        return "demand " + (index + 1) + " (" + demand.from() + " -> " + demand.to() + ")";
+        return "demand " + (index + 1) + " (" + named(network.demandLabels(index)) + demand.from() + " -> "
+                + demand.to() + ")";
     }
 
     public static String arc(Network network, int index) {
         Arc arc = network.arcs().get(index);
-        return "arc " + (index + 1) + " (" + arc.from() + " -> " + arc.to() + ")";
+        return "arc " + (index + 1) + " (" + named(network.arcLabels(index)) + arc.from() + " -> " + arc.to() + ")";
     }
 
     /** Names a tariff of an {@link Instance}, where the prices follow the leader's arcs. */
@@ -41,5 +43,9 @@ public final class Names {
     public static String some(List<Integer> indices, IntFunction<String> name) {
         return indices.stream().limit(MOST_NAMED).map(name::apply).collect(Collectors.joining(", "))
                 + (indices.size() > MOST_NAMED ? " and " + (indices.size() - MOST_NAMED) + " more" : "");
+    }
+
+    private static String named(Map<String, String> labels) {
+        return labels.containsKey(Network.NAME) ? labels.get(Network.NAME) + ", " : "";
     }
 }

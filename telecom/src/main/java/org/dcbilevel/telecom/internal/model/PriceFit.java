@@ -60,7 +60,8 @@ public final class PriceFit {
                 .doubleValue();
     }
 
-    static double clean(double value) {
+    /** Returns a number without the rounding errors of a few operations. */
+    public static double clean(double value) {
         return Double.isFinite(value) ? new BigDecimal(value).round(CLEAN).doubleValue() : value;
     }
 

@@ -1,6 +1,7 @@
 package org.dcbilevel.telecom.internal.presolve;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -112,8 +113,20 @@ public final class Presolve {
     private Optional<Diagnosis> firstNotCarried(List<Route> routes, Status status, String cause) {
         return IntStream.range(0, routes.size())
                 .filter(demand -> !routes.get(demand).isCarried())
-                .mapToObj(demand -> new Diagnosis(status, Names.demand(instance.network(), demand) + cause))
+                .mapToObj(demand -> new Diagnosis(
+                        status,
+                        Names.demand(instance.network(), demand) + cause,
+                        List.of(demand),
+                        unlimitedArcs(demand)))
                 .findFirst();
+    }
+
+    private List<Integer> unlimitedArcs(int demand) {
+        return Arrays.stream(free.get(demand).arcs())
+                .filter(arc -> instance.tariffOfArc(arc) != Instance.NONE
+                        && Double.isInfinite(instance.space().upper()[instance.tariffOfArc(arc)]))
+                .boxed()
+                .toList();
     }
 
     private Diagnosis unrouted(FollowerSolver follower) {
@@ -122,7 +135,9 @@ public final class Presolve {
                         Status.INFEASIBLE,
                         some(found.demands(), Names::demand)
                                 + " cannot be carried: there is too little shared capacity on "
-                                + some(found.arcs(), Names::arc)))
+                                + some(found.arcs(), Names::arc),
+                        found.demands(),
+                        found.arcs()))
                 .orElse(new Diagnosis(
                         Status.UNKNOWN, "no routing within the shared capacities was found before the run ended"));
     }

@@ -43,6 +43,9 @@ public final class RobustSearch {
 
     private static final double FINISHING_SHARE = 0.96;
 
+    /** The most of the time for judging a given start. */
+    private static final double START_SHARE = 0.2;
+
     /** The work of the judging sample in demands times arcs, and the limits on its scenarios. */
     private static final double JUDGING_WORK = 1e7;
 
@@ -86,7 +89,7 @@ public final class RobustSearch {
      *
      * @param space bounded tariffs, without the step
      * @param nominal good tariffs for the costs as given
-     * @param start tariffs that the result should not be worse than
+     * @param start tariffs that compete with what is found
      */
     public static double[] search(
             Scenarios scenarios, PriceSpace space, double[] nominal, Optional<double[]> start, TieRule ties, Run run) {
@@ -97,12 +100,13 @@ public final class RobustSearch {
                 .toList();
         RobustSearch first = searches.get(0);
         Budget budget = run.budget();
+        start.ifPresent(given -> first.best.offer(first.instance.space().project(given), budget.share(START_SHARE)));
         if (spread.cost() > 0) {
             together(searches, budget.share(EXPLORING_SHARE), budget, RobustSearch::explore);
             double[] centre = first.best.tariffs();
             together(searches, budget.share(FINISHING_SHARE), budget, (search, part) -> search.finish(centre, part));
         }
-        start.ifPresent(given -> first.best.offer(first.instance.space().project(given), budget));
+
         return first.best.tariffs();
     }
 

@@ -1,0 +1,112 @@
+package org.dcbilevel.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.dcbilevel.core.InputException;
+import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.io.PricePlan;
+import org.dcbilevel.telecom.io.Scenario;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The options that give a network the form of a price list. */
+final class PricePlanMixin {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
+
+    @Option(names = "--same-both-ways", description = "Charge one tariff for both directions of a link.")
+    private boolean bothWays;
+
+    @Option(
+            names = "--price-by",
+            paramLabel = "COLUMN",
+            description = "Give arcs with the same text in this column, such as a zone, one price.")
+    private @Nullable String zone;
+
+    @Option(
+            names = "--rate-per",
+            paramLabel = "COLUMN",
+            description = "Make each tariff a rate times this column, such as km.")
+    private @Nullable String length;
+
+    @Option(names = "--average-cap", paramLabel = "X", description = "Keep the average tariff at or below X.")
+    private @Nullable Double cap;
+
+    @Option(
+            names = "--cap-weights",
+            paramLabel = "COLUMN",
+            description = "Weight that average by this column, such as last year's traffic.")
+    private @Nullable String capWeights;
+
+    @Option(
+            names = "--today",
+            paramLabel = "COLUMN",
+            description = "The column of today's tariffs. It stands for --start.")
+    private @Nullable String today;
+
+    @Option(
+            names = "--max-change",
+            paramLabel = "F",
+            description = "Keep each tariff within this fraction of --today or --start, as in 0.1.")
+    private @Nullable Double change;
+
+    /** Returns today's tariffs: the column's, or else those of a start. */
+    Optional<List<Double>> today(Network network, Optional<List<Double>> start, Path file) {
+        String column = today;
+        if (column != null && start.isPresent()) {
+            throw new ParameterException(spec.commandLine(), "--today and --start both give today's tariffs; use one");
+        }
+        return column == null ? start : Optional.of(naming(file, () -> PricePlan.numbers(network, column)));
+    }
+
+    /** Returns a network as it was read with the prices and rules of these options. */
+    Network apply(Network network, Optional<List<Double>> current, Path file) {
+        return apply(Scenario.unchanged("", network), network, current, file);
+    }
+
+    Network apply(Scenario scenario, Network base, Optional<List<Double>> current, Path file) {
+        PricePlan plan = plan(current.isPresent());
+        Path place = scenario.name().isEmpty()
+                ? file
+                : Path.of(file + ", scenario " + scenario.name().replaceAll("[^\\w ]", "?"));
+        return naming(
+                place,
+                () -> plan.applyTo(
+                        scenario.network(),
+                        current.map(tariffs -> scenario.carry(base, tariffs)).orElse(Map.of())));
+    }
+
+    private PricePlan plan(boolean hasToday) {
+        if (change != null && !hasToday) {
+            throw new ParameterException(
+                    spec.commandLine(), "--max-change needs today's tariffs: --today COLUMN, or --start with solve");
+        }
+        if (capWeights != null && cap == null) {
+            throw new ParameterException(spec.commandLine(), "--cap-weights needs --average-cap");
+        }
+        try {
+            PricePlan plan = bothWays ? PricePlan.none().withSameBothWays() : PricePlan.none();
+            plan = zone == null ? plan : plan.withPriceBy(zone);
+            plan = length == null ? plan : plan.withRatePer(length);
+            plan = cap == null ? plan : plan.withAverageCap(cap);
+            plan = capWeights == null ? plan : plan.withCapWeights(capWeights);
+            return change == null ? plan : plan.withLargestChange(change);
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+        }
+    }
+
+    private static <T> T naming(Path file, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (IllegalArgumentException e) {
+            throw new InputException(file, String.valueOf(e.getMessage()));
+        }
+    }
+}

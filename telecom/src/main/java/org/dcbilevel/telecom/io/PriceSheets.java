@@ -1,0 +1,136 @@
+package org.dcbilevel.telecom.io;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
+import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.Price;
+import org.dcbilevel.telecom.Rule;
+import org.dcbilevel.telecom.internal.io.Column;
+import org.dcbilevel.telecom.internal.io.Sheet;
+
+/**
+ * The sheets of prices and of rules in a workbook. Each row names one and gives its limits. Its weights stand in a column
+ * of that name: a price's in the sheet of arcs, and a rule's there or in the sheet of prices.
+ */
+final class PriceSheets {
+    private final Network.Builder network;
+    private final Consumer<String> warnings;
+    private final Map<String, Price> prices = new LinkedHashMap<>();
+    private final Map<String, Stated> rules = new LinkedHashMap<>();
+    private final Set<String> usedPrices = new HashSet<>();
+
+    private record Stated(
+            Path sheet, String place, Rule limits, Map<String, Double> prices, Map<Integer, Double> arcs) {}
+
+    PriceSheets(Network.Builder network, Consumer<String> warnings) {
+        this.network = network;
+        this.warnings = warnings;
+    }
+
+    /** Must come before the prices. */
+    void readRules(TextFile text) {
+        Sheet sheet = open(text);
+        sheet.warnOfIgnoredColumns();
+        sheet.forEachRow(() -> {
+            double min = sheet.isBlank(Column.MIN) ? Double.NEGATIVE_INFINITY : sheet.number(Column.MIN);
+            Rule limits = new Rule(newName(sheet), Map.of(), Map.of(), min, sheet.limit(Column.MAX));
+            rules.put(
+                    key(limits.name()),
+                    new Stated(text.path(), sheet.place(), limits, new HashMap<>(), new HashMap<>()));
+        });
+    }
+
+    void readPrices(TextFile text) {
+        Sheet sheet = open(text);
+        sheet.warnOfLabels(this::weighs);
+        sheet.forEachRow(() -> {
+            Price price = new Price(
+                    newName(sheet), sheet.isBlank(Column.MIN) ? 0 : sheet.number(Column.MIN), sheet.limit(Column.MAX));
+            network.price(price);
+            prices.put(key(price.name()), price);
+            sheet.labels()
+                    .forEach((heading, cell) -> Optional.ofNullable(rules.get(key(heading)))
+                            .ifPresent(rule -> rule.prices.put(price.name(), sheet.number(heading, cell))));
+        });
+    }
+
+    private Sheet open(TextFile text) {
+        return Sheet.open(text, List.of(Column.NAME), List.of(Column.MIN, Column.MAX), warnings);
+    }
+
+    private String newName(Sheet sheet) {
+        String name = sheet.required(Column.NAME);
+        if (weighs(name)) {
+            throw new IllegalArgumentException(Words.quote(name) + " is the name of another price or rule");
+        }
+        if (!canHeadColumn(name)) {
+            throw new IllegalArgumentException(
+                    Words.quote(name) + " would be taken for another column; choose a different name");
+        }
+        return name;
+    }
+
+    static boolean canHeadColumn(String name) {
+        return !name.isBlank()
+                && Stream.concat(NetworkCsvReader.ARC_COLUMNS.stream(), Stream.of(Column.NAME, Column.MIN, Column.MAX))
+                        .noneMatch(column -> column.isCalled(name));
+    }
+
+    static String key(String name) {
+        return name.toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns whether a column holds weights. */
+    boolean weighs(String heading) {
+        return prices.containsKey(key(heading)) || rules.containsKey(key(heading));
+    }
+
+    /** Takes an arc's weights from the row at which its sheet stands. */
+    void weigh(int arc, Sheet sheet, Map<String, String> cells) {
+        Map<String, Double> weights = new HashMap<>();
+        cells.forEach((heading, cell) -> {
+            double weight = weighs(heading) ? sheet.number(heading, cell) : 0;
+            if (weight != 0) {
+                Optional.ofNullable(prices.get(key(heading))).ifPresent(price -> weights.put(price.name(), weight));
+                Optional.ofNullable(rules.get(key(heading))).ifPresent(rule -> rule.arcs.put(arc, weight));
+            }
+        });
+        if (!weights.isEmpty()) {
+            network.pricesOf(arc, weights);
+            usedPrices.addAll(weights.keySet());
+        }
+    }
+
+    /** Adds the rules, once the arcs are read. */
+    void finish(Path arcs) {
+        for (Stated rule : rules.values()) {
+            try {
+                if (rule.prices.isEmpty() && rule.arcs.isEmpty()) {
+                    throw new IllegalArgumentException("no column " + Words.quote(rule.limits.name())
+                            + " in the arcs or prices gives the weights of this rule");
+                }
+                network.rule(
+                        new Rule(rule.limits.name(), rule.prices, rule.arcs, rule.limits.min(), rule.limits.max()));
+            } catch (IllegalArgumentException e) {
+                throw new InputException(rule.sheet, rule.place, String.valueOf(e.getMessage()));
+            }
+        }
+        prices.values().stream()
+                .filter(price -> !usedPrices.contains(price.name()))
+                .findFirst()
+                .ifPresent(price -> warnings.accept(arcs + ": no arc has a weight in a column "
+                        + Words.quote(price.name()) + ", so nobody pays that price"));
+    }
+}

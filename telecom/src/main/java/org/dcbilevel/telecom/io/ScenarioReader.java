@@ -1,0 +1,187 @@
+package org.dcbilevel.telecom.io;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
+import org.dcbilevel.telecom.Arc;
+import org.dcbilevel.telecom.Demand;
+import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.Node;
+import org.dcbilevel.telecom.internal.io.CellNames;
+import org.dcbilevel.telecom.internal.io.Column;
+import org.dcbilevel.telecom.internal.io.Sheet;
+
+/** Reads a sheet in which each row is one change of a named scenario. An empty end stands for any node. */
+final class ScenarioReader {
+    private static final int MOST_SCENARIOS = 100;
+
+    private enum Change {
+        RIVAL_COST,
+        RIVAL_COST_FACTOR,
+        OWN_COST_FACTOR,
+        VOLUME,
+        VOLUME_FACTOR,
+        ADD_RIVAL_LINK,
+        ADD_OWN_LINK,
+        REMOVE_RIVAL_LINK,
+        REMOVE_OWN_LINK,
+        ADD_DEMAND
+    }
+
+    private final Sheet sheet;
+    private final Network base;
+    private final List<String> nodes;
+    private final Map<String, NetworkDraft> drafts = new LinkedHashMap<>();
+
+    private ScenarioReader(Sheet sheet, Network base) {
+        this.sheet = sheet;
+        this.base = base;
+        nodes = base.nodes().stream().map(Node::name).toList();
+    }
+
+    static List<Scenario> read(TextFile text, Network base, Consumer<String> warnings) {
+        Sheet sheet = Sheet.open(
+                text,
+                List.of(Column.SCENARIO, Column.CHANGE),
+                List.of(Column.FROM, Column.TO, Column.VALUE, Column.TWO_WAY, Column.OWN_COST, Column.TARIFF_MAX),
+                warnings);
+        sheet.warnOfLabels(heading -> PricePlan.hasColumn(base, heading));
+        ScenarioReader reader = new ScenarioReader(sheet, base);
+        sheet.forEachRow(reader::apply);
+        if (reader.drafts.isEmpty()) {
+            throw new InputException(text.path(), "there are no changes below the header");
+        }
+        return reader.drafts.entrySet().stream()
+                .map(draft -> draft.getValue().build(draft.getKey()))
+                .toList();
+    }
+
+    private void apply() {
+        NetworkDraft draft = drafts.computeIfAbsent(sheet.required(Column.SCENARIO), name -> new NetworkDraft(base));
+        if (drafts.size() > MOST_SCENARIOS) {
+            throw new IllegalArgumentException("there may be at most " + MOST_SCENARIOS + " scenarios");
+        }
+        List<String> known = Stream.of(Change.values())
+                .map(change -> change.name().toLowerCase(Locale.ROOT))
+                .toList();
+        Change change = Words.closest(sheet.required(Column.CHANGE), known)
+                .map(name -> Change.values()[known.indexOf(name)])
+                .orElseThrow(() -> new IllegalArgumentException("unknown change "
+                        + Words.quote(sheet.text(Column.CHANGE)) + "; the changes are " + String.join(", ", known)));
+        switch (change) {
+            case RIVAL_COST -> links(draft, false).forEach(link -> link.arc = costing(link.arc, value()));
+            case RIVAL_COST_FACTOR ->
+                links(draft, false).forEach(link -> link.arc = costing(link.arc, link.arc.cost() * value()));
+            case OWN_COST_FACTOR -> links(draft, true).forEach(link -> link.ownCost = checked(link.ownCost * value()));
+            case VOLUME -> setVolumes(draft, volume -> value());
+            case VOLUME_FACTOR -> setVolumes(draft, volume -> volume * value());
+            case ADD_RIVAL_LINK, ADD_OWN_LINK ->
+                directions().forEach(ends -> draft.links.add(newLink(ends, change == Change.ADD_OWN_LINK)));
+            case REMOVE_RIVAL_LINK, REMOVE_OWN_LINK ->
+                draft.links.removeAll(new HashSet<>(links(draft, change == Change.REMOVE_OWN_LINK)));
+            case ADD_DEMAND ->
+                directions().forEach(ends -> draft.add(Demand.of(ends.get(0), ends.get(1), value()), sheet.labels()));
+        }
+    }
+
+    private double value() {
+        return checked(sheet.number(Column.VALUE));
+    }
+
+    private static double checked(double value) {
+        if (!(value >= 0 && value <= Network.MAX_QUANTITY)) {
+            throw new IllegalArgumentException(
+                    "the value and what it makes must be from 0 to " + Network.MAX_QUANTITY + ": " + value);
+        }
+        return value;
+    }
+
+    private static Arc costing(Arc arc, double cost) {
+        return new Arc(arc.from(), arc.to(), cost, arc.capacity(), arc.sharedCapacity(), arc.tariff());
+    }
+
+    private String node(Column column) {
+        String name = CellNames.canonical(sheet.text(column));
+        if (!name.isEmpty() && !nodes.contains(name)) {
+            throw new IllegalArgumentException("unknown node " + Words.quote(name)
+                    + Words.meant(name, nodes)
+                            .map(meant -> "; did you mean " + Words.quote(meant) + "?")
+                            .orElse(""));
+        }
+        return name;
+    }
+
+    private List<List<String>> directions() {
+        sheet.required(Column.FROM);
+        sheet.required(Column.TO);
+        return patterns();
+    }
+
+    private List<List<String>> patterns() {
+        List<String> forth = List.of(node(Column.FROM), node(Column.TO));
+        return sheet.flag(Column.TWO_WAY) ? List.of(forth, List.of(forth.get(1), forth.get(0))) : List.of(forth);
+    }
+
+    private static boolean fits(List<List<String>> patterns, String from, String to) {
+        return patterns.stream()
+                .anyMatch(ends -> (ends.get(0).isEmpty() || ends.get(0).equals(from))
+                        && (ends.get(1).isEmpty() || ends.get(1).equals(to)));
+    }
+
+    private List<NetworkDraft.Link> links(NetworkDraft draft, boolean own) {
+        List<List<String>> patterns = patterns();
+        return some(
+                draft.links.stream()
+                        .filter(link ->
+                                link.arc.tariff().isPresent() == own && fits(patterns, link.arc.from(), link.arc.to()))
+                        .toList(),
+                own ? "link of yours" : "rival link");
+    }
+
+    private void setVolumes(NetworkDraft draft, DoubleUnaryOperator volume) {
+        List<List<String>> patterns = patterns();
+        List<Demand> demands = draft.demands;
+        for (int index : some(
+                IntStream.range(0, demands.size())
+                        .filter(k -> fits(
+                                patterns, demands.get(k).from(), demands.get(k).to()))
+                        .boxed()
+                        .toList(),
+                "demand")) {
+            Demand old = demands.get(index);
+            demands.set(
+                    index,
+                    new Demand(
+                            old.from(),
+                            old.to(),
+                            volume.applyAsDouble(old.volume()),
+                            old.maxPrice(),
+                            old.capacities()));
+        }
+    }
+
+    private static <T> List<T> some(List<T> found, String what) {
+        if (found.isEmpty()) {
+            throw new IllegalArgumentException("no " + what + " has these ends");
+        }
+        return found;
+    }
+
+    private NetworkDraft.Link newLink(List<String> ends, boolean own) {
+        Arc arc = Arc.of(ends.get(0), ends.get(1), value());
+        NetworkDraft.Link link =
+                new NetworkDraft.Link(-1, own ? arc.withTariff(0, sheet.limit(Column.TARIFF_MAX)) : arc);
+        link.ownCost = own && !sheet.isBlank(Column.OWN_COST) ? checked(sheet.number(Column.OWN_COST)) : 0;
+        link.labels = sheet.labels();
+        return link;
+    }
+}
