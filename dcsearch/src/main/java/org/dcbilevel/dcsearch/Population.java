@@ -22,13 +22,11 @@ final class Population<P> implements Planner<P> {
 
     private static final int FRUITLESS_RUNS = 1000;
 
-    /** The same for a search that ends early: so many must agree, and so many more find nothing better. */
+    /** A search that ends early needs only so many to agree. They can agree on a second best, so it still makes enough runs. */
     private static final int FEW_AGREEING = 6;
 
-    private static final int FEW_FRUITLESS = 150;
-
-    /** The runs without which it does not end at its share of the budget. */
-    private static final int ENOUGH_RUNS = 600;
+    /** The runs without which it does not end early. */
+    private static final int ENOUGH_RUNS = 500;
 
     private final double share;
     private final Deque<P> starts;
@@ -52,10 +50,11 @@ final class Population<P> implements Planner<P> {
 
     @Override
     public Optional<Trip<P>> next(double ofBudget, RandomGenerator random) {
-        double fractionUsed = Math.max(ofBudget, Math.min(ofBudget / share, runs / (double) ENOUGH_RUNS));
-        boolean settled =
-                share < 1 && (fractionUsed >= 1 || (agreeingRuns >= FEW_AGREEING && fruitlessRuns >= FEW_FRUITLESS));
-        if (settled || agreeingRuns >= AGREEING_RUNS || fruitlessRuns >= FRUITLESS_RUNS) {
+        double ofRuns = runs / (double) ENOUGH_RUNS;
+        boolean agreed = share < 1 && agreeingRuns >= FEW_AGREEING;
+        double fractionUsed = Math.max(ofBudget, agreed ? ofRuns : Math.min(ofBudget / share, ofRuns));
+        boolean settled = share < 1 ? fractionUsed >= 1 : agreeingRuns >= AGREEING_RUNS;
+        if (settled || fruitlessRuns >= FRUITLESS_RUNS) {
             return Optional.empty();
         }
         if (!starts.isEmpty()

@@ -52,8 +52,8 @@ public final class PopulationSearch {
     }
 
     /**
-     * Makes the search leave the rest of its budget to other work. It ends once a few independent runs agree and many
-     * have found nothing better, or else after this share of the budget if that was enough for hundreds of runs.
+     * Makes the search leave the rest of its budget to other work. After some hundreds of runs, it ends as soon as a few
+     * independent ones agree or this share of the budget is gone.
      */
     public PopulationSearch withEarlyEnd(double budgetShare) {
         if (!(budgetShare > 0 && budgetShare <= 1)) {

@@ -1,22 +1,26 @@
 package org.dcbilevel.telecom.internal.exact.paths;
 
+import java.util.List;
+
 /** The pseudo-costs of {@link Split}s: the bound that a side has lost for a unit of its size. An untried one gets the mean of its kind. */
 final class SplitHistory {
     /** A side counts as losing at least this part of the gap, so that the other still tells two splits apart. */
     private static final double LEAST_LOSS = 1e-3;
 
-    /** The sums of the rates and their number, for each side of each key and then of each kind. */
+    private static final List<Split.Kind> KINDS = List.of(Split.Kind.values());
+
+ /** The sums of the rates and their number, for each side of each key and then of each kind. */
     private final double[] rates;
 
     private final int[] counts;
 
     SplitHistory(PathModel model) {
-        rates = new double[2 * (Split.keys(model) + Split.Kind.values().length)];
+        rates = new double[2 * (Split.keys(model) + KINDS.size())];
         counts = new int[rates.length];
     }
 
     private int ofKind(Split split, int side) {
-        return rates.length - 2 * (split.kind().ordinal() + 1) + side;
+        return rates.length - 2 * (KINDS.indexOf(split.kind()) + 1) + side;
     }
 
     void learn(Split split, int side, double loss) {
