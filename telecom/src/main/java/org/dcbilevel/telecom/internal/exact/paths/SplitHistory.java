@@ -9,7 +9,7 @@ final class SplitHistory {
 
     private static final List<Split.Kind> KINDS = List.of(Split.Kind.values());
 
- /** The sums of the rates and their number, for each side of each key and then of each kind. */
+    /** The sums of the rates and their number, for each side of each key and then of each kind. */
     private final double[] rates;
 
     private final int[] counts;
