@@ -18,6 +18,8 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -70,6 +72,7 @@ class DocsTest {
 
     @ParameterizedTest
     @MethodSource("pagesThatRun")
+    @Execution(ExecutionMode.CONCURRENT)
     @DisabledOnOs(value = OS.WINDOWS, disabledReason = "the commands are written for a POSIX shell")
     void commandsAndCodeRun(String page) throws IOException, InterruptedException {
         prepareFolder();

@@ -15,9 +15,11 @@ import org.dcbilevel.lp.branch.TreeLimits;
 import org.dcbilevel.lp.mps.MpsModel;
 import org.dcbilevel.lp.qp.QuadraticForm;
 import org.dcbilevel.telecom.generate.NetworkGenerator;
+import org.dcbilevel.telecom.internal.exact.GroupBound;
 import org.dcbilevel.telecom.internal.exact.Prover;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,5 +101,22 @@ class PathProofTest {
         assertThat(prove(instance, 3, 90).bound())
                 .isEqualTo(one.bound())
                 .isLessThan(prove(instance, 1, 1).bound());
+    }
+
+    @Test
+    void groupsBoundBetweenTheOptimumAndTheFirstBound() {
+        Instance instance = Instance.of(NetworkGenerator.grid(4, 4)
+                .withLeaderShare(0.15)
+                .withDemands(120)
+                .generate(2));
+        Presolve presolve = new Presolve(instance, Presolve.untimed());
+        PriceSpace space = presolve.space(Presolve.untimed());
+        GroupBound groups = new GroupBound(instance, space);
+        groups.advance(
+                space.anyPoint(), Run.start(RunOptions.defaults().withThreads(2).withWorkLimit(300)));
+        assertThat(groups.bound())
+                .isGreaterThanOrEqualTo(
+                        prove(instance, 2, 100_000).best().orElseThrow().value())
+                .isLessThan(presolve.bound(space, Budget.unlimited()));
     }
 }

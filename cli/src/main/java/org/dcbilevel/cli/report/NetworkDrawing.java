@@ -231,7 +231,7 @@ final class NetworkDrawing {
         page.close();
     }
 
-    /** The script shows as many labels as have room, the first first: the tariffs that earn most, the names, and the rest. */
+    /** The script shows as many labels as have room, and of the tariffs those that earn most. */
     private void drawLabels(Markup page) {
         page.open("g", "id", "labels");
         for (int position :

@@ -12,7 +12,9 @@ class NetworkMap {
     this.svg = svg;
     this.onMove = onMove;
     this.nodes = [...byId("nodes").children].map((node) => ({ x: node.cx.baseVal.value, y: node.cy.baseVal.value, name: node.textContent }));
-    this.labels = [".tariff:not(.idle)", ".names text", ".tariff.idle"].flatMap((kind) => [...svg.querySelectorAll(kind)]).map((text) => ({
+    this.isCrowded = this.nodes.length > 100;
+    const order = this.isCrowded ? [".tariff:not(.idle)", ".names text"] : [".names text", ".tariff:not(.idle)"];
+    this.labels = [...order, ".tariff.idle"].flatMap((kind) => [...svg.querySelectorAll(kind)]).map((text) => ({
       text, x: Number(text.getAttribute("x")), y: Number(text.getAttribute("y")), isName: !text.dataset.arc,
     }));
     this.pen = document.createElement("canvas").getContext("2d");
@@ -69,7 +71,7 @@ class NetworkMap {
 
   /** Shows each label that lies inside the drawing and touches no earlier one. The marked ends come first. */
   placeLabels() {
-    const gap = this.nodes.length > 100 ? 12 : 2;
+    const gap = this.isCrowded ? 12 : 2;
     const taken = [{ left: this.size.width - 125, right: this.size.width, top: 0, bottom: 40 }];
     const box = ({ x, y }, width) => ({ left: x - width / 2, right: x + width / 2, top: y - 8, bottom: y + 8 });
     const ends = this.marked.ends.map((index) => this.pixel(this.nodes[index]));

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Prover {
     /** Demands times arcs past which even finding the parts takes too long. */
-    private static final long LARGEST_NETWORK = 50_000_000;
+    public static final long LARGEST_NETWORK = 50_000_000;
 
     /** The most flow variables of all parts together. */
     private static final int MOST_VARIABLES = 400_000;
@@ -87,8 +87,7 @@ public final class Prover {
             PartProof part = open.remove();
             // A work limit makes threads meet often, so a part that is alone gets all the time.
             Budget turn = open.isEmpty() && !budget.hasWorkLimit() ? budget : budget.withWork(TURN);
-            part.explore(hearing(run, part, turn), gap, (long)
-                    (MEMORY_SHARE * Runtime.getRuntime().maxMemory() / (open.size() + 1)));
+            part.explore(hearing(run, part, turn), gap, memory(open.size() + 1));
             if (!part.isOver()) {
                 open.add(part);
             }
@@ -126,6 +125,11 @@ public final class Prover {
                         .withListener(progress -> progress.bound()
                                 .ifPresent(own -> run.reportBound(others + own * instance.revenueUnit()))))
                 .phase(turn);
+    }
+
+    /** Returns the bytes that each of so many trees may take. */
+    static long memory(int trees) {
+        return (long) (MEMORY_SHARE * Runtime.getRuntime().maxMemory() / trees);
     }
 
     private boolean isTooLarge() {

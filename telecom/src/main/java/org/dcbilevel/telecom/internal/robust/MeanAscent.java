@@ -17,6 +17,7 @@ final class MeanAscent {
     /** A tariff without traffic falls as if this part of a mean demand asked for it. */
     private static final double PULL = 0.005;
 
+    /** Keeps the lower of the two points that a gradient compares above 0. */
     private static final double MOST_SMOOTHING = 0.7;
 
     /** A smoothing and a step length, both in units of the {@link Spread}. */

@@ -23,7 +23,9 @@ import org.dcbilevel.telecom.internal.scenario.Scenarios;
  * then gets a long, slow climb, and on a price step single steps are tried. It proves nothing.
  */
 public final class RobustSearch {
+    /** The paces at which an exploring climb begins and ends, and at which the last one ends. */
     private static final Pace EXPLORING = new Pace(3, 0.3);
+
     private static final Pace SETTLED = new Pace(0.6, 0.02);
     private static final Pace FINAL = new Pace(0.35, 0.002);
 

@@ -36,7 +36,7 @@ final class ProofSlices {
      * @param range the distance from the best value to the bound
      */
     void run(BooleanSupplier open, DoubleSupplier range, Consumer<Budget> advance) {
-        boolean promising = slices < FREE_SLICES && budget.fractionUsed() < LATEST_START;
+        boolean promising = slices < FREE_SLICES && mayBegin();
         while (promising && open.getAsBoolean()) {
             double before = range.getAsDouble();
             advance.accept(slice());
@@ -45,6 +45,10 @@ final class ProofSlices {
             double slicesLeft = Math.min(SLICES - slices, SLICES * (1 - budget.fractionUsed()));
             promising = slices < FREE_SLICES || (Double.isFinite(before) && (before - after) * slicesLeft >= after);
         }
+    }
+
+    boolean mayBegin() {
+        return budget.fractionUsed() < LATEST_START;
     }
 
     /** Returns all that is left. Under a work limit that is fewer nodes than local searches, since they cost more. */

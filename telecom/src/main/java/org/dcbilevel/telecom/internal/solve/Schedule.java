@@ -11,8 +11,10 @@ import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.telecom.Method;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.Ties;
+import org.dcbilevel.telecom.internal.exact.GroupBound;
 import org.dcbilevel.telecom.internal.exact.Prover;
 import org.dcbilevel.telecom.internal.follower.TieRule;
+import org.dcbilevel.telecom.internal.heuristic.fast.FastSearch;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 
@@ -32,6 +34,11 @@ final class Schedule {
 
     /** Nodes are closed a little inside the gap that was asked for, which leaves room for rounding. */
     private static final double WITHIN_GAP = 0.99;
+
+    /** The part of the budget that bounds a large network, and the time that takes at least for a demand and an arc. */
+    private static final double GROUP_SHARE = 0.15;
+
+    private static final double SECONDS_PER_SIZE = 5e-7;
 
     private final PopulationSearch driver;
     private final Instance instance;
@@ -80,16 +87,46 @@ final class Schedule {
                             - prover.best().map(CriticalPoint::value).orElse(0.0),
                     slice -> advance(prover, slice));
         }
-        if (isOpen() && !(exact && instance.size() <= SMALL)) {
-            search(driver.withEarlyEnd(SEARCH_SHARE), exact ? budget.share(FIRST_SEARCH) : budget);
-        }
-        if (isOpen() && !prover.isOver()) {
-            advance(prover, exact ? budget : slices.rest());
+        if (!exact && isGrouped()) {
+            search(budget.share(1 - GROUP_SHARE));
+            boundByGroups(slices.rest());
+        } else {
+            searchAndProve(prover, exact);
         }
         if (isOpen()) {
             search(budget);
         }
         return incumbent.isGoodEnough() ? StopReason.FINISHED : budget.stopReason();
+    }
+
+    private void searchAndProve(Prover prover, boolean exact) {
+        if (isOpen() && !(exact && instance.size() <= SMALL)) {
+            search(driver.withEarlyEnd(SEARCH_SHARE), exact ? budget.share(FIRST_SEARCH) : budget);
+        }
+        if (isOpen() && !prover.isOver() && (exact || slices.mayBegin())) {
+            advance(prover, exact ? budget : slices.rest());
+        }
+        if (isOpen() && isGrouped()) {
+            boundByGroups(budget);
+        }
+    }
+
+    /** A network that is searched by regions never stalls, and one tree would not end its root. */
+    private boolean isGrouped() {
+        return !instance.hasSharedCapacities()
+                && FastSearch.isLarge(instance, space)
+                && instance.size() <= Prover.LARGEST_NETWORK
+                && budget.remainingSeconds() * GROUP_SHARE > instance.size() * SECONDS_PER_SIZE;
+    }
+
+    private void boundByGroups(Budget part) {
+        if (isOpen()) {
+            long before = budget.workDone();
+            GroupBound groups = new GroupBound(instance, space);
+            groups.advance(incumbent.tariffs().orElseGet(space::anyPoint), run.phase(part));
+            nodes += budget.workDone() - before;
+            incumbent.offerBound(groups.bound());
+        }
     }
 
     /** Returns the part of the work that was nodes of the proof. */

@@ -117,7 +117,8 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         if (branches.isEmpty() && bound > cutoff && !budget.isOutOfTime()) {
             bound = Math.min(bound, solve(solved.domain.copy(), solved.start, cutoff, 0, LAST_PENALTY, budget).bound);
         }
-        if (node != null && (!branches.isEmpty() || !budget.isOutOfTime())) {
+        // Any other node may come back if the time has run out.
+        if (node != null && (!branches.isEmpty() || bound <= cutoff)) {
             node.parent = null;
             node.solved = null;
         }
