@@ -26,6 +26,8 @@ public final class PathEnumeration {
     /** The most sequences to try for each path, dead ends included. */
     private static final int STEPS_PER_PATH = 10;
 
+    private static final int CLOCK_INTERVAL = 1024;
+
     private final Instance instance;
     private final PriceSpace space;
 
@@ -47,6 +49,7 @@ public final class PathEnumeration {
     private final List<CandidatePath> found = new ArrayList<>();
     private int steps;
     private int mostPaths;
+    private Budget budget = Budget.unlimited();
 
     private PathEnumeration(Instance instance, PriceSpace space, UsableArcs usable, int[] arcs, ShortestPaths paths) {
         this.instance = instance;
@@ -67,9 +70,9 @@ public final class PathEnumeration {
         sequence[0] = arcs.length;
     }
 
-    /** Returns the paths of a demand that meets no capacity, unless they are too many. */
+    /** Returns the paths of a demand that meets no capacity, unless they are too many or the time runs out. */
     public static Optional<List<CandidatePath>> of(
-            Instance instance, PriceSpace space, UsableArcs usable, ShortestPaths paths, int most) {
+            Instance instance, PriceSpace space, UsableArcs usable, ShortestPaths paths, int most, Budget budget) {
         int[] arcs = Arrays.stream(usable.arcs())
                 .filter(arc -> instance.tariffOfArc(arc) != Instance.NONE)
                 .toArray();
@@ -78,6 +81,7 @@ public final class PathEnumeration {
         }
         PathEnumeration search = new PathEnumeration(instance, space, usable, arcs, paths);
         search.mostPaths = most;
+        search.budget = budget;
         return search.extend(1) ? Optional.of(search.found) : Optional.empty();
     }
 
@@ -102,7 +106,9 @@ public final class PathEnumeration {
 
     /** Tries every way to fill a place of the sequence and those after it. Returns false when a limit is passed. */
     private boolean extend(int place) {
-        if (++steps > STEPS_PER_PATH * mostPaths || found.size() > mostPaths) {
+        if (++steps > STEPS_PER_PATH * mostPaths
+                || found.size() > mostPaths
+                || (steps % CLOCK_INTERVAL == 0 && budget.isOutOfTime())) {
             return false;
         }
         for (int next = 0; next <= arcs.length; next++) {

@@ -101,7 +101,7 @@ public final class SingleLevel {
         if (pathsLeft <= 0 || usable.maySplit(instance)) {
             return Optional.empty();
         }
-        return PathEnumeration.of(instance, space, usable, paths, MOST_OF_DEMAND)
+        return PathEnumeration.of(instance, space, usable, paths, MOST_OF_DEMAND, Budget.unlimited())
                 .map(list -> {
                     pathsLeft -= list.size();
                     Map<Integer, Integer> shares = new PathRows(

@@ -40,6 +40,11 @@ final class Schedule {
 
     private static final double SECONDS_PER_SIZE = 5e-7;
 
+    /** The part of the time that a slow search leaves to the root of the proof, if it is enough for a demand and an arc. */
+    private static final double ROOT_SHARE = 0.22;
+
+    private static final double ROOT_SECONDS_PER_SIZE = 4e-5;
+
     private final PopulationSearch driver;
     private final Instance instance;
     private final PriceSpace space;
@@ -101,7 +106,12 @@ final class Schedule {
 
     private void searchAndProve(Prover prover, boolean exact) {
         if (isOpen() && !(exact && instance.size() <= SMALL)) {
-            search(driver.withEarlyEnd(SEARCH_SHARE), exact ? budget.share(FIRST_SEARCH) : budget);
+            boolean rootFits = budget.remainingSeconds() * ROOT_SHARE > instance.size() * ROOT_SECONDS_PER_SIZE
+                    && !budget.hasWorkLimit();
+            double share = exact ? FIRST_SEARCH : rootFits ? 1 - ROOT_SHARE : 1;
+            search(
+                    driver.withEarlyEnd(exact ? SEARCH_SHARE : SEARCH_SHARE / share),
+                    share < 1 ? budget.share(share) : budget);
         }
         if (isOpen() && !prover.isOver() && (exact || slices.mayBegin())) {
             advance(prover, exact ? budget : slices.rest());

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.telecom.internal.formulation.CandidatePath;
 import org.dcbilevel.telecom.internal.formulation.PathEnumeration;
@@ -51,7 +50,7 @@ public final class PathModel {
     private final PriceSpace whole;
     private final IndependentPart part;
     private final List<List<CandidatePath>> listed = new ArrayList<>();
-    private int[][] closest = {};
+
     private boolean tooLarge;
 
     /** Begins the model of a part in which no demand may split. */
@@ -75,9 +74,14 @@ public final class PathModel {
             Tasks.run(found.size(), Tasks.threadsFor(part.size(), 1000, threads), thread -> {
                 ShortestPaths paths = new ShortestPaths(instance.graph());
                 return i -> found.set(
-                        i, PathEnumeration.of(instance, whole, part.usableArcs().get(done + i), paths, MOST_OF_DEMAND));
+                        i,
+                        PathEnumeration.of(
+                                instance, whole, part.usableArcs().get(done + i), paths, MOST_OF_DEMAND, budget));
             });
             for (Optional<List<CandidatePath>> paths : found) {
+                if (paths.isEmpty() && budget.isOutOfTime()) {
+                    return false;
+                }
                 int k = listed.size();
                 listed.add(paths.orElse(List.of()));
                 first[k + 1] = first[k] + listed.get(k).size();
@@ -87,8 +91,6 @@ public final class PathModel {
         boolean complete = listed.size() == demands && !tooLarge;
         if (complete && cost.length == 0) {
             index();
-            closest = new int[paths()][];
-            Tasks.run(demands, Tasks.threadsFor(paths(), 2000, threads), thread -> this::findClosest);
         }
         return complete;
     }
@@ -121,17 +123,6 @@ public final class PathModel {
             listed.set(k, List.of());
         }
         lowerUnusedRanges();
-    }
-
-    private void findClosest(int demand) {
-        if (first[demand + 1] - first[demand] > Propagation.ALL_RIVALS) {
-            ClosestRivals rivals = new ClosestRivals(this, demand);
-            IntStream.range(first[demand], first[demand + 1]).forEach(path -> closest[path] = rivals.of(path));
-        }
-    }
-
-    int[][] closest() {
-        return closest;
     }
 
     /** Above its highest cap a tariff is on no cheapest path, and lowering it to there only adds ties. */

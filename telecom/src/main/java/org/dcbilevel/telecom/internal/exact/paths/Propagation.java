@@ -2,7 +2,9 @@ package org.dcbilevel.telecom.internal.exact.paths;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.internal.model.LinearRule;
 
@@ -16,7 +18,12 @@ final class Propagation {
     private static final int MOST_PASSES = 3;
 
     /** A demand with more rivals than this compares each path with its closest ones alone. */
-    static final int ALL_RIVALS = 32;
+    private static final int ALL_RIVALS = 32;
+
+    /** With more open paths than this, finding those costs more than they gain, and the first caps stand in. */
+    private static final int MOST_COMPARED = 600;
+
+    private static final int[] NO_RIVALS = {};
 
     /** A range must shrink by this part for another pass to be worth its time. */
     private static final double NOTABLE = 0.02;
@@ -38,6 +45,7 @@ final class Propagation {
     private final PathModel model;
     private final List<LinearRule> rules;
     private final int[][] closest;
+    private final Map<Integer, ClosestRivals> finders = new HashMap<>();
     private final double[] worst;
     private final long[] place;
     private final double[] spare;
@@ -53,7 +61,9 @@ final class Propagation {
         caps = Arrays.stream(model.caps).map(double[]::clone).toArray(double[][]::new);
         open = new int[model.demands][];
         rivals = new int[model.demands][];
-        closest = model.closest();
+        closest = new int[model.paths()][];
+        Arrays.fill(closest, NO_RIVALS);
+
         fallbacks = new int[model.demands];
         lowest = new double[model.paths()];
         int size = model.space.size();
@@ -102,18 +112,15 @@ final class Propagation {
             }
         }
         fallbacks[demand] = fallback;
+        boolean compared =
+                domain.open().get(model.first[demand], model.first[demand + 1]).cardinality() <= MOST_COMPARED;
         double error = Tolerances.roundingError(1 + dearest);
         for (int path : rivals[demand]) {
             lowest[path] = model.length(path, domain.lower());
             boolean beaten = lowest[path] > dearest + error;
             if (beaten
                     || (domain.open().get(path)
-                            && !cap(
-                                    domain,
-                                    path,
-                                    rivals[demand].length > ALL_RIVALS ? closest[path] : rivals[demand],
-                                    fallback,
-                                    error))) {
+                            && !cap(domain, path, compared ? others(demand, path) : NO_RIVALS, fallback, error))) {
                 domain.rivals().clear(path);
                 domain.open().clear(path);
             }
@@ -122,6 +129,17 @@ final class Propagation {
         lowerUpperLimits(domain, demand, error);
         rivals[demand] = members(domain.rivals(), demand);
         return open[demand].length > 0;
+    }
+
+    private int[] others(int demand, int path) {
+        if (rivals[demand].length <= ALL_RIVALS) {
+            return rivals[demand];
+        }
+        if (closest[path].length == 0) {
+            closest[path] = finders.computeIfAbsent(demand, unused -> new ClosestRivals(model, demand))
+                    .of(path);
+        }
+        return closest[path];
     }
 
     private int[] members(BitSet paths, int demand) {
