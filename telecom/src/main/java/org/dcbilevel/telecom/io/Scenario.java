@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.internal.io.Workbook;
