@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dcbilevel.core.TestData;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class DocsTest {
     private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(\\w*)\\R(.*?)^ *```");
+    private static final Pattern CODE_SPAN = Pattern.compile("`[^`\\n]*`");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:|#)([^)#]+)[^)]*\\)");
     private static final Pattern RUNNABLE = Pattern.compile("(?m)^ *(```java$|```python$|\\./dcbilevel)");
     private static final int PATIENCE_SECONDS = 180;
@@ -63,11 +65,20 @@ class DocsTest {
     @MethodSource("pages")
     void linksLeadToFiles(String name) throws IOException {
         Path page = TestData.root().resolve(name);
-        assertThat(LINK.matcher(BLOCK.matcher(Files.readString(page)).replaceAll(""))
-                        .results()
-                        .map(link -> link.group(1)))
+        assertThat(linksOf(Files.readString(page)))
                 .filteredOn(target -> !Files.exists(page.resolveSibling(target)))
                 .isEmpty();
+    }
+
+    @Test
+    void codeHoldsNoLinksButMayBeTheirText() {
+        assertThat(linksOf("`[gh](30|40)` and [`solve`](commands.md#solve)\n```sh\n[a](b)\n```\n[x](y.md)"))
+                .containsExactly("commands.md", "y.md");
+    }
+
+    private static List<String> linksOf(String page) {
+        String prose = CODE_SPAN.matcher(BLOCK.matcher(page).replaceAll("")).replaceAll("");
+        return LINK.matcher(prose).results().map(link -> link.group(1)).toList();
     }
 
     @ParameterizedTest
