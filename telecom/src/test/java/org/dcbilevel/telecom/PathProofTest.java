@@ -3,9 +3,6 @@ package org.dcbilevel.telecom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Map;
-import java.util.Random;
-import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
@@ -31,36 +28,6 @@ class PathProofTest {
         return LongStream.range(0, Integer.getInteger("networks", 24));
     }
 
-    /** A ring with chords, dense enough in tariffs for cuts and branching; some have shared prices, own costs and a cap. */
-    private static Network network(long seed) {
-        Random random = new Random(seed * 104_729);
-        int nodes = 7;
-        Network.Builder builder = Network.builder().price(new Price("rate", 0, 6));
-        Map<Integer, Double> all = new TreeMap<>();
-        for (int arc = 0; arc < 9; arc++) {
-            int from = random.nextInt(nodes);
-            builder.arc(Arc.of("n" + from, "n" + (from + 1 + random.nextInt(3)) % nodes, random.nextInt(4))
-                    .withTariff());
-            builder.ownCost(arc, seed % 2 * random.nextInt(4));
-            all.put(arc, 1.0);
-            if (seed % 3 == 0 && arc < 4) {
-                builder.pricesOf(arc, Map.of("rate", 1 + random.nextInt(5) / 2.0));
-            }
-        }
-        if (seed % 4 >= 2) {
-            builder.rule(Rule.onArcs("cap", all).atMost(20 + random.nextInt(30)));
-        }
-        for (int i = 0; i < nodes; i++) {
-            builder.arc(Arc.of("n" + i, "n" + (i + 1) % nodes, 4 + random.nextInt(9)));
-        }
-        for (int k = 0; k < 9; k++) {
-            int from = random.nextInt(nodes);
-            builder.demand(
-                    Demand.of("n" + from, "n" + (from + 1 + random.nextInt(nodes - 1)) % nodes, 1 + random.nextInt(9)));
-        }
-        return builder.build();
-    }
-
     private static Prover prove(Instance instance, int threads, long nodes) {
         Prover prover = new Prover(
                 instance, new Presolve(instance, Presolve.untimed()).space(Presolve.untimed()), TieRule.OPTIMISTIC, 0);
@@ -71,7 +38,7 @@ class PathProofTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void everyBoundHoldsAndTheLastIsTheOptimum(long seed) {
-        Network network = network(seed);
+        Network network = RingNetworks.of(seed);
         MpsModel arcs = TariffMilp.of(network).model();
         double optimum = MixedIntegerSolver.solve(
                         arcs.program(),
