@@ -9,9 +9,10 @@ import java.util.OptionalInt;
  * @param place where it stands, as in "row 3"
  * @param arc the index that the arc had when the file was written
  * @param ends the names of its tail and head, or none
+ * @param name the name of its link, or an empty text
  * @param value the tariff
  */
-record SavedTariff(String place, OptionalInt arc, List<String> ends, double value) {
+record SavedTariff(String place, OptionalInt arc, List<String> ends, String name, double value) {
     /** Tells whether only its place in the file says which arc it is for. */
     boolean isAnonymous() {
         return arc.isEmpty() && ends.isEmpty();

@@ -48,7 +48,7 @@ public final class TariffFiles {
 
     /**
      * Reads tariffs that may have been saved before the network was edited. Where the file gives the ends of its arcs, as
-     * a result does, they are matched by those, and tariffs of arcs that are gone are left out.
+     * a result does, or the names of their links, they are matched by those. Tariffs of arcs that are gone are left out.
      *
      * @param newTariff what an arc gets that the file does not know, as far as its range allows; by default its minimum
      */
@@ -87,21 +87,26 @@ public final class TariffFiles {
     }
 
     private static SavedTariff leaderArc(JsonValue arc) {
+        JsonValue labels = arc.get("labels");
+        String name = labels.isMissing() || labels.get(Network.NAME).isMissing()
+                ? ""
+                : labels.get(Network.NAME).name();
         return new SavedTariff(
                 "",
                 OptionalInt.of(arc.get("arc").whole(1, Network.MAX_ARCS) - 1),
                 List.of(arc.get("from").name(), arc.get("to").name()),
+                name,
                 0);
     }
 
     /** The values are those of "tariffs", which a script may have changed; "leaderArcs" only says whose they are. */
     private static List<SavedTariff> onArcs(List<Double> tariffs, List<JsonInput.Entry<SavedTariff>> arcs) {
-        SavedTariff unknown = new SavedTariff("", OptionalInt.empty(), List.of(), 0);
+        SavedTariff unknown = new SavedTariff("", OptionalInt.empty(), List.of(), "", 0);
         return IntStream.range(0, tariffs.size())
                 .mapToObj(i -> {
                     SavedTariff arc =
                             arcs.size() == tariffs.size() ? arcs.get(i).value() : unknown;
-                    return new SavedTariff("tariff " + (i + 1), arc.arc(), arc.ends(), tariffs.get(i));
+                    return new SavedTariff("tariff " + (i + 1), arc.arc(), arc.ends(), arc.name(), tariffs.get(i));
                 })
                 .toList();
     }

@@ -8,8 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.Words;
@@ -21,6 +23,7 @@ import org.dcbilevel.telecom.internal.io.CellNames;
 /** Finds the arc of each saved tariff in a network that may have been edited since. */
 final class TariffMatcher {
     private static final int MOST_LISTED = 5;
+    private static final String FEWER_ARCS = "fewer of the leader's arcs link these nodes";
 
     private final Path file;
     private final Network network;
@@ -33,7 +36,10 @@ final class TariffMatcher {
     private final Map<Integer, Double> tariffByArc = new HashMap<>();
     private final List<Mismatch> dropped = new ArrayList<>();
     private final List<Mismatch> moved = new ArrayList<>();
-    private boolean hasEnds;
+    private final List<Mismatch> renamed = new ArrayList<>();
+    private final Map<String, List<Integer>> arcsByName;
+    private boolean survivesEdits;
+    private int matchedByName;
     private boolean warnedOfOrder;
 
     private record Mismatch(String place, String cause) {}
@@ -42,19 +48,42 @@ final class TariffMatcher {
         this.file = file;
         this.network = network;
         this.warnings = warnings;
+        arcsByName = network.leaderArcs().stream().collect(Collectors.groupingBy(arc -> nameOf(network, arc)));
+        arcsByName.remove("");
         if (saved.stream().allMatch(SavedTariff::isAnonymous)) {
-            matchInOrder(saved);
+            survivesEdits = namesLinks(saved, network);
+            if (survivesEdits) {
+                matchByNames(saved);
+            } else {
+                matchInOrder(saved);
+            }
         } else if (saved.get(0).ends().isEmpty()) {
             saved.forEach(this::matchByNumber);
         } else {
-            hasEnds = true;
+            survivesEdits = true;
             matchByEnds(saved);
         }
     }
 
+    /** Returns whether every row has a name, and some of those are links of the leader's. */
+    static boolean namesLinks(List<SavedTariff> saved, Network network) {
+        Set<String> names = saved.stream().map(row -> CellNames.key(row.name())).collect(Collectors.toSet());
+        return !names.contains("")
+                && network.leaderArcs().stream().anyMatch(arc -> names.contains(nameOf(network, arc)));
+    }
+
+    private static String nameOf(Network network, int arc) {
+        return CellNames.key(network.arcLabels(arc).getOrDefault(Network.NAME, ""));
+    }
+
+    private List<Integer> arcsNamed(SavedTariff row) {
+        return arcsByName.getOrDefault(CellNames.key(row.name()), List.of());
+    }
+
     /** Returns the tariffs, and refuses a file that was not written for the network as it is. */
     List<Double> exactly() {
-        for (Mismatch mismatch : dropped.isEmpty() ? moved : dropped) {
+        for (Mismatch mismatch :
+                Stream.of(dropped, renamed, moved).flatMap(List::stream).toList()) {
             throw new InputException(file, mismatch.place(), mismatch.cause());
         }
         for (int arc : newArcs()) {
@@ -63,14 +92,17 @@ final class TariffMatcher {
         return network.leaderArcs().stream().map(tariffByArc::get).toList();
     }
 
-    /** Returns the tariffs with a default on new arcs. Without ends, or without any match, nothing tells an edit from a wrong file. */
+    /** Returns the tariffs with a default on new arcs. Without ends or names, or without any match, nothing tells an edit from a wrong file. */
     TariffFiles.Match leniently(OptionalDouble newTariff) {
         List<Integer> newArcs = newArcs();
-        if (!hasEnds || tariffByArc.isEmpty() || (newArcs.isEmpty() && dropped.isEmpty() && moved.isEmpty())) {
+        if (!survivesEdits
+                || tariffByArc.isEmpty()
+                || Stream.of(newArcs, dropped, renamed, moved).allMatch(List::isEmpty)) {
             return new TariffFiles.Match(exactly(), List.of(), List.of());
         }
         List<String> notes = new ArrayList<>();
-        notes.add(tariffByArc.size() + " of " + network.leaderArcs().size() + " tariffs were matched by their ends"
+        notes.add(tariffByArc.size() + " of " + network.leaderArcs().size() + " tariffs were matched by their "
+                + (matchedByName == 0 ? "ends" : matchedByName == tariffByArc.size() ? "names" : "ends or names")
                 + (moved.isEmpty() ? "" : ", " + moved.size() + " of them under another arc number"));
         if (!newArcs.isEmpty()) {
             notes.add("no tariff is given for "
@@ -115,6 +147,23 @@ final class TariffMatcher {
         }
     }
 
+    /** One row stands for all arcs of its name, such as both directions. Several rows take them in order. */
+    private void matchByNames(List<SavedTariff> saved) {
+        Map<List<Integer>, List<SavedTariff>> rowsByArcs =
+                saved.stream().collect(Collectors.groupingBy(this::arcsNamed, LinkedHashMap::new, Collectors.toList()));
+        rowsByArcs.forEach((arcs, rows) -> {
+            if (arcs.isEmpty()) {
+                rows.forEach(row -> dropped.add(
+                        new Mismatch(row.place(), "the leader has no link called " + Words.quote(row.name()))));
+            } else if (rows.size() == 1) {
+                arcs.forEach(arc -> assign(rows.get(0), arc));
+            } else {
+                matchParallel(arcs, rows);
+            }
+        });
+        matchedByName = tariffByArc.size();
+    }
+
     private void matchByNumber(SavedTariff row) {
         int arc = row.arc().orElseThrow();
         if (network.arcs().get(arc).tariff().isPresent()) {
@@ -133,20 +182,62 @@ final class TariffMatcher {
             arcsByExactEnds.computeIfAbsent(ends, any -> new ArrayList<>(1)).addAll(own);
         }
         Map<List<Integer>, List<SavedTariff>> rowsByArcs = new LinkedHashMap<>();
+        List<SavedTariff> strays = new ArrayList<>();
         for (SavedTariff row : saved) {
-            List<String> ends = key(row.ends());
-            List<Integer> arcs = arcsByExactEnds.getOrDefault(row.ends(), arcsByEnds.get(ends));
+            List<Integer> arcs = arcsByExactEnds.getOrDefault(row.ends(), arcsByEnds.get(key(row.ends())));
             if (arcs == null) {
-                dropped.add(new Mismatch(
-                        row.place(),
-                        "no arc leads from " + Words.quote(ends.get(0)) + " to " + Words.quote(ends.get(1))));
+                strays.add(row);
             } else if (arcs.isEmpty()) {
                 dropFromCompetitor(row);
             } else {
                 rowsByArcs.computeIfAbsent(arcs, any -> new ArrayList<>(1)).add(row);
             }
         }
-        rowsByArcs.forEach(this::matchParallel);
+        rowsByArcs.forEach(this::matchNamesFirst);
+        strays.forEach(this::matchRenamed);
+    }
+
+    /** Names tell parallel links apart, in whatever order they now stand. */
+    private void matchNamesFirst(List<Integer> arcs, List<SavedTariff> rows) {
+        List<Integer> arcsLeft = new ArrayList<>(arcs);
+        List<SavedTariff> rowsLeft = new ArrayList<>();
+        Map<String, Long> counts =
+                rows.stream().collect(Collectors.groupingBy(SavedTariff::name, Collectors.counting()));
+        for (SavedTariff row : rows) {
+            List<Integer> named =
+                    arcsNamed(row).stream().filter(arcsLeft::contains).toList();
+            if (named.size() == 1 && counts.getOrDefault(row.name(), 0L) == 1) {
+                assign(row, named.get(0));
+                arcsLeft.remove(named.get(0));
+            } else {
+                rowsLeft.add(row);
+            }
+        }
+        if (arcsLeft.isEmpty()) {
+            rowsLeft.forEach(row -> dropped.add(new Mismatch(row.place(), FEWER_ARCS)));
+        } else if (!rowsLeft.isEmpty()) {
+            matchParallel(arcsLeft, rowsLeft);
+        }
+    }
+
+    /** A link whose end was renamed or moved is known by its name, and its direction by the other end. */
+    private void matchRenamed(SavedTariff row) {
+        List<String> ends = key(row.ends());
+        List<Integer> named = arcsNamed(row).stream()
+                .filter(arc -> !tariffByArc.containsKey(arc))
+                .filter(arc -> arcsNamed(row).size() == 1
+                        || CellNames.key(network.arcs().get(arc).from()).equals(ends.get(0))
+                        || CellNames.key(network.arcs().get(arc).to()).equals(ends.get(1)))
+                .toList();
+        Mismatch mismatch = new Mismatch(
+                row.place(), "no arc leads from " + Words.quote(ends.get(0)) + " to " + Words.quote(ends.get(1)));
+        if (named.size() == 1) {
+            assign(row, named.get(0));
+            matchedByName++;
+            renamed.add(mismatch);
+        } else {
+            dropped.add(mismatch);
+        }
     }
 
     /** An inserted row shifts the numbers of parallel arcs and keeps their order, so numbers count only if all agree. */
@@ -175,7 +266,7 @@ final class TariffMatcher {
             if (i >= arcs.size()
                     && numbered
                     && !row.arc().equals(rows.get(i - 1).arc())) {
-                dropped.add(new Mismatch(row.place(), "fewer of the leader's arcs link these nodes"));
+                dropped.add(new Mismatch(row.place(), FEWER_ARCS));
             } else {
                 // A row too many lands on the last arc again, and is refused there.
                 assign(row, arcs.get(Math.min(i, arcs.size() - 1)));

@@ -12,7 +12,7 @@ import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.internal.io.Column;
 import org.dcbilevel.telecom.internal.io.Sheet;
 
-/** Reads tariffs from a sheet whose rows name their arcs by number, by their ends, or only by their order. */
+/** Reads tariffs from a sheet whose rows name their arcs by their ends, number or name, or only by their order. */
 final class TariffSheetReader {
     private TariffSheetReader() {}
 
@@ -25,17 +25,22 @@ final class TariffSheetReader {
             throw new InputException(text.path(), "the header needs both \"from\" and \"to\", or neither");
         }
         boolean inOrder = !sheet.has(Column.ARC) && !sheet.has(Column.FROM);
-        if (inOrder) {
-            // One of them may have been meant to say which arc a row is for.
-            sheet.warnOfIgnoredColumns();
-        }
         List<SavedTariff> rows = new ArrayList<>();
         sheet.forEachRow(() -> {
             if (inOrder || !sheet.isBlank(Column.TARIFF)) {
                 double tariff = TariffFiles.checked(sheet.number(Column.TARIFF));
-                rows.add(new SavedTariff(sheet.place(), arc(sheet, network), ends(sheet), tariff));
+                rows.add(new SavedTariff(
+                        sheet.place(),
+                        arc(sheet, network),
+                        ends(sheet),
+                        sheet.labels().getOrDefault(Network.NAME, ""),
+                        tariff));
             }
         });
+        if (inOrder && !TariffMatcher.namesLinks(rows, network)) {
+            // One of them may have been meant to say which arc a row is for.
+            sheet.warnOfIgnoredColumns();
+        }
         return rows;
     }
 

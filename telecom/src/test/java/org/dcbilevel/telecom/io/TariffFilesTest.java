@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -73,6 +74,46 @@ class TariffFilesTest {
         assertThatThrownBy(() -> read(rows, NETWORK))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    /** Two parallel links from a to b, and a two-way link between b and c. */
+    private static final Network NAMED = Network.builder()
+            .arc(Arc.of("a", "b", 1).withTariff())
+            .arc(Arc.of("a", "b", 2).withTariff())
+            .arc(Arc.of("b", "c", 1).withTariff())
+            .arc(Arc.of("c", "b", 1).withTariff())
+            .arcLabels(0, Map.of(Network.NAME, "Bridge"))
+            .arcLabels(1, Map.of(Network.NAME, "Tunnel"))
+            .arcLabels(2, Map.of(Network.NAME, "Pass"))
+            .arcLabels(3, Map.of(Network.NAME, "Pass"))
+            .build();
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            name,tariff/Pass,3/Tunnel,2/Bridge,1                                | 3 |
+            link,tariff/Pass,3/Pass,4/Ferry,9/Tunnel,2/Bridge,1                 | 4 | no link called "Ferry"
+            name,tariff/w,1/x,2/y,3/z,4                                         | 4 |
+            name,from,to,tariff/Tunnel,a,b,2/Bridge,a,b,1/Pass,b,c,3/Pass,c,b,4 | 4 |
+            name,from,to,tariff/Pass,x,b,4/Pass,b,x,3/Tunnel,a,b,2/Bridge,a,b,1 | 4 | by their ends or names
+            name,from,to,tariff/Bridge,x,y,9/,a,b,1/,a,b,2/,b,c,3/,c,b,4        | 4 | no arc leads from "x"
+            """)
+    void namesFindTheirLinks(String rows, double last, String note) throws IOException {
+        Path file = Files.writeString(folder.resolve("t"), rows.replace("/", "\n"));
+        TariffFiles.Match match = TariffFiles.match(file, NAMED, OptionalDouble.empty(), warning -> {});
+        assertThat(match.tariffs()).containsExactly(1.0, 2.0, 3.0, last);
+        assertThat(String.join("; ", match.notes())).matches(note == null ? "" : ".*" + note + ".*");
+    }
+
+    @Test
+    void aResultsNamesTellParallelLinksApart() throws IOException {
+        String result = """
+                {"tariffs": [2, 1], "leaderArcs": [
+                  {"arc": 1, "from": "a", "to": "b", "labels": {"name": "Tunnel"}},
+                  {"arc": 2, "from": "a", "to": "b", "labels": {"name": "Bridge"}}]}""";
+        Path file = Files.writeString(folder.resolve("t"), result);
+        assertThat(TariffFiles.match(file, NAMED, OptionalDouble.of(7), warning -> {})
+                        .tariffs())
+                .containsExactly(1.0, 2.0, 7.0, 7.0);
     }
 
     @Test
