@@ -30,6 +30,8 @@ public final class RobustStages {
 
     private static final int TIMED_ONE_IN = 10;
 
+    private static final int MORE_SCENARIOS = 10;
+
     private RobustStages() {}
 
     /**
@@ -77,23 +79,24 @@ public final class RobustStages {
         boolean stopped = budget.fractionUsed() > NOMINAL_SHARE + (1 - NOMINAL_SHARE) / 2;
         TariffIncumbent result = incumbents.apply(run.silentPhase(budget));
         result.offer(found);
+        // A search that the time cut short leaves what it reserved in excess to a closer estimate.
+        int most = stopped && !budget.hasWorkLimit() ? MORE_SCENARIOS * scenarios : scenarios;
         Estimate estimate = Sample.of(
                         Scenarios.forReporting(instance, error, run.options().seed()),
                         instance.fromNetwork(result.response().tariffs()),
                         ties,
-                        scenarios,
+                        most,
                         threads,
                         result.reserving(run).budget())
                 .summary(error);
         run.reportValue(estimate.mean());
-        return new End(
-                result,
-                estimate,
-                budget.isExhausted()
-                        ? budget.stopReason()
-                        : !stopped
-                                ? StopReason.FINISHED
-                                : budget.hasWorkLimit() ? StopReason.WORK_LIMIT : StopReason.TIME_LIMIT);
+        StopReason stop = budget.stopReason();
+        if (stop == StopReason.FINISHED && estimate.scenarios() < most) {
+            stop = StopReason.TIME_LIMIT;
+        } else if (stop == StopReason.FINISHED && stopped && budget.hasWorkLimit()) {
+            stop = StopReason.WORK_LIMIT;
+        }
+        return new End(result, estimate, stop);
     }
 
     private static double secondsPerScenario(Scenarios scenarios, double[] tariffs, Run run) {
