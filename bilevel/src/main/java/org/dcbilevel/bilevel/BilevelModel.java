@@ -77,7 +77,18 @@ public final class BilevelModel {
      *     or the method is {@code LEVEL} and a variable is integer
      */
     public Solution solve(SolveMethod method, RunOptions options) {
-        Solver solver = new Solver(Translation.toProblem(this), options);
+        return solve(method, options, 0);
+    }
+
+    /**
+     * Solves like {@link #solve(SolveMethod, RunOptions)}, but ends once the bound is within a fraction of the objective, such
+     * as 1e-4. The status is then {@code FEASIBLE} unless the gap is also closed.
+     */
+    public Solution solve(SolveMethod method, RunOptions options, double gap) {
+        if (!(gap >= 0 && Double.isFinite(gap))) {
+            throw new IllegalArgumentException("gap must be finite and not negative: " + gap);
+        }
+        Solver solver = new Solver(Translation.toProblem(this), options, gap);
         return new Solution(
                 this,
                 switch (method) {
@@ -97,7 +108,7 @@ public final class BilevelModel {
      * @throws IllegalArgumentException if a variable is integer, a follower is not convex, or the model is too large
      */
     public Solution solve(LevelSettings settings, RunOptions options, ObjDoubleConsumer<LevelStep<LevelPoint>> steps) {
-        return new Solution(this, new Solver(Translation.toProblem(this), options).level(settings, steps));
+        return new Solution(this, new Solver(Translation.toProblem(this), options, 0).level(settings, steps));
     }
 
     List<Row> rows() {

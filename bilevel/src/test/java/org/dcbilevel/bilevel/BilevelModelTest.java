@@ -127,6 +127,23 @@ class BilevelModelTest {
         assertThat(solution.values()).isEmpty();
     }
 
+    @Test
+    void aGapEndsTheProofEarlyAndThreadsRepeatIt() {
+        ModelGenerator.Generated made = ModelGenerator.generate(ModelGenerator.Family.QL, 6, 7);
+        RunOptions threads = OPTIONS.withThreads(3).withWorkLimit(100_000);
+        Solution whole = made.model().solve(SolveMethod.EXACT, threads);
+        assertThat(whole.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(whole.objective().orElseThrow()).isCloseTo(made.optimum(), within(1e-5));
+        assertThat(made.model().solve(SolveMethod.EXACT, threads).values()).isEqualTo(whole.values());
+        Solution early = made.model().solve(SolveMethod.EXACT, threads, 0.2);
+        double objective = early.objective().orElseThrow();
+        assertThat(early.status()).isEqualTo(Status.FEASIBLE);
+        assertThat(early.stop()).isEqualTo(StopReason.FINISHED);
+        assertThat(early.notes()).isEmpty();
+        assertThat(early.nodes()).isLessThan(whole.nodes());
+        assertThat(early.bound().orElseThrow()).isBetween(objective - 0.2 * Math.abs(objective), made.optimum());
+    }
+
     @ParameterizedTest
     @EnumSource
     void generatedProblemsHaveTheOptimumThatIsStated(ModelGenerator.Family family) {

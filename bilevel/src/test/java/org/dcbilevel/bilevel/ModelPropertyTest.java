@@ -70,6 +70,25 @@ class ModelPropertyTest {
         assertThat(seen).contains(Status.OPTIMAL, Status.INFEASIBLE);
     }
 
+    @ParameterizedTest
+    @EnumSource(names = "NONCONVEX", mode = EnumSource.Mode.EXCLUDE)
+    void threadsAndAGapKeepTheBoundAndRepeat(DenseProblem.Kind kind) {
+        RunOptions threads = OPTIONS.withThreads(3);
+        for (int seed = 0; seed < TRIALS / 6; seed++) {
+            DenseProblem problem = new DenseProblem(kind, seed);
+            double optimum = Enumeration.optimum(problem);
+            BilevelModel model = problem.model(seed % 2 == 0, false);
+            double gap = seed % 3 * 0.2;
+            Solution solution = model.solve(SolveMethod.EXACT, threads, gap);
+            if (!Double.isNaN(optimum)) {
+                assertThat(fault(solution, seed % 2 == 0 ? -1 : 1, optimum))
+                        .as("seed %d", seed)
+                        .isEmpty();
+            }
+            assertThat(model.solve(SolveMethod.EXACT, threads, gap).values()).isEqualTo(solution.values());
+        }
+    }
+
     @Test
     void noChoiceOfANonconvexLeaderBeatsTheProvedOptimum() {
         for (int seed = 0; seed < TRIALS / 3; seed++) {

@@ -85,6 +85,9 @@ final class BatchCommand implements Runnable {
     @Mixin
     private PricingMixin pricing;
 
+    @Mixin
+    private PricePlanMixin pricePlan;
+
     @Option(names = "--relax", description = "Treat the integer variables of MPS models as continuous.")
     private boolean relax;
 
@@ -146,6 +149,7 @@ final class BatchCommand implements Runnable {
     }
 
     private RunTable solve(Path file) {
+        pricePlan.check();
         Plan plan;
         SolveOptions options;
         try {
@@ -154,7 +158,7 @@ final class BatchCommand implements Runnable {
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
-        return new Batch(options, relax, spec.commandLine().getErr()).run(plan, file);
+        return new Batch(options, pricePlan, relax, spec.commandLine().getErr()).run(plan, file);
     }
 
     private Plan plan() {

@@ -1,6 +1,5 @@
 package org.dcbilevel.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +11,6 @@ import org.dcbilevel.bilevel.SolveMethod;
 import org.dcbilevel.cli.bilevel.BilevelOptions;
 import org.dcbilevel.cli.level.ModelLevelOutput;
 import org.dcbilevel.cli.output.BilevelOutput;
-import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.cli.report.HtmlReport;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
@@ -34,7 +32,6 @@ final class BilevelMixin {
             "--demands",
             "--start",
             "--step",
-            "--gap",
             "--cost-error",
             "--rival-error",
             "--xlsx",
@@ -69,7 +66,14 @@ final class BilevelMixin {
         return aux != null || BilevelOptions.isModel(file);
     }
 
-    void solve(Path mps, Method method, RunMixin run, LevelMixin level, OutputMixin output, Optional<Path> report) {
+    void solve(
+            Path mps,
+            Method method,
+            double gap,
+            RunMixin run,
+            LevelMixin level,
+            OutputMixin output,
+            Optional<Path> report) {
         refuseNetworkOptions();
         SolveMethod bilevelMethod = bilevelMethod(method);
         OutputFiles.check(
@@ -85,7 +89,7 @@ final class BilevelMixin {
         try (ProgressMonitor monitor = ProgressMonitor.start(spec)) {
             solution = bilevelMethod == SolveMethod.LEVEL
                     ? level.solve(model, options.withListener(monitor), counts)
-                    : model.solve(bilevelMethod, options.withListener(monitor));
+                    : model.solve(bilevelMethod, options.withListener(monitor), gap);
             history = monitor.history();
         } catch (IllegalArgumentException e) {
             throw new InputException(mps, String.valueOf(e.getMessage()));
@@ -116,11 +120,7 @@ final class BilevelMixin {
     }
 
     private BilevelModel read(Path mps) {
-        PrintWriter err = spec.commandLine().getErr();
-        return BilevelOptions.read(mps, auxFile(mps), relax, warning -> {
-            err.println("dcbilevel: warning: " + Text.printable(warning));
-            err.flush();
-        });
+        return BilevelOptions.read(mps, auxFile(mps), relax, Main.warnings(spec));
     }
 
     private RunOptions runOptions(RunMixin run) {

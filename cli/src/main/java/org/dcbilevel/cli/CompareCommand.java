@@ -85,9 +85,7 @@ final class CompareCommand implements Runnable {
         // Every scenario is checked before the first is solved.
         List<Scenario> planned = Stream.concat(
                         Stream.of(Scenario.unchanged("base", base)),
-                        Scenario.read(
-                                changes, base, warning -> err.println("dcbilevel: warning: " + Text.printable(warning)))
-                                .stream())
+                        Scenario.read(changes, base, Main.warnings(spec)).stream())
                 .map(scenario ->
                         new Scenario(scenario.name(), plan.apply(scenario, base, today, file), scenario.baseArcs()))
                 .toList();

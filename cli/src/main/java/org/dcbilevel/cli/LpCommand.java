@@ -5,7 +5,6 @@ import java.time.Duration;
 import org.dcbilevel.cli.output.LpOutput;
 import org.dcbilevel.cli.output.MilpOutput;
 import org.dcbilevel.cli.output.QpOutput;
-import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.RunOptions;
@@ -114,7 +113,7 @@ final class LpCommand implements Runnable {
     private MpsModel read() {
         MpsModel model = MpsReader.read(file);
         for (String warning : model.warnings()) {
-            spec.commandLine().getErr().println("dcbilevel: warning: " + Text.printable(file + ": " + warning));
+            Main.warnings(spec).accept(file + ": " + warning);
         }
         if (!relax && !model.sos1Sets().isEmpty()) {
             throw new InputException(file, "section SOS", "sets are not supported; give --relax to drop them");

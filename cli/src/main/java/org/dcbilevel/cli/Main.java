@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.Cancellation;
 import org.dcbilevel.core.InputException;
@@ -90,6 +91,15 @@ public final class Main {
     /** Returns what Ctrl-C cancels from now on. The command must then stop soon, and print what it has. */
     static Cancellation cancellation(CommandSpec command) {
         return ((Main) command.root().userObject()).interruption.arm();
+    }
+
+    /** Returns where a command's warnings go. */
+    static Consumer<String> warnings(CommandSpec command) {
+        PrintWriter err = command.commandLine().getErr();
+        return warning -> {
+            err.println("dcbilevel: warning: " + Text.printable(warning));
+            err.flush();
+        };
     }
 
     /** Describes only the command that the arguments begin with, if any: each other one would delay the start. */

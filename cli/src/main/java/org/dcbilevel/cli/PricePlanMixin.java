@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.dcbilevel.cli.batch.PricePlanOptions;
+import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.io.PricePlan;
@@ -16,7 +19,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The options that give a network the form of a price list. */
-final class PricePlanMixin {
+final class PricePlanMixin implements PricePlanOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
 
@@ -56,27 +59,40 @@ final class PricePlanMixin {
             description = "Keep each tariff within this fraction of --today or --start, as in 0.1.")
     private @Nullable Double change;
 
-    /** Returns today's tariffs: the column's, or else those of a start. */
-    Optional<List<Double>> today(Network network, Optional<List<Double>> start, Path file) {
+    /** Refuses options that do not go together, where today's tariffs can only come from a column. */
+    void check() {
+        plan(today != null);
+    }
+
+    @Override
+    public String describe() {
+        return spec.mixins().values().stream()
+                .filter(mixin -> equals(mixin.userObject()))
+                .flatMap(mixin -> mixin.options().stream())
+                .filter(option -> spec.commandLine().getParseResult().hasMatchedOption(option))
+                .map(option -> option.longestName().substring(2) + " " + option.<Object>getValue())
+                .collect(Collectors.joining(" "));
+    }
+
+    @Override
+    public Optional<List<Double>> today(Network network, Optional<List<Double>> start, Path file) {
         String column = today;
         if (column != null && start.isPresent()) {
             throw new ParameterException(spec.commandLine(), "--today and --start both give today's tariffs; use one");
         }
-        return column == null ? start : Optional.of(naming(file, () -> PricePlan.numbers(network, column)));
+        return column == null ? start : Optional.of(naming(file, "", () -> PricePlan.numbers(network, column)));
     }
 
-    /** Returns a network as it was read with the prices and rules of these options. */
-    Network apply(Network network, Optional<List<Double>> current, Path file) {
+    @Override
+    public Network apply(Network network, Optional<List<Double>> current, Path file) {
         return apply(Scenario.unchanged("", network), network, current, file);
     }
 
     Network apply(Scenario scenario, Network base, Optional<List<Double>> current, Path file) {
         PricePlan plan = plan(current.isPresent());
-        Path place = scenario.name().isEmpty()
-                ? file
-                : Path.of(file + ", scenario " + scenario.name().replaceAll("[^\\w ]", "?"));
         return naming(
-                place,
+                file,
+                scenario.name().isEmpty() ? "" : "scenario " + Text.printable(scenario.name()) + ": ",
                 () -> plan.applyTo(
                         scenario.network(),
                         current.map(tariffs -> scenario.carry(base, tariffs)).orElse(Map.of())));
@@ -102,11 +118,11 @@ final class PricePlanMixin {
         }
     }
 
-    private static <T> T naming(Path file, Supplier<T> reading) {
+    private static <T> T naming(Path file, String place, Supplier<T> reading) {
         try {
             return reading.get();
         } catch (IllegalArgumentException e) {
-            throw new InputException(file, String.valueOf(e.getMessage()));
+            throw new InputException(file, place + e.getMessage());
         }
     }
 }

@@ -4,7 +4,9 @@ import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.Ties;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** The options that say which tariffs count as an answer. */
 final class PricingMixin {
@@ -21,11 +23,20 @@ final class PricingMixin {
     @Option(
             names = "--gap",
             paramLabel = "G",
-            description = "Stop once the bound is at most this fraction above the revenue, as in 1e-4.")
+            description = "Stop once the bound is within this fraction of the objective, as in 1e-4.")
     private double gap;
 
     @Mixin
     private CostErrorMixin error;
+
+    /** Returns the gap, which models take too. */
+    double gap(CommandSpec command) {
+        try {
+            return SolveOptions.defaults().withGap(gap).gap();
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(command.commandLine(), e.getMessage(), e);
+        }
+    }
 
     /** Returns these options, or throws {@link IllegalArgumentException} for a number out of range. */
     SolveOptions toOptions() {

@@ -1,11 +1,9 @@
 package org.dcbilevel.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.io.TariffFiles;
 import org.jspecify.annotations.Nullable;
@@ -40,14 +38,12 @@ final class SavedTariffsMixin {
     }
 
     List<Double> read(Path file, Network network) {
-        PrintWriter err = spec.commandLine().getErr();
-        Consumer<String> warnings = warning -> err.println("dcbilevel: warning: " + Text.printable(warning));
+        Consumer<String> warnings = Main.warnings(spec);
         TariffFiles.Match match = TariffFiles.match(file, network, newTariff(), warnings);
         if (!match.notes().isEmpty()) {
             notes = List.of(file.getFileName() + ": " + String.join("; ", match.notes()) + ".");
         }
         notes.forEach(warnings);
-        err.flush();
         return match.tariffs();
     }
 

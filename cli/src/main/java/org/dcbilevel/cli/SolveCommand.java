@@ -84,7 +84,7 @@ final class SolveCommand implements Runnable {
             level.refuseAll();
         }
         if (bilevel.takes(file)) {
-            bilevel.solve(file, method, run, level, output, pricingOutput.report());
+            bilevel.solve(file, method, pricing.gap(spec), run, level, output, pricingOutput.report());
         } else {
             solveNetwork();
         }

@@ -57,6 +57,26 @@ class BatchCommandTest {
     }
 
     @Test
+    void aPricePlanAppliesToEachNetworkAndIsASettingOfTheTable() throws IOException {
+        Path roads = PAPER.resolveSibling("roads.xlsx");
+        Object[] plan = {"--same-both-ways", "--today", "today", "--max-change", "0.1", "--work-limit", 300};
+        double alone = ok(Stream.concat(Stream.of("solve", roads, "--json"), Stream.of(plan))
+                        .toArray())
+                .json()
+                .get("objective")
+                .asDouble();
+        Path model = PAPER.resolveSibling("subsidy.mps");
+        ok(Stream.concat(Stream.of("batch", roads, model, "-o", table()), Stream.of(plan))
+                .toArray());
+        List<String> rows = Files.readAllLines(table());
+        assertThat(Double.parseDouble(rows.get(1).split(",")[6])).isEqualTo(alone);
+        assertThat(rows.get(1)).contains("same-both-ways true today today max-change 0.1");
+        assertThat(rows.get(2)).contains("--same-both-ways is for tariff networks");
+        assertThat(Invocation.refusal("batch", roads, "--work-limit", 300, "-o", table()))
+                .contains("its runs have options same-both-ways");
+    }
+
+    @Test
     void aBadInstanceIsAnErrorRowUntilItIsMended() throws IOException {
         Path bad = Files.writeString(folder.resolve("bad.json"), "{\"arcs\": [");
         instance("good.json");

@@ -26,7 +26,7 @@ public final class BilevelSolver {
      */
     public static BilevelResult solve(BilevelProblem problem, BilevelMethod method, RunOptions options) {
         Problem general = problem.general();
-        Solver solver = new Solver(general, options);
+        Solver solver = new Solver(general, options, 0);
         Result result = switch (method) {
             case AUTO -> solver.auto();
             case POPULATION -> solver.population();

@@ -22,6 +22,7 @@ public final class Batch {
     private static final Logger LOG = LoggerFactory.getLogger(Batch.class);
 
     private final SolveOptions options;
+    private final PricePlanOptions pricePlan;
     private final boolean relax;
     private final PrintWriter log;
     private final Map<BatchInstance, String> checksums = new HashMap<>();
@@ -30,11 +31,12 @@ public final class Batch {
 
     /** As the other constructor. Integer columns are solved as such unless they are to be relaxed. */
     public Batch(SolveOptions options, BilevelFiles.Integers integers, PrintWriter log) {
-        this(options, integers == BilevelFiles.Integers.RELAX, log);
+        this(options, new PricePlanOptions() {}, integers == BilevelFiles.Integers.RELAX, log);
     }
 
     /** Prepares runs that share these options, apart from method and seed, and that each write a line to a log. */
-    public Batch(SolveOptions options, boolean relax, PrintWriter log) {
+    public Batch(SolveOptions options, PricePlanOptions pricePlan, boolean relax, PrintWriter log) {
+        this.pricePlan = pricePlan;
         this.options = options;
         this.relax = relax;
         this.log = log;
@@ -72,7 +74,7 @@ public final class Batch {
         table.rows().removeIf(row -> row.isError() && planned.contains(row.key()));
         Map<String, BatchInstance> byName = new HashMap<>();
         jobs.forEach(job -> byName.put(job.key().instance(), job.instance()));
-        Row settings = Row.of(options);
+        Row settings = Row.of(options, pricePlan);
         for (Row row : table.rows()) {
             row.otherSetting(settings).ifPresent(difference -> {
                 throw new InputException(
@@ -96,7 +98,7 @@ public final class Batch {
     }
 
     private Row attempt(Plan.Job job) {
-        Row row = Row.of(options)
+        Row row = Row.of(options, pricePlan)
                 .with(Column.INSTANCE, job.instance().name())
                 .with(Column.METHOD, job.method().label())
                 .with(Column.SEED, Long.toString(job.seed()))
@@ -104,7 +106,7 @@ public final class Batch {
         Row error = row.with(Column.STATUS, Row.ERROR);
         try {
             loaded.keySet().retainAll(Set.of(job.instance()));
-            return loaded.computeIfAbsent(job.instance(), instance -> InstanceSolver.read(instance, relax))
+            return loaded.computeIfAbsent(job.instance(), instance -> InstanceSolver.read(instance, pricePlan, relax))
                     .solve(
                             options.withMethod(job.method())
                                     .withRun(options.run().withSeed(job.seed())),

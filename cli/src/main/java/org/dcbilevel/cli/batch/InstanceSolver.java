@@ -1,6 +1,8 @@
 package org.dcbilevel.cli.batch;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dcbilevel.bilevel.BilevelModel;
 import org.dcbilevel.bilevel.Solution;
@@ -23,9 +25,13 @@ interface InstanceSolver {
     /** Returns a row with the result added. */
     Row solve(SolveOptions options, Row row);
 
-    static InstanceSolver read(BatchInstance instance, boolean relax) {
+    static InstanceSolver read(BatchInstance instance, PricePlanOptions pricePlan, boolean relax) {
         Path file = instance.file();
         if (instance.isModel()) {
+            if (!pricePlan.describe().isEmpty()) {
+                throw new IllegalArgumentException(
+                        "--" + pricePlan.describe().split(" ", 2)[0] + " is for tariff networks, not MPS models");
+            }
             BilevelModel model = BilevelOptions.read(
                     file,
                     BilevelOptions.findAux(file),
@@ -33,10 +39,12 @@ interface InstanceSolver {
                     warning -> LoggerFactory.getLogger(InstanceSolver.class).warn("{}", warning));
             return (options, row) -> solve(model, options, row);
         }
-        Network network = instance.demands()
+        Network stated = instance.demands()
                 .map(demands -> NetworkFiles.readCsv(file, demands))
                 .orElseGet(() -> NetworkFiles.read(file));
-        return (options, row) -> solve(network, options, row);
+        Optional<List<Double>> today = pricePlan.today(stated, Optional.empty(), file);
+        Network network = pricePlan.apply(stated, today, file);
+        return (options, row) -> solve(network, today.map(options::withStart).orElse(options), row);
     }
 
     private static Row solve(Network network, SolveOptions options, Row row) {
@@ -51,12 +59,11 @@ interface InstanceSolver {
     private static Row solve(BilevelModel model, SolveOptions options, Row row) {
         if (options.ties() != Ties.OPTIMISTIC
                 || options.step().isPresent()
-                || options.gap() > 0
                 || options.costError().isPresent()) {
             throw new IllegalArgumentException(
-                    "--ties pessimistic, --step, --gap and cost errors are for tariff networks, not MPS models");
+                    "--ties pessimistic, --step and cost errors are for tariff networks, not MPS models");
         }
-        Solution result = model.solve(BilevelOptions.solveMethod(options.method()), options.run());
+        Solution result = model.solve(BilevelOptions.solveMethod(options.method()), options.run(), options.gap());
         return withVerdict(row, result.status(), result.stop(), result.objective(), result.bound())
                 .with(Column.SENSE, model.leader().sense() == Sense.MAXIMIZE ? "max" : "min")
                 .with(Column.SECONDS, OptionalDouble.of(result.seconds()))

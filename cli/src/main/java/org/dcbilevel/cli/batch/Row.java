@@ -25,7 +25,7 @@ record Row(Map<Column, String> cells) {
     }
 
     /** Returns a row that holds only the settings. */
-    static Row of(SolveOptions options) {
+    static Row of(SolveOptions options, PricePlanOptions pricePlan) {
         RunOptions run = options.run();
         return new Row(Map.of())
                 .with(
@@ -47,7 +47,8 @@ record Row(Map<Column, String> cells) {
                                         .map(error ->
                                                 "cost-error " + error.arcs() + " rival-error " + error.rivals() + " ")
                                         .orElse("")
-                                + (options.gap() > 0 ? "gap " + options.gap() : ""));
+                                + (options.gap() > 0 ? "gap " + options.gap() + " " : "")
+                                + pricePlan.describe());
     }
 
     /** Returns text on one line, in a form that a spreadsheet does not take for a formula. It may be so already. */

@@ -1,6 +1,8 @@
 package org.dcbilevel.bilevel.internal.proof;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
@@ -27,47 +29,37 @@ import org.dcbilevel.lp.branch.TreeLimits;
 /**
  * The branch and cut of a problem. For a continuous follower it branches on the pairs of the {@link KktModel}. For an
  * integer follower it starts without the follower's optimality, which {@link ValueFunction} then enforces. It can be
- * continued, and takes up points that a search finds meanwhile. One thread may use it at a time.
+ * continued, and takes up points that a search finds meanwhile. It works on all threads of a run, and one may call it at a
+ * time.
  */
 public final class BilevelProof {
+    private final Scaling scaling;
+    private final KktModel model;
     private final Incumbent<Response> incumbent;
-    private final Responder responder;
-    private final BranchAndCut nodes;
+    private final List<Nodes> threads = new ArrayList<>();
     private final BranchAndBound<Restriction> tree;
     private Budget budget;
 
-    /** Takes the model from {@link #relaxation}. The budget limits the time for the preparation. */
-    public BilevelProof(Scaling scaling, KktModel model, Incumbent<Response> incumbent, Budget budget) {
+    /**
+     * Takes the model from {@link #relaxation}.
+     *
+     * @param gap the part of the best value by which a node's bound must exceed it to be worth solving
+     * @param budget limits the time for the preparation
+     */
+    public BilevelProof(Scaling scaling, KktModel model, Incumbent<Response> incumbent, double gap, Budget budget) {
+        this.scaling = scaling;
+        this.model = model;
         this.incumbent = incumbent;
         this.budget = budget;
-        Problem problem = scaling.problem();
-        BranchAndCut.Builder builder;
-        if (problem.hasIntegerFollower()) {
-            IntegerFollower follower = new IntegerFollower(problem);
-            responder = new IntegerResponder(scaling, follower);
-            ValueFunction optimality = new ValueFunction(problem, follower, this::verify);
-            builder = BranchAndCut.builder(model.program(), optimality)
-                    .separator(optimality)
-                    .branchingRule(optimality)
-                    .branchFirstOn(
-                            Arrays.stream(problem.linkingColumns()).boxed().toList());
-        } else {
-            responder = Responder.of(scaling);
-            builder = BranchAndCut.builder(model.program(), this::verify);
-        }
-        model.gaps().stream()
-                .filter(gap -> isWorthCutting(gap, model))
-                .map(BilevelProof::strongDuality)
-                .forEach(builder::separator);
-        nodes = builder.quadratic(model.quadratic())
-                .pairs(model.pairs())
-                .integers(problem.integerColumns())
-                .build(budget);
         TreeLimits limits = TreeLimits.DEFAULT;
         // The gap must hold in the original units too, and a tiny objective still deserves its optimum.
         double absoluteGap = limits.absoluteGap() * Math.min(1, scaling.objectiveUnit());
-        tree = new BranchAndBound<>(
-                new Nodes(), new TreeLimits(absoluteGap, limits.relativeGap(), limits.storedNodes()));
+        tree = BranchAndBound.onThreads(
+                () -> {
+                    threads.add(new Nodes());
+                    return threads.get(threads.size() - 1);
+                },
+                new TreeLimits(absoluteGap, Math.max(gap, limits.relativeGap()), limits.storedNodes()));
     }
 
     /**
@@ -84,14 +76,16 @@ public final class BilevelProof {
 
     /** Returns whether the proof can bound the objective. If not, it can only find a point or prove that there is none. */
     public boolean boundsObjective() {
-        return nodes.boundsObjective();
+        return threads.get(0).nodes.boundsObjective();
     }
 
     /** Goes on until the proof is done or the run's budget is used up. */
     public Proof explore(Run run) {
         budget = run.budget();
         tree.offer(incumbent.value());
-        return tree.explore(run);
+        Proof proof = tree.explore(run);
+        threads.forEach(Nodes::publish);
+        return proof;
     }
 
     /** The products of a gap have planes only where the leader's factor has a finite range. */
@@ -107,14 +101,58 @@ public final class BilevelProof {
         return new QuadraticRow(gap.curvature(), gap.shifts(), gap.linear(), 0);
     }
 
-    private OptionalDouble verify(double[] point) {
-        Optional<Response> response = responder.respond(point, budget);
-        response.ifPresent(found -> incumbent.offer(found, found.objective()));
-        return response.stream().mapToDouble(Response::objective).findAny();
-    }
-
-    /** Tells the tree of the incumbent at each node, wherever that was found. */
+    /**
+     * One thread's nodes. They share points with the incumbent as they come. Under a work limit they keep theirs until the
+     * tree stops, since the order of the threads would otherwise decide between equal points.
+     */
     private final class Nodes implements Relaxation<Restriction> {
+        private final Responder responder;
+        private final BranchAndCut nodes;
+        private Optional<Response> best = Optional.empty();
+
+        Nodes() {
+            Problem problem = scaling.problem();
+            BranchAndCut.Builder builder;
+            if (problem.hasIntegerFollower()) {
+                IntegerFollower follower = new IntegerFollower(problem);
+                responder = new IntegerResponder(scaling, follower);
+                ValueFunction optimality = new ValueFunction(problem, follower, this::verify);
+                builder = BranchAndCut.builder(model.program(), optimality)
+                        .separator(optimality)
+                        .branchingRule(optimality)
+                        .branchFirstOn(
+                                Arrays.stream(problem.linkingColumns()).boxed().toList());
+            } else {
+                responder = Responder.of(scaling);
+                builder = BranchAndCut.builder(model.program(), this::verify);
+            }
+            model.gaps().stream()
+                    .filter(gap -> isWorthCutting(gap, model))
+                    .map(BilevelProof::strongDuality)
+                    .forEach(builder::separator);
+            nodes = builder.quadratic(model.quadratic())
+                    .pairs(model.pairs())
+                    .integers(problem.integerColumns())
+                    .build(budget);
+        }
+
+        private OptionalDouble verify(double[] point) {
+            Optional<Response> response = responder.respond(point, budget);
+            best = response.filter(found -> found.objective() > bestValue()).or(() -> best);
+            if (!budget.hasWorkLimit()) {
+                publish();
+            }
+            return response.stream().mapToDouble(Response::objective).findAny();
+        }
+
+        private double bestValue() {
+            return best.map(Response::objective).orElse(Double.NEGATIVE_INFINITY);
+        }
+
+        void publish() {
+            best.ifPresent(found -> incumbent.offer(found, found.objective()));
+        }
+
         @Override
         public void impose(Restriction decision) {
             nodes.impose(decision);
@@ -128,7 +166,8 @@ public final class BilevelProof {
         @Override
         public Evaluation<Restriction> evaluate(double cutoff, Budget limit) {
             Evaluation<Restriction> found = nodes.evaluate(cutoff, limit);
-            return new Evaluation<>(found.bound(), Math.max(found.value(), incumbent.value()), found.branches());
+            double value = Math.max(found.value(), Math.max(bestValue(), incumbent.value()));
+            return new Evaluation<>(found.bound(), value, found.branches());
         }
     }
 }

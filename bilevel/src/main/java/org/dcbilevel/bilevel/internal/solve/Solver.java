@@ -43,10 +43,14 @@ public final class Solver {
     /** The dense matrices that a thread of the search holds for a quadratic problem, at most. */
     private static final int MATRICES_PER_THREAD = 3;
 
+    /** The tree aims a little below the gap that was asked for, which leaves room for rounding. */
+    private static final double WITHIN_GAP = 0.99;
+
     private final Problem original;
     private final Scaling scaling;
     private final KktModel model;
     private final RunOptions options;
+    private final double gap;
     private final Run run;
     private final Incumbent<Response> incumbent;
     private final Searches searches;
@@ -55,9 +59,11 @@ public final class Solver {
     /**
      * Starts the clock and derives the model.
      *
+     * @param gap the run may end once the bound is within this part of the objective
      * @throws IllegalArgumentException if the follower is not convex, or the problem is past a limit
      */
-    public Solver(Problem problem, RunOptions given) {
+    public Solver(Problem problem, RunOptions given, double gap) {
+        this.gap = gap;
         RunOptions told = given.withListener(progress -> given.listener().onProgress(original(progress)));
         Budget budget = Budget.start(given);
         problem.requireConvexFollower();
@@ -123,7 +129,7 @@ public final class Solver {
         } else {
             state = options.threads() > 1 ? proveBesideSearch(proof) : proveInTurns(proof);
         }
-        if (state.stop() == StopReason.FINISHED && !isSettled(state)) {
+        if (state.stop() == StopReason.FINISHED && !isGoodEnough(state)) {
             StopReason stop = searches.population(run);
             state = new Proof(Math.max(state.value(), incumbent.value()), state.bound(), state.nodes(), stop);
         }
@@ -132,13 +138,18 @@ public final class Solver {
 
     private Proof proveBesideSearch(BilevelProof proof) {
         Cancellation done = new Cancellation();
-        Run searching = Run.start(options.withThreads(options.threads() - 1).withListener(ProgressListener.NONE))
+        int provers = options.threads() / 2;
+        Run proving = Run.start(options.withThreads(provers)
+                        .withListener(progress -> progress.bound().ifPresent(run::reportBound)))
+                .phase(run.budget());
+        Run searching = Run.start(
+                        options.withThreads(options.threads() - provers).withListener(ProgressListener.NONE))
                 .phase(run.budget().until(done));
         AtomicReference<Proof> state = new AtomicReference<>();
         Workers.run(2, task -> {
             try {
                 if (task == 0) {
-                    state.set(proof.explore(run));
+                    state.set(proof.explore(proving));
                 } else {
                     searches.population(searching);
                 }
@@ -161,7 +172,7 @@ public final class Solver {
     }
 
     private BilevelProof newProof() {
-        BilevelProof proof = new BilevelProof(scaling, model, incumbent, run.budget());
+        BilevelProof proof = new BilevelProof(scaling, model, incumbent, gap * WITHIN_GAP, run.budget());
         if (!proof.boundsObjective() && !run.budget().isOutOfTime()) {
             notes.add("There is no bound: the leader's objective is nonconvex, and a variable in its products has no"
                     + " finite range or there are more than 2,000 products.");
@@ -186,9 +197,15 @@ public final class Solver {
         return status(proof) != Status.FEASIBLE && status(proof) != Status.UNKNOWN;
     }
 
+    private boolean isGoodEnough(Proof proof) {
+        return isSettled(proof)
+                || (incumbent.solution().isPresent()
+                        && bound(proof) - incumbent.value() <= gap * Math.abs(incumbent.value()));
+    }
+
     private Result result(Proof proof) {
         Status status = status(proof);
-        if (proof.nodes() > 0 && !isSettled(proof) && notes.isEmpty()) {
+        if (proof.nodes() > 0 && !isGoodEnough(proof) && notes.isEmpty()) {
             explain(proof);
         }
         Optional<Response> best = incumbent.solution().filter(any -> status != Status.UNBOUNDED);
