@@ -21,6 +21,7 @@ import org.dcbilevel.telecom.Method;
 import org.dcbilevel.telecom.Ties;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -36,13 +37,6 @@ final class BilevelMixin {
             "--rival-error",
             "--xlsx",
             "--paths",
-            "--same-both-ways",
-            "--price-by",
-            "--rate-per",
-            "--average-cap",
-            "--cap-weights",
-            "--today",
-            "--max-change",
             "--csv",
             "--flows-csv",
             "--tariffs",
@@ -133,7 +127,9 @@ final class BilevelMixin {
 
     private void refuseNetworkOptions() {
         ParseResult given = spec.commandLine().getParseResult();
-        for (String option : NETWORK_OPTIONS) {
+        for (String option : Stream.concat(
+                        NETWORK_OPTIONS.stream(), PricePlanMixin.given(spec).map(OptionSpec::longestName))
+                .toList()) {
             if (given.hasMatchedOption(option)) {
                 throw new ParameterException(spec.commandLine(), option + " is for tariff networks, not MPS models");
             }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dcbilevel.cli.batch.PricePlanOptions;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.InputException;
@@ -14,6 +15,7 @@ import org.dcbilevel.telecom.io.PricePlan;
 import org.dcbilevel.telecom.io.Scenario;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -64,12 +66,17 @@ final class PricePlanMixin implements PricePlanOptions {
         plan(today != null);
     }
 
+    /** Returns those of these options that a command was given. */
+    static Stream<OptionSpec> given(CommandSpec command) {
+        return command.mixins().values().stream()
+                .filter(mixin -> mixin.userObject() instanceof PricePlanMixin)
+                .flatMap(mixin -> mixin.options().stream())
+                .filter(command.commandLine().getParseResult()::hasMatchedOption);
+    }
+
     @Override
     public String describe() {
-        return spec.mixins().values().stream()
-                .filter(mixin -> equals(mixin.userObject()))
-                .flatMap(mixin -> mixin.options().stream())
-                .filter(option -> spec.commandLine().getParseResult().hasMatchedOption(option))
+        return given(spec)
                 .map(option -> option.longestName().substring(2) + " " + option.<Object>getValue())
                 .collect(Collectors.joining(" "));
     }

@@ -157,7 +157,7 @@ class ReportTest {
         assertThat(texts("#arcs .rival")).hasSize(1);
         assertThat(texts("#progress path.revenue, #progress path.bound")).hasSize(2);
         find("#demand option[value='1']").click();
-        assertThat(find("#route-text").getText()).startsWith("Split over 1 -> 2 (15), 2 -> 4 (13)");
+        assertThat(find("#route-text").getText()).contains("split over 1 -> 2 (15), 2 -> 4 (13)");
     }
 
     @Test
@@ -168,8 +168,8 @@ class ReportTest {
         assertThat(pickedArcs("route")).containsExactly("1", "2");
         assertThat(pickedArcs("next")).containsExactly("3");
         assertThat(find("#route-text").getText())
-                .isEqualTo("</script> -> =1+1 -> <b>\"東京\" &amp;: 5 units at 14 each.");
-        assertThat(find("#next-text").getText()).contains("at 20.", "6 more");
+                .isEqualTo("5 units at 14 each: </script> -> =1+1 -> <b>\"東京\" &amp;.");
+        assertThat(find("#next-text").getText()).startsWith("At 20, which is 6 more: ");
         find("#demand option").click();
         assertThat(pickedArcs("route")).isEmpty();
     }
@@ -276,15 +276,19 @@ class ReportTest {
         assertThat(pickedArcs("selected")).containsExactly("2");
         new Actions(browser).sendKeys(Keys.ENTER).perform();
         assertThat(pickedArcs("route")).contains("2");
+        assertThat(pickedArcs("explained")).containsExactly("2");
+        assertThat(find("#details-title").getText()).startsWith("Arc 2,");
         assertThat(pickedArcs("next")).isNotEmpty().doesNotContain("2");
         assertThat(find("#route-text").getText()).contains("[arc 1, yours]");
         browser.navigate().back();
         assertThat(pickedArcs("selected")).containsExactly("2");
+        assertThat(find("#labels text[data-arc='2']").isDisplayed()).isTrue();
         double before = number("return map.view.x");
         find("#network").sendKeys("+", Keys.ARROW_LEFT);
         assertThat(number("return map.view.x")).isLessThan(before);
-        find("#filter").sendKeys("paris");
+        find("#filter").sendKeys("p\u00e1ris");
         assertThat(texts("#tariffs tbody tr:not([hidden]) .link")).containsExactly("Paris -> Lyon");
+        assertThat(find("#filter-count").getText()).startsWith("1 of 2 tariffs");
     }
 
     @Test
@@ -323,6 +327,13 @@ class ReportTest {
         assertThat(texts("#prices td:first-child")).hasSize(21).contains("M7");
         assertThat(find("#rules").getText()).contains("average tariff", "binds");
         assertThat(texts("#cost-error path")).hasSize(3);
+        String box = "const box = (selector) => document.querySelector(selector).getBoundingClientRect();";
+        assertThat(number(box + "return box('#lists').right - box('.held').right"))
+                .isNotNegative();
+        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+        double room = number(box + "return box('#explorer').bottom - box('#tariffs').bottom");
+        browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+        assertThat(room).as("the printed table ends before what follows").isNotNegative();
     }
 
     @Test

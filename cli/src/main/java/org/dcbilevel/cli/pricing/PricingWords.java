@@ -140,7 +140,7 @@ public final class PricingWords {
         }
         double atRisk = response.profit() - pricing.guaranteedRevenue().orElse(response.profit());
         if (response.profit() > 0 && atRisk > NOTABLE_RISK * response.profit()) {
-            notes.add(Text.percent(atRisk / response.profit()) + " of the "
+            notes.add((atRisk > response.profit() ? "All" : Text.percent(atRisk / response.profit())) + " of the "
                     + pricing.objectiveName().toLowerCase(Locale.ROOT)
                     + " rests on ties. To find tariffs that need none, use --ties pessimistic with solve.");
         }

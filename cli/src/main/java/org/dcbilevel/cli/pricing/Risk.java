@@ -58,7 +58,12 @@ public final class Risk {
                     "Mean of",
                     Text.count(estimate.scenarios(), "fresh scenario") + " with " + describe(estimate.error())
                             + "; standard error " + Text.rounded(estimate.standardError()));
-            facts.put("Bad case", Text.number(estimate.fifthPercentile()) + " (the 5th percentile)");
+            facts.put(
+                    "Bad case",
+                    Text.number(estimate.fifthPercentile()) + " (the 5th percentile)"
+                            + (estimate.fifthPercentile() > estimate.mean()
+                                    ? "; rarer losses put the mean below it"
+                                    : ""));
             facts.put("Nominal", Text.number(nominal) + " if the costs are exactly as given");
         });
     }

@@ -98,14 +98,14 @@ final class Routes {
                         flow -> flow.volume() * (network.arcs().get(flow.arc()).cost() + tariffOfArc[flow.arc()]))
                 .sum();
         String way = asPath(demand, flows)
-                .map(path -> stops(path) + ": ")
-                .orElseGet(() -> "Split over "
+                .map(this::stops)
+                .orElseGet(() -> "split over "
                         + flows.stream()
                                 .map(flow -> pricing.arcName(flow.arc()) + which(flow.arc()) + " ("
                                         + Text.rounded(flow.volume()) + ")")
-                                .collect(Collectors.joining(", "))
-                        + ": ");
-        return way + HtmlReport.grouped(Text.number(sent)) + " units at " + Text.number(cost / sent) + " each." + away;
+                                .collect(Collectors.joining(", ")));
+        return HtmlReport.grouped(Text.number(sent)) + " units at " + Text.number(cost / sent) + " each: " + way + "."
+                + away;
     }
 
     /** Returns the arcs in travelling order, unless the flow forks. */
@@ -129,10 +129,8 @@ final class Routes {
     }
 
     String alternative(Alternative next) {
-        String extra = next.extraCost() > 0
-                ? "Each unit that moves costs the client " + Text.rounded(next.extraCost()) + " more."
-                : "The client is indifferent: this is a tie.";
-        return (next.staysAway() ? "Staying away, at the maximum price of " : stops(next.arcs()) + " at ")
-                + Text.number(next.price()) + ". " + extra;
+        String extra = next.extraCost() > 0 ? "which is " + Text.rounded(next.extraCost()) + " more" : "which is a tie";
+        return "At " + Text.number(next.price()) + ", " + extra + ": "
+                + (next.staysAway() ? "staying away at the maximum price" : stops(next.arcs())) + ".";
     }
 }

@@ -93,6 +93,7 @@ final class TariffTable {
                 "Filter the tariffs",
                 "aria-label",
                 "Filter the tariffs");
+        page.leaf("p", "", "id", "filter-count", "hidden", "", "aria-live", "polite");
         if (response.tariffs().size() > MAX_ROWS) {
             page.leaf("p", "These " + MAX_ROWS + " of " + response.tariffs().size() + " tariffs earn most.");
         }

@@ -19,7 +19,7 @@ class NetworkMap {
     }));
     this.pen = document.createElement("canvas").getContext("2d");
     this.pen.font = "bold 12px " + getComputedStyle(svg).fontFamily;
-    this.marked = { points: [], ends: [], arc: null };
+    this.marked = { points: [], ends: [], arc: null, labels: [] };
     this.measure();
     this.fit();
     this.listen(onPick);
@@ -69,9 +69,8 @@ class NetworkMap {
     this.move({ scale: this.view.scale * factor, x: fixed.x + (this.view.x - fixed.x) / factor, y: fixed.y + (this.view.y - fixed.y) / factor });
   }
 
-  /** Shows each label that lies inside the drawing and touches no earlier one. The marked ends come first. */
+  /** Shows each label that lies inside the drawing and touches no earlier one. Those of what is marked come first. */
   placeLabels() {
-    const gap = this.isCrowded ? 12 : 2;
     const taken = [{ left: this.size.width - 125, right: this.size.width, top: 0, bottom: 40 }];
     const box = ({ x, y }, width) => ({ left: x - width / 2, right: x + width / 2, top: y - 8, bottom: y + 8 });
     const ends = this.marked.ends.map((index) => this.pixel(this.nodes[index]));
@@ -86,19 +85,40 @@ class NetworkMap {
       taken.push(box(at, width), box(ends[i], 20));
     });
     if (this.marked.arc) {
-      taken.push(...this.marked.points.map((point) => box(this.pixel(point), 4)));
+      taken.push(...this.along(this.marked.arc).map((point) => box(this.pixel(point), 4)));
     }
-    for (const label of this.labels) {
+    const first = new Set(this.marked.labels);
+    for (const label of new Set([...first, ...this.labels])) {
       label.width ??= this.pen.measureText(label.text.textContent).width;
-      const at = this.pixel(label);
+      const isSelected = !label.isName && label.text.dataset.arc === this.marked.arc;
+      const at = isSelected ? this.beside(label) : this.pixel(label);
       const own = box({ x: at.x, y: at.y - (label.isName ? 14 : 0) }, label.width);
+      const gap = this.isCrowded && !first.has(label) ? 12 : 2;
       const shown = own.left >= 0 && own.right <= this.size.width && own.top >= 0 && own.bottom <= this.size.height
-        && taken.every((other) => own.left > other.right + gap || other.left > own.right + gap || own.top > other.bottom + gap || other.top > own.bottom + gap);
+        && (isSelected || taken.every((other) => own.left > other.right + gap || other.left > own.right + gap || own.top > other.bottom + gap || other.top > own.bottom + gap));
       label.text.classList.toggle("shown", shown);
       if (shown) {
         taken.push(own);
       }
     }
+  }
+
+  /** Moves an arc's label to its right, where it does not hide the arc, and returns that pixel. */
+  beside(label) {
+    const [tail, head] = this.along(label.text.dataset.arc, 1);
+    const angle = Math.atan2(head.y - tail.y, head.x - tail.x);
+    const [dx, dy] = [-Math.sin(angle) * (label.width / 2 + 12), Math.cos(angle) * 18];
+    label.text.style.translate = `${dx / this.view.scale}px ${dy / this.view.scale}px`;
+    const at = this.pixel(label);
+    return { x: at.x + dx, y: at.y + dy };
+  }
+
+  /** Returns the labels of some arcs, and then those of their nodes. */
+  labelsOf(arcs) {
+    const place = ({ x, y }) => x.toFixed(1) + " " + y.toFixed(1);
+    const places = new Set(arcs.flatMap((arc) => numbers(byId("arc-" + arc).dataset.ends)).map((index) => place(this.nodes[index])));
+    const byArc = new Map(this.labels.map((label) => [label.text.dataset.arc, label]));
+    return [...arcs.flatMap((arc) => byArc.get(arc) ?? []), ...this.labels.filter((label) => label.isName && places.has(place(label)))];
   }
 
   /** Returns points along an arc, without its arrowhead. */
@@ -119,7 +139,14 @@ class NetworkMap {
     };
     byId("picked").replaceChildren();
     byId("ends").replaceChildren();
-    this.marked = { ends: [...new Set(numbers(ends))], arc: arcsByClass.selected, points: numbers(ends).map((index) => this.nodes[index]) };
+    this.marked.labels.forEach((label) => label.text.style.removeProperty("translate"));
+    const chosen = arcsByClass.selected ?? arcsByClass.explained;
+    this.marked = {
+      ends: [...new Set(numbers(ends))],
+      arc: chosen,
+      points: numbers(ends).map((index) => this.nodes[index]),
+      labels: this.labelsOf([chosen, ...Object.values(arcsByClass)].flatMap(numbers)),
+    };
     for (const [name, arcs] of Object.entries(arcsByClass)) {
       for (const arc of numbers(arcs)) {
         add("picked", "path", { class: name, "data-arc": arc, d: byId("arc-" + arc).getAttribute("d") });

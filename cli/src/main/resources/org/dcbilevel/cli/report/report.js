@@ -41,11 +41,14 @@ function scrollToSelection() {
 }
 
 function applyFilter(kept) {
-  const words = filter.value.toLowerCase().split(/\s+/);
+  const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  const words = plain(filter.value).split(/\s+/);
   for (const row of rows) {
-    row.words ??= [...row.cells].filter((cell) => !cell.matches(".held")).map((cell) => cell.textContent).join(" ").toLowerCase();
+    row.words ??= plain([...row.cells].filter((cell) => !cell.matches(".held")).map((cell) => cell.textContent).join(" "));
     row.hidden = row !== kept && !words.every((word) => row.words.includes(word));
   }
+  byId("filter-count").hidden = !filter.value;
+  byId("filter-count").textContent = `${rows.filter((row) => !row.hidden).length} of ${rows.length} tariffs for "${filter.value}"`;
   const first = kept ?? rows.find((row) => !row.hidden);
   rows.forEach((row) => { row.tabIndex = row === first ? 0 : -1; });
 }
@@ -68,13 +71,13 @@ function render() {
   byId("details").hidden = !routes && !row && !path;
   byId("demand-facts").hidden = !routes;
   byId("show-held").hidden = !held || Boolean(routes);
-  byId("details-title").textContent = routes ? routes.title : path?.textContent ?? row?.cells[1].textContent ?? "";
-  byId("details-text").textContent = row && !routes ? " Held by: " + row.querySelector(".held").textContent + ". " : " ";
+  byId("details-title").textContent = routes && !row ? routes.title : path?.textContent ?? row?.cells[1].textContent ?? "";
+  byId("details-text").textContent = row ? " Held by: " + row.querySelector(".held").textContent + ". " : " ";
   byId("route-text").textContent = routes?.routeText ?? "";
   byId("next-text").textContent = routes?.nextText ?? "";
   map?.resize();
   if (routes) {
-    map?.mark({ route: routes.route, next: routes.next }, routes.ends);
+    map?.mark({ route: routes.route, next: routes.next, explained: path && arc }, routes.ends);
   } else if (path) {
     map.mark({ selected: arc }, path.dataset.ends);
   } else {

@@ -29,7 +29,7 @@ final class NetworkDraft {
 
     final List<Link> links = new ArrayList<>();
     final List<Demand> demands;
-    private final List<Map<String, String>> demandLabels = new ArrayList<>();
+    final List<Map<String, String>> demandLabels = new ArrayList<>();
     private final Network base;
 
     NetworkDraft(Network base) {

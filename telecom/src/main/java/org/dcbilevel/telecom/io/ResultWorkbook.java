@@ -26,8 +26,13 @@ public final class ResultWorkbook {
                         "summary",
                         List.of("fact", "value"),
                         facts.entrySet().stream()
-                                .map(fact -> List.<Object>of(fact.getKey(), fact.getValue()))
+                                .map(fact -> List.of(fact.getKey(), cell(fact.getValue())))
                                 .toList());
+    }
+
+    /** A fact that is a plain number stays one, so that a formula can use it. */
+    private static Object cell(String fact) {
+        return fact.matches("-?\\d+(\\.\\d+)?") ? Double.valueOf(fact) : fact;
     }
 
     /** Returns this workbook with the sheets of a response: its prices and rules if there are any, its tariffs and its flows. */
@@ -36,7 +41,7 @@ public final class ResultWorkbook {
         if (!network.prices().isEmpty()) {
             book = book.with(
                     "prices",
-                    List.of("name", "value"),
+                    List.of("name", "value", "(to try other prices, edit the sheet tariffs)"),
                     list.prices().entrySet().stream()
                             .map(price -> List.<Object>of(price.getKey(), price.getValue()))
                             .toList());

@@ -1,12 +1,15 @@
 package org.dcbilevel.telecom.io;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
@@ -19,8 +22,10 @@ import org.dcbilevel.telecom.Node;
 import org.dcbilevel.telecom.internal.io.CellNames;
 import org.dcbilevel.telecom.internal.io.Column;
 import org.dcbilevel.telecom.internal.io.Sheet;
+import org.dcbilevel.telecom.internal.io.Table;
 
-/** Reads a sheet in which each row is one change of a named scenario. An empty end stands for any node. */
+/** Reads a sheet in which each row is one change of a named scenario. An empty end stands for any node, and a name or
+ * another label of the network narrows the choice. */
 final class ScenarioReader {
     private static final int MOST_SCENARIOS = 100;
 
@@ -40,12 +45,16 @@ final class ScenarioReader {
     private final Sheet sheet;
     private final Network base;
     private final List<String> nodes;
+    private final List<String> labelHeadings;
     private final Map<String, NetworkDraft> drafts = new LinkedHashMap<>();
 
     private ScenarioReader(Sheet sheet, Network base) {
         this.sheet = sheet;
         this.base = base;
         nodes = base.nodes().stream().map(Node::name).toList();
+        labelHeadings = Table.headings(Stream.concat(
+                IntStream.range(0, base.arcs().size()).mapToObj(base::arcLabels),
+                IntStream.range(0, base.demands().size()).mapToObj(base::demandLabels)));
     }
 
     static List<Scenario> read(TextFile text, Network base, Consumer<String> warnings) {
@@ -54,8 +63,8 @@ final class ScenarioReader {
                 List.of(Column.SCENARIO, Column.CHANGE),
                 List.of(Column.FROM, Column.TO, Column.VALUE, Column.TWO_WAY, Column.OWN_COST, Column.TARIFF_MAX),
                 warnings);
-        sheet.warnOfLabels(heading -> PricePlan.hasColumn(base, heading));
         ScenarioReader reader = new ScenarioReader(sheet, base);
+        sheet.warnOfLabels(heading -> reader.labelCalled(heading).isPresent());
         sheet.forEachRow(reader::apply);
         if (reader.drafts.isEmpty()) {
             throw new InputException(text.path(), "there are no changes below the header");
@@ -137,23 +146,42 @@ final class ScenarioReader {
                         && (ends.get(1).isEmpty() || ends.get(1).equals(to)));
     }
 
+    private Optional<String> labelCalled(String heading) {
+        return Sheet.holdsNames(heading) ? Optional.of(Network.NAME) : Words.closest(heading, labelHeadings);
+    }
+
+    /** Returns a test of a link's or a demand's labels against those that the row gives. */
+    private Predicate<Map<String, String>> labelled() {
+        Map<String, String> wanted = new HashMap<>();
+        sheet.labels()
+                .forEach((heading, cell) ->
+                        labelCalled(heading).ifPresent(label -> wanted.put(label, CellNames.key(cell))));
+        return labels -> wanted.entrySet().stream()
+                .allMatch(label ->
+                        CellNames.key(labels.getOrDefault(label.getKey(), "")).equals(label.getValue()));
+    }
+
     private List<NetworkDraft.Link> links(NetworkDraft draft, boolean own) {
         List<List<String>> patterns = patterns();
+        Predicate<Map<String, String>> labelled = labelled();
         return some(
                 draft.links.stream()
                         .filter(link ->
                                 link.arc.tariff().isPresent() == own && fits(patterns, link.arc.from(), link.arc.to()))
+                        .filter(link -> labelled.test(link.labels))
                         .toList(),
                 own ? "link of yours" : "rival link");
     }
 
     private void setVolumes(NetworkDraft draft, DoubleUnaryOperator volume) {
         List<List<String>> patterns = patterns();
+        Predicate<Map<String, String>> labelled = labelled();
         List<Demand> demands = draft.demands;
         for (int index : some(
                 IntStream.range(0, demands.size())
                         .filter(k -> fits(
                                 patterns, demands.get(k).from(), demands.get(k).to()))
+                        .filter(k -> labelled.test(draft.demandLabels.get(k)))
                         .boxed()
                         .toList(),
                 "demand")) {
@@ -169,9 +197,10 @@ final class ScenarioReader {
         }
     }
 
-    private static <T> List<T> some(List<T> found, String what) {
+    private <T> List<T> some(List<T> found, String what) {
         if (found.isEmpty()) {
-            throw new IllegalArgumentException("no " + what + " has these ends");
+            throw new IllegalArgumentException(
+                    "no " + what + " has these ends" + (labelled().test(Map.of()) ? "" : " and labels"));
         }
         return found;
     }

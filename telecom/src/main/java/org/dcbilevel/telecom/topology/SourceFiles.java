@@ -51,13 +51,14 @@ final class SourceFiles {
         Topology topology = new Topology(file, options);
         Format format = Format.of(text);
         hasTntp |= format == Format.TNTP;
-        switch (format) {
-            case TNTP -> TntpReader.read(text, topology);
-            case XML -> XmlInput.read(text, root -> xmlReader(root, topology));
-            case SNDLIB -> SndlibNativeReader.read(text, topology);
-            case GML -> GmlReader.read(text, topology);
-            case DEMAND_SHEET -> sheets.add(text);
-        }
+        Runnable reader = switch (format) {
+            case TNTP -> () -> TntpReader.read(text, topology);
+            case XML -> () -> XmlInput.read(text, root -> xmlReader(root, topology));
+            case SNDLIB -> () -> SndlibNativeReader.read(text, topology);
+            case GML -> () -> GmlReader.read(text, topology);
+            case DEMAND_SHEET -> () -> sheets.add(text);
+        };
+        reader.run();
         parts.add(topology);
     }
 

@@ -15,6 +15,7 @@ import java.util.zip.ZipOutputStream;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.TestData;
 import org.dcbilevel.telecom.Arc;
+import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Rule;
 import org.dcbilevel.telecom.internal.io.Table;
@@ -126,6 +127,23 @@ class WorkbookTest {
         Files.writeString(sheet, "scenario,change,from,to,value\nx,rival_cost,B,A,1\n");
         assertThatThrownBy(() -> Scenario.read(sheet, base, warnings::add))
                 .hasMessageContaining("s.csv: row 2: no rival link has these ends");
+    }
+
+    @Test
+    void aNameOrALabelNarrowsAChange() throws IOException {
+        Network base = read(
+                table("arcs", "name,from,to,cost,zone", "Bridge,A,B,1,north", "Ferry,A,B,2,south", "Road,B,C,3,south"),
+                table("demands", "customer,from,to,volume", "Acme,A,B,10", "Bolt,A,B,20"));
+        String header = "scenario,change,value,Link,Customer,Zone,note\n";
+        Path sheet = Files.writeString(
+                folder.resolve("s.csv"),
+                header + "x,rival_cost,9,Bridge,,,cheap\nx,rival_cost_factor,2,,,south,\nx,volume,7,,Bolt,,\n");
+        Network changed = Scenario.read(sheet, base, warnings::add).get(0).network();
+        assertThat(changed.arcs()).extracting(Arc::cost).containsExactly(9.0, 4.0, 6.0);
+        assertThat(changed.demands()).extracting(Demand::volume).containsExactly(10.0, 7.0);
+        Files.writeString(sheet, header + "x,rival_cost,9,Tunnel,,,\n");
+        assertThatThrownBy(() -> Scenario.read(sheet, base, warnings::add))
+                .hasMessageContaining("row 2: no rival link has these ends and labels");
     }
 
     @Test

@@ -74,8 +74,14 @@ public final class Sheet {
                 .toList();
         if (!labels.isEmpty()) {
             String names = labels.stream().limit(MAX_LISTED).map(Words::quote).collect(Collectors.joining(", "));
-            warnings.accept(file + ": row " + header.row() + ": other columns are only kept as labels: " + names);
+            warnings.accept(file + ": row " + header.row()
+                    + ": other columns are labels, which count only where an option names them: " + names);
         }
+    }
+
+    /** Tells whether a heading is that of a column of names. */
+    public static boolean holdsNames(String heading) {
+        return NAMES.contains(Words.fold(heading));
     }
 
     private String nameHeading() {
