@@ -53,6 +53,14 @@ class PriceListCommandsTest {
     }
 
     @Test
+    void aLinkThatLosesMoneyIsPointedOut() throws IOException {
+        Path network = Files.writeString(folder.resolve("net.json"), """
+                {"arcs": [{"from": "A", "to": "B", "cost": 1, "ownCost": 3, "tariff": {"max": 2}}],
+                 "demands": [{"from": "A", "to": "B", "volume": 5}]}""");
+        assertThat(Invocation.ok("solve", network).out()).contains("less than your own cost on arc 1 (A -> B)");
+    }
+
+    @Test
     void optionsThatContradictEachOtherAreNamed() {
         JsonNode result = json("solve", ROADS, "--today", "today", "--max-change", 0.1, "--average-cap", 5);
         assertThat(result.get("status").asText()).isEqualTo("infeasible");

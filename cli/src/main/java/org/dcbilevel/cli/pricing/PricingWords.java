@@ -123,6 +123,16 @@ public final class PricingWords {
         if (!outside.isEmpty()) {
             notes.add("The tariff is outside its limits on " + someArcs(pricing, outside) + ".");
         }
+        List<Integer> own = pricing.network().leaderArcs();
+        List<Integer> losing = IntStream.range(0, own.size())
+                .filter(i -> response.traffic(own.get(i)) > 0
+                        && response.tariffs().get(i) < pricing.network().ownCost(own.get(i)))
+                .mapToObj(own::get)
+                .toList();
+        if (!losing.isEmpty()) {
+            notes.add("Traffic pays less than your own cost on " + someArcs(pricing, losing)
+                    + ". A minimum tariff rules that out.");
+        }
         pricing.priceList().ifPresent(list -> notes.addAll(list.notes()));
         List<Integer> overloaded = pricing.overloadedArcs();
         if (!overloaded.isEmpty()) {

@@ -95,7 +95,7 @@ class NetworkMap {
       const own = box({ x: at.x, y: at.y - (label.isName ? 14 : 0) }, label.width);
       const gap = this.isCrowded && !first.has(label) ? 12 : 2;
       const shown = own.left >= 0 && own.right <= this.size.width && own.top >= 0 && own.bottom <= this.size.height
-        && (isSelected || taken.every((other) => own.left > other.right + gap || other.left > own.right + gap || own.top > other.bottom + gap || other.top > own.bottom + gap));
+        && ((isSelected && this.marked.isAlone) || taken.every((other) => own.left > other.right + gap || other.left > own.right + gap || own.top > other.bottom + gap || other.top > own.bottom + gap));
       label.text.classList.toggle("shown", shown);
       if (shown) {
         taken.push(own);
@@ -144,6 +144,7 @@ class NetworkMap {
     this.marked = {
       ends: [...new Set(numbers(ends))],
       arc: chosen,
+      isAlone: !arcsByClass.route,
       points: numbers(ends).map((index) => this.nodes[index]),
       labels: this.labelsOf([chosen, ...Object.values(arcsByClass)].flatMap(numbers)),
     };
