@@ -267,7 +267,7 @@ final class NetworkDrawing {
     /** Rounding up could lose a tie that the tariff wins, so there a label is cut short, and says so. */
     private String label(double tariff) {
         if (!TariffTable.isExact(pricing)) {
-            return HtmlReport.grouped((tariff < 1000 ? Text.rounded(tariff) : Text.number(Math.rint(tariff))));
+            return HtmlReport.grouped(tariff < 1000 ? Text.rounded(tariff) : Text.number(Math.rint(tariff)));
         }
         double cut = BigDecimal.valueOf(tariff)
                 .round(new MathContext(5, RoundingMode.DOWN))

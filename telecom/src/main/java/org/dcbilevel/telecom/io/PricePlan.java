@@ -185,18 +185,9 @@ public final class PricePlan {
                 .collect(Collectors.toMap(arcs::get, i -> weights.get(i) / total));
     }
 
-    /** Returns whether some arc of the leader's has a label under a heading. */
-    public static boolean hasColumn(Network network, String column) {
-        return heading(network, column).isPresent();
-    }
-
-    private static Optional<String> heading(Network network, String column) {
-        return Words.closest(
-                column, Table.headings(network.leaderArcs().stream().map(network::arcLabels)));
-    }
-
     private static List<String> cells(Network network, String column) {
-        String heading = heading(network, column)
+        String heading = Words.closest(
+                        column, Table.headings(network.leaderArcs().stream().map(network::arcLabels)))
                 .orElseThrow(() ->
                         new IllegalArgumentException("the leader's arcs have no filled column " + Words.quote(column)));
         return network.leaderArcs().stream()

@@ -24,8 +24,10 @@ import org.dcbilevel.telecom.internal.io.Column;
 import org.dcbilevel.telecom.internal.io.Sheet;
 import org.dcbilevel.telecom.internal.io.Table;
 
-/** Reads a sheet in which each row is one change of a named scenario. An empty end stands for any node, and a name or
- * another label of the network narrows the choice. */
+/**
+ * Reads a sheet in which each row is one change of a named scenario. An empty end stands for any node, and a name or
+ * another label of the network narrows the choice.
+ */
 final class ScenarioReader {
     private static final int MOST_SCENARIOS = 100;
 
