@@ -28,9 +28,19 @@ public final class Run {
         return new Run(options, part, reporter);
     }
 
-    /** Returns a phase under a part of the budget whose values are not the run's, so the listener hears none. */
+    /** Returns a phase under a part of the budget whose values are not the run's, so the listener is told of none. */
     public Run silentPhase(Budget part) {
-        return new Run(options, part, new Reporter(ProgressListener.NONE, part));
+        return phase(part).withListener(ProgressListener.NONE);
+    }
+
+    /** Returns this phase with a record of progress of its own, which goes to this listener and not to the run's. */
+    public Run withListener(ProgressListener listener) {
+        return new Run(options, budget, new Reporter(listener, budget));
+    }
+
+    /** Returns this phase on another number of threads. */
+    public Run withThreads(int count) {
+        return new Run(options.withThreads(count), budget, reporter);
     }
 
     /** Returns the options. */
