@@ -23,7 +23,6 @@
     <module>dcsearch</module>
     <module>telecom</module>
     <module>bilevel</module>
-    <module>linear</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -62,11 +61,6 @@
       <dependency>
         <groupId>org.dcbilevel</groupId>
         <artifactId>bilevel</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.dcbilevel</groupId>
-        <artifactId>linear</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -26,10 +26,6 @@
       <artifactId>bilevel</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.dcbilevel</groupId>
-      <artifactId>linear</artifactId>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

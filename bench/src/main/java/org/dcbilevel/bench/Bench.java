@@ -21,8 +21,6 @@ import picocli.CommandLine.Command;
             PricingCommand.class,
             PriceListCommand.class,
             RecordsCommand.class,
-            LinearGeneratedCommand.class,
-            LinearKnownCommand.class,
             KnownModelsCommand.class,
             GeneratedModelsCommand.class,
             LpCommand.class,

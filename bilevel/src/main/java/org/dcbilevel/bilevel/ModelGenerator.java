@@ -98,6 +98,17 @@ public final class ModelGenerator {
                 Math.rint(optimum * THOUSAND * THOUSAND) / (THOUSAND * THOUSAND));
     }
 
+    /**
+     * Returns the linear problem of a seed, in which both levels minimise.
+     *
+     * @param mixing the rounds, from 0 to 12, in which each level's variables are paired at random and rotated; each doubles
+     *     the entries of a row until it is dense
+     * @throws IllegalArgumentException if a level has no variable, or the variables times 2<sup>mixing</sup> exceed 1,048,576
+     */
+    public static Generated linear(int leaderVariables, int followerVariables, int mixing, long seed) {
+        return LinearKernels.generate(leaderVariables, followerVariables, mixing, seed);
+    }
+
     /** A row of one kernel: a multiple of its u plus a multiple of its v is at most a number. */
     private record Row(int kernel, boolean follows, int u, int v, double upper) {}
 

@@ -1,7 +1,6 @@
 package org.dcbilevel.cli;
 
-import org.dcbilevel.linear.BilevelFiles;
-import org.dcbilevel.linear.BilevelGenerator;
+import org.dcbilevel.bilevel.ModelGenerator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,17 +22,13 @@ final class GenerateLinearCommand implements Runnable {
             names = "--mixing",
             paramLabel = "N",
             description = "Rounds of mixing, from 0 to 12. Each doubles the entries of a row (default: 6).")
-    private int mixing = BilevelGenerator.DEFAULT_MIXING;
+    private int mixing = 6;
 
     @Mixin
     private GeneratedModelMixin output;
 
     @Override
     public void run() {
-        output.write((mps, aux) -> {
-            BilevelGenerator.Generated generated = BilevelGenerator.generate(leaders, followers, mixing, output.seed());
-            BilevelFiles.write(generated.problem(), mps, aux);
-            return generated.optimum();
-        });
+        output.write(() -> ModelGenerator.linear(leaders, followers, mixing, output.seed()));
     }
 }

@@ -1,6 +1,5 @@
 package org.dcbilevel.cli;
 
-import org.dcbilevel.bilevel.ModelFiles;
 import org.dcbilevel.bilevel.ModelGenerator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,10 +26,6 @@ final class GenerateQuadraticCommand implements Runnable {
 
     @Override
     public void run() {
-        output.write((mps, aux) -> {
-            ModelGenerator.Generated generated = ModelGenerator.generate(family, size, output.seed());
-            ModelFiles.write(generated.model(), mps, aux);
-            return generated.optimum();
-        });
+        output.write(() -> ModelGenerator.generate(family, size, output.seed()));
     }
 }

@@ -3,8 +3,9 @@ package org.dcbilevel.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.Supplier;
 import org.dcbilevel.bilevel.ModelFiles;
+import org.dcbilevel.bilevel.ModelGenerator;
 import org.dcbilevel.cli.output.JsonObject;
 import org.dcbilevel.cli.output.Text;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,13 +35,15 @@ final class GeneratedModelMixin {
         return seed;
     }
 
-    /** Has a problem written to the MPS file and the AUX file, and prints the optimum that the writer returns. */
-    void write(ToDoubleBiFunction<Path, Path> writer) {
+    /** Writes a generator's problem to the MPS file and the AUX file, and prints its optimum. */
+    void write(Supplier<ModelGenerator.Generated> generator) {
         Path aux = ModelFiles.auxBeside(mps);
         OutputFiles.check(List.of(mps, aux), List.of());
         double optimum;
         try {
-            optimum = writer.applyAsDouble(mps, aux);
+            ModelGenerator.Generated generated = generator.get();
+            ModelFiles.write(generated.model(), mps, aux);
+            optimum = generated.optimum();
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }

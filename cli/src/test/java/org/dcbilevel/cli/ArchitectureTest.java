@@ -15,8 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The dependencies between the modules. */
 class ArchitectureTest {
-    private static final List<String> MODULES =
-            List.of("core", "lp", "dcsearch", "telecom", "bilevel", "linear", "cli");
+    private static final List<String> MODULES = List.of("core", "lp", "dcsearch", "telecom", "bilevel", "cli");
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(location -> !location.contains("-tests.jar"))
@@ -32,8 +31,7 @@ class ArchitectureTest {
         "lp, lp core",
         "dcsearch, dcsearch core",
         "telecom, telecom dcsearch lp core",
-        "bilevel, bilevel dcsearch lp core",
-        "linear, linear bilevel lp core"
+        "bilevel, bilevel dcsearch lp core"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
         String[] forbidden = MODULES.stream()
@@ -50,7 +48,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"lp", "telecom"})
+    @ValueSource(strings = {"lp", "telecom", "bilevel"})
     void internalPackagesStayInTheirModule(String module) {
         classes()
                 .that()
@@ -58,17 +56,6 @@ class ArchitectureTest {
                 .should()
                 .onlyHaveDependentClassesThat()
                 .resideInAPackage(packagesOf(module))
-                .check(PRODUCT);
-    }
-
-    @Test
-    void onlyTheLinearFrontReachesIntoTheGeneralModel() {
-        classes()
-                .that()
-                .resideInAPackage(packagesOf("bilevel.internal"))
-                .should()
-                .onlyHaveDependentClassesThat()
-                .resideInAnyPackage(packagesOf("bilevel"), packagesOf("linear"))
                 .check(PRODUCT);
     }
 

@@ -12,7 +12,6 @@ import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.Cancellation;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.StopReason;
-import org.dcbilevel.linear.BilevelFiles;
 import org.dcbilevel.telecom.SolveOptions;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,11 +27,6 @@ public final class Batch {
     private final Map<BatchInstance, String> checksums = new HashMap<>();
     /** Holds one instance at most: its runs come in a row. */
     private final Map<BatchInstance, InstanceSolver> loaded = new HashMap<>();
-
-    /** As the other constructor. Integer columns are solved as such unless they are to be relaxed. */
-    public Batch(SolveOptions options, BilevelFiles.Integers integers, PrintWriter log) {
-        this(options, new PricePlanOptions() {}, integers == BilevelFiles.Integers.RELAX, log);
-    }
 
     /** Prepares runs that share these options, apart from method and seed, and that each write a line to a log. */
     public Batch(SolveOptions options, PricePlanOptions pricePlan, boolean relax, PrintWriter log) {

@@ -8,7 +8,6 @@ import org.dcbilevel.bilevel.BilevelModel;
 import org.dcbilevel.bilevel.ModelFiles;
 import org.dcbilevel.bilevel.SolveMethod;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.linear.BilevelMethod;
 import org.dcbilevel.telecom.Method;
 
 /** What a command's arguments mean for a bilevel problem. */
@@ -18,11 +17,6 @@ public final class BilevelOptions {
     /** Returns whether a file's name says that it is a model and not a network. */
     public static boolean isModel(Path file) {
         return String.valueOf(file.getFileName()).matches("(?is).*\\.mps(\\.gz)?");
-    }
-
-    /** Returns the method of the same name, or throws {@link IllegalArgumentException} if {@code linear} has none. */
-    public static BilevelMethod method(Method method) {
-        return BilevelMethod.valueOf(method.name());
     }
 
     /** Returns the method of the same name, or throws {@link IllegalArgumentException} if only networks have it. */

@@ -7,14 +7,11 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.BilevelModel;
 import org.dcbilevel.bilevel.Player;
 import org.dcbilevel.bilevel.Solution;
 import org.dcbilevel.bilevel.Variable;
 import org.dcbilevel.core.Progress;
-import org.dcbilevel.linear.BilevelProblem;
-import org.dcbilevel.linear.BilevelResult;
 import org.dcbilevel.lp.Sense;
 
 /** The result of a bilevel problem, as JSON and as a person reads it in a terminal. */
@@ -22,7 +19,8 @@ public final class BilevelOutput {
     /** The most variables shown, so that the status stays on the screen. */
     private static final int MAX_ROWS = 20;
 
-    private final BilevelResult result;
+    private final Solution result;
+    private final OptionalDouble followerCost;
     private final Sense leaderSense;
     private final Sense followerSense;
     private final Set<String> leaderVariables;
@@ -32,18 +30,10 @@ public final class BilevelOutput {
     /** Pairs a model that has one follower, as one from a file does, with its solution. */
     public BilevelOutput(BilevelModel model, Solution solution) {
         Player follower = model.followers().get(0);
-        result = new BilevelResult(
-                solution.status(),
-                solution.stop(),
-                solution.objective(),
-                solution.bound(),
-                solution.objective().stream()
-                        .map(any -> solution.value(follower.objective()))
-                        .findAny(),
-                solution.values(),
-                solution.localSearches(),
-                solution.nodes(),
-                solution.seconds());
+        result = solution;
+        followerCost = solution.objective().stream()
+                .map(any -> solution.value(follower.objective()))
+                .findAny();
         leaderSense = model.leader().sense();
         followerSense = follower.sense();
         leaderVariables = model.variables().values().stream()
@@ -54,25 +44,12 @@ public final class BilevelOutput {
         notes = solution.notes();
     }
 
-    /** Pairs a linear problem with its result. */
-    public BilevelOutput(BilevelProblem problem, BilevelResult result) {
-        this.result = result;
-        leaderSense = problem.program().sense();
-        followerSense = problem.followerSense();
-        leaderVariables = IntStream.range(0, problem.program().columnCount())
-                .filter(j -> !problem.isFollowerColumn(j))
-                .mapToObj(problem.program()::columnName)
-                .collect(Collectors.toSet());
-        multipliers = Map.of();
-        notes = List.of();
-    }
-
     /** Returns the result file's fields. */
     public JsonObject json() {
         boolean hasPoint = result.objective().isPresent();
         return JsonObject.result(result.status(), result.stop(), result.objective(), result.bound())
-                .put("followerCost", result.followerObjective())
-                .put("variables", hasPoint ? result.variables() : null)
+                .put("followerCost", followerCost)
+                .put("variables", hasPoint ? result.values() : null)
                 .put("multipliers", multipliers.isEmpty() ? null : multipliers)
                 .put("seconds", result.seconds())
                 .put("localSearches", result.localSearches())
@@ -86,7 +63,7 @@ public final class BilevelOutput {
         facts.put("Status", result.status().label() + ": " + Verdict.meaning(result.status()));
         if (result.objective().isPresent()) {
             facts.put("Leader", objective(result.objective(), leaderSense));
-            facts.put("Follower", objective(result.followerObjective(), followerSense));
+            facts.put("Follower", objective(followerCost, followerSense));
         }
         if (result.bound().isPresent()) {
             facts.put("Bound", Verdict.boundAndGap(result.objective(), result.bound()));
@@ -112,7 +89,7 @@ public final class BilevelOutput {
 
     /** Returns the value of each variable by name. */
     public Map<String, Double> values() {
-        return result.variables();
+        return result.values();
     }
 
     /** Returns whose a variable is. */
@@ -126,15 +103,15 @@ public final class BilevelOutput {
         facts().forEach((name, value) -> facts.row(name, value));
         facts.print(out);
         notes.forEach(out::println);
-        if (!result.variables().isEmpty()) {
+        if (!result.values().isEmpty()) {
             printVariables(out);
         }
     }
 
     private void printVariables(PrintWriter out) {
-        int count = result.variables().size();
+        int count = result.values().size();
         TextTable table = new TextTable("llr").row("Variable", "Level", "Value");
-        result.variables().entrySet().stream()
+        result.values().entrySet().stream()
                 .limit(MAX_ROWS)
                 .forEachOrdered(variable ->
                         table.row(variable.getKey(), level(variable.getKey()), Text.number(variable.getValue())));

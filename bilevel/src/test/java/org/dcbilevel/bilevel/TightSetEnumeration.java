@@ -1,4 +1,4 @@
-package org.dcbilevel.linear;
+package org.dcbilevel.bilevel;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,10 +9,10 @@ import org.dcbilevel.lp.LpResult;
 import org.dcbilevel.lp.SimplexSolver;
 
 /** Solves a tiny problem by trying every set of the follower's constraints as the tight one. */
-final class BruteForce {
+final class TightSetEnumeration {
     private static final double INF = Double.POSITIVE_INFINITY;
 
-    private final BilevelProblem problem;
+    private final LinearModel problem;
     private final LinearProgram program;
     private final List<Constraint> constraints = new ArrayList<>();
 
@@ -22,23 +22,30 @@ final class BruteForce {
     /** The follower's constraint sign·(terms·point - bound) >= 0. */
     private record Constraint(int[] columns, double[] coefficients, double bound, int sign) {}
 
-    private BruteForce(BilevelProblem problem) {
+    private TightSetEnumeration(LinearModel problem) {
         this.problem = problem;
-        this.program = problem.program();
+        LinearProgram.Builder builder =
+                LinearProgram.builder().sense(problem.leader.sense()).constant(problem.leader.constant());
+        double[] costs = problem.dense(problem.leader.terms());
+        problem.columns.forEach(
+                column -> builder.addColumn(column.lower(), column.upper(), costs[builder.columnCount()]));
+        int[] all = IntStream.range(0, costs.length).toArray();
+        problem.rows.forEach(row -> builder.addRow(row.lower(), row.upper(), all, problem.dense(row.terms())));
+        this.program = builder.build();
         for (int j = 0; j < program.columnCount(); j++) {
-            if (problem.isFollowerColumn(j)) {
+            if (problem.columns.get(j).follows()) {
                 add(new int[] {j}, new double[] {1}, program.columnLower(j), program.columnUpper(j));
             }
         }
         for (int i = 0; i < program.rowCount(); i++) {
-            if (problem.isFollowerRow(i)) {
+            if (problem.rows.get(i).follows()) {
                 add(program.row(i).indices(), program.row(i).values(), program.rowLower(i), program.rowUpper(i));
             }
         }
     }
 
-    static Answer solve(BilevelProblem problem) {
-        return new BruteForce(problem).solve();
+    static Answer solve(LinearModel problem) {
+        return new TightSetEnumeration(problem).solve();
     }
 
     private Answer solve() {
@@ -46,7 +53,11 @@ final class BruteForce {
         double least = INF;
         for (int tight = 0; tight < 1 << constraints.size(); tight++) {
             // A vertex of the follower's dual has at most one multiplier for each follower variable.
-            if (Integer.bitCount(tight) <= problem.followerColumnCount() && provesOptimality(tight)) {
+            if (Integer.bitCount(tight)
+                            <= problem.columns.stream()
+                                    .filter(LinearModel.Column::follows)
+                                    .count()
+                    && provesOptimality(tight)) {
                 LpResult face = SimplexSolver.solve(face(tight));
                 if (face.status() == Status.UNBOUNDED) {
                     return new Answer(Status.UNBOUNDED, Double.NaN);
@@ -69,8 +80,10 @@ final class BruteForce {
     private boolean provesOptimality(int tight) {
         LinearProgram.Builder cone = LinearProgram.builder();
         for (int j = 0; j < program.columnCount(); j++) {
-            double cost = problem.followerSense().sign() * problem.followerCost(j);
-            cone.addRow(problem.isFollowerColumn(j) ? cost : -INF, problem.isFollowerColumn(j) ? cost : INF);
+            double cost = problem.follower.sense().sign() * problem.dense(problem.follower.terms())[j];
+            cone.addRow(
+                    problem.columns.get(j).follows() ? cost : -INF,
+                    problem.columns.get(j).follows() ? cost : INF);
         }
         for (Constraint constraint : members(tight)) {
             int multiplier = cone.addColumn(0, INF, 0);

@@ -1,4 +1,4 @@
-package org.dcbilevel.linear;
+package org.dcbilevel.bilevel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.dcbilevel.core.InputException;
@@ -18,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BilevelFilesTest {
+class AuxFilesTest {
     private static final String MPS = """
             NAME small
             OBJSENSE
@@ -50,6 +52,8 @@ class BilevelFilesTest {
     @TempDir
     Path folder;
 
+    private final List<String> warnings = new ArrayList<>();
+
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -60,10 +64,9 @@ class BilevelFilesTest {
                 "@NUMVARS 1 @NUMCONSTR 1 LC 1. LO -.5 @CONSTRBEGIN roof @CONSTREND @LP small.lp"
             })
     void everyDialectGivesTheSameProblemAndTheMpsSenseIsObeyed(String aux) throws IOException {
-        BilevelFiles.Loaded loaded = read(MPS, aux);
-        assertThat(loaded.warnings()).isEmpty();
-        BilevelResult result = BilevelSolver.solve(loaded.problem(), BilevelMethod.EXACT, OPTIONS);
-        assertThat(result.variables()).containsExactly(Map.entry("x", 3.0), Map.entry("y", 2.0));
+        Solution result = read(MPS, aux).solve(SolveMethod.EXACT, OPTIONS);
+        assertThat(warnings).isEmpty();
+        assertThat(result.values()).containsExactly(Map.entry("x", 3.0), Map.entry("y", 2.0));
         assertThat(result.objective()).hasValue(-1);
     }
 
@@ -99,31 +102,20 @@ class BilevelFilesTest {
 
     @Test
     void whatWasSkippedOrGuessedIsReported() throws IOException {
-        assertThat(read(MPS, INDICES + "@OBJESENSE MAX").warnings())
-                .singleElement()
-                .asString()
-                .contains("'@OBJESENSE' (line 7)");
+        read(MPS, INDICES + "@OBJESENSE MAX");
+        assertThat(warnings).singleElement().asString().contains("'@OBJESENSE' (line 7)");
         String digits = MPS.replace("x ", "1 ").replace("y ", "0 ");
-        BilevelFiles.Loaded ambiguous = read(digits, "N 1 M 0 LC 1 LO 1");
-        assertThat(ambiguous.problem().isFollowerColumn(1)).isTrue();
-        assertThat(ambiguous.warnings()).singleElement().asString().contains("read as indices");
-        assertThat(read(MPS.replace("x ", "7 "), "N 1 M 0 LC 7 LO 1").problem().isFollowerColumn(0))
-                .isTrue();
+        assertThat(followers(read(digits, "N 1 M 0 LC 1 LO 1"))).containsExactly("0");
+        assertThat(warnings).singleElement().asString().contains("read as indices");
+        assertThat(followers(read(MPS.replace("x ", "7 "), "N 1 M 0 LC 7 LO 1")))
+                .containsExactly("7");
     }
 
     @Test
     void aFurtherFreeRowIsCounted() throws IOException {
-        BilevelFiles.Loaded loaded = read(MPS.replace(" L roof", " N spare\n L roof"), "N 1 M 1 LC 1 LR 2 LO 1");
-        assertThat(loaded.problem().isFollowerRow(1)).isTrue();
-        assertThat(loaded.warnings()).anyMatch(warning -> warning.contains("LR counts"));
-    }
-
-    @Test
-    void otherProblemClassesAreRefused() {
-        assertThatThrownBy(() -> read(MPS.replace("ENDATA", "BOUNDS\n BV b y\nENDATA"), INDICES))
-                .hasMessageContaining("column y: it is integer");
-        assertThatThrownBy(() -> read(MPS.replace("ENDATA", "QUADOBJ\n x x -1\nENDATA"), INDICES))
-                .hasMessageContaining("quadratic");
+        BilevelModel model = read(MPS.replace(" L roof", " N spare\n L roof"), "N 1 M 1 LC 1 LR 2 LO 1");
+        assertThat(model.solve(SolveMethod.EXACT, OPTIONS).multipliers()).containsOnlyKeys("roof");
+        assertThat(warnings).anyMatch(warning -> warning.contains("LR counts"));
     }
 
     @Test
@@ -147,10 +139,7 @@ class BilevelFilesTest {
             }
             Path aux = Files.writeString(folder.resolve("model.aux"), text);
             try {
-                assertThat(BilevelFiles.read(mps, aux, BilevelFiles.Integers.REFUSE)
-                                .problem()
-                                .followerColumnCount())
-                        .isLessThanOrEqualTo(1);
+                assertThat(followers(ModelFiles.read(mps, aux, warnings::add))).hasSizeLessThanOrEqualTo(1);
             } catch (InputException e) {
                 assertThat(e).hasMessageStartingWith(aux.toString());
                 refused++;
@@ -163,12 +152,13 @@ class BilevelFilesTest {
     void aWrittenProblemIsFoundAndReadBack() {
         Path mps = folder.resolve("saved.mps");
         for (int seed = 0; seed < 30; seed++) {
-            BilevelProblem problem = RandomProblems.draw(seed);
-            BilevelFiles.write(problem, mps, BilevelFiles.auxBeside(mps));
-            Path aux = BilevelFiles.findAux(folder.resolve("saved.mps.gz")).orElseThrow();
-            assertThat(BruteForce.solve(BilevelFiles.read(mps, aux, BilevelFiles.Integers.REFUSE)
-                            .problem()))
-                    .isEqualTo(BruteForce.solve(problem));
+            LinearModel problem = RandomLinearModels.draw(seed);
+            ModelFiles.write(problem.build(), mps, ModelFiles.auxBeside(mps));
+            Path aux = ModelFiles.findAux(folder.resolve("saved.mps.gz")).orElseThrow();
+            Solution solution = ModelFiles.read(mps, aux, warnings::add).solve(SolveMethod.EXACT, OPTIONS);
+            TightSetEnumeration.Answer answer = TightSetEnumeration.solve(problem);
+            assertThat(solution.status()).isEqualTo(answer.status());
+            assertThat(solution.objective().orElse(Double.NaN)).isCloseTo(answer.objective(), within(1e-9));
         }
     }
 
@@ -180,13 +170,9 @@ class BilevelFilesTest {
             String prefix = row.containsKey("status") ? "" : "continuous_";
             Path mps = TestData.shared(set).resolve(row.getOrDefault("mps", row.get("name") + ".mps"));
             Path aux = mps.resolveSibling(row.get("name") + ".aux");
-            if (row.get(prefix + "status").equals("UNSUPPORTED")) {
-                assertThatThrownBy(() -> BilevelFiles.read(mps, aux, BilevelFiles.Integers.RELAX))
-                        .hasMessageContaining("interdiction");
-            } else if (Integer.parseInt(row.get("follower_vars")) <= 20) {
-                BilevelProblem problem =
-                        BilevelFiles.read(mps, aux, BilevelFiles.Integers.RELAX).problem();
-                BilevelResult result = BilevelSolver.solve(problem, BilevelMethod.EXACT, OPTIONS);
+            if (!row.get(prefix + "status").equals("UNSUPPORTED") && Integer.parseInt(row.get("follower_vars")) <= 20) {
+                Solution result =
+                        ModelFiles.readRelaxed(mps, aux, warnings::add).solve(SolveMethod.EXACT, OPTIONS);
                 assertThat(result.status().name()).as(row.get("name")).isEqualTo(row.get(prefix + "status"));
                 result.objective()
                         .ifPresent(objective -> assertThat(objective)
@@ -198,10 +184,18 @@ class BilevelFilesTest {
         assertThat(checked).isPositive();
     }
 
-    private BilevelFiles.Loaded read(String mps, String aux) throws IOException {
-        return BilevelFiles.read(
+    private static List<String> followers(BilevelModel model) {
+        return model.variables().values().stream()
+                .filter(variable -> !variable.owner().isLeader())
+                .map(Variable::name)
+                .toList();
+    }
+
+    private BilevelModel read(String mps, String aux) throws IOException {
+        warnings.clear();
+        return ModelFiles.read(
                 Files.writeString(folder.resolve("model.mps"), mps),
                 Files.writeString(folder.resolve("model.aux"), aux),
-                BilevelFiles.Integers.REFUSE);
+                warnings::add);
     }
 }

@@ -1,4 +1,4 @@
-package org.dcbilevel.linear;
+package org.dcbilevel.bilevel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.ModelGenerator.Generated;
+import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
+import org.dcbilevel.lp.qp.QuadraticForm;
 
 /**
  * Makes linear bilevel problems with a known optimum, after the idea of Calamai and Vicente (1993): small kernels are
@@ -20,12 +23,9 @@ import org.dcbilevel.lp.Sense;
  * better is drawn independently of the end that the leader would pick without a follower. Variables that one level has
  * more of than the other get an interval and a cost.
  */
-public final class BilevelGenerator {
-    /** The rounds of mixing that make each kernel variable a sum of up to 64 of the problem's. */
-    public static final int DEFAULT_MIXING = 6;
-
+final class LinearKernels {
     /** The limit on the number of variables times 2<sup>mixing</sup>. A problem has up to three times as many entries. */
-    public static final int MAX_TERMS = 1 << 20;
+    private static final int MAX_TERMS = 1 << 20;
 
     private static final int MAX_MIXING = 12;
 
@@ -39,32 +39,13 @@ public final class BilevelGenerator {
     private final double[] followerCosts;
     private double optimum;
 
-    /**
-     * A problem and its answer.
-     *
-     * @param problem the problem, in which both levels minimise
-     * @param optimum the leader's objective at the global optimum
-     */
-    public record Generated(BilevelProblem problem, double optimum) {}
-
-    private BilevelGenerator(int variables, long seed) {
+    private LinearKernels(int variables, long seed) {
         random = new SplittableRandom(seed);
         leaderCosts = new double[variables];
         followerCosts = new double[variables];
     }
 
-    /** Returns the problem of this size and seed, with the default mixing. */
-    public static Generated generate(int leaderVariables, int followerVariables, long seed) {
-        return generate(leaderVariables, followerVariables, DEFAULT_MIXING, seed);
-    }
-
-    /**
-     * Returns the problem of this size, density and seed.
-     *
-     * @param mixing the rounds in which each level's variables are paired at random and rotated; each doubles the
-     *     entries of a row until it is dense
-     */
-    public static Generated generate(int leaderVariables, int followerVariables, int mixing, long seed) {
+    static Generated generate(int leaderVariables, int followerVariables, int mixing, long seed) {
         if (leaderVariables < 1 || followerVariables < 1) {
             throw new IllegalArgumentException(
                     "each level needs at least 1 variable: " + leaderVariables + ", " + followerVariables);
@@ -76,8 +57,7 @@ public final class BilevelGenerator {
             throw new IllegalArgumentException("mixing " + mixing + " allows at most " + (MAX_TERMS >> mixing)
                     + " variables in all; each round less doubles that");
         }
-        BilevelGenerator generator = new BilevelGenerator(leaderVariables + followerVariables, seed);
-        generator.program.name("kernels_" + leaderVariables + "x" + followerVariables + "_" + mixing + "_" + seed);
+        LinearKernels generator = new LinearKernels(leaderVariables + followerVariables, seed);
         return generator.build(leaderVariables, followerVariables, mixing);
     }
 
@@ -95,9 +75,10 @@ public final class BilevelGenerator {
         }
         BitSet followerColumns = new BitSet();
         followerColumns.set(leaderVariables, leaderCosts.length);
-        return new Generated(
-                new BilevelProblem(program.build(), Sense.MINIMIZE, followerColumns, followerRows, followerCosts),
-                optimum);
+        Problem.Objective follower = new Problem.Objective(Sense.MINIMIZE, followerCosts, QuadraticForm.ZERO);
+        Problem problem =
+                new Problem(program.build(), QuadraticForm.ZERO, new BitSet(), followerColumns, followerRows, follower);
+        return new Generated(Translation.toModel(problem), optimum);
     }
 
     /** Adds free columns, and returns as many independent sums of them. */

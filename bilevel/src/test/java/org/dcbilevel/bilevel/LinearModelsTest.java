@@ -1,7 +1,6 @@
-package org.dcbilevel.linear;
+package org.dcbilevel.bilevel;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -20,14 +19,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BilevelSolverTest {
+class LinearModelsTest {
     private static final double INF = Double.POSITIVE_INFINITY;
     private static final RunOptions OPTIONS =
             RunOptions.defaults().withThreads(1).withWorkLimit(6000);
 
     /** The follower holds y at x, so the leader cannot have the large y that the relaxation offers. */
-    private static BilevelProblem.Builder yFollowsX(double largestX) {
-        return BilevelProblem.builder()
+    private static LinearModel yFollowsX(double largestX) {
+        return new LinearModel()
                 .leaderVariable("x", 0, largestX)
                 .followerVariable("y", -INF, INF)
                 .followerRow("above", 0, Map.of("y", 1, "x", -1), INF)
@@ -47,12 +46,10 @@ class BilevelSolverTest {
 
     @Test
     void aFeasibleRelaxationCanHideAnInfeasibleProblem() {
-        BilevelProblem problem =
+        BilevelModel problem =
                 yFollowsX(3).leaderRow("high", 4, Map.of("y", 1), 5).build();
         assertStatus(problem, Status.INFEASIBLE);
-        assertThat(BilevelSolver.solve(problem, BilevelMethod.MULTISTART, OPTIONS)
-                        .status())
-                .isEqualTo(Status.UNKNOWN);
+        assertThat(problem.solve(SolveMethod.MULTISTART, OPTIONS).status()).isEqualTo(Status.UNKNOWN);
     }
 
     @Test
@@ -76,7 +73,7 @@ class BilevelSolverTest {
     @ValueSource(doubles = {1e-2, 1e-7, 1e-10})
     void dualsMayBeHuge(double epsilon) {
         assertOptimum(
-                BilevelProblem.builder()
+                new LinearModel()
                         .leaderVariable("x", 0, 2)
                         .followerVariable("y", 0, INF)
                         .followerRow("r", -INF, Map.of("x", 1, "y", -epsilon), 1)
@@ -88,7 +85,7 @@ class BilevelSolverTest {
 
     @Test
     void dualsMayGrowAlongAChain() {
-        BilevelProblem.Builder builder = BilevelProblem.builder().leaderVariable("y0", 1, 2);
+        LinearModel builder = new LinearModel().leaderVariable("y0", 1, 2);
         for (int k = 1; k <= 5; k++) {
             builder.followerVariable("y" + k, 0, INF)
                     .followerRow("r" + k, 0, Map.of("y" + k, 1, "y" + (k - 1), -100), INF);
@@ -111,9 +108,9 @@ class BilevelSolverTest {
 
     @Test
     void aLevelMayBeEmpty() {
-        assertOptimum(BilevelProblem.builder().build(), 0);
+        assertOptimum(new LinearModel().build(), 0);
         assertOptimum(
-                BilevelProblem.builder()
+                new LinearModel()
                         .leaderVariable("x", 1, 2)
                         .leaderObjective(Sense.MINIMIZE, Map.of("x", 3), 4)
                         .build(),
@@ -124,17 +121,16 @@ class BilevelSolverTest {
     @CsvSource({"1, 1, 0", "3, 6, 2", "6, 3, 6", "8, 8, 6"})
     void theGeneratorKnowsItsOptimum(int leaders, int followers, int mixing) {
         for (int seed = 0; seed < 5; seed++) {
-            BilevelGenerator.Generated generated = BilevelGenerator.generate(leaders, followers, mixing, seed);
-            assertOptimum(generated.problem(), generated.optimum());
+            ModelGenerator.Generated generated = ModelGenerator.linear(leaders, followers, mixing, seed);
+            assertOptimum(generated.model(), generated.optimum());
         }
     }
 
     @Test
     void theSearchSolvesWhatOneLocalSearchCannot() {
-        BilevelGenerator.Generated generated = BilevelGenerator.generate(20, 20, 1);
-        BilevelResult local =
-                BilevelSolver.solve(generated.problem(), BilevelMethod.MULTISTART, OPTIONS.withWorkLimit(1));
-        BilevelResult global = BilevelSolver.solve(generated.problem(), BilevelMethod.POPULATION, OPTIONS);
+        ModelGenerator.Generated generated = ModelGenerator.linear(20, 20, 6, 1);
+        Solution local = generated.model().solve(SolveMethod.MULTISTART, OPTIONS.withWorkLimit(1));
+        Solution global = generated.model().solve(SolveMethod.POPULATION, OPTIONS);
         assertThat(local.objective().orElseThrow()).isGreaterThan(generated.optimum() + 0.01);
         assertThat(global.objective().orElseThrow()).isCloseTo(generated.optimum(), within(1e-6));
         assertThat(global.status()).isEqualTo(Status.FEASIBLE);
@@ -142,12 +138,11 @@ class BilevelSolverTest {
 
     @Test
     void anUnfinishedProofBracketsTheOptimumAtEveryMoment() {
-        BilevelGenerator.Generated generated = BilevelGenerator.generate(25, 25, 2);
+        ModelGenerator.Generated generated = ModelGenerator.linear(25, 25, 6, 2);
         List<Progress> heard = new ArrayList<>();
-        BilevelResult result = BilevelSolver.solve(
-                generated.problem(),
-                BilevelMethod.AUTO,
-                OPTIONS.withWorkLimit(90).withListener(heard::add));
+        Solution result = generated
+                .model()
+                .solve(SolveMethod.AUTO, OPTIONS.withWorkLimit(90).withListener(heard::add));
         assertThat(result.stop()).isEqualTo(StopReason.WORK_LIMIT);
         assertThat(result.status()).isEqualTo(Status.FEASIBLE);
         assertThat(result.localSearches()).isEqualTo(30);
@@ -162,48 +157,39 @@ class BilevelSolverTest {
     @Test
     void aCancelledRunKeepsItsPoint() {
         Cancellation cancellation = new Cancellation();
-        BilevelResult result = BilevelSolver.solve(
-                BilevelGenerator.generate(10, 10, 1).problem(),
-                BilevelMethod.AUTO,
-                OPTIONS.withCancellation(cancellation).withListener(progress -> cancellation.cancel()));
+        Solution result = ModelGenerator.linear(10, 10, 6, 1)
+                .model()
+                .solve(
+                        SolveMethod.AUTO,
+                        OPTIONS.withCancellation(cancellation).withListener(progress -> cancellation.cancel()));
         assertThat(result.stop()).isEqualTo(StopReason.INTERRUPTED);
         assertThat(result.status()).isEqualTo(Status.FEASIBLE);
-        assertThat(result.variables()).hasSize(20);
+        assertThat(result.values()).hasSize(20);
     }
 
     @Test
     void aWorkLimitMakesRunsRepeat() {
-        BilevelProblem problem = BilevelGenerator.generate(15, 15, 3).problem();
+        BilevelModel problem = ModelGenerator.linear(15, 15, 6, 3).model();
         RunOptions options = OPTIONS.withWorkLimit(100).withThreads(2);
-        assertThat(BilevelSolver.solve(problem, BilevelMethod.AUTO, options).variables())
-                .isEqualTo(BilevelSolver.solve(problem, BilevelMethod.AUTO, options)
-                        .variables());
+        assertThat(problem.solve(SolveMethod.AUTO, options).values())
+                .isEqualTo(problem.solve(SolveMethod.AUTO, options).values());
     }
 
-    @Test
-    void theBuilderNamesWhatIsWrong() {
-        assertThatThrownBy(() -> yFollowsX(1).leaderVariable("y", 0, 1)).hasMessageContaining("already named 'y'");
-        assertThatThrownBy(() -> yFollowsX(1).leaderRow("r", 0, Map.of("z", 1), 1))
-                .hasMessageContaining("'z'");
-        assertThatThrownBy(() -> yFollowsX(1).followerObjective(Sense.MINIMIZE, Map.of("x", 1)))
-                .hasMessageContaining("leader's variable 'x'");
-        assertThatThrownBy(() -> yFollowsX(1).leaderObjective(Sense.MINIMIZE, Map.of("x", Double.NaN)))
-                .hasMessageContaining("'x' is NaN");
-    }
-
-    private static void assertOptimum(BilevelProblem problem, double optimum) {
-        for (BilevelResult result : assertStatus(problem, Status.OPTIMAL)) {
+    private static void assertOptimum(BilevelModel problem, double optimum) {
+        for (Solution result : assertStatus(problem, Status.OPTIMAL)) {
             assertThat(result.objective().orElseThrow()).isCloseTo(optimum, within(1e-7 * Math.max(1, optimum)));
-            assertThat(result.gap().orElseThrow()).isLessThanOrEqualTo(Tolerances.OPTIMALITY_GAP);
+            assertThat(Tolerances.gap(
+                            result.objective().orElseThrow(), result.bound().orElseThrow()))
+                    .isLessThanOrEqualTo(Tolerances.OPTIMALITY_GAP);
         }
     }
 
-    private static List<BilevelResult> assertStatus(BilevelProblem problem, Status status) {
-        List<BilevelResult> results = Stream.of(BilevelMethod.AUTO, BilevelMethod.EXACT)
-                .map(method -> BilevelSolver.solve(problem, method, OPTIONS))
+    private static List<Solution> assertStatus(BilevelModel problem, Status status) {
+        List<Solution> results = Stream.of(SolveMethod.AUTO, SolveMethod.EXACT)
+                .map(method -> problem.solve(method, OPTIONS))
                 .toList();
-        assertThat(results).extracting(BilevelResult::status).containsOnly(status);
-        assertThat(results).extracting(BilevelResult::stop).containsOnly(StopReason.FINISHED);
+        assertThat(results).extracting(Solution::status).containsOnly(status);
+        assertThat(results).extracting(Solution::stop).containsOnly(StopReason.FINISHED);
         return results;
     }
 }

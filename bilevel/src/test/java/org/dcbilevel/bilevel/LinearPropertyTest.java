@@ -1,4 +1,4 @@
-package org.dcbilevel.linear;
+package org.dcbilevel.bilevel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,12 +13,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BilevelPropertyTest {
+class LinearPropertyTest {
     private static final int PROBLEMS = Integer.getInteger("dcbilevel.problems", 250);
     private static final RunOptions OPTIONS =
             RunOptions.defaults().withThreads(1).withWorkLimit(900);
-    private static final List<BruteForce.Answer> ANSWERS = IntStream.range(0, PROBLEMS)
-            .mapToObj(seed -> BruteForce.solve(RandomProblems.draw(seed)))
+    private static final List<TightSetEnumeration.Answer> ANSWERS = IntStream.range(0, PROBLEMS)
+            .mapToObj(seed -> TightSetEnumeration.solve(RandomLinearModels.draw(seed)))
             .toList();
 
     @Test
@@ -30,36 +30,36 @@ class BilevelPropertyTest {
 
     @Test
     void theProofAgreesWithBruteForce() {
-        assertAnswers(BilevelMethod.EXACT, 1, (problem, seed) -> problem);
+        assertAnswers(SolveMethod.EXACT, 1, (problem, seed) -> problem);
     }
 
     @Test
     void searchAndProofTogetherAgreeWithBruteForce() {
-        assertAnswers(BilevelMethod.AUTO, 1, (problem, seed) -> problem);
+        assertAnswers(SolveMethod.AUTO, 1, (problem, seed) -> problem);
     }
 
     @Test
     void negatingAnObjectiveWithItsSenseChangesNothing() {
-        assertAnswers(BilevelMethod.EXACT, -1, (problem, seed) -> RandomProblems.withObjectivesTimes(problem, -1, 1));
-        assertAnswers(BilevelMethod.EXACT, 1, (problem, seed) -> RandomProblems.withObjectivesTimes(problem, 1, -1));
+        assertAnswers(SolveMethod.EXACT, -1, (problem, seed) -> RandomLinearModels.withObjectivesTimes(problem, -1, 1));
+        assertAnswers(SolveMethod.EXACT, 1, (problem, seed) -> RandomLinearModels.withObjectivesTimes(problem, 1, -1));
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {1e-12, 1e-6, 1e9})
     void scalingTheObjectivesChangesNothing(double factor) {
         assertAnswers(
-                BilevelMethod.EXACT,
+                SolveMethod.EXACT,
                 1e-6,
-                (problem, seed) -> RandomProblems.withObjectivesTimes(problem, 1e-6, factor));
+                (problem, seed) -> RandomLinearModels.withObjectivesTimes(problem, 1e-6, factor));
     }
 
     @ParameterizedTest
     @CsvSource({"0, 0", "8, 0", "3, 3"})
     void reorderingAndScalingRowsAndColumnsChangesNothing(double rowDecades, double columnDecades) {
         assertAnswers(
-                BilevelMethod.EXACT,
+                SolveMethod.EXACT,
                 1,
-                (problem, seed) -> RandomProblems.rewritten(problem, rowDecades, columnDecades, seed));
+                (problem, seed) -> RandomLinearModels.rewritten(problem, rowDecades, columnDecades, seed));
     }
 
     @Test
@@ -67,16 +67,16 @@ class BilevelPropertyTest {
         int optima = 0;
         int found = 0;
         for (int seed = 0; seed < PROBLEMS; seed++) {
-            BilevelProblem problem = RandomProblems.draw(seed);
-            BilevelResult result = BilevelSolver.solve(problem, BilevelMethod.POPULATION, OPTIONS.withWorkLimit(60));
-            BruteForce.Answer answer = ANSWERS.get(seed);
+            LinearModel problem = RandomLinearModels.draw(seed);
+            Solution result = problem.build().solve(SolveMethod.POPULATION, OPTIONS.withWorkLimit(60));
+            TightSetEnumeration.Answer answer = ANSWERS.get(seed);
             assertThat(result.bound()).isEmpty();
             assertThat(result.status())
                     .as("seed %d", seed)
                     .isEqualTo(answer.status() == Status.INFEASIBLE ? Status.UNKNOWN : Status.FEASIBLE);
             if (answer.status() == Status.OPTIMAL) {
                 double loss =
-                        problem.program().sense().sign() * (result.objective().orElseThrow() - answer.objective());
+                        problem.leader.sense().sign() * (result.objective().orElseThrow() - answer.objective());
                 assertThat(loss).as("seed %d", seed).isGreaterThan(-1e-7);
                 optima++;
                 found += loss < 1e-7 ? 1 : 0;
@@ -86,10 +86,11 @@ class BilevelPropertyTest {
     }
 
     private static void assertAnswers(
-            BilevelMethod method, double factor, BiFunction<BilevelProblem, Integer, BilevelProblem> rewrite) {
+            SolveMethod method, double factor, BiFunction<LinearModel, Integer, LinearModel> rewrite) {
         for (int seed = 0; seed < PROBLEMS; seed++) {
-            BilevelResult result = BilevelSolver.solve(rewrite.apply(RandomProblems.draw(seed), seed), method, OPTIONS);
-            BruteForce.Answer answer = ANSWERS.get(seed);
+            Solution result =
+                    rewrite.apply(RandomLinearModels.draw(seed), seed).build().solve(method, OPTIONS);
+            TightSetEnumeration.Answer answer = ANSWERS.get(seed);
             assertThat(result.status()).as("seed %d", seed).isEqualTo(answer.status());
             if (answer.status() == Status.OPTIMAL) {
                 assertThat(result.objective().orElseThrow() / factor)

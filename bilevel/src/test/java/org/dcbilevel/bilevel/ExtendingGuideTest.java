@@ -1,4 +1,4 @@
-package org.dcbilevel.linear;
+package org.dcbilevel.bilevel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

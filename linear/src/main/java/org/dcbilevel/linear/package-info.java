@@ -1,5 +1,0 @@
-/** Linear bilevel problems. */
-@NullMarked
-package org.dcbilevel.linear;
-
-import org.jspecify.annotations.NullMarked;
