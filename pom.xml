@@ -22,6 +22,7 @@
     <module>lp</module>
     <module>dcsearch</module>
     <module>telecom</module>
+    <module>telecom-io</module>
     <module>bilevel</module>
     <module>cli</module>
     <module>bench</module>
@@ -30,6 +31,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <automatic.module.name>org.dcbilevel.${project.artifactId}</automatic.module.name>
     <ejml.version>0.46.1</ejml.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
@@ -60,6 +62,11 @@
       </dependency>
       <dependency>
         <groupId>org.dcbilevel</groupId>
+        <artifactId>telecom-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dcbilevel</groupId>
         <artifactId>bilevel</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -78,6 +85,13 @@
       <dependency>
         <groupId>org.dcbilevel</groupId>
         <artifactId>lp</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.dcbilevel</groupId>
+        <artifactId>telecom</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
@@ -278,7 +292,7 @@
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
               <manifestEntries>
-                <Automatic-Module-Name>org.dcbilevel.${project.artifactId}</Automatic-Module-Name>
+                <Automatic-Module-Name>${automatic.module.name}</Automatic-Module-Name>
               </manifestEntries>
             </archive>
           </configuration>

@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>org.dcbilevel</groupId>
+      <artifactId>telecom-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dcbilevel</groupId>
       <artifactId>bilevel</artifactId>
     </dependency>
     <dependency>

@@ -17,17 +17,6 @@
       <groupId>org.codehaus.guessencoding</groupId>
       <artifactId>guessencoding</artifactId>
     </dependency>
-    <!-- A module that reads tables or writes JSON declares these itself. -->
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-csv</artifactId>
-      <optional>true</optional>
-    </dependency>
   </dependencies>
 
   <build>

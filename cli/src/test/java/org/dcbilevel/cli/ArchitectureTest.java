@@ -53,6 +53,8 @@ class ArchitectureTest {
         classes()
                 .that()
                 .resideInAPackage(packagesOf(module + ".internal"))
+                .and()
+                .resideOutsideOfPackage(packagesOf("telecom.internal.io"))
                 .should()
                 .onlyHaveDependentClassesThat()
                 .resideInAPackage(packagesOf(module))

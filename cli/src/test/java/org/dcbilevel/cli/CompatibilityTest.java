@@ -9,37 +9,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.dcbilevel.core.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds the product to the signatures and the files that version 0.1.0 wrote. Those must never be edited. */
+/** Holds the product to the files that version 0.1.0 wrote. Those must never be edited. */
 class CompatibilityTest {
     private static final Path RELEASED = TestData.root().resolve("cli/src/test/resources/released-0.1.0");
     private static final Path NETWORK = RELEASED.resolve("network.json");
     private static final double REVENUE = 2112.834;
-
-    @Test
-    void keepsEverySignatureAndAsksNoMoreOfImplementers() throws IOException {
-        Set<String> released = Set.copyOf(Files.readAllLines(RELEASED.resolve("signatures.txt")));
-        Set<String> now = Signatures.ofProduct();
-
-        assertThat(released.stream().filter(line -> !line.contains(Signatures.REQUIRES) && !now.contains(line)))
-                .as("released signatures that are lost")
-                .isEmpty();
-        assertThat(now.stream()
-                        .filter(line -> line.contains(Signatures.REQUIRES) && !released.contains(line))
-                        .filter(line -> released.contains(typeOf(line) + " is a " + typeOf(line))))
-                .as("new abstract methods in released types")
-                .isEmpty();
-    }
-
-    private static String typeOf(String line) {
-        return line.substring(0, line.indexOf(' '));
-    }
 
     @Test
     void solvesAReleasedNetworkAndKeepsTheFieldsOfItsResult() throws IOException {

@@ -24,7 +24,7 @@ class NetworkCommandsTest {
         String listed = Invocation.ok("import", files.resolve("comma-name.gml"), "--leader-links", "Salem, OR:Boise")
                 .out();
         assertThat(Invocation.parse(listed).findValues("tariff")).hasSize(2);
-        Path ring = TestData.root().resolve("telecom/src/test/resources/samples/ring.txt");
+        Path ring = TestData.root().resolve("telecom-io/src/test/resources/samples/ring.txt");
         Invocation open = Invocation.ok(
                 "import",
                 ring,

@@ -4,14 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
-import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.StopReason;
-import org.dcbilevel.core.TestData;
 import org.dcbilevel.telecom.generate.NetworkGenerator;
-import org.dcbilevel.telecom.internal.heuristic.GradientStart;
-import org.dcbilevel.telecom.internal.model.Instance;
-import org.dcbilevel.telecom.io.NetworkFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,19 +40,6 @@ class EarlyAnswerTest {
         assertThat(soon.objective().orElseThrow()).isGreaterThan(0.75 * BEST_OF_GRID);
         assertThat(atOnce.localSearches()).isZero();
         assertThat(atOnce.objective().orElseThrow()).isGreaterThan(0.3 * BEST_OF_GRID);
-    }
-
-    @Test
-    void sharedCapacitiesHaveAGoodStart() {
-        Network network = NetworkFiles.read(TestData.shared("faults/solver/shared-900.json"));
-        Instance instance = Instance.of(network);
-        Run run = Run.start(RunOptions.defaults().withWorkLimit(200).withThreads(2));
-        double[] start = GradientStart.find(instance, instance.space(), run);
-        Response response = Follower.of(network)
-                .respond(instance.toNetwork(start), Ties.PESSIMISTIC)
-                .orElseThrow();
-
-        assertThat(response.revenue()).isGreaterThan(0.8 * 911_621);
     }
 
     @Test

@@ -17,11 +17,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
-import org.dcbilevel.core.TestData;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
 import org.dcbilevel.telecom.internal.solve.TariffIncumbent;
-import org.dcbilevel.telecom.io.NetworkFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -32,7 +30,7 @@ class OddNetworksTest {
         return TariffSolver.solve(network, RandomNetworks.options(Method.AUTO, 100_000));
     }
 
-    private static void assertOptimum(Network network, double revenue) {
+    static void assertOptimum(Network network, double revenue) {
         TariffResult result = solve(network);
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.objective().orElseThrow()).isCloseTo(revenue, within(1e-6 * revenue));
@@ -41,11 +39,6 @@ class OddNetworksTest {
 
     private static Network.Builder tollAndDetour() {
         return Network.builder().arc(Arc.of("a", "b", 1).withTariff()).arc(Arc.of("a", "b", 5));
-    }
-
-    @Test
-    void thePapersExampleEarnsNinety() {
-        assertOptimum(NetworkFiles.read(TestData.root().resolve("examples/paper.json")), 90);
     }
 
     @Test
@@ -190,15 +183,6 @@ class OddNetworksTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1e9, 1e-7})
-    void theKnownOptimaScale(double factor) {
-        for (Map<String, String> row : TestData.table("tariff-small/expected.tsv")) {
-            Network network = NetworkFiles.read(TestData.shared("tariff-small/" + row.get("name") + ".json"));
-            assertOptimum(shuffledAndScaled(network, factor, 1), factor * Double.parseDouble(row.get("revenue")));
-        }
-    }
-
-    @ParameterizedTest
     @EnumSource(RandomNetworks.Capacities.class)
     void aRunWithoutTimeStillHasTariffsAndABound(RandomNetworks.Capacities capacities) {
         Network network = RandomNetworks.of(2, 7, 9, capacities);
@@ -215,7 +199,7 @@ class OddNetworksTest {
                 .isGreaterThanOrEqualTo(solve(network).objective().orElseThrow() - 1e-9);
     }
 
-    private static Network shuffledAndScaled(Network network, double factor, long seed) {
+    static Network shuffledAndScaled(Network network, double factor, long seed) {
         Random random = new Random(seed);
         List<Node> nodes = new ArrayList<>(network.nodes());
         List<Integer> order =

@@ -9,48 +9,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dcbilevel.core.Progress;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
-import org.dcbilevel.core.TestData;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.generate.NetworkGenerator;
 import org.dcbilevel.telecom.internal.exact.Prover;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
-import org.dcbilevel.telecom.internal.presolve.Presolve;
-import org.dcbilevel.telecom.io.NetworkFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProofTest {
-    static Stream<String> folders() {
-        return Stream.of("tariff-small", "tariff-more", "tariff-shared");
-    }
-
-    @ParameterizedTest
-    @MethodSource("folders")
-    void provesTheKnownOptima(String folder) {
-        for (Map<String, String> row : TestData.table(folder + "/expected.tsv")) {
-            Network network = NetworkFiles.read(TestData.shared(folder + "/" + row.get("name") + ".json"));
-            TariffResult result = TariffSolver.solve(network, RandomNetworks.options(Method.AUTO, 100_000));
-
-            assertThat(result.status()).as(row.get("name")).isEqualTo(Status.OPTIMAL);
-            assertThat(result.stop()).isEqualTo(StopReason.FINISHED);
-            assertThat(result.objective().orElseThrow())
-                    .isCloseTo(Double.parseDouble(row.get("revenue")), withinPercentage(1e-4));
-        }
-    }
 
     /** With two tariffs and whole numbers, every vertex of the follower's regions lies on the grid of halves. */
     @ParameterizedTest
@@ -206,35 +183,6 @@ class ProofTest {
                 .mapToDouble(i -> history.get(i).seconds())
                 .summaryStatistics();
         assertThat(proving.getMin()).isLessThan(0.2);
-    }
-
-    @Test
-    void theFirstBoundIsAboveEveryRecordOfTheBenchmark() {
-        for (Map<String, String> row : TestData.table("pricing/best-known.tsv")) {
-            Instance instance = Instance.of(NetworkFiles.read(TestData.shared("pricing/" + row.get("name") + ".json")));
-            Run run = Run.start(RunOptions.defaults().withThreads(1).withWorkLimit(1));
-            Presolve presolve = new Presolve(instance, run);
-
-            assertThat(presolve.bound(presolve.space(run), run.budget()))
-                    .as(row.get("name"))
-                    .isGreaterThan(Double.parseDouble(row.get("record")));
-        }
-    }
-
-    @ParameterizedTest
-    @EnumSource(
-            value = Method.class,
-            names = {"POPULATION", "MULTISTART"})
-    void aShortSearchAloneComesCloseOnSharedNetworks(Method method) {
-        for (Map<String, String> row : TestData.table("tariff-shared/expected.tsv")) {
-            Network network = NetworkFiles.read(TestData.shared("tariff-shared/" + row.get("name") + ".json"));
-
-            assertThat(TariffSolver.solve(network, RandomNetworks.options(method, 200))
-                            .objective()
-                            .orElseThrow())
-                    .as(row.get("name"))
-                    .isCloseTo(Double.parseDouble(row.get("revenue")), withinPercentage(5));
-        }
     }
 
     /** Returns the best revenue on the grid of halves, or -1 if the demands cannot be carried. */

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -16,7 +15,6 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
-import org.dcbilevel.core.TestData;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.branch.BranchAndBound;
 import org.dcbilevel.lp.branch.ComplementarityRelaxation;
@@ -24,7 +22,6 @@ import org.dcbilevel.lp.branch.Pair;
 import org.dcbilevel.lp.branch.Slack;
 import org.dcbilevel.lp.branch.Verifier;
 import org.dcbilevel.lp.mps.MpsModel;
-import org.dcbilevel.telecom.io.NetworkFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,24 +75,6 @@ class TariffMilpTest {
     }
 
     @Test
-    void aLargeStartKeepsItsTariffs() {
-        Network network = NetworkFiles.read(TestData.root().resolve("examples/grid.json"));
-        Network.Builder larger = Network.builder();
-        network.arcs().forEach(larger::arc);
-        Collections.nCopies(8, network.demands()).forEach(demands -> demands.forEach(larger::demand));
-        List<Double> tariffs = Collections.nCopies(network.leaderArcs().size(), 5.0);
-        TariffMilp milp = TariffMilp.of(larger.build());
-        TariffMilp.Start start = milp.start(tariffs, Budget.unlimited()).orElseThrow();
-
-        assertSolves(milp.model(), start.values());
-        double revenue = Follower.of(network)
-                .respond(tariffs, Ties.OPTIMISTIC)
-                .orElseThrow()
-                .revenue();
-        assertThat(start.objective()).isPositive().isCloseTo(8 * revenue, within(1e-6 * revenue));
-    }
-
-    @Test
     void aClosedShortcutDoesNotLimitThePotentials() {
         Network network = Network.builder()
                 .arc(Arc.of("a", "b", 1).withSharedCapacity(0))
@@ -125,7 +104,7 @@ class TariffMilpTest {
         assertThat(Files.readAllLines(folder.resolve("start.mst"))).startsWith("# objective 8000.0");
     }
 
-    private static void assertSolves(MpsModel model, double[] values) {
+    static void assertSolves(MpsModel model, double[] values) {
         LinearProgram program = model.program();
         for (int row = 0; row < program.rowCount(); row++) {
             assertThat(program.row(row).dot(values))

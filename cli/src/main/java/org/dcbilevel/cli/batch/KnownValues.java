@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.core.internal.CsvRows;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
+import org.dcbilevel.telecom.internal.io.CsvRows;
 
 /** Reads the best known objective of each instance from a table whose first column names the instance. */
 public final class KnownValues {

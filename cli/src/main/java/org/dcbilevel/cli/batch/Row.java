@@ -10,9 +10,9 @@ import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.RunOptions;
-import org.dcbilevel.core.internal.CsvWriter;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.SolveOptions;
+import org.dcbilevel.telecom.internal.io.CsvWriter;
 
 /** One run, as the cells of its row. A missing cell is empty. */
 record Row(Map<Column, String> cells) {

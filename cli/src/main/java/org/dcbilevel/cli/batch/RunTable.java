@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.core.internal.CsvRows;
-import org.dcbilevel.core.internal.CsvWriter;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.telecom.internal.io.CsvRows;
+import org.dcbilevel.telecom.internal.io.CsvWriter;
 
 /** The runs of a CSV file, each at most once. */
 public final class RunTable {

@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
-import org.dcbilevel.core.internal.JsonOutput;
+import org.dcbilevel.telecom.internal.io.JsonOutput;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object to be written by {@link JsonOutput}, with its fields in the order given. */

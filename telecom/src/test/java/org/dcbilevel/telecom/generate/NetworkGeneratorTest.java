@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Collections;
 import java.util.List;
-import org.dcbilevel.core.TestData;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Follower;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Ties;
-import org.dcbilevel.telecom.io.NetworkFiles;
 import org.junit.jupiter.api.Test;
 
 class NetworkGeneratorTest {
@@ -34,15 +32,6 @@ class NetworkGeneratorTest {
                 .isNotEqualTo(generator.generate(6).arcs());
         assertThat(generator.withCapacities(true).generate(5).demands())
                 .isEqualTo(generator.generate(5).demands());
-    }
-
-    @Test
-    void theExampleIsTheDefaultGrid() {
-        Network example = NetworkFiles.read(TestData.root().resolve("examples/grid.json"));
-        Network generated = NetworkGenerator.grid(12, 12).generate(1);
-
-        assertThat(generated.arcs()).isEqualTo(example.arcs());
-        assertThat(generated.demands()).isEqualTo(example.demands());
     }
 
     @Test

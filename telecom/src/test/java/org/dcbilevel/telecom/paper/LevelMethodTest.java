@@ -7,14 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
-import org.dcbilevel.core.TestData;
-import org.dcbilevel.dcsearch.PenaltySchedule;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Follower;
@@ -24,7 +19,6 @@ import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.TariffResult;
 import org.dcbilevel.telecom.TariffSolver;
 import org.dcbilevel.telecom.Ties;
-import org.dcbilevel.telecom.io.NetworkFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,34 +91,6 @@ class LevelMethodTest {
                 .build();
         assertThat(solve(network, Method.LEVEL, 100).objective().orElseThrow())
                 .isCloseTo(6 * cost * volume, withinPercentage(1e-4));
-    }
-
-    @Test
-    void raisesAPenaltyThatIsTooSmall() {
-        PenaltyProblem problem =
-                PenaltyProblem.of(NetworkFiles.read(TestData.shared("tariff-small/s01-n5-k1-tight.json")));
-        Function<PenaltySchedule, LevelResult> search = penalties -> LevelMethod.search(
-                problem,
-                problem.responseTo(problem.minTariffs()),
-                LevelOptions.level().withPenalties(penalties),
-                Budget.unlimited());
-        LevelResult fixed = search.apply(PenaltySchedule.fixed(2));
-        assertThat(fixed.exact()).isFalse();
-        assertThat(fixed.phi()).isCloseTo(111, within(1e-4));
-        LevelResult raised = search.apply(new PenaltySchedule(2, 10, 1e6));
-        assertThat(raised.exact()).isTrue();
-        assertThat(raised.phi()).isCloseTo(107, within(1e-6));
-    }
-
-    @Test
-    void findsTheProvedOptimaOfTheSmallestReferenceNetworks() {
-        for (Map<String, String> row :
-                TestData.table("tariff-small/expected.tsv").subList(0, 8)) {
-            Network network = NetworkFiles.read(TestData.shared("tariff-small/" + row.get("name") + ".json"));
-            assertThat(solve(network, Method.LEVEL, 3000).objective().orElseThrow())
-                    .as(row.get("name"))
-                    .isCloseTo(Double.parseDouble(row.get("revenue")), withinPercentage(1e-4));
-        }
     }
 
     @Test

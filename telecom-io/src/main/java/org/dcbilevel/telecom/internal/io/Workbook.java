@@ -20,7 +20,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.core.internal.CsvWriter;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;

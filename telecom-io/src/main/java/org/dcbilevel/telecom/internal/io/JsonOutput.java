@@ -1,4 +1,4 @@
-package org.dcbilevel.core.internal;
+package org.dcbilevel.telecom.internal.io;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

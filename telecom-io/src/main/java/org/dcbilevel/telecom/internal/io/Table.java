@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dcbilevel.core.AtomicFiles;
-import org.dcbilevel.core.internal.CsvWriter;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.Words;
 

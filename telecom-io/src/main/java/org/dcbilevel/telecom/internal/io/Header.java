@@ -13,7 +13,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.core.internal.CsvRows;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
 

@@ -2,7 +2,6 @@ package org.dcbilevel.telecom.internal.io;
 
 import java.text.Normalizer;
 import java.util.regex.Pattern;
-import org.dcbilevel.core.internal.CsvWriter;
 import org.dcbilevel.core.internal.Words;
 
 /** The names of nodes on their way into and out of cells. */

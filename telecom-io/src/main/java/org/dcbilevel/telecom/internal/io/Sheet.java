@@ -10,7 +10,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.core.internal.CsvRows;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;

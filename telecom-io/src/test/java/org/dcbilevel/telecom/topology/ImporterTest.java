@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ImporterTest {
-    private static final Path SAMPLES = TestData.root().resolve("telecom/src/test/resources/samples");
+    private static final Path SAMPLES = TestData.root().resolve("telecom-io/src/test/resources/samples");
     private static final Path BACKBONE = TestData.root().resolve("examples/backbone.graphml");
     private static final Path RING = SAMPLES.resolve("ring.gml");
     private static final Path TOWN = SAMPLES.resolve("town_net.tntp");

@@ -1,4 +1,4 @@
-package org.dcbilevel.core.internal;
+package org.dcbilevel.telecom.internal.io;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.core.internal.Words;
 
 /** The rows of a table with a given separator, numbered as a spreadsheet shows them. All tables are read here. */
 public final class CsvRows {

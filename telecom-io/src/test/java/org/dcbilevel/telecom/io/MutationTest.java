@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MutationTest {
     private static final int MUTANTS = Integer.getInteger("mutants", 400);
     private static final Path EXAMPLES = TestData.root().resolve("examples");
-    private static final Path SAMPLES = TestData.root().resolve("telecom/src/test/resources/samples");
+    private static final Path SAMPLES = TestData.root().resolve("telecom-io/src/test/resources/samples");
     private static final List<String> PIECES = List.of(
             "-1",
             "0",

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.dcbilevel.core.internal.JsonOutput;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
 import org.dcbilevel.telecom.Rule;
+import org.dcbilevel.telecom.internal.io.JsonOutput;
 
 /** Writes a network with one node, arc or demand to a line, leaving out whatever has its default. */
 final class NetworkJsonWriter {

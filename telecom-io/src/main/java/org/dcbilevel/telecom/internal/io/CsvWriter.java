@@ -1,8 +1,9 @@
-package org.dcbilevel.core.internal;
+package org.dcbilevel.telecom.internal.io;
 
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dcbilevel.core.internal.Numbers;
 
 /** Writes the rows of all tables, with commas between cells. */
 public final class CsvWriter {
