@@ -121,6 +121,7 @@ final class BatchCommand implements Runnable {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new InputException(file, "is not a regular file, which batch needs to resume");
         }
+        // The table is an input too, and a merge keeps its rows, so it may stand among the paths.
         OutputFiles.check(List.of(file), Stream.ofNullable(known).toList());
         Map<String, Double> values =
                 known == null ? Map.of() : KnownValues.read(known, Optional.ofNullable(knownColumn));
@@ -128,7 +129,7 @@ final class BatchCommand implements Runnable {
                 new BatchSummary(TableLock.holding(file, () -> merge ? merge(file) : solve(file)), values);
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            summary.json().print(out);
+            Main.withWarnings(spec, summary.json()).print(out);
         } else {
             summary.print(out);
         }
@@ -158,6 +159,9 @@ final class BatchCommand implements Runnable {
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
+        OutputFiles.check(
+                List.of(file),
+                plan.instances().stream().flatMap(BatchInstance::files).toList());
         return new Batch(options, pricePlan, relax, spec.commandLine().getErr()).run(plan, file);
     }
 

@@ -70,11 +70,6 @@ final class BilevelMixin {
             Optional<Path> report) {
         refuseNetworkOptions();
         SolveMethod bilevelMethod = bilevelMethod(method);
-        OutputFiles.check(
-                Stream.of(output.file(), level.trace(), report)
-                        .flatMap(Optional::stream)
-                        .toList(),
-                List.of(mps, auxFile(mps)));
         BilevelModel model = read(mps);
         RunOptions options = runOptions(run);
         Solution solution;
@@ -97,10 +92,9 @@ final class BilevelMixin {
                 file, out -> HtmlReport.write(answer, history, String.valueOf(mps.getFileName()), out)));
     }
 
-    /** Returns the single-level form of a model, once it is known that the output can be written. */
-    MpsModel singleLevel(Path mps, Path output) {
+    /** Returns the single-level form of a model. */
+    MpsModel singleLevel(Path mps) {
         refuseNetworkOptions();
-        OutputFiles.check(List.of(output), List.of(mps, auxFile(mps)));
         BilevelModel model = read(mps);
         try {
             return ModelFiles.singleLevel(model);
@@ -114,6 +108,7 @@ final class BilevelMixin {
     }
 
     private BilevelModel read(Path mps) {
+        OutputFiles.check(spec, List.of(), List.of(auxFile(mps)));
         return BilevelOptions.read(mps, auxFile(mps), relax, Main.warnings(spec));
     }
 

@@ -74,10 +74,6 @@ final class CompareCommand implements Runnable {
             throw new ParameterException(spec.commandLine(), "name the sheet of changes with --scenarios");
         }
         Path changes = Objects.requireNonNullElse(scenarios, file);
-        pricingOutput.checkWritable(
-                output,
-                Stream.concat(networkInput.files(file).stream(), Stream.of(changes))
-                        .toList());
         Network base = networkInput.read(file);
         Optional<List<Double>> today =
                 plan.today(base, Optional.ofNullable(start).map(path -> saved.read(path, base)), file);
@@ -99,7 +95,7 @@ final class CompareCommand implements Runnable {
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
-        output.publish(comparison.json(), comparison::print);
+        output.publish(comparison.json(result -> Main.withWarnings(spec, result)), comparison::print);
         pricingOutput.save(comparison.base(), Optional.of(comparison), file);
     }
 

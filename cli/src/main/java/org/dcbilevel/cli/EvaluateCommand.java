@@ -3,7 +3,6 @@ package org.dcbilevel.cli;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.telecom.CostError;
@@ -79,10 +78,6 @@ final class EvaluateCommand implements Runnable {
     public void run() {
         Optional<CostError> error = statedError();
         Path tariffFile = Objects.requireNonNull(tariffs);
-        pricingOutput.checkWritable(
-                output,
-                Stream.concat(networkInput.files(file).stream(), Stream.of(tariffFile))
-                        .toList());
         Network stated = networkInput.read(file);
         Network network = plan.apply(stated, plan.today(stated, Optional.empty(), file), file);
         Pricing pricing = Pricing.evaluated(

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.dcbilevel.cli.output.JsonObject;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.Budget;
@@ -70,12 +69,14 @@ final class ExportCommand implements Runnable {
             required = true,
             paramLabel = "MODEL.mps",
             description = "The model to write.")
+    @OutputFiles.Output
     private @Nullable Path output;
 
     @Option(
             names = "--start-file",
             paramLabel = "START.sol",
             description = "The start to write (default: MODEL.sol). A name that ends in .mst gets Gurobi's form.")
+    @OutputFiles.Output
     private @Nullable Path startFile;
 
     @Option(names = "--no-start", description = "Write the model alone.")
@@ -97,7 +98,7 @@ final class ExportCommand implements Runnable {
     public void run() {
         Path modelFile = Objects.requireNonNull(output);
         if (bilevel.takes(file)) {
-            MpsModel model = bilevel.singleLevel(file, modelFile);
+            MpsModel model = bilevel.singleLevel(file);
             MpsWriter.write(model, modelFile);
             print(model, modelFile, Optional.empty(), Optional.empty());
             return;
@@ -107,10 +108,11 @@ final class ExportCommand implements Runnable {
         }
         Optional<Path> startPath =
                 noStart ? Optional.empty() : Optional.ofNullable(startFile).or(() -> beside(modelFile));
-        OutputFiles.check(
-                Stream.concat(Stream.of(modelFile), startPath.stream()).toList(),
-                Stream.concat(networkInput.files(file).stream(), Stream.ofNullable(tariffFile))
-                        .toList());
+        Optional<SideFile> side = beside(modelFile).map(path -> new SideFile(modelFile, path));
+        if (!noStart && startFile == null && side.isPresent()) {
+            OutputFiles.check(spec, List.of(side.get().path()), List.of());
+            side.get().requireFree("name the start with --start-file");
+        }
         Network stated = networkInput.read(file);
         Network network = plan.apply(stated, plan.today(stated, Optional.empty(), file), file);
         Optional<List<Double>> given = Optional.ofNullable(tariffFile).map(path -> saved.read(path, network));
@@ -123,13 +125,14 @@ final class ExportCommand implements Runnable {
             throw new InputException(file, String.valueOf(e.getMessage()));
         }
         Optional<TariffMilp.Start> start = startPath.flatMap(unused -> start(network, milp, given));
+        Optional<SideFile> ours = side.filter(own -> (start.isPresent() && startFile == null) || own.isOurs());
         MpsWriter.write(milp.model(), modelFile);
         start.ifPresent(found -> found.write(startPath.orElseThrow()));
+        ours.ifPresent(SideFile::sign);
         if (startPath.isPresent() && start.isEmpty()) {
-            spec.commandLine()
-                    .getErr()
-                    .println(
-                            "dcbilevel: no start file was written: the tariffs could not be completed to a solution of the model in time");
+            Main.warnings(spec)
+                    .accept(
+                            "no start file was written: the tariffs could not be completed to a solution of the model in time");
         }
         print(milp.model(), modelFile, start.flatMap(unused -> startPath), start);
     }
@@ -164,7 +167,7 @@ final class ExportCommand implements Runnable {
         PrintWriter out = spec.commandLine().getOut();
         LinearProgram program = model.program();
         if (json) {
-            new JsonObject()
+            JsonObject written = new JsonObject()
                     .put("formatVersion", JsonObject.FORMAT_VERSION)
                     .put("model", modelFile)
                     .put("rows", program.rowCount())
@@ -172,8 +175,8 @@ final class ExportCommand implements Runnable {
                     .put("integers", model.integerColumns().size())
                     .put("sos1Sets", model.sos1Sets().size())
                     .put("start", startPath)
-                    .put("objective", start.map(TariffMilp.Start::objective))
-                    .print(out);
+                    .put("objective", start.map(TariffMilp.Start::objective));
+            Main.withWarnings(spec, written).print(out);
         } else {
             out.println(Text.printable(modelFile.toString()) + ": " + Text.count(program.rowCount(), "row") + ", "
                     + Text.count(program.columnCount(), "column") + " ("

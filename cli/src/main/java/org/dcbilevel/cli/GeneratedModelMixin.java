@@ -26,6 +26,7 @@ final class GeneratedModelMixin {
             required = true,
             paramLabel = "MODEL.mps",
             description = "The MPS file. The AUX file is written beside it.")
+    @OutputFiles.Output
     private Path mps = Path.of("");
 
     @Option(names = "--json", description = "Print the files and the optimum as JSON.")
@@ -38,24 +39,27 @@ final class GeneratedModelMixin {
     /** Writes a generator's problem to the MPS file and the AUX file, and prints its optimum. */
     void write(Supplier<ModelGenerator.Generated> generator) {
         Path aux = ModelFiles.auxBeside(mps);
-        OutputFiles.check(List.of(mps, aux), List.of());
+        SideFile side = new SideFile(mps, aux);
+        OutputFiles.check(spec, List.of(aux), List.of());
+        side.requireFree("choose another --output");
         double optimum;
         try {
             ModelGenerator.Generated generated = generator.get();
             ModelFiles.write(generated.model(), mps, aux);
+            side.sign();
             optimum = generated.optimum();
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            new JsonObject()
+            JsonObject written = new JsonObject()
                     .put("formatVersion", JsonObject.FORMAT_VERSION)
                     .put("mps", mps)
                     .put("aux", aux)
                     .put("optimum", optimum)
-                    .put("seed", seed)
-                    .print(out);
+                    .put("seed", seed);
+            Main.withWarnings(spec, written).print(out);
         } else {
             out.println(Text.printable("Wrote " + mps + " and " + aux + ". The optimum is " + optimum + "."));
         }

@@ -47,7 +47,6 @@ final class GeneratorMixin {
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
-        output.checkWritable(List.of());
         output.publish(generator.generate(seed), new JsonObject().put("seed", seed), List.of());
     }
 }

@@ -151,9 +151,9 @@ final class ImportCommand implements Runnable {
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
-        output.checkWritable(
-                Stream.concat(inputs.stream(), Stream.ofNullable(leader.file)).toList());
         ImportResult result = Importer.read(inputs, options);
+        OutputFiles.check(spec, List.of(), result.files());
+        result.warnings().forEach(Main.warnings(spec));
         ImportResult.Counts source = result.source();
         List<String> notes = new ArrayList<>();
         notes.add("Read " + Text.count(source.nodes(), "node") + ", " + Text.count(source.links(), "link") + " and "

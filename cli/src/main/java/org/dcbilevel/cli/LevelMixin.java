@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
@@ -122,11 +121,8 @@ final class LevelMixin {
     private @Nullable Boolean normalised;
 
     @Option(names = "--trace", paramLabel = "OUT.csv", description = "Save every step of the level-surface search.")
+    @OutputFiles.Output
     private @Nullable Path trace;
-
-    Optional<Path> trace() {
-        return Optional.ofNullable(trace);
-    }
 
     /** Refuses these options in a run that would ignore them. */
     void refuseAll() {

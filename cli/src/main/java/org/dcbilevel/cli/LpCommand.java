@@ -59,7 +59,6 @@ final class LpCommand implements Runnable {
             throw new ParameterException(spec.commandLine(), "--iteration-limit must be 0 or more: " + iterationLimit);
         }
         Duration limit = LimitsMixin.duration(spec, timeLimit == null ? Double.POSITIVE_INFINITY : timeLimit);
-        output.checkWritable(file);
         MpsModel model = read();
         Budget budget =
                 Budget.start(RunOptions.defaults().withTimeLimit(limit).withCancellation(Main.cancellation(spec)));

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.dcbilevel.cli.output.JsonObject;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.Cancellation;
 import org.dcbilevel.core.InputException;
@@ -51,13 +52,12 @@ public final class Main {
             CommandLine.HelpCommand.class);
 
     private final Interruption interruption = new Interruption();
+    private final RunLog log = new RunLog();
 
     Main() {}
 
     /** Runs a command and exits with its status. */
     public static void main(String[] args) {
-        // Logging starts on first use, which would otherwise fall within the time limit of a search.
-        LoggerFactory.getLogger(Main.class).debug("dcbilevel {}", Version.number());
         Main main = new Main();
         Runtime.getRuntime().addShutdownHook(new Thread(main.interruption::onShutdown));
         int status = CommandLine.ExitCode.SOFTWARE;
@@ -72,7 +72,9 @@ public final class Main {
     /** Runs a command and returns its exit status. */
     int run(PrintWriter out, PrintWriter err, String... args) {
         int status;
-        try {
+        try (log) {
+            log.open(err);
+            LoggerFactory.getLogger(Main.class).debug("version {}", Version.number());
             status = commandLine(args).setOut(out).setErr(err).execute(args);
         } catch (OutOfMemoryError e) {
             err.println("dcbilevel: out of memory with a heap of "
@@ -93,13 +95,16 @@ public final class Main {
         return ((Main) command.root().userObject()).interruption.arm();
     }
 
-    /** Returns where a command's warnings go. */
+    /** Returns where a command's warnings go: to the log, like those of the libraries. */
     static Consumer<String> warnings(CommandSpec command) {
-        PrintWriter err = command.commandLine().getErr();
-        return warning -> {
-            err.println("dcbilevel: warning: " + Text.printable(warning));
-            err.flush();
-        };
+        return LoggerFactory.getLogger(command.userObject().getClass())::warn;
+    }
+
+    /** Returns a command's JSON with the warnings of the run so far. All that is printed or saved passes here. */
+    static JsonObject withWarnings(CommandSpec command, JsonObject json) {
+        return json.put(
+                "warnings",
+                ((Main) command.commandLine().getCommandSpec().root().userObject()).log.warnings());
     }
 
     /** Describes only the command that the arguments begin with, if any: each other one would delay the start. */
@@ -115,8 +120,24 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .registerConverter(Double.class, Main::number)
                 .registerConverter(double.class, Main::number)
+                .setExecutionStrategy(Main::execute)
                 .setParameterExceptionHandler((failure, unused) -> badUsage(failure))
                 .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, command.getErr()));
+    }
+
+    private static int execute(CommandLine.ParseResult parsed) {
+        Integer help = CommandLine.executeHelpRequest(parsed);
+        if (help != null) {
+            return help;
+        }
+        List<CommandLine> commands = parsed.asCommandLineList();
+        CommandLine command = commands.get(commands.size() - 1);
+        try {
+            OutputFiles.check(command.getCommandSpec());
+        } catch (InputException e) {
+            return failed(e, command.getErr());
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     /** Java's own parser would take "2d" for 2, and "0x1p3" for 8. */

@@ -1,7 +1,6 @@
 package org.dcbilevel.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.io.NetworkFiles;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +13,5 @@ final class NetworkMixin {
 
     Network read(Path file) {
         return demands == null ? NetworkFiles.read(file) : NetworkFiles.readCsv(file, demands);
-    }
-
-    /** Returns the files that {@link #read} reads. */
-    List<Path> files(Path file) {
-        return demands == null ? List.of(file) : List.of(file, demands);
     }
 }

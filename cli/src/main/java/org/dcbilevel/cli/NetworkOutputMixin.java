@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.dcbilevel.cli.output.JsonObject;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.telecom.Network;
@@ -24,14 +23,11 @@ final class NetworkOutputMixin {
             names = {"-o", "--output"},
             paramLabel = "NET.json",
             description = "Save the network here (default: standard output).")
+    @OutputFiles.Output
     private @Nullable Path file;
 
     @Option(names = "--json", description = "With --output, print the summary as JSON.")
     private boolean json;
-
-    void checkWritable(List<Path> inputs) {
-        OutputFiles.check(Stream.ofNullable(file).toList(), inputs);
-    }
 
     /** Writes a network, and says where it came from: as {@code origin} in JSON, and as {@code notes} to people. */
     void publish(Network network, JsonObject origin, List<String> notes) {
@@ -43,7 +39,8 @@ final class NetworkOutputMixin {
             } else {
                 NetworkFiles.write(network, file);
                 if (json) {
-                    summary(network).put("origin", origin).writeTo(out);
+                    Main.withWarnings(spec, summary(network).put("origin", origin))
+                            .writeTo(out);
                 } else {
                     print(notes, out);
                     out.println("Wrote " + file + ": " + sizes(network) + ".");

@@ -2,8 +2,6 @@ package org.dcbilevel.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.dcbilevel.cli.output.JsonObject;
 import org.dcbilevel.core.AtomicFiles;
@@ -25,19 +23,12 @@ final class OutputMixin {
             names = {"-o", "--output"},
             paramLabel = "OUT.json",
             description = "Save the result as JSON.")
+    @OutputFiles.Output
     private @Nullable Path file;
-
-    Optional<Path> file() {
-        return Optional.ofNullable(file);
-    }
-
-    /** Refuses, before any work is done, an output file that cannot be written or is one of the inputs. */
-    void checkWritable(Path... inputs) {
-        OutputFiles.check(file().stream().toList(), List.of(inputs));
-    }
 
     /** Saves and prints a result. If it cannot be saved it is printed as JSON, so that it is not lost. */
     void publish(JsonObject result, Consumer<PrintWriter> summary) {
+        Main.withWarnings(spec, result);
         try {
             if (file != null) {
                 AtomicFiles.write(file, result::writeTo);

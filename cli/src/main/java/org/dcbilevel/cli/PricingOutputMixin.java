@@ -3,7 +3,6 @@ package org.dcbilevel.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.dcbilevel.cli.level.LevelOutput;
 import org.dcbilevel.cli.output.Grid;
 import org.dcbilevel.cli.pricing.Comparison;
@@ -23,41 +22,26 @@ import picocli.CommandLine.Option;
 /** The forms of a network's result beyond the summary and the JSON. */
 final class PricingOutputMixin {
     @Option(names = "--report", paramLabel = "OUT.html", description = "Save a page that draws the result.")
+    @OutputFiles.Output
     private @Nullable Path report;
 
     @Option(names = "--csv", paramLabel = "OUT.csv", description = "Save the tariffs as a spreadsheet.")
+    @OutputFiles.Output
     private @Nullable Path tariffsCsv;
 
     @Option(names = "--flows-csv", paramLabel = "OUT.csv", description = "Save each demand's flows as a spreadsheet.")
+    @OutputFiles.Output
     private @Nullable Path flowsCsv;
 
     @Option(
             names = "--xlsx",
             paramLabel = "OUT.xlsx",
             description = "Save the summary, prices, rules, tariffs and flows as a workbook.")
+    @OutputFiles.Output
     private @Nullable Path workbook;
 
     Optional<Path> report() {
         return Optional.ofNullable(report);
-    }
-
-    /** Refuses, before any work is done, outputs that cannot be written or would replace an input. */
-    void checkWritable(OutputMixin output, List<Path> inputs) {
-        checkWritable(output, Optional.empty(), inputs);
-    }
-
-    void checkWritable(OutputMixin output, Optional<Path> trace, List<Path> inputs) {
-        OutputFiles.check(
-                Stream.of(
-                                output.file(),
-                                trace,
-                                Optional.ofNullable(report),
-                                Optional.ofNullable(workbook),
-                                Optional.ofNullable(tariffsCsv),
-                                Optional.ofNullable(flowsCsv))
-                        .flatMap(Optional::stream)
-                        .toList(),
-                inputs);
     }
 
     void publish(Pricing pricing, Path source, OutputMixin output) {

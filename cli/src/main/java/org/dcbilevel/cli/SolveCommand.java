@@ -91,7 +91,6 @@ final class SolveCommand implements Runnable {
     }
 
     private void solveNetwork() {
-        pricingOutput.checkWritable(output, level.trace(), networkInput.files(file));
         Network stated = networkInput.read(file);
         Optional<List<Double>> startTariffs =
                 plan.today(stated, Optional.ofNullable(start).map(path -> saved.read(path, stated)), file);

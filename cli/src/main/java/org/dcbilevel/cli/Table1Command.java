@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.dcbilevel.cli.level.Table1Output;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.Budget;
@@ -62,8 +61,6 @@ final class Table1Command implements Runnable {
             throw new ParameterException(
                     spec.commandLine(), "table1 keeps the paper's units; --normalise is for solve");
         }
-        OutputFiles.check(
-                Stream.concat(output.file().stream(), level.trace().stream()).toList(), List.of());
         Table1 table = new Table1();
         List<PenaltyPoint> points = starts.isEmpty()
                 ? table.reconstructedStarts()

@@ -193,7 +193,9 @@ class BatchCommandTest {
         String before = Files.readString(table());
         assertThat(refusal("batch", network, "-o", table(), "--time-limit", 2)).contains("time_limit 10, not 2");
         assertThat(refusal("batch", "--merge", other, "-o", table())).contains("other.csv", "time_limit 2, not 10");
-        assertThat(refusal("batch", network, "-o", network)).contains("not the header");
+        assertThat(refusal("batch", network, "-o", network)).contains("is an input");
+        assertThat(refusal("batch", Invocation.PAPER, "-o", folder.resolve("a.json")))
+                .contains("not the header");
         assertThat(network).hasSameTextualContentAs(PAPER);
         Files.writeString(network, Files.readString(PAPER).replace("15", "14"));
         assertThat(refusal("batch", network, "-o", table())).contains("a.json: is not the file");

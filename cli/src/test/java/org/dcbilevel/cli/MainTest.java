@@ -63,7 +63,9 @@ class MainTest {
                 .start();
         assertThat(process.waitFor()).isZero();
         assertThat(Invocation.parse(Files.readString(out)).has("objective")).isTrue();
-        assertThat(Files.readString(err)).contains("WARN: ", "größe").doesNotContain("DEBUG");
+        assertThat(Files.readString(err))
+                .contains("dcbilevel: warning: ", "größe")
+                .doesNotContain("debug");
     }
 
     @Test

@@ -35,7 +35,7 @@ class NetworkCommandsTest {
                 "--coordinates",
                 "planar");
         assertThat(Invocation.parse(open.out()).findValues("sharedCapacity")).hasSize(2);
-        assertThat(open.err()).contains("in the plane").doesNotContain("Warning");
+        assertThat(open.err()).contains("in the plane").doesNotContain("warning");
     }
 
     @Test

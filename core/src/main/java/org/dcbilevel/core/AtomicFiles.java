@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
 
 /** Writes files so that a reader, or a crash, sees either the old content or the whole new one. */
@@ -26,7 +27,7 @@ public final class AtomicFiles {
     }
 
     /**
-     * Replaces a file by UTF-8 text. A link is followed, and a device or a pipe is written in place.
+     * Replaces a file by UTF-8 text. It keeps its permissions, a link is followed, and a device or a pipe is written in place.
      *
      * @throws InputException if the file cannot be written
      */
@@ -65,6 +66,9 @@ public final class AtomicFiles {
         try {
             try (FileChannel channel =
                     FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                if (Files.exists(file) && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
+                    Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+                }
                 content.writeTo(Channels.newOutputStream(channel));
                 channel.force(false);
             }

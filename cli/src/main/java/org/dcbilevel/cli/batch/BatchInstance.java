@@ -89,14 +89,17 @@ public record BatchInstance(String name, Path file) {
         return demands.equals(fileName) ? Optional.empty() : Optional.of(file.resolveSibling(demands));
     }
 
+    /** Returns the files that a run reads. */
+    public Stream<Path> files() {
+        return Stream.of(Optional.of(file), demands(), isModel() ? ModelFiles.findAux(file) : Optional.<Path>empty())
+                .flatMap(Optional::stream)
+                .filter(Files::isRegularFile);
+    }
+
     /** Returns a digest of the instance's files. The prefix keeps a spreadsheet from taking it for a number. */
     String checksum() {
         CRC32 sum = new CRC32();
-        for (Path part : Stream.of(
-                        Optional.of(file), demands(), isModel() ? ModelFiles.findAux(file) : Optional.<Path>empty())
-                .flatMap(Optional::stream)
-                .filter(Files::isRegularFile)
-                .toList()) {
+        for (Path part : files().toList()) {
             try (InputStream in = new CheckedInputStream(Files.newInputStream(part), sum)) {
                 in.transferTo(OutputStream.nullOutputStream());
             } catch (IOException e) {

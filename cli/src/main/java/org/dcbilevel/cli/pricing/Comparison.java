@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -203,7 +204,7 @@ public final class Comparison {
     }
 
     /** Returns each scenario's whole result, the base first. */
-    public JsonObject json() {
+    public JsonObject json(UnaryOperator<JsonObject> completed) {
         return new JsonObject()
                 .put("formatVersion", JsonObject.FORMAT_VERSION)
                 .put(
@@ -213,7 +214,7 @@ public final class Comparison {
                                         .put("name", own.scenario.name())
                                         .put("basePricesEarn", finite(own.atBase))
                                         .put("todaysPricesEarn", finite(own.atToday))
-                                        .put("result", PricingJson.of(own.pricing)))
+                                        .put("result", completed.apply(PricingJson.of(own.pricing))))
                                 .toList());
     }
 

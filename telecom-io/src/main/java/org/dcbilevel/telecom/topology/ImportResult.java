@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom.topology;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.dcbilevel.telecom.Network;
 
@@ -9,11 +10,16 @@ import org.dcbilevel.telecom.Network;
  * @param network the network
  * @param source what the files held, before anything was added or left out
  * @param assumptions a sentence for each thing that was chosen, added or left out
+ * @param warnings a sentence for each choice that the user should check
+ * @param files the files that were read, with those found beside the given ones
  */
-public record ImportResult(Network network, Counts source, List<String> assumptions) {
-    /** Copies the list. */
+public record ImportResult(
+        Network network, Counts source, List<String> assumptions, List<String> warnings, List<Path> files) {
+    /** Copies the lists. */
     public ImportResult {
         assumptions = List.copyOf(assumptions);
+        warnings = List.copyOf(warnings);
+        files = List.copyOf(files);
     }
 
     /**

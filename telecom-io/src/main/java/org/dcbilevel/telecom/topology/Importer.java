@@ -58,7 +58,7 @@ public final class Importer {
         }
         addArcs(network);
         new ImportedDemands(network.build(), options, notes).from(given).forEach(network::demand);
-        return new ImportResult(network.build(), counts, notes);
+        return new ImportResult(network.build(), counts, notes, topology.warnings, sources.files());
     }
 
     private void addArcs(Network.Builder network) {
@@ -116,7 +116,7 @@ public final class Importer {
             boolean modules = name.equals("capacity")
                     && topology.linkAttribute(SndlibNativeReader.MODULE_CAPACITY)
                             .isPresent();
-            notes.add("Warning: " + zeros + " of " + given.length
+            topology.warnings.add(zeros + " of " + given.length
                     + " links have the capacity 0, and carry nothing. If 0 means no limit, give --zero-capacity unlimited."
                     + (modules
                             ? " These are pre-installed capacities; --shared-capacity moduleCapacity takes each link's largest module."

@@ -114,7 +114,7 @@ final class LinkCosts {
         if (options.coordinates.isEmpty()
                 && fit
                 && (units == Site.Units.LIKELY_DEGREES || units == Site.Units.LIKELY_PLANAR)) {
-            notes.add("Warning: the file does not say whether its coordinates are degrees. If they are"
+            topology.warnings.add("the file does not say whether its coordinates are degrees. If they are"
                     + (degrees ? " not, give --coordinates planar." : ", give --coordinates degrees."));
         }
         double median = positive[positive.length / 2];

@@ -121,6 +121,10 @@ final class SourceFiles {
         return parts.stream().filter(part -> part.demands.count() > 0).toList();
     }
 
+    List<Path> files() {
+        return parts.stream().map(part -> part.file).toList();
+    }
+
     Topology graph() {
         return graph;
     }

@@ -29,6 +29,8 @@ final class Topology {
     final DemandPool demands;
     /** What the user should know, each sentence once. */
     final Set<String> notes = new LinkedHashSet<>();
+    /** What the user should check. */
+    final List<String> warnings = new ArrayList<>();
 
     private final Set<String> wanted;
     /** Each attribute that a link has, and whether links keep it. */

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.dcbilevel.core.TestData;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
@@ -32,7 +33,8 @@ class OtherProgramsTest {
 
     private Network read(ImportOptions options, Path... files) {
         ImportResult result = Importer.read(List.of(files), options);
-        notes = String.join("\n", result.assumptions());
+        notes = String.join("\n", result.assumptions())
+                + result.warnings().stream().map("\nWarning: "::concat).collect(Collectors.joining());
         return result.network();
     }
 
