@@ -2,13 +2,16 @@ package org.dcbilevel.bilevel;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
+import org.dcbilevel.bilevel.internal.graph.GraphModel;
 import org.dcbilevel.bilevel.internal.solve.Solver;
+import org.dcbilevel.bilevel.internal.text.TextWriter;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.LevelStep;
@@ -30,17 +33,26 @@ import org.dcbilevel.dcsearch.LevelStep;
  * <p>A model may be changed and solved again. It is not safe to change from several threads.
  */
 public final class BilevelModel {
-    private final Player leader = new Player(this);
+    private final Player leader;
     private final List<Player> followers = new ArrayList<>();
     private final Map<String, Variable> variables = new LinkedHashMap<>();
     private final Map<String, Row> rows = new LinkedHashMap<>();
-    private final Set<Constraint> constraints = new HashSet<>();
+    private final Map<Constraint, Row> constraints = new HashMap<>();
+    private final Set<String> playerNames = new HashSet<>();
 
-    /** A constraint, and the player who is subject to it. */
-    record Row(String name, Player owner, Constraint constraint) {}
+    /** A constraint, the player who is subject to it, and its dual if that is a follower. */
+    record Row(String name, Player owner, Constraint constraint, Dual dual) {}
 
     /** Starts a model with a leader and no follower. */
-    public BilevelModel() {}
+    public BilevelModel() {
+        this("");
+    }
+
+    /** Starts a model whose leader has a name, for the results and the files. */
+    public BilevelModel(String leaderName) {
+        leader = new Player(this, GraphModel.LEADER, leaderName);
+        playerNames.add(leaderName);
+    }
 
     /** Returns the leader. */
     public Player leader() {
@@ -49,7 +61,18 @@ public final class BilevelModel {
 
     /** Adds a follower and returns it. */
     public Player addFollower() {
-        Player follower = new Player(this);
+        return newFollower("");
+    }
+
+    /** Adds a follower with a name, for the results, the messages and the files. */
+    public Player addFollower(String name) {
+        requireNew("player", name, playerNames);
+        playerNames.add(name);
+        return newFollower(name);
+    }
+
+    private Player newFollower(String name) {
+        Player follower = new Player(this, playerCount(), name);
         followers.add(follower);
         return follower;
     }
@@ -111,6 +134,27 @@ public final class BilevelModel {
         return new Solution(this, new Solver(Translation.toProblem(this), options, 0).level(settings, steps));
     }
 
+    /** Returns the model as the text of a {@code .blp} file. */
+    @Override
+    public String toString() {
+        return TextWriter.text(Translation.toGraph(this, true));
+    }
+
+    int playerCount() {
+        return followers.size() + 1;
+    }
+
+    Dual dual(Player follower, Constraint constraint) {
+        Row row = constraints.get(constraint);
+        if (row == null || follower.isLeader() || !row.owner().equals(follower)) {
+            throw new IllegalArgumentException(
+                    follower.isLeader()
+                            ? "only a follower's constraint has a dual"
+                            : follower.describe() + " is not subject to " + constraint);
+        }
+        return row.dual();
+    }
+
     List<Row> rows() {
         return List.copyOf(rows.values());
     }
@@ -124,15 +168,16 @@ public final class BilevelModel {
 
     void addRow(Player owner, String name, Constraint constraint) {
         requireNew("constraint", name, rows.keySet());
-        if (!constraints.add(constraint)) {
+        Row row = new Row(name, owner, constraint, new Dual(owner, name, rows.size()));
+        if (constraints.putIfAbsent(constraint, row) != null) {
             throw new IllegalArgumentException("the constraint '" + name + "' was added before; make a new one");
         }
-        rows.put(name, new Row(name, owner, constraint));
+        rows.put(name, row);
     }
 
     String unusedRowName() {
         int number = rows.size() + 1;
-        while (rows.containsKey("row" + number)) {
+        while (rows.containsKey("row" + number) || variables.containsKey("row" + number)) {
             number++;
         }
         return "row" + number;

@@ -1,43 +1,45 @@
 package org.dcbilevel.bilevel;
 
-import java.util.List;
+import org.dcbilevel.bilevel.internal.text.Syntax;
 
-/** A linear condition, made by an {@link Expression}. It binds once a {@link Player} is subject to it. Immutable. */
+/** A condition, made by an {@link Expression}. It binds once a {@link Player} is subject to it. Immutable. */
 public final class Constraint {
-    private final List<Expression.Term> terms;
+    private final Expression expression;
     private final double lower;
     private final double upper;
 
-    Constraint(List<Expression.Term> all, double lower, double upper) {
+    Constraint(Expression expression, double lower, double upper) {
         checkBounds("a constraint", lower, upper);
-        double constant = 0;
-        for (Expression.Term term : all) {
-            if (term.second() != null) {
-                throw new IllegalArgumentException("a constraint must be linear, but holds the product of '"
-                        + term.first() + "' and '" + term.second() + "'");
-            }
-            constant += term.first() == null ? term.coefficient() : 0;
-        }
-        this.terms = all.stream().filter(term -> term.first() != null).toList();
-        this.lower = lower - constant;
-        this.upper = upper - constant;
+        this.expression = expression;
+        this.lower = lower;
+        this.upper = upper;
     }
 
     static void checkBounds(String owner, double lower, double upper) {
         if (!(lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
-            throw new IllegalArgumentException(owner + " cannot lie between " + lower + " and " + upper);
+            throw new IllegalArgumentException(
+                    owner + " cannot lie between " + Syntax.bound(lower) + " and " + Syntax.bound(upper));
         }
     }
 
-    List<Expression.Term> terms() {
-        return terms;
+    /** Returns what is bounded. Of a comparison of two expressions, it is the left one less the right one. */
+    public Expression expression() {
+        return expression;
     }
 
-    double lower() {
+    /** Returns the least value that the expression may take. */
+    public double lower() {
         return lower;
     }
 
-    double upper() {
+    /** Returns the greatest value that the expression may take. */
+    public double upper() {
         return upper;
+    }
+
+    /** Returns the condition as a model's text writes it. */
+    @Override
+    public String toString() {
+        return Syntax.beforeRow(lower, upper) + expression.text() + Syntax.afterRow(lower, upper);
     }
 }

@@ -1,17 +1,65 @@
 package org.dcbilevel.bilevel;
 
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.zip.GZIPOutputStream;
 import org.dcbilevel.bilevel.internal.io.ProblemFiles;
 import org.dcbilevel.bilevel.internal.kkt.SingleLevelExport;
+import org.dcbilevel.bilevel.internal.text.TextReader;
+import org.dcbilevel.bilevel.internal.text.TextWriter;
+import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.lp.mps.MpsModel;
 import org.dcbilevel.lp.mps.MpsWriter;
 
-/** Reads and writes models as an MPS file, which holds both levels, and an AUX file, which tells them apart. */
+/**
+ * Reads and writes models: as the text of a {@code .blp} file, or as an MPS file, which holds both levels, with an AUX file,
+ * which tells them apart.
+ */
 public final class ModelFiles {
     private ModelFiles() {}
+
+    /** Returns whether a file's name ends in {@code .blp} or {@code .blp.gz}, in any letter case. */
+    public static boolean isText(Path file) {
+        return String.valueOf(file.getFileName()).matches("(?is).*\\.blp(\\.gz)?");
+    }
+
+    /**
+     * Reads a model's text, plain or gzipped.
+     *
+     * @throws InputException with the line, the column and the cause of each fault
+     */
+    public static BilevelModel read(Path text) {
+        return TextReader.read(text, TextFile.open(text, TextReader.MAX_MIB).text());
+    }
+
+    /** Like {@link #read(Path)}, for a text in memory. */
+    public static BilevelModel parse(String text) {
+        return TextReader.read(Path.of("model"), text);
+    }
+
+    /**
+     * Replaces a file by a model's text, atomically. It is gzipped if the name ends in {@code .gz}. A row that has the name
+     * of a variable gets {@code _row} after it.
+     *
+     * @throws IllegalArgumentException if a player has no objective, or the text cannot hold a name
+     * @throws InputException if the file cannot be written
+     */
+    public static void write(BilevelModel model, Path text) {
+        byte[] bytes = TextWriter.file(Translation.toGraph(model));
+        AtomicFiles.writeBytes(text, out -> {
+            if (text.toString().toLowerCase(Locale.ROOT).endsWith(".gz")) {
+                GZIPOutputStream packed = new GZIPOutputStream(out);
+                packed.write(bytes);
+                packed.finish();
+            } else {
+                out.write(bytes);
+            }
+        });
+    }
 
     /** Returns the file beside an MPS file whose extension is {@code .aux} or else {@code .txt}, in any letter case. */
     public static Optional<Path> findAux(Path mps) {
@@ -33,7 +81,7 @@ public final class ModelFiles {
         return Translation.toModel(ProblemFiles.read(mps, aux, warnings).problem());
     }
 
-    /** Like {@link #read}, but every variable is continuous. The optimum is then neither the model's nor a bound on it. */
+    /** Like {@link #read(Path, Path, Consumer)}, but every variable is continuous. The optimum is then neither the model's nor a bound on it. */
     public static BilevelModel readRelaxed(Path mps, Path aux, Consumer<String> warnings) {
         return Translation.toModel(
                 ProblemFiles.relax(ProblemFiles.read(mps, aux, warnings).problem(), mps, warnings));

@@ -9,7 +9,6 @@ import java.util.OptionalDouble;
 import org.dcbilevel.bilevel.internal.solve.Result;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The answer to a {@link BilevelModel}, in its own senses and units. There is a point if the status is optimal or
@@ -29,7 +28,9 @@ public final class Solution {
         objective = result.values().isPresent()
                 ? OptionalDouble.of(value(model.leader().objective()))
                 : OptionalDouble.empty();
-        model.followers().forEach(follower -> signs.put(follower, Translation.signOf(follower, model)));
+        model.followers()
+                .forEach(follower -> signs.put(
+                        follower, follower.sense() == model.followers().get(0).sense() ? 1.0 : -1.0));
         List<BilevelModel.Row> rows = model.rows();
         for (int i = 0; i < result.multipliers().length; i++) {
             Double sign = signs.get(rows.get(i).owner());
@@ -69,11 +70,14 @@ public final class Solution {
      */
     public double value(Expression expression) {
         double[] point = point();
-        double sum = 0;
-        for (Expression.Term term : expression.terms()) {
-            sum += term.coefficient() * factor(term.first(), point) * factor(term.second(), point);
+        if (expression instanceof Variable variable) {
+            return point[column(variable)];
         }
-        return sum;
+        Flattening flat = Flattening.of(List.of(expression), List.of());
+        double[] leaves = flat.leaves().stream()
+                .mapToDouble(leaf -> point[column((Variable) leaf)])
+                .toArray();
+        return flat.graph().values(leaves)[flat.root(0)] + 0.0;
     }
 
     /** Returns the value of each variable by name, in the model's order. It is empty without a point. */
@@ -149,10 +153,6 @@ public final class Solution {
         if (point().length != result.reducedCosts().length) {
             throw new IllegalStateException("there are no multipliers where a follower has integer variables");
         }
-    }
-
-    private double factor(@Nullable Variable variable, double[] point) {
-        return variable == null ? 1 : point[column(variable)];
     }
 
     private int column(Variable variable) {

@@ -1,80 +1,84 @@
 package org.dcbilevel.bilevel;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.IntToDoubleFunction;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dcbilevel.bilevel.Expression.Term;
+import java.util.stream.Stream;
+import org.dcbilevel.bilevel.internal.graph.GraphModel;
+import org.dcbilevel.bilevel.internal.model.Lowering;
 import org.dcbilevel.bilevel.internal.model.Problem;
+import org.dcbilevel.bilevel.internal.text.TextWriter;
 import org.dcbilevel.lp.LinearProgram;
-import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.SparseVector;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.dcbilevel.lp.qp.QuadraticForm;
 
-/** Converts between a model as its user states it and a problem as the solver and the files have it. */
+/** Converts between a model as its user states it and the forms that the solver and the files take. */
 final class Translation {
     private Translation() {}
 
-    /** Several followers become one, which minimises the sum of what each minimises. */
+    /** Returns a model on one graph. Every player must have an objective. */
+    static GraphModel toGraph(BilevelModel model) {
+        return toGraph(model, false);
+    }
+
+    /** Returns a model on one graph. If it is a draft, an objective may be {@link TextWriter#NO_OBJECTIVE}. */
+    static GraphModel toGraph(BilevelModel model, boolean draft) {
+        List<Player> players = Stream.concat(Stream.of(model.leader()), model.followers().stream())
+                .toList();
+        List<BilevelModel.Row> stated = model.rows();
+        Flattening flat = Flattening.of(
+                Stream.concat(
+                                stated.stream().map(row -> row.constraint().expression()),
+                                players.stream()
+                                        .map(player -> draft && !player.hasObjective()
+                                                ? Expression.of(0)
+                                                : player.objective()))
+                        .toList(),
+                model.variables().values());
+        List<GraphModel.Row> rows = new ArrayList<>();
+        for (BilevelModel.Row row : stated) {
+            Constraint constraint = row.constraint();
+            rows.add(new GraphModel.Row(
+                    row.name(), row.owner().number(), flat.root(rows.size()), constraint.lower(), constraint.upper()));
+        }
+        return new GraphModel(
+                flat.graph(),
+                flat.leaves().stream().map(Translation::column).toList(),
+                rows,
+                players.stream()
+                        .map(player -> new GraphModel.Objective(
+                                player.givenName(),
+                                player.sense(),
+                                player.hasObjective()
+                                        ? flat.root(rows.size() + player.number())
+                                        : TextWriter.NO_OBJECTIVE))
+                        .toList());
+    }
+
+    private static GraphModel.Column column(Expression leaf) {
+        return leaf instanceof Variable variable
+                ? new GraphModel.Column(
+                        variable.name(),
+                        variable.owner().number(),
+                        variable.lower(),
+                        variable.upper(),
+                        variable.isInteger(),
+                        GraphModel.NO_ROW)
+                : new GraphModel.Column(
+                        leaf.toString(),
+                        GraphModel.LEADER,
+                        Double.NEGATIVE_INFINITY,
+                        Double.POSITIVE_INFINITY,
+                        false,
+                        ((Dual) leaf).row());
+    }
+
     static Problem toProblem(BilevelModel model) {
-        LinearProgram.Builder program =
-                LinearProgram.builder().sense(model.leader().sense());
-        BitSet integers = new BitSet();
-        BitSet followerColumns = new BitSet();
-        BitSet followerRows = new BitSet();
-        for (Variable variable : model.variables().values()) {
-            int column = program.addColumn(variable.name(), variable.lower(), variable.upper(), 0);
-            integers.set(column, variable.isInteger());
-            followerColumns.set(column, !variable.owner().isLeader());
-        }
-        for (BilevelModel.Row row : model.rows()) {
-            int index = program.addRow(
-                    row.name(), row.constraint().lower(), row.constraint().upper());
-            followerRows.set(index, !row.owner().isLeader());
-            for (Term term : row.constraint().terms()) {
-                program.addCoefficient(
-                        index, Objects.requireNonNull(term.first()).column(), term.coefficient());
-            }
-        }
-        List<Term> leaders = model.leader().objective().terms();
-        Problem.Objective leader = objective(model.leader().sense(), leaders, program.columnCount());
-        IntStream.range(0, program.columnCount()).forEach(j -> program.setCost(j, leader.costs()[j]));
-        leaders.stream().filter(term -> term.first() == null).forEach(term -> program.constant(term.coefficient()));
-        Expression sum = Expression.sum(model.followers().stream()
-                .map(follower -> follower.objective().times(signOf(follower, model)))
-                .toList());
-        Problem.Objective follower = objective(followerSense(model), sum.terms(), program.columnCount());
-        return new Problem(program.build(), leader.quadratic(), integers, followerColumns, followerRows, follower);
-    }
-
-    /** Returns the factor of a follower's objective in the problem's. */
-    static double signOf(Player follower, BilevelModel model) {
-        return follower.sense() == followerSense(model) ? 1 : -1;
-    }
-
-    private static Sense followerSense(BilevelModel model) {
-        return model.followers().isEmpty()
-                ? Sense.MINIMIZE
-                : model.followers().get(0).sense();
-    }
-
-    private static Problem.Objective objective(Sense sense, List<Term> terms, int columns) {
-        double[] costs = new double[columns];
-        List<QuadraticEntry> entries = new ArrayList<>();
-        for (Term term : terms) {
-            Variable first = term.first();
-            Variable second = term.second();
-            if (first != null && second != null) {
-                double value = term.coefficient() * (first.equals(second) ? 2 : 1);
-                entries.add(new QuadraticEntry(first.column(), second.column(), value));
-            } else if (first != null) {
-                costs[first.column()] = term.coefficient();
-            }
-        }
-        return new Problem.Objective(sense, costs, QuadraticForm.of(entries));
+        return Lowering.of(toGraph(model));
     }
 
     /** Returns a model with one follower. */
@@ -83,40 +87,47 @@ final class Translation {
         Player follower = model.addFollower();
         LinearProgram program = problem.program();
         List<Variable> variables = IntStream.range(0, program.columnCount())
-                .mapToObj(j -> model.addVariable(
-                        problem.isFollowerColumn(j) ? follower : model.leader(),
-                        program.columnName(j),
-                        program.columnLower(j),
-                        program.columnUpper(j),
-                        problem.isInteger(j)))
+                .mapToObj(j -> (problem.isFollowerColumn(j) ? follower : model.leader())
+                        .add(
+                                program.columnName(j),
+                                program.columnLower(j),
+                                program.columnUpper(j),
+                                problem.isInteger(j)))
                 .toList();
         for (int i = 0; i < program.rowCount(); i++) {
             SparseVector row = program.row(i);
-            List<Term> terms = IntStream.range(0, row.size())
-                    .mapToObj(k -> new Term(row.value(k), variables.get(row.index(k)), null))
-                    .toList();
-            model.addRow(
-                    problem.isFollowerRow(i) ? follower : model.leader(),
-                    program.rowName(i),
-                    new Constraint(terms, program.rowLower(i), program.rowUpper(i)));
+            Expression terms = Expression.dot(
+                    row.values(),
+                    Arrays.stream(row.indices()).mapToObj(variables::get).toList());
+            (problem.isFollowerRow(i) ? follower : model.leader())
+                    .subjectTo(program.rowName(i), terms.between(program.rowLower(i), program.rowUpper(i)));
         }
+        double[] costs = IntStream.range(0, program.columnCount())
+                .mapToDouble(program::cost)
+                .toArray();
         model.leader()
                 .optimize(
                         program.sense(),
-                        expression(program::cost, problem.quadratic(), variables)
-                                .plus(program.constant()));
+                        expression(costs, problem.quadratic(), variables).plus(program.constant()));
         Problem.Objective own = problem.follower();
-        follower.optimize(own.sense(), expression(j -> own.costs()[j], own.quadratic(), variables));
+        follower.optimize(own.sense(), expression(own.costs(), own.quadratic(), variables));
         return model;
     }
 
-    private static Expression expression(IntToDoubleFunction costs, QuadraticForm quadratic, List<Variable> variables) {
-        List<Term> terms = new ArrayList<>();
-        variables.forEach(variable -> terms.add(new Term(costs.applyAsDouble(variable.column()), variable, null)));
-        for (QuadraticEntry entry : quadratic.entries()) {
-            double coefficient = entry.row() == entry.column() ? entry.value() / 2 : entry.value();
-            terms.add(new Term(coefficient, variables.get(entry.row()), variables.get(entry.column())));
-        }
-        return Expression.ofTerms(terms);
+    /** Writes each row of the quadratic form as one product, which takes far fewer nodes than a product for each entry. */
+    private static Expression expression(double[] costs, QuadraticForm quadratic, List<Variable> variables) {
+        List<Expression> parts = new ArrayList<>(List.of(Expression.dot(costs, variables)));
+        quadratic.entries().stream()
+                .collect(Collectors.groupingBy(QuadraticEntry::row, TreeMap::new, Collectors.toList()))
+                .forEach((row, entries) -> parts.add(variables
+                        .get(row)
+                        .times(Expression.dot(
+                                entries.stream()
+                                        .mapToDouble(entry -> entry.column() == row ? entry.value() / 2 : entry.value())
+                                        .toArray(),
+                                entries.stream()
+                                        .map(entry -> variables.get(entry.column()))
+                                        .toList()))));
+        return Expression.sum(parts);
     }
 }

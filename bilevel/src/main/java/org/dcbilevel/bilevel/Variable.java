@@ -1,5 +1,7 @@
 package org.dcbilevel.bilevel;
 
+import org.dcbilevel.bilevel.internal.text.Syntax;
+
 /** A decision of one {@link Player}, and an {@link Expression} by itself. Immutable. */
 public final class Variable extends Expression {
     private final Player owner;
@@ -46,6 +48,16 @@ public final class Variable extends Expression {
 
     int column() {
         return column;
+    }
+
+    @Override
+    Player player() {
+        return owner;
+    }
+
+    @Override
+    String text() {
+        return Syntax.name(name);
     }
 
     @Override

@@ -76,21 +76,29 @@ class BilevelModelTest {
     @Test
     void whatCannotBeStatedIsRefusedByName() {
         Variable y = follower.variable("y", 0, 1);
-        Player other = model.addFollower();
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> leader.variable("y", 0, 1))
                 .withMessageContaining("'y'");
-        assertThatIllegalArgumentException()
-                .isThrownBy(() -> other.minimize(y))
-                .withMessageContainingAll("independent", "'y'");
+
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> new BilevelModel().leader().minimize(y))
                 .withMessageContaining("another model");
-        assertThatIllegalArgumentException().isThrownBy(() -> y.squared().times(y));
-        assertThatIllegalArgumentException().isThrownBy(() -> y.squared().atMost(1));
+
         assertThatIllegalArgumentException().isThrownBy(() -> y.times(Double.NaN));
         follower.maximize(y.squared());
+        assertThatIllegalArgumentException()
+                .isThrownBy(model::solve)
+                .withMessageContaining("the leader has no objective");
+        leader.minimize(y.squared().times(y).plus(y));
+        assertThatIllegalArgumentException()
+                .isThrownBy(model::solve)
+                .withMessageContaining("the objective of the leader holds y^2 * y,");
+        leader.minimize(y);
         assertThatIllegalArgumentException().isThrownBy(model::solve).withMessageContaining("concave");
+        follower.subjectTo("cap", y.plus(y.plus(1).log().times(2)).atMost(1));
+        assertThatIllegalArgumentException()
+                .isThrownBy(model::solve)
+                .withMessageContaining("the row 'cap' of the follower holds log(y + 1),");
     }
 
     @Test
@@ -98,6 +106,7 @@ class BilevelModelTest {
         Variable y = follower.integerVariable("y", 0, 3);
         follower.maximize(y);
         leader.subjectTo(y.atMost(2));
+        leader.minimize(y);
         Solution solution = model.solve(SolveMethod.AUTO, OPTIONS);
         assertThat(solution.status()).isEqualTo(Status.INFEASIBLE);
         assertThat(solution.values()).isEmpty();

@@ -1,0 +1,5 @@
+/** Models as text: the .blp format. */
+@NullMarked
+package org.dcbilevel.bilevel.internal.text;
+
+import org.jspecify.annotations.NullMarked;
