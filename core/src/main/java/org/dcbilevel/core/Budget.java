@@ -2,6 +2,7 @@ package org.dcbilevel.core;
 
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +20,21 @@ public final class Budget {
     private final LongSupplier clock;
     private final BooleanSupplier cancelled;
     private final long start;
-    private final double seconds;
+    private final DoubleSupplier seconds;
     private final long workLimit;
     private final AtomicLong work = new AtomicLong();
 
     private Budget(
             @Nullable Budget parent, LongSupplier clock, BooleanSupplier cancelled, double seconds, long workLimit) {
+        this(parent, clock, cancelled, () -> seconds, workLimit);
+    }
+
+    private Budget(
+            @Nullable Budget parent,
+            LongSupplier clock,
+            BooleanSupplier cancelled,
+            DoubleSupplier seconds,
+            long workLimit) {
         this.parent = parent;
         this.clock = clock;
         this.cancelled = cancelled;
@@ -71,9 +81,14 @@ public final class Budget {
         return new Budget(this, clock, cancelled, remainingSeconds(), Math.min(localSearches, remainingWork()));
     }
 
-    /** Returns a budget for a phase that starts now, may do all the work that is left, and ends this much earlier. */
-    public Budget withReserve(double reservedSeconds) {
-        return new Budget(this, clock, cancelled, Math.max(0, remainingSeconds() - reservedSeconds), remainingWork());
+    /**
+     * Returns a budget for a phase that starts now, may do all the work that is left, and ends some seconds earlier. Its
+     * end moves when they change.
+     */
+    public Budget withReserve(DoubleSupplier reservedSeconds) {
+        double left = remainingSeconds();
+        return new Budget(
+                this, clock, cancelled, () -> Math.max(0, left - reservedSeconds.getAsDouble()), remainingWork());
     }
 
     /** Returns a budget for a phase that starts now, may use all that is left, and can also be cancelled by itself. */
@@ -105,7 +120,8 @@ public final class Budget {
 
     /** Returns whether the time is up or the run is cancelled: the test to make inside one unit of work. */
     public boolean isOutOfTime() {
-        return cancelled.getAsBoolean() || (seconds != Double.POSITIVE_INFINITY && elapsedSeconds() >= seconds);
+        double limit = seconds.getAsDouble();
+        return cancelled.getAsBoolean() || (limit != Double.POSITIVE_INFINITY && elapsedSeconds() >= limit);
     }
 
     /** Returns which limit is reached, or {@code FINISHED} if none is. */
@@ -121,7 +137,7 @@ public final class Budget {
 
     /** Returns how much of this budget is gone, from 0 to 1: by work under a work limit, otherwise by time. */
     public double fractionUsed() {
-        double used = hasWorkLimit() ? work.get() / (double) workLimit : elapsedSeconds() / seconds;
+        double used = hasWorkLimit() ? work.get() / (double) workLimit : elapsedSeconds() / seconds.getAsDouble();
         return used < 1 ? used : 1;
     }
 
@@ -147,6 +163,6 @@ public final class Budget {
 
     /** Returns the time left, which is infinite without a time limit. */
     public double remainingSeconds() {
-        return Math.max(0, seconds - elapsedSeconds());
+        return Math.max(0, seconds.getAsDouble() - elapsedSeconds());
     }
 }

@@ -13,7 +13,7 @@ import org.dcbilevel.telecom.internal.formulation.MixedIntegerModel;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
-import org.dcbilevel.telecom.internal.solve.Searches;
+import org.dcbilevel.telecom.internal.solve.SearchChoice;
 
 /**
  * The optimistic tariff problem as one mixed-integer program, for a solver such as HiGHS, SCIP or Gurobi. Its objective
@@ -75,7 +75,7 @@ public final class TariffMilp {
     }
 
     private static double[] checked(Instance instance, List<Double> tariffs) {
-        Searches.check(instance.network(), SolveOptions.defaults().withStart(tariffs));
+        SearchChoice.check(instance.network(), SolveOptions.defaults().withStart(tariffs));
         double[] point = instance.pointOf(tariffs);
         if (!PriceList.ofTariffs(instance.network(), tariffs).keepsRules()) {
             throw new IllegalArgumentException(

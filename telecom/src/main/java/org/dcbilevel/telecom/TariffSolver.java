@@ -3,7 +3,6 @@ package org.dcbilevel.telecom;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,10 +13,10 @@ import org.dcbilevel.telecom.TariffResult.Findings;
 import org.dcbilevel.telecom.internal.model.Diagnosis;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
-import org.dcbilevel.telecom.internal.solve.RobustStages;
-import org.dcbilevel.telecom.internal.solve.Searches;
-import org.dcbilevel.telecom.internal.solve.Stages;
+import org.dcbilevel.telecom.internal.solve.RobustSchedule;
+import org.dcbilevel.telecom.internal.solve.SearchChoice;
 import org.dcbilevel.telecom.internal.solve.TariffIncumbent;
+import org.dcbilevel.telecom.internal.solve.TariffSchedule;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,7 +42,7 @@ public final class TariffSolver {
      */
     public static TariffResult solve(Network network, SolveOptions options) {
         Run run = Run.start(options.run());
-        Searches.check(network, options);
+        SearchChoice.check(network, options);
         Instance instance = Instance.of(network, options.step());
         options.start().ifPresent(start -> warnOfStart(instance, start));
         Presolve presolve = new Presolve(instance, run);
@@ -52,18 +51,14 @@ public final class TariffSolver {
             StopReason stop = found.status() == Status.UNKNOWN ? run.budget().stopReason() : StopReason.FINISHED;
             return new TariffResult(Findings.without(found), stop, 0, run);
         }
+
         Follower follower = new Follower(instance, run.options().threads());
-        Function<Run, TariffIncumbent> incumbents = phase -> {
-            TariffIncumbent incumbent = new TariffIncumbent(instance, follower, options, phase);
-            incumbent.expectRouting(presolve.routingSeconds());
-            return incumbent;
-        };
-        if (Searches.isRobust(options)) {
-            RobustStages.End end = RobustStages.run(instance, presolve, options, incumbents, run);
+        if (SearchChoice.isRobust(options)) {
+            RobustSchedule.End end = RobustSchedule.run(instance, follower, presolve, options, run);
             return new TariffResult(findings(end.tariffs(), Optional.of(end.estimate())), end.stop(), 0, run);
         }
-        TariffIncumbent incumbent = incumbents.apply(run);
-        Stages.End end = Stages.run(instance, presolve, options, incumbent, run);
+        TariffIncumbent incumbent = new TariffIncumbent(instance, follower, presolve, options, run);
+        TariffSchedule.End end = TariffSchedule.run(instance, presolve, options, incumbent, run);
         double profit = incumbent.response().profit();
         Optional<Estimate> exact = options.costError().map(error -> new Estimate(error, profit, 0, profit, 1));
         return new TariffResult(findings(incumbent, exact), end.stop(), end.nodes(), run);

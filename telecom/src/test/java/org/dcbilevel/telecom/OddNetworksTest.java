@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.telecom.internal.model.Instance;
@@ -131,8 +132,10 @@ class OddNetworksTest {
     @ValueSource(doubles = {1e-9, 1})
     void onlyRoundingMayStandBetweenNoRevenueAndItsBound(double volume) {
         Network network = tollAndDetour().demand(Demand.of("a", "b", volume)).build();
+        Instance instance = Instance.of(network);
+        Run run = Presolve.untimed();
         TariffIncumbent incumbent = new TariffIncumbent(
-                Instance.of(network), Follower.of(network), SolveOptions.defaults(), Presolve.untimed());
+                instance, Follower.of(network), new Presolve(instance, run), SolveOptions.defaults(), run);
         incumbent.offerBound(1e-9 * volume);
         assertThat(incumbent.isOptimal()).isFalse();
         assertThat(incumbent.offer(new double[] {0})).isZero();

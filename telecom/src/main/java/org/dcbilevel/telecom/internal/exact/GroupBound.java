@@ -90,9 +90,7 @@ public final class GroupBound {
             long memory = Prover.memory(MOST_DEMANDS / GROUP_SIZE);
             Workers.run(
                     turn.size(),
-                    i -> turn.get(i)
-                            .proof
-                            .explore(Run.start(run.options().withThreads(1)).silentPhase(parts.get(i)), GAP, memory));
+                    i -> turn.get(i).proof.explore(run.withThreads(1).silentPhase(parts.get(i)), GAP, memory));
             turn.stream().filter(group -> !group.proof.isOver()).forEach(open::add);
             run.reportBound(bound());
         }

@@ -87,7 +87,7 @@ public final class Prover {
             PartProof part = open.remove();
             // A work limit makes threads meet often, so a part that is alone gets all the time.
             Budget turn = open.isEmpty() && !budget.hasWorkLimit() ? budget : budget.withWork(TURN);
-            part.explore(hearing(run, part, turn), gap, memory(open.size() + 1));
+            part.explore(reportingForAll(run.phase(turn), part), gap, memory(open.size() + 1));
             if (!part.isOver()) {
                 open.add(part);
             }
@@ -107,6 +107,11 @@ public final class Prover {
                 : parts.stream().mapToDouble(PartProof::bound).sum() * instance.revenueUnit();
     }
 
+    /** Returns how far the bound is above the best revenue that the proof knows. */
+    public double gap() {
+        return bound() - best().map(CriticalPoint::value).orElse(0.0);
+    }
+
     /** Returns the best tariffs of every part together with their revenue, once all parts have some. */
     public Optional<CriticalPoint<double[]>> best() {
         if (parts == null) {
@@ -119,12 +124,10 @@ public final class Prover {
     }
 
     /** Returns a phase in which the bounds of one part reach the run as bounds of the whole. */
-    private Run hearing(Run run, PartProof part, Budget turn) {
+    private Run reportingForAll(Run run, PartProof part) {
         double others = bound() - part.bound() * instance.revenueUnit();
-        return Run.start(run.options()
-                        .withListener(progress -> progress.bound()
-                                .ifPresent(own -> run.reportBound(others + own * instance.revenueUnit()))))
-                .phase(turn);
+        return run.withListener(progress ->
+                progress.bound().ifPresent(own -> run.reportBound(others + own * instance.revenueUnit())));
     }
 
     /** Returns the bytes that each of so many trees may take. */

@@ -1,7 +1,5 @@
 package org.dcbilevel.telecom.internal.solve;
 
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.dcbilevel.core.Budget;
 
@@ -21,30 +19,25 @@ final class ProofSlices {
 
     private final Budget budget;
     private final long size;
+    private final DoubleSupplier gap;
     private int slices;
+    private double gapBefore;
 
-    /** Takes the whole budget, and the network's demands times arcs. */
-    ProofSlices(Budget budget, long size) {
+    /** Takes the whole budget, the network's demands times arcs, and the distance from the proof's best value to its bound. */
+    ProofSlices(Budget budget, long size, DoubleSupplier gap) {
         this.budget = budget;
         this.size = size;
+        this.gap = gap;
     }
 
-    /**
-     * Advances a proof slice by slice. One that was given up is not taken up again.
-     *
-     * @param open whether there is work left, and budget for it
-     * @param range the distance from the best value to the bound
-     */
-    void run(BooleanSupplier open, DoubleSupplier range, Consumer<Budget> advance) {
-        boolean promising = slices < FREE_SLICES && mayBegin();
-        while (promising && open.getAsBoolean()) {
-            double before = range.getAsDouble();
-            advance.accept(slice());
-            slices++;
-            double after = range.getAsDouble();
-            double slicesLeft = Math.min(SLICES - slices, SLICES * (1 - budget.fractionUsed()));
-            promising = slices < FREE_SLICES || (Double.isFinite(before) && (before - after) * slicesLeft >= after);
+    /** Returns whether the proof deserves another slice. */
+    boolean arePromising() {
+        if (slices < FREE_SLICES) {
+            return slices > 0 || mayBegin();
         }
+        double now = gap.getAsDouble();
+        double slicesLeft = Math.min(SLICES - slices, SLICES * (1 - budget.fractionUsed()));
+        return Double.isFinite(gapBefore) && (gapBefore - now) * slicesLeft >= now;
     }
 
     boolean mayBegin() {
@@ -52,17 +45,18 @@ final class ProofSlices {
     }
 
     /** Returns all that is left. Under a work limit that is fewer nodes than local searches, since they cost more. */
-    Budget rest() {
-        return budget.hasWorkLimit()
-                ? budget.withWork(1 + budget.remainingWork() / (1 + size / SIZE_PER_WORK))
-                : budget;
+    Budget rest(Budget left) {
+        return left.hasWorkLimit() ? left.withWork(1 + left.remainingWork() / (1 + size / SIZE_PER_WORK)) : left;
     }
 
-    private Budget slice() {
+    /** Begins a slice. */
+    Budget next(Budget left) {
+        slices++;
+        gapBefore = gap.getAsDouble();
         if (budget.hasWorkLimit()) {
             long whole = budget.workDone() + budget.remainingWork();
-            return budget.withWork(1 + whole / SLICES / (1 + size / SIZE_PER_WORK));
+            return left.withWork(1 + whole / SLICES / (1 + size / SIZE_PER_WORK));
         }
-        return budget.share(Math.min(1, 1 / (SLICES * (1 - budget.fractionUsed()))));
+        return left.share(Math.min(1, 1 / (SLICES * (1 - budget.fractionUsed()))));
     }
 }

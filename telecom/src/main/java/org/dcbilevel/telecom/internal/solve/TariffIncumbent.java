@@ -15,6 +15,7 @@ import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.Ties;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.presolve.Presolve;
 
 /** Lets only tariffs that the {@link Follower} has routed afresh reach the run's incumbent, in the network's units. */
 public final class TariffIncumbent {
@@ -36,12 +37,15 @@ public final class TariffIncumbent {
     /** The pessimistic response to the best tariffs, if it was routed with them. */
     private Optional<Response> guaranteed = Optional.empty();
 
+    /** What the latest routing took. */
     private double routingSeconds;
+
     private final List<PopulationSearch.Agreement> agreements = new ArrayList<>();
 
-    public TariffIncumbent(Instance instance, Follower follower, SolveOptions options, Run run) {
+    public TariffIncumbent(Instance instance, Follower follower, Presolve presolve, SolveOptions options, Run run) {
         this.instance = instance;
         this.follower = follower;
+        routingSeconds = presolve.routingSeconds();
         ties = options.ties();
         gap = options.gap();
         best = new Incumbent<>(run);
@@ -49,14 +53,9 @@ public final class TariffIncumbent {
         bothAtOnce = instance.hasSharedCapacities() && run.options().threads() > 1;
     }
 
-    /** Sets the time that one routing is expected to take, until one has been timed. */
-    public void expectRouting(double seconds) {
-        routingSeconds = seconds;
-    }
-
     /** Returns a phase that ends early enough to verify one more point and find what it guarantees. */
     Run reserving(Run run) {
-        return run.phase(run.budget().withReserve(MARGIN * (bothAtOnce ? 1 : 2) * routingSeconds));
+        return run.phase(run.budget().withReserve(() -> MARGIN * (bothAtOnce ? 1 : 2) * routingSeconds));
     }
 
     /** Verifies the allowed tariffs nearest to some in the instance's units, and returns their revenue. */
@@ -94,7 +93,7 @@ public final class TariffIncumbent {
                 .profit();
     }
 
-    void hear(PopulationSearch.Agreement agreement) {
+    void addAgreement(PopulationSearch.Agreement agreement) {
         agreements.add(agreement);
     }
 

@@ -64,7 +64,7 @@ public final class TieAndStepSearch {
     /** Searches within the run's budget, and offers what it finds to the incumbent. */
     Outcome<double[]> search(PopulationSearch driver, Run run) {
         if (grid.isEmpty()) {
-            return offerDiscounted(searchOffGrid(incumbent.tariffs(), driver, heardDiscounted(run)), run);
+            return offerDiscounted(searchOffGrid(incumbent.tariffs(), driver, reportingDiscounted(run)), run);
         }
         Outcome<double[]> offGrid = searchOffGrid(
                 seed.map(CriticalPoint::point).or(incumbent::tariffs),
@@ -80,7 +80,7 @@ public final class TieAndStepSearch {
 
     private Outcome<double[]> searchOffGrid(Optional<double[]> start, PopulationSearch driver, Run run) {
         PriceSpace scaled = space.times(scale);
-        Outcome<double[]> outcome = Searches.run(
+        Outcome<double[]> outcome = SearchChoice.run(
                 instance,
                 scaled,
                 options,
@@ -141,11 +141,8 @@ public final class TieAndStepSearch {
     }
 
     /** Returns a phase whose optimistic revenues reach the listener as what is left of them after the discount. */
-    private Run heardDiscounted(Run run) {
+    private Run reportingDiscounted(Run run) {
         double discount = Math.max(scale, TieMargins.NARROW) * TieMargins.NARROW;
-        return Run.start(run.options()
-                        .withListener(
-                                progress -> progress.objective().ifPresent(value -> run.reportValue(value / discount))))
-                .phase(run.budget());
+        return run.withListener(progress -> progress.objective().ifPresent(value -> run.reportValue(value / discount)));
     }
 }

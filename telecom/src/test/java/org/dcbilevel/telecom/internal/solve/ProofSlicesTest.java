@@ -15,16 +15,16 @@ class ProofSlicesTest {
     private final AtomicLong clock = new AtomicLong();
     private final Budget budget = Budget.start(
             RunOptions.defaults().withTimeLimit(Duration.ofSeconds(40)).withClock(clock::get));
-    private final ProofSlices slices = new ProofSlices(budget, 1000);
     private double range = 100;
+    private final ProofSlices slices = new ProofSlices(budget, 1000, () -> range);
 
     /** Runs a proof that uses up each slice and narrows its range by this much a second. */
     private void prove(double speed) {
-        slices.run(() -> range > 0 && !budget.isExhausted(), () -> range, slice -> {
-            double seconds = slice.remainingSeconds();
+        while (range > 0 && !budget.isExhausted() && slices.arePromising()) {
+            double seconds = slices.next(budget).remainingSeconds();
             clock.addAndGet(Math.round(seconds * NANOS));
             range -= speed * seconds;
-        });
+        }
     }
 
     @Test

@@ -20,7 +20,7 @@ import org.dcbilevel.telecom.paper.LevelMethod;
 import org.dcbilevel.telecom.paper.PenaltyProblem;
 
 /** Chooses the search that serves a set of options. What it returns is verified by the {@link TariffIncumbent}. */
-public final class Searches {
+public final class SearchChoice {
     /** Demands times arcs past which a search's first local search is slow, without and with shared capacities. */
     private static final long SLOW = 100_000;
 
@@ -29,7 +29,7 @@ public final class Searches {
     /** The least of the budget for the prices that no region can hold. */
     private static final double LEAST_JOINT_SHARE = 0.3;
 
-    private Searches() {}
+    private SearchChoice() {}
 
     /** Refuses options that their method cannot serve on this network. */
     public static void check(Network network, SolveOptions options) {
