@@ -29,15 +29,18 @@
       <groupId>org.ejml</groupId>
       <artifactId>ejml-dsparse</artifactId>
     </dependency>
+    <!-- Only the paper's preset needs it, and its licence allows no changed copies. -->
     <dependency>
       <groupId>com.joptimizer</groupId>
       <artifactId>joptimizer</artifactId>
+      <optional>true</optional>
     </dependency>
     <!-- JOptimizer logs through the API of Commons Logging. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>jcl-over-slf4j</artifactId>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.dcbilevel</groupId>

@@ -60,5 +60,16 @@
       <artifactId>telecom</artifactId>
       <type>test-jar</type>
     </dependency>
+    <!-- For the paper's preset. JOptimizer logs through the API of Commons Logging. -->
+    <dependency>
+      <groupId>com.joptimizer</groupId>
+      <artifactId>joptimizer</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>jcl-over-slf4j</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

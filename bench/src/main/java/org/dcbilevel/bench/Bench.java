@@ -1,6 +1,6 @@
 package org.dcbilevel.bench;
 
-import org.dcbilevel.bench.lp.LpCommand;
+import org.dcbilevel.bench.lp.LpComparisonCommand;
 import org.dcbilevel.bench.lp.ResolveCommand;
 import org.dcbilevel.bench.models.GeneratedModelsCommand;
 import org.dcbilevel.bench.models.KnownModelsCommand;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Command;
             RecordsCommand.class,
             KnownModelsCommand.class,
             GeneratedModelsCommand.class,
-            LpCommand.class,
+            LpComparisonCommand.class,
             ResolveCommand.class,
         })
 public final class Bench {

@@ -13,7 +13,7 @@ import org.dcbilevel.core.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands a planner's trips to one walker per thread. Under a time limit each thread takes the next trip as soon as it is
+ * Hands a planner's trajectories to one walker per thread. Under a time limit each thread takes the next trajectory as soon as it is
  * free. Under a work limit they go in rounds, so that the result does not depend on which is faster.
  */
 final class Dispatcher<P> {
@@ -52,19 +52,19 @@ final class Dispatcher<P> {
         while (!budget.isExhausted()) {
             int count = (int) Math.min(workers.size(), budget.remainingWork());
             long allowance = budget.remainingWork() / count;
-            List<Trip<P>> trips = new ArrayList<>();
+            List<Trajectory<P>> trajectories = new ArrayList<>();
             for (Worker worker : workers.subList(0, count)) {
-                planner.next(budget.fractionUsed(), worker.random).ifPresent(trips::add);
+                planner.next(budget.fractionUsed(), worker.random).ifPresent(trajectories::add);
             }
-            if (trips.isEmpty()) {
+            if (trajectories.isEmpty()) {
                 return;
             }
-            List<Budget> parts = trips.stream()
-                    .map(trip -> budget.withWork(Math.min(allowance, trip.length())))
+            List<Budget> parts = trajectories.stream()
+                    .map(trajectory -> budget.withWork(Math.min(allowance, trajectory.length())))
                     .toList();
-            Workers.run(trips.size(), i -> workers.get(i).travel(trips.get(i), parts.get(i)));
-            for (int i = 0; i < trips.size(); i++) {
-                planner.record(trips.get(i), workers.get(i).found);
+            Workers.run(trajectories.size(), i -> workers.get(i).follow(trajectories.get(i), parts.get(i)));
+            for (int i = 0; i < trajectories.size(); i++) {
+                planner.record(trajectories.get(i), workers.get(i).found);
             }
         }
     }
@@ -81,25 +81,25 @@ final class Dispatcher<P> {
 
         void runFreely() {
             while (!budget.isExhausted()) {
-                Optional<Trip<P>> trip;
+                Optional<Trajectory<P>> trajectory;
                 synchronized (planner) {
-                    trip = planner.next(budget.fractionUsed(), random);
+                    trajectory = planner.next(budget.fractionUsed(), random);
                 }
-                if (trip.isEmpty()) {
+                if (trajectory.isEmpty()) {
                     return;
                 }
-                travel(trip.get(), budget.share(1));
+                follow(trajectory.get(), budget.share(1));
                 synchronized (planner) {
-                    planner.record(trip.get(), found);
+                    planner.record(trajectory.get(), found);
                 }
             }
         }
 
-        void travel(Trip<P> trip, Budget part) {
+        void follow(Trajectory<P> trajectory, Budget part) {
             if (walker == null) {
                 walker = problem.newWalker(budget);
             }
-            found = trip.travel(walker, random, run.phase(part), record);
+            found = trajectory.follow(walker, random, run.phase(part), record);
             record = Math.max(record, found.map(CriticalPoint::value).orElse(record));
         }
     }

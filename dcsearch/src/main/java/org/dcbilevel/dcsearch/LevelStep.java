@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * One step of a {@link LevelSurfaceSearch}, as its listener hears of it.
+ * One step of a {@link LevelSurfaceSearch}, as its listener is told of it.
  *
  * @param kind what happened
  * @param iteration It: the runs of step 1 so far

@@ -91,7 +91,7 @@ public record LevelSurfaceSearch<P>(
             direction = 0;
             // Keeping the better point makes ζ rise even when a climb is cut short.
             current = climb(start).filter(found -> found.value() >= zeta()).or(() -> current);
-            tell(Kind.CRITICAL_POINT, current);
+            report(Kind.CRITICAL_POINT, current);
         }
 
         /** Steps 2 to 6: returns the first candidate that is better than z. */
@@ -110,9 +110,9 @@ public record LevelSurfaceSearch<P>(
                         return better;
                     }
                     if (direction < directions.size()) {
-                        tell(Kind.NEXT_DIRECTION, Optional.empty());
+                        report(Kind.NEXT_DIRECTION, Optional.empty());
                     } else if (level < search.levels.size()) {
-                        tell(Kind.NEXT_LEVEL, Optional.empty());
+                        report(Kind.NEXT_LEVEL, Optional.empty());
                     }
                 }
             }
@@ -122,7 +122,7 @@ public record LevelSurfaceSearch<P>(
         private Optional<double[]> step2LevelSurfacePoint(double[] along) {
             double height = search.levels.level(level - 1, zeta());
             Optional<double[]> point = search.problem.levelSurfacePoint(along, height);
-            tell(
+            report(
                     point.isPresent() ? Kind.SURFACE_POINT : Kind.NO_SURFACE_POINT,
                     OptionalDouble.of(height),
                     Optional.empty());
@@ -134,23 +134,23 @@ public record LevelSurfaceSearch<P>(
                     .linearisedProblem(search.accuracies.at(iterations))
                     .solve(search.problem.gradient(surfacePoint));
             if (solution.isPresent()) {
-                tell(Kind.LINEARISED, OptionalDouble.empty(), solution);
+                report(Kind.LINEARISED, OptionalDouble.empty(), solution);
             } else if (!budget.isOutOfTime()) {
                 unsolved++;
                 budget.spend(1);
-                tell(Kind.UNSOLVED, Optional.empty());
+                report(Kind.UNSOLVED, Optional.empty());
             }
             return solution;
         }
 
         private Optional<CriticalPoint<P>> step4LocalSearch(P start) {
             Optional<CriticalPoint<P>> candidate = climb(start);
-            tell(Kind.CANDIDATE, candidate);
+            report(Kind.CANDIDATE, candidate);
             return candidate;
         }
 
         private P step7Accept(CriticalPoint<P> candidate) {
-            tell(Kind.ACCEPTED, Optional.of(candidate));
+            report(Kind.ACCEPTED, Optional.of(candidate));
             current = Optional.of(candidate);
             return candidate.point();
         }
@@ -161,7 +161,7 @@ public record LevelSurfaceSearch<P>(
             }
             level = 0;
             direction = 0;
-            tell(Kind.STOPPED, current);
+            report(Kind.STOPPED, current);
             return new Result<>(new Outcome<>(current, stop, localSearches), iterations, unsolved);
         }
 
@@ -188,13 +188,13 @@ public record LevelSurfaceSearch<P>(
             return current.map(CriticalPoint::value).orElse(Double.NEGATIVE_INFINITY);
         }
 
-        private void tell(Kind kind, Optional<CriticalPoint<P>> found) {
+        private void report(Kind kind, Optional<CriticalPoint<P>> found) {
             OptionalDouble value =
                     found.isPresent() ? OptionalDouble.of(found.get().value()) : OptionalDouble.empty();
-            tell(kind, value, found.map(CriticalPoint::point));
+            report(kind, value, found.map(CriticalPoint::point));
         }
 
-        private void tell(Kind kind, OptionalDouble value, Optional<P> point) {
+        private void report(Kind kind, OptionalDouble value, Optional<P> point) {
             listener.accept(new LevelStep<>(kind, iterations, localSearches, level, direction, zeta(), value, point));
         }
     }

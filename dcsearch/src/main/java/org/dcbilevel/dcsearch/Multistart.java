@@ -14,8 +14,8 @@ public final class Multistart {
     /** Starts without a gain, per decision, after which the search ends. */
     private static final int PATIENCE = 200;
 
-    /** The starts in one trip. Threads meet only between trips. */
-    private static final int STARTS_PER_TRIP = 16;
+    /** The starts in one trajectory. Threads meet only between trajectories. */
+    private static final int STARTS_PER_TRAJECTORY = 16;
 
     private Multistart() {}
 
@@ -74,16 +74,16 @@ public final class Multistart {
         }
 
         @Override
-        public Optional<Trip<P>> next(double fractionUsed, RandomGenerator random) {
+        public Optional<Trajectory<P>> next(double fractionUsed, RandomGenerator random) {
             return startsWithoutGain >= patience
                     ? Optional.empty()
-                    : Optional.of(
-                            new Trip<>(Optional.empty(), List.of(), STARTS_PER_TRIP, AcceptanceRule.improvement(0)));
+                    : Optional.of(new Trajectory<>(
+                            Optional.empty(), List.of(), STARTS_PER_TRAJECTORY, AcceptanceRule.improvement(0)));
         }
 
         @Override
-        public void record(Trip<P> trip, Optional<CriticalPoint<P>> found) {
-            startsWithoutGain += trip.length();
+        public void record(Trajectory<P> trajectory, Optional<CriticalPoint<P>> found) {
+            startsWithoutGain += trajectory.length();
             if (found.isPresent()
                     && (best.isEmpty()
                             || Tolerances.improves(

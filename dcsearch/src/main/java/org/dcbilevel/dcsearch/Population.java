@@ -14,13 +14,13 @@ final class Population<P> implements Planner<P> {
     /** The part of the budget that goes to independent runs alone. */
     private static final double EXPLORING_SHARE = 0.6;
     /** The chance of an independent run after that, times the part of the budget that is left. */
-    private static final double NEWCOMERS = 0.2;
+    private static final double IMMIGRATION = 0.2;
 
     private static final int CAPACITY = 12;
     /** The search ends when this many independent runs have met the best value, or so many runs have not raised it. */
     private static final int AGREEING_RUNS = 30;
 
-    private static final int FRUITLESS_RUNS = 1000;
+    private static final int STALL_RUNS = 1000;
 
     /** A search that ends early needs only so many to agree. They can agree on a second best, so it still makes enough runs. */
     private static final int FEW_AGREEING = 6;
@@ -36,7 +36,7 @@ final class Population<P> implements Planner<P> {
     private final List<CriticalPoint<P>> members = new ArrayList<>();
 
     private int agreeingRuns;
-    private int fruitlessRuns;
+    private int runsWithoutGain;
     private int runs;
     private int independentRuns;
     private boolean foundIndependently;
@@ -49,19 +49,19 @@ final class Population<P> implements Planner<P> {
     }
 
     @Override
-    public Optional<Trip<P>> next(double ofBudget, RandomGenerator random) {
+    public Optional<Trajectory<P>> next(double ofBudget, RandomGenerator random) {
         double ofRuns = runs / (double) ENOUGH_RUNS;
         boolean agreed = share < 1 && agreeingRuns >= FEW_AGREEING;
         double fractionUsed = Math.max(ofBudget, agreed ? ofRuns : Math.min(ofBudget / share, ofRuns));
         boolean settled = share < 1 ? fractionUsed >= 1 : agreeingRuns >= AGREEING_RUNS;
-        if (settled || fruitlessRuns >= FRUITLESS_RUNS) {
+        if (settled || runsWithoutGain >= STALL_RUNS) {
             return Optional.empty();
         }
         if (!starts.isEmpty()
                 || members.size() < 2
                 || fractionUsed < EXPLORING_SHARE
-                || random.nextDouble() < NEWCOMERS * (1 - fractionUsed)) {
-            return Optional.of(new Trip<>(Optional.ofNullable(starts.poll()), List.of(), length, acceptance));
+                || random.nextDouble() < IMMIGRATION * (1 - fractionUsed)) {
+            return Optional.of(new Trajectory<>(Optional.ofNullable(starts.poll()), List.of(), length, acceptance));
         }
         double left = (1 - fractionUsed) / (1 - EXPLORING_SHARE);
         CriticalPoint<P> parent = members.get((int) (random.nextDouble() * left * (members.size() - 1)));
@@ -69,28 +69,29 @@ final class Population<P> implements Planner<P> {
                 .filter(member -> !member.equals(parent))
                 .map(CriticalPoint::point)
                 .toList();
-        return Optional.of(new Trip<>(Optional.of(parent.point()), donors, length, acceptance));
+        return Optional.of(new Trajectory<>(Optional.of(parent.point()), donors, length, acceptance));
     }
 
     @Override
-    public void record(Trip<P> trip, Optional<CriticalPoint<P>> found) {
-        fruitlessRuns++;
+    public void record(Trajectory<P> trajectory, Optional<CriticalPoint<P>> found) {
+        runsWithoutGain++;
         runs++;
-        independentRuns += trip.start().isEmpty() ? 1 : 0;
+        independentRuns += trajectory.start().isEmpty() ? 1 : 0;
         if (found.isEmpty()) {
             return;
         }
         double value = found.get().value();
         if (members.isEmpty() || Tolerances.improves(value, members.get(0).value())) {
             agreeingRuns = 0;
-            foundIndependently = trip.start().isEmpty();
-            fruitlessRuns = 0;
-        } else if (trip.start().isEmpty() && !Tolerances.improves(members.get(0).value(), value)) {
+            foundIndependently = trajectory.start().isEmpty();
+            runsWithoutGain = 0;
+        } else if (trajectory.start().isEmpty()
+                && !Tolerances.improves(members.get(0).value(), value)) {
             agreeingRuns++;
         }
-        if (trip.start().isPresent()) {
+        if (trajectory.start().isPresent()) {
             // A child competes with its parent alone, so that one family cannot crowd the others out.
-            P parent = trip.start().get();
+            P parent = trajectory.start().get();
             if (members.stream().anyMatch(member -> member.point().equals(parent) && member.value() >= value)) {
                 return;
             }
@@ -102,7 +103,7 @@ final class Population<P> implements Planner<P> {
         }
         if (rank == members.size()
                 || Tolerances.improves(value, members.get(rank).value())) {
-            // A newcomer always gets a place, if only the last: it may have a part worth borrowing.
+            // A new member always gets a place, if only the last: it may have a part worth borrowing.
             if (members.size() == CAPACITY) {
                 members.remove(CAPACITY - 1);
             }

@@ -18,13 +18,13 @@ import org.dcbilevel.core.Tolerances;
  * It ends when the budget is spent or many sweeps gain nothing. It proves nothing.
  */
 public final class RegionSearch {
-    private static final int FRUITLESS_SWEEPS = 100;
+    private static final int STALL_SWEEPS = 100;
     /** The moves of a visit for each decision: few at first, when any visit gains, and more with each sweep. */
     private static final double FIRST_VISIT = 0.7;
 
     private static final double GROWTH = 0.25;
     private static final double LONGEST_VISIT = 4;
-    /** The share of the trips that begin at random. */
+    /** The share of the trajectories that begin at random. */
     private static final double FRESH_SHARE = 0.4;
 
     private RegionSearch() {}
@@ -41,7 +41,7 @@ public final class RegionSearch {
         AcceptanceRule scaled = (value, progress, chance) ->
                 value + (acceptance.threshold(value, progress, chance) - value) / regions.count();
         run.reportValue(regions.current().value());
-        long patience = (long) FRUITLESS_SWEEPS * regions.count();
+        long patience = (long) STALL_SWEEPS * regions.count();
         long lastGain = 0;
         for (long visit = 0; visit - lastGain < patience && !budget.isExhausted(); visit++) {
             Optional<SearchProblem<P>> region = regions.next(random, budget);
@@ -64,34 +64,34 @@ public final class RegionSearch {
         return new Outcome<>(Optional.of(regions.current()), budget.stopReason(), budget.workDone() - workBefore);
     }
 
-    /** One trip for each thread, most of them from the current point. */
+    /** One trajectory for each thread, most of them from the current point. */
     private static final class Visit<P> implements Planner<P> {
         private final P start;
         private final long length;
         private final AcceptanceRule acceptance;
         private Optional<CriticalPoint<P>> best = Optional.empty();
-        private int tripsLeft;
+        private int left;
 
-        Visit(P start, int trips, long length, AcceptanceRule acceptance) {
+        Visit(P start, int trajectories, long length, AcceptanceRule acceptance) {
             this.start = start;
             this.length = length;
             this.acceptance = acceptance;
-            tripsLeft = trips;
+            left = trajectories;
         }
 
         @Override
-        public Optional<Trip<P>> next(double fractionUsed, RandomGenerator random) {
-            if (tripsLeft-- <= 0) {
+        public Optional<Trajectory<P>> next(double fractionUsed, RandomGenerator random) {
+            if (left-- <= 0) {
                 return Optional.empty();
             }
             return Optional.of(
                     random.nextDouble() < FRESH_SHARE
-                            ? new Trip<>(Optional.empty(), List.of(start), length, acceptance)
-                            : new Trip<>(Optional.of(start), List.of(start), length, acceptance));
+                            ? new Trajectory<>(Optional.empty(), List.of(start), length, acceptance)
+                            : new Trajectory<>(Optional.of(start), List.of(start), length, acceptance));
         }
 
         @Override
-        public void record(Trip<P> trip, Optional<CriticalPoint<P>> found) {
+        public void record(Trajectory<P> trajectory, Optional<CriticalPoint<P>> found) {
             best = Stream.concat(best.stream(), found.stream()).max(Comparator.comparingDouble(CriticalPoint::value));
         }
 

@@ -6,8 +6,8 @@ import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.lp.internal.simplex.Arguments;
 import org.dcbilevel.lp.internal.simplex.Certificate;
-import org.dcbilevel.lp.internal.simplex.Effort;
 import org.dcbilevel.lp.internal.simplex.Engine;
+import org.dcbilevel.lp.internal.simplex.IterationCounter;
 import org.dcbilevel.lp.internal.simplex.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -65,16 +65,16 @@ public final class SimplexSolver implements ConvexSolver {
     /** Solves from the current basis within the time of a budget. No work is charged to the budget. */
     @Override
     public LpStatus solve(Budget budget) {
-        Effort effort = new Effort(budget, iterationLimit);
+        IterationCounter counter = new IterationCounter(budget, iterationLimit);
         if (engine == null || reshaped) {
             engine = new Engine(model, engine);
             reshaped = false;
         }
-        status = engine.solve(effort, cutoff);
+        status = engine.solve(counter, cutoff);
         found = engine.certificate();
         solvedColumns = columnCount();
-        iterations = effort.iterations();
-        stop = status == LpStatus.STOPPED ? effort.stopReason() : StopReason.FINISHED;
+        iterations = counter.iterations();
+        stop = status == LpStatus.STOPPED ? counter.stopReason() : StopReason.FINISHED;
         return status;
     }
 

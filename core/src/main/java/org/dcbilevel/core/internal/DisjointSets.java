@@ -21,10 +21,11 @@ public final class DisjointSets {
         return root;
     }
 
-    /** Joins the sets of two numbers. */
-    public void join(int one, int other) {
+    /** Joins the sets of two numbers, and returns whether they were apart. */
+    public boolean join(int one, int other) {
         int first = find(one);
         int second = find(other);
         parents[Math.max(first, second)] = Math.min(first, second);
+        return first != second;
     }
 }

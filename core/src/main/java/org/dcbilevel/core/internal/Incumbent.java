@@ -6,7 +6,7 @@ import org.dcbilevel.core.Status;
 import org.dcbilevel.core.Tolerances;
 
 /**
- * The best verified solution of a run that maximises, and its lowest proved bound. The run's listener hears of both. It
+ * The best verified solution of a run that maximises, and its lowest proved bound. The run's listener is told of both. It
  * is safe to share among threads.
  *
  * @param <S> the type of a solution, which must be immutable

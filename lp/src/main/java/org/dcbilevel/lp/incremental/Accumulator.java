@@ -12,10 +12,10 @@ final class Accumulator {
 
     Accumulator(int dimension) {
         sum = new double[dimension];
-        pattern = new long[SparseVector.words(dimension)];
+        pattern = new long[IndexedVector.words(dimension)];
     }
 
-    void add(double weight, SparseVector vector) {
+    void add(double weight, IndexedVector vector) {
         int[] index = vector.index;
         double[] value = vector.value;
         for (int i = 0, end = vector.size; i < end; i++) {
@@ -27,7 +27,7 @@ final class Accumulator {
     }
 
     /** Moves the sum into a vector of full capacity, and starts again from zero. */
-    void drainTo(SparseVector result) {
+    void drainTo(IndexedVector result) {
         int[] index = result.index;
         double[] value = result.value;
         int found = 0;

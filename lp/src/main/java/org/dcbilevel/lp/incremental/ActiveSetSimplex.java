@@ -30,8 +30,8 @@ final class ActiveSetSimplex {
     long pivots;
 
     private final int size;
-    private final SparseVector edge;
-    private final SparseVector combination;
+    private final IndexedVector edge;
+    private final IndexedVector combination;
     private final int[] allVariables;
     private double[] rate = new double[0];
 
@@ -40,8 +40,8 @@ final class ActiveSetSimplex {
         rows = new RowMatrix(size);
         inverse = new BasisInverse(size);
         vertex = new Vertex(size);
-        edge = new SparseVector(size, size);
-        combination = new SparseVector(size, size);
+        edge = new IndexedVector(size, size);
+        combination = new IndexedVector(size, size);
         allVariables = IntStream.range(0, size).toArray();
     }
 

@@ -15,9 +15,9 @@ final class BasisInverse {
     private final int size;
     private final ExplicitInverse explicit;
     private final Accumulator accumulator;
-    private final SparseVector scratch;
-    private final SparseVector[] pivotColumn = new SparseVector[MOST_PENDING];
-    private final SparseVector[] pivotRow = new SparseVector[MOST_PENDING];
+    private final IndexedVector scratch;
+    private final IndexedVector[] pivotColumn = new IndexedVector[MOST_PENDING];
+    private final IndexedVector[] pivotRow = new IndexedVector[MOST_PENDING];
     private final int[] pivotSlot = new int[MOST_PENDING];
     private final double[] pivotValue = new double[MOST_PENDING];
     /** A slot's column is its explicit one, unless replaced, plus these multiples of the pending pivot columns. */
@@ -32,9 +32,9 @@ final class BasisInverse {
         this.size = size;
         explicit = new ExplicitInverse(size);
         accumulator = new Accumulator(size);
-        scratch = new SparseVector(size, size);
-        Arrays.setAll(pivotColumn, i -> new SparseVector(size, size));
-        Arrays.setAll(pivotRow, i -> new SparseVector(size, size));
+        scratch = new IndexedVector(size, size);
+        Arrays.setAll(pivotColumn, i -> new IndexedVector(size, size));
+        Arrays.setAll(pivotRow, i -> new IndexedVector(size, size));
         termPivot = new int[size * MOST_PENDING];
         termWeight = new double[termPivot.length];
         termCount = new int[size];
@@ -53,7 +53,7 @@ final class BasisInverse {
     }
 
     /** Reads the column of a slot. */
-    void column(int slot, SparseVector result) {
+    void column(int slot, IndexedVector result) {
         if (termCount[slot] == 0) {
             result.copyFrom(explicit.column(slot));
             return;
@@ -68,7 +68,7 @@ final class BasisInverse {
     }
 
     /** Multiplies a row vector by the inverse, which writes it as a combination of the basic rows. */
-    void express(int[] variables, double[] values, int count, SparseVector result) {
+    void express(int[] variables, double[] values, int count, IndexedVector result) {
         for (int i = 0; i < count; i++) {
             explicit.addRow(variables[i], values[i], accumulator);
         }
@@ -84,7 +84,7 @@ final class BasisInverse {
     }
 
     /** Puts a row into a slot, given the slot's {@link #column}, the row as {@link #express}ed, and their pivot. */
-    void exchange(int slot, SparseVector column, SparseVector row, double pivot) {
+    void exchange(int slot, IndexedVector column, IndexedVector row, double pivot) {
         pivotColumn[pending].copyFrom(column);
         pivotRow[pending].copyFrom(row);
         pivotSlot[pending] = slot;

@@ -7,25 +7,25 @@ import java.util.BitSet;
 final class ExplicitInverse {
     private final int size;
     private final int words;
-    private final SparseVector[] columns;
+    private final IndexedVector[] columns;
     private final double[] entries;
     private final long[] rowPatterns;
-    private final SparseVector[] savedColumns;
+    private final IndexedVector[] savedColumns;
     private final BitSet isSaved;
 
     ExplicitInverse(int size) {
         this.size = size;
-        words = SparseVector.words(size);
+        words = IndexedVector.words(size);
         entries = new double[size * size];
         rowPatterns = new long[size * words];
-        columns = new SparseVector[size];
-        savedColumns = new SparseVector[size];
-        Arrays.setAll(columns, slot -> new SparseVector(size, 0));
-        Arrays.setAll(savedColumns, slot -> new SparseVector(size, 0));
+        columns = new IndexedVector[size];
+        savedColumns = new IndexedVector[size];
+        Arrays.setAll(columns, slot -> new IndexedVector(size, 0));
+        Arrays.setAll(savedColumns, slot -> new IndexedVector(size, 0));
         isSaved = new BitSet(size);
     }
 
-    SparseVector column(int slot) {
+    IndexedVector column(int slot) {
         return columns[slot];
     }
 
@@ -41,7 +41,7 @@ final class ExplicitInverse {
         }
     }
 
-    void setColumn(int slot, SparseVector column) {
+    void setColumn(int slot, IndexedVector column) {
         if (!isSaved.get(slot)) {
             isSaved.set(slot);
             savedColumns[slot].copyFrom(columns[slot]);
@@ -49,8 +49,8 @@ final class ExplicitInverse {
         replace(slot, column);
     }
 
-    private void replace(int slot, SparseVector column) {
-        SparseVector old = columns[slot];
+    private void replace(int slot, IndexedVector column) {
+        IndexedVector old = columns[slot];
         int word = slot / Long.SIZE;
         for (int i = 0; i < old.size; i++) {
             rowPatterns[old.index[i] * words + word] &= ~(1L << slot);

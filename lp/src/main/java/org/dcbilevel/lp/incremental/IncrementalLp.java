@@ -37,7 +37,7 @@ public final class IncrementalLp {
     private final RowMatrix rows;
     private final Vertex vertex;
     private final Vertex saved;
-    private final SparseVector edge;
+    private final IndexedVector edge;
     private final SplittableRandom noise = new SplittableRandom(0);
     private double[] exactLimit = new double[0];
 
@@ -52,7 +52,7 @@ public final class IncrementalLp {
         rows = simplex.rows;
         vertex = simplex.vertex;
         saved = new Vertex(variables);
-        edge = new SparseVector(variables, variables);
+        edge = new IndexedVector(variables, variables);
         for (int i = 0; i < variables; i++) {
             if (!(lower[i] <= upper[i] && Double.isFinite(upper[i] - lower[i]))) {
                 throw new IllegalArgumentException(

@@ -42,13 +42,13 @@ final class DecimalKkt {
     }
 
     /** Returns the optimum, or nothing if there is none or the program is too large. */
-    static Optional<QpSolution> solve(QuadraticProgram program, Referee referee, Budget budget) {
+    static Optional<QpSolution> solve(QuadraticProgram program, KktCheck check, Budget budget) {
         if (program.linear().columnCount() + program.linear().rowCount() > MAX_SIZE) {
             return Optional.empty();
         }
         DecimalKkt kkt = new DecimalKkt(program);
         return CrissCross.solve(kkt.system(), budget)
-                .map(z -> kkt.solution(z, referee))
+                .map(z -> kkt.solution(z, check))
                 .filter(solution -> Double.isFinite(solution.objective())
                         && solution.residuals().primal() <= KktResiduals.TOLERANCE);
     }
@@ -89,7 +89,7 @@ final class DecimalKkt {
         return part % 2 == 0 ? 1 : -1;
     }
 
-    private QpSolution solution(BigDecimal[] z, Referee referee) {
+    private QpSolution solution(BigDecimal[] z, KktCheck check) {
         BigDecimal[] x = new BigDecimal[linear.columnCount()];
         Arrays.setAll(x, j -> z[2 * j].subtract(z[2 * j + 1]));
         // At such a point the objective is half of c·x plus half of the multipliers times their bounds.
@@ -108,6 +108,6 @@ final class DecimalKkt {
             }
         }
         double[] point = Arrays.stream(x).mapToDouble(BigDecimal::doubleValue).toArray();
-        return new QpSolution(twice.doubleValue() / 2, point, duals, referee.residuals(point, duals));
+        return new QpSolution(twice.doubleValue() / 2, point, duals, check.residuals(point, duals));
     }
 }

@@ -24,28 +24,27 @@ final class InteriorPointEngine implements QpEngine {
     }
 
     @Override
-    public void solve(Referee referee, Budget budget) {
+    public void solve(KktCheck check, Budget budget) {
         system = system.or(() -> NewtonSystem.of(program, budget));
-        double[] costs = program.costs(referee.costs());
+        double[] costs = program.costs(check.costs());
         for (double regularisation : REGULARISATIONS) {
-            system.ifPresent(
-                    newton -> follow(new CentralPath(program, newton, costs, regularisation), referee, budget));
-            if (referee.accepted().isPresent() || budget.isOutOfTime()) {
+            system.ifPresent(newton -> follow(new CentralPath(program, newton, costs, regularisation), check, budget));
+            if (check.accepted().isPresent() || budget.isOutOfTime()) {
                 return;
             }
         }
     }
 
-    private static void follow(CentralPath path, Referee referee, Budget budget) {
+    private static void follow(CentralPath path, KktCheck check, Budget budget) {
         if (!path.start(budget)) {
             return;
         }
         int refusals = 0;
         for (int i = 0; i < MAX_ITERATIONS && refusals < PATIENCE && path.advance(budget); i++) {
-            referee.countIteration();
+            check.countIteration();
             double[] point = path.originalPoint();
-            if (path.complementarity() <= FAR * referee.acceptedGapAt(point)) {
-                if (referee.offer(point, path.originalDuals())) {
+            if (path.complementarity() <= FAR * check.acceptedGapAt(point)) {
+                if (check.offer(point, path.originalDuals())) {
                     return;
                 }
                 refusals++;

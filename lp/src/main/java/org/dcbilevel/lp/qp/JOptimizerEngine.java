@@ -94,19 +94,19 @@ final class JOptimizerEngine implements QpEngine {
     }
 
     @Override
-    public void solve(Referee referee, Budget budget) {
+    public void solve(KktCheck check, Budget budget) {
         if (start.isEmpty() || failures >= MAX_FAILURES || budget.isOutOfTime()) {
             return;
         }
-        boolean solved = optimise(start.get(), referee)
+        boolean solved = optimise(start.get(), check)
                 .map(program::originalPoint)
-                .flatMap(point -> duals(point, referee.costs(), budget).map(duals -> referee.offer(point, duals)))
+                .flatMap(point -> duals(point, check.costs(), budget).map(duals -> check.offer(point, duals)))
                 .orElse(false);
         failures = solved ? 0 : failures + 1;
     }
 
-    private Optional<double[]> optimise(double[] from, Referee referee) {
-        double[] costs = program.costs(referee.costs());
+    private Optional<double[]> optimise(double[] from, KktCheck check) {
+        double[] costs = program.costs(check.costs());
         double[][] hessian = new double[costs.length][costs.length];
         double scale = Math.max(Products.largest(costs), Products.largest(program.hessian().nz_values));
         if (!(scale > 0)) {
@@ -128,7 +128,7 @@ final class JOptimizerEngine implements QpEngine {
             request.setB(rightSides.stream().mapToDouble(Double::doubleValue).toArray());
         }
         request.setInitialPoint(from.clone());
-        request.setTolerance(GAP_SHARE * referee.accuracy() / scale);
+        request.setTolerance(GAP_SHARE * check.accuracy() / scale);
         request.setToleranceFeas(FEASIBILITY);
         request.setMaxIteration(MAX_ITERATIONS);
         try {

@@ -3,6 +3,7 @@ package org.dcbilevel.lp.qp;
 import java.util.Arrays;
 import java.util.Optional;
 import org.dcbilevel.core.Budget;
+import org.dcbilevel.lp.internal.simplex.Triplets;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -44,7 +45,7 @@ final class NewtonSystem {
         int n = program.columnCount();
         DMatrixSparseCSC hessian = program.hessian();
         DMatrixSparseCSC matrix = program.matrix();
-        Entries entries = new Entries();
+        Triplets entries = new Triplets();
         for (int j = 0; j < n; j++) {
             for (int k = hessian.col_idx[j]; k < hessian.col_idx[j + 1] && hessian.nz_rows[k] < j; k++) {
                 entries.add(hessian.nz_rows[k], j, hessian.nz_values[k]);

@@ -5,7 +5,7 @@ import java.util.Locale;
 /** The methods that a {@link QpSolver} can try first. */
 public enum QpMethod {
     /**
-     * The JOptimizer library. It serves small programs with independent equations and a point strictly inside all
+     * The JOptimizer library, an optional dependency: add {@code com.joptimizer:joptimizer:5.0.0} to use it. It serves small programs with independent equations and a point strictly inside all
      * inequalities. Every other program, and every answer that fails the check, falls back to {@link #INTERIOR_POINT}.
      */
     JOPTIMIZER,

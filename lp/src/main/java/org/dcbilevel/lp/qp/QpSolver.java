@@ -27,8 +27,15 @@ public final class QpSolver {
     private final Optional<QpEngine> interiorPoint;
     private QpCounts counts = QpCounts.NONE;
 
-    /** Loads a program, to be solved by this method where it can. */
+    /**
+     * Loads a program, to be solved by this method where it can.
+     *
+     * @throws IllegalStateException if the method needs a library that is not on the class path
+     */
     public QpSolver(QuadraticProgram program, QpMethod method) {
+        if (method == QpMethod.JOPTIMIZER) {
+            requireJOptimizer();
+        }
         this.program = program;
         this.method = method;
         LinearProgram linear = program.linear();
@@ -57,10 +64,10 @@ public final class QpSolver {
             return result;
         }
         Optional<QpSolution> exact =
-                DecimalKkt.solve(program, new Referee(program, solver.costs, FULL_ACCURACY), budget);
+                DecimalKkt.solve(program, new KktCheck(program, solver.costs, FULL_ACCURACY), budget);
         Status status = exact.isPresent()
                 ? Status.OPTIMAL
-                : result.status() == Status.OPTIMAL ? Diagnosis.of(program, solver.costs, budget) : Status.UNKNOWN;
+                : result.status() == Status.OPTIMAL ? NoOptimumProof.of(program, solver.costs, budget) : Status.UNKNOWN;
         return status == Status.UNKNOWN
                 ? result
                 : new QpResult(status, StopReason.FINISHED, exact, result.method(), result.iterations());
@@ -81,30 +88,41 @@ public final class QpSolver {
         if (!(accuracy > 0 && Double.isFinite(accuracy))) {
             throw new IllegalArgumentException("accuracy must be positive and finite: " + accuracy);
         }
-        Referee referee = new Referee(program, costs, accuracy);
-        library.ifPresent(engine -> engine.solve(referee, budget));
+        KktCheck check = new KktCheck(program, costs, accuracy);
+        library.ifPresent(engine -> engine.solve(check, budget));
         QpMethod last = method;
-        if (!referee.isSatisfied()) {
+        if (!check.isSatisfied()) {
             last = QpMethod.INTERIOR_POINT;
-            interiorPoint.ifPresent(engine -> engine.solve(referee, budget));
+            interiorPoint.ifPresent(engine -> engine.solve(check, budget));
         }
-        Optional<QpSolution> solution = referee.accepted();
+        Optional<QpSolution> solution = check.accepted();
         Status status = solution.isPresent()
                 ? Status.OPTIMAL
-                : budget.isOutOfTime() ? Status.UNKNOWN : Diagnosis.of(program, costs, budget);
+                : budget.isOutOfTime() ? Status.UNKNOWN : NoOptimumProof.of(program, costs, budget);
         if (status == Status.UNKNOWN && budget.isOutOfTime()) {
-            return new QpResult(status, budget.stopReason(), solution, last, referee.iterations());
+            return new QpResult(status, budget.stopReason(), solution, last, check.iterations());
         }
         counts = counts.plus(new QpCounts(1, last == method ? 0 : 1, solution.isPresent() ? 0 : 1));
         if (last != method) {
             LOG.debug("QP {} fell back to the interior-point method: {}", counts.programs(), status);
         }
-        return new QpResult(status, StopReason.FINISHED, solution, last, referee.iterations());
+        return new QpResult(status, StopReason.FINISHED, solution, last, check.iterations());
     }
 
     /** Returns what became of the solves so far. */
     public QpCounts counts() {
         return counts;
+    }
+
+    private static void requireJOptimizer() {
+        try {
+            Class.forName("com.joptimizer.optimizers.JOptimizer", false, QpSolver.class.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException(
+                    "the QP method joptimizer, which the paper's preset uses, needs com.joptimizer:joptimizer:5.0.0 on the"
+                            + " class path; add that dependency, or choose QpMethod.INTERIOR_POINT",
+                    e);
+        }
     }
 
     private static boolean boundsCross(LinearProgram linear) {

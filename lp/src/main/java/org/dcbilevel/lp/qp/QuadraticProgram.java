@@ -9,6 +9,7 @@ import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.internal.simplex.Arguments;
 import org.dcbilevel.lp.internal.simplex.Magnitudes;
+import org.dcbilevel.lp.internal.simplex.Triplets;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.ejml.data.DMatrixSparseCSC;
 
@@ -90,7 +91,7 @@ public final class QuadraticProgram {
     }
 
     private static DMatrixSparseCSC symmetric(int size, List<QuadraticEntry> quadratic) {
-        Entries entries = new Entries();
+        Triplets entries = new Triplets();
         for (QuadraticEntry entry : quadratic) {
             int row = Arguments.index("column", entry.row(), size);
             int column = Arguments.index("column", entry.column(), size);
@@ -111,7 +112,7 @@ public final class QuadraticProgram {
         int size = hessian.numCols;
         double[] roots = new double[size];
         Arrays.setAll(roots, j -> Math.sqrt(sign * hessian.get(j, j)));
-        Entries scaled = new Entries();
+        Triplets scaled = new Triplets();
         for (int j = 0; j < size; j++) {
             for (int k = hessian.col_idx[j]; k < hessian.col_idx[j + 1]; k++) {
                 int i = hessian.nz_rows[k];

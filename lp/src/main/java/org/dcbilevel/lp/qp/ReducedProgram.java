@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.internal.simplex.Triplets;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -61,7 +62,7 @@ final class ReducedProgram {
     }
 
     private DMatrixSparseCSC part(DMatrixSparseCSC whole, int[] keptRows, double factor) {
-        Entries entries = new Entries();
+        Triplets entries = new Triplets();
         for (int j = 0; j < columns.length; j++) {
             for (int k = whole.col_idx[columns[j]]; k < whole.col_idx[columns[j] + 1]; k++) {
                 int row = Arrays.binarySearch(keptRows, whole.nz_rows[k]);

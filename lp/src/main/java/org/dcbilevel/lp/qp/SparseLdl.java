@@ -3,6 +3,7 @@ package org.dcbilevel.lp.qp;
 import java.util.Arrays;
 import java.util.Optional;
 import org.dcbilevel.core.Budget;
+import org.dcbilevel.lp.internal.simplex.Triplets;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.IGrowArray;
 import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
@@ -76,7 +77,7 @@ final class SparseLdl {
         for (int k = 0; k < order.length; k++) {
             place[order[k]] = k;
         }
-        Entries entries = new Entries();
+        Triplets entries = new Triplets();
         for (int j = 0; j < order.length; j++) {
             for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
                 int other = place[matrix.nz_rows[k]];

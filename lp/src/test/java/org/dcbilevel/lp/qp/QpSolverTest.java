@@ -137,24 +137,24 @@ class QpSolverTest {
 
     @Test
     void refereeRefusesEachKindOfWrongPoint() {
-        Referee referee = new Referee(nearestPoint(4, INF), new double[2], 1e-6);
-        assertThat(referee.offer(new double[] {1, 1}, new double[] {1}))
+        KktCheck check = new KktCheck(nearestPoint(4, INF), new double[2], 1e-6);
+        assertThat(check.offer(new double[] {1, 1}, new double[] {1}))
                 .as("infeasible")
                 .isFalse();
-        assertThat(referee.offer(new double[] {3, 3}, new double[] {3}))
+        assertThat(check.offer(new double[] {3, 3}, new double[] {3}))
                 .as("slack row with a dual")
                 .isFalse();
-        assertThat(referee.offer(new double[] {3, 1}, new double[] {1}))
+        assertThat(check.offer(new double[] {3, 1}, new double[] {1}))
                 .as("not stationary")
                 .isFalse();
-        assertThat(referee.offer(new double[] {4, 0}, new double[] {4}))
+        assertThat(check.offer(new double[] {4, 0}, new double[] {4}))
                 .as("reduced cost of the wrong sign")
                 .isFalse();
-        assertThat(referee.offer(new double[] {Double.NaN, 2}, new double[] {2}))
+        assertThat(check.offer(new double[] {Double.NaN, 2}, new double[] {2}))
                 .as("no number")
                 .isFalse();
-        assertThat(referee.accepted()).isEmpty();
-        assertThat(referee.offer(new double[] {2, 2}, new double[] {2})).isTrue();
+        assertThat(check.accepted()).isEmpty();
+        assertThat(check.offer(new double[] {2, 2}, new double[] {2})).isTrue();
     }
 
     @Test

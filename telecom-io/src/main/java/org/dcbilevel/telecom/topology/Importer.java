@@ -8,13 +8,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.dcbilevel.core.internal.DisjointSets;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
 import org.dcbilevel.telecom.TariffRange;
-import org.dcbilevel.telecom.internal.graph.Components;
 import org.dcbilevel.telecom.internal.random.Ends;
 
 /** Turns a topology in GraphML, GML, SNDlib's native format or XML, or TNTP into a tariff network. */
@@ -130,7 +130,7 @@ public final class Importer {
     }
 
     private ImportResult.Counts count(DemandPool demands) {
-        Components components = new Components(nodes.size());
+        DisjointSets components = new DisjointSets(nodes.size());
         Set<Ends> distinct = new HashSet<>();
         int parts = nodes.size();
         int loops = 0;

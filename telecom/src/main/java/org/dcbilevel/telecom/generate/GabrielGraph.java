@@ -2,8 +2,8 @@ package org.dcbilevel.telecom.generate;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dcbilevel.core.internal.DisjointSets;
 import org.dcbilevel.telecom.Node;
-import org.dcbilevel.telecom.internal.graph.Components;
 import org.dcbilevel.telecom.internal.random.Draws;
 import org.dcbilevel.telecom.internal.random.Ends;
 
@@ -22,11 +22,11 @@ final class GabrielGraph {
     private final List<Node.Position> points = new ArrayList<>();
     private final List<List<Integer>> cells = new ArrayList<>();
     private final List<Ends> links = new ArrayList<>();
-    private final Components components;
+    private final DisjointSets components;
 
     private GabrielGraph(int nodes, Draws draws) {
         side = (int) Math.ceil(Math.sqrt(nodes / POINTS_PER_CELL));
-        components = new Components(nodes);
+        components = new DisjointSets(nodes);
         while (cells.size() < side * side) {
             cells.add(new ArrayList<>());
         }
@@ -39,7 +39,7 @@ final class GabrielGraph {
     }
 
     /** Returns a connected layout in which a link costs its length. */
-    static Layout layout(int nodes, Draws draws) {
+    static GeometricGraph layout(int nodes, Draws draws) {
         GabrielGraph graph = new GabrielGraph(nodes, draws);
         for (int node = 0; node < nodes; node++) {
             graph.linkNeighbours(node);
@@ -48,7 +48,7 @@ final class GabrielGraph {
         List<Double> lengths = graph.links.stream()
                 .map(link -> Math.sqrt(graph.squaredDistance(link.from(), link.to())))
                 .toList();
-        return new Layout(graph.points, graph.links, lengths);
+        return new GeometricGraph(graph.points, graph.links, lengths);
     }
 
     private void linkNeighbours(int node) {

@@ -37,7 +37,7 @@ public final class NetworkGenerator {
     private final TariffRange tariffs;
     private final boolean capacities;
 
-    private record Shape(int nodes, Function<Draws, Layout> layout) {
+    private record Shape(int nodes, Function<Draws, GeometricGraph> layout) {
         long pairs() {
             return nodes * (nodes - 1L);
         }
@@ -56,7 +56,7 @@ public final class NetworkGenerator {
         if (rows < 1 || columns < 1) {
             throw new IllegalArgumentException("a grid needs at least 1 row and 1 column: " + rows + " by " + columns);
         }
-        return of((long) rows * columns, draws -> Layout.grid(rows, columns, draws));
+        return of((long) rows * columns, draws -> GeometricGraph.grid(rows, columns, draws));
     }
 
     /** Returns the recipe for random points in a square, each linked to its neighbours at the cost of the distance. */
@@ -64,7 +64,7 @@ public final class NetworkGenerator {
         return of(nodes, draws -> GabrielGraph.layout(nodes, draws));
     }
 
-    private static NetworkGenerator of(long nodes, Function<Draws, Layout> layout) {
+    private static NetworkGenerator of(long nodes, Function<Draws, GeometricGraph> layout) {
         if (nodes < 2 || nodes > MAX_NODES) {
             throw new IllegalArgumentException("the number of nodes must be from 2 to " + MAX_NODES + ": " + nodes);
         }
@@ -104,7 +104,7 @@ public final class NetworkGenerator {
     /** Returns the network of a seed. Its nodes are named from 1, and its volumes lie from 1 to 100. */
     public Network generate(long seed) {
         Draws draws = new Draws(seed);
-        Layout layout = shape.layout().apply(draws);
+        GeometricGraph layout = shape.layout().apply(draws);
         Network.Builder network = Network.builder();
         List<String> names = new ArrayList<>();
         for (Node.Position position : layout.positions()) {
@@ -123,7 +123,7 @@ public final class NetworkGenerator {
         return network.build();
     }
 
-    private void addArcs(Network.Builder network, Layout layout, List<String> names, Draws draws) {
+    private void addArcs(Network.Builder network, GeometricGraph layout, List<String> names, Draws draws) {
         List<Ends> links = layout.links();
         List<Integer> spare = draws.forest(shape.nodes(), links).spare();
         BitSet owned = new BitSet();

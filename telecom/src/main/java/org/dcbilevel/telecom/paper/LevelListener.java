@@ -2,15 +2,15 @@ package org.dcbilevel.telecom.paper;
 
 import org.dcbilevel.dcsearch.LevelStep;
 
-/** Hears from the {@link LevelMethod}, on the thread that runs it. Values are in the problem's units. */
+/** Observes the {@link LevelMethod}, on the thread that runs it. Values are in the problem's units. */
 public interface LevelListener {
-    /** Hears nothing. */
+    /** Ignores everything. */
     LevelListener NONE = new LevelListener() {};
 
-    /** Hears of one step at one μ. Its Loc and It count from the start of the whole search. */
+    /** Is told of one step at one μ. Its Loc and It count from the start of the whole search. */
     default void onStep(PenaltyProblem problem, double penalty, LevelStep<PenaltyPoint> step) {}
 
-    /** Hears how the search ended. */
+    /** Is told how the search ended. */
     default void onFinish(LevelResult result) {}
 
     /** Returns a listener that tells this one and then another. */

@@ -29,12 +29,12 @@ final class BasisFactor {
     private final int updateLimit;
 
     /** The row operations of the updates, one after the other. */
-    private final Entries etas = new Entries();
+    private final Triplets etas = new Triplets();
 
     private final int[] etaStarts;
     private final int[] etaPivots;
-    private final Entries spike = new Entries();
-    private final Entries partialRow = new Entries();
+    private final Triplets spike = new Triplets();
+    private final Triplets partialRow = new Triplets();
     private double threshold = FIRST_THRESHOLD;
     private int updates;
     private int addedEntries;
@@ -69,7 +69,7 @@ final class BasisFactor {
         return replaced;
     }
 
-    private void load(Entries entries, Triangle byColumn, Triangle byRow) {
+    private void load(Triplets entries, Triangle byColumn, Triangle byRow) {
         byColumn.load(entries.columns, entries.rows, entries.values, entries.count);
         byRow.load(entries.rows, entries.columns, entries.values, entries.count);
         byColumn.setOrder(elimination.pivotRows);
@@ -120,7 +120,7 @@ final class BasisFactor {
         solveLowerTransposed(vector);
     }
 
-    private static void keep(WorkVector vector, Entries copy) {
+    private static void keep(WorkVector vector, Triplets copy) {
         copy.count = 0;
         for (int k = 0; k < vector.count; k++) {
             int i = vector.indices[k];

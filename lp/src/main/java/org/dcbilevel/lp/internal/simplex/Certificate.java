@@ -35,7 +35,7 @@ public final class Certificate {
 
     private final Tableau tableau;
     private final Model model;
-    private final Scaling scaling;
+    private final Equilibration scaling;
     private final int columns;
     private final PrimalCheck point;
     private final PrimalCheck ray;

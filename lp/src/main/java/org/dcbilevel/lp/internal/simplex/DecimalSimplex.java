@@ -63,8 +63,8 @@ final class DecimalSimplex {
     }
 
     /** Returns a verdict and leaves its basis in the model, or returns STOPPED at a limit and changes nothing. */
-    LpStatus solve(Effort effort) {
-        for (int k = 0; k < model.columns && !isSpent(effort); k++) {
+    LpStatus solve(IterationCounter counter) {
+        for (int k = 0; k < model.columns && !isSpent(counter); k++) {
             if (status[k] == Model.BASIC) {
                 bringIn(k);
             }
@@ -72,7 +72,7 @@ final class DecimalSimplex {
         for (int i = 0; i < model.rows; i++) {
             status[tableau.basic[i]] = Model.BASIC;
         }
-        while (!isSpent(effort)) {
+        while (!isSpent(counter)) {
             boolean feasible = computeValues();
             BigDecimal[] costs = feasible ? tableau.lines[model.rows] : violationCosts();
             int column = chooseEntering(costs);
@@ -81,7 +81,7 @@ final class DecimalSimplex {
                 return finish(feasible ? LpStatus.OPTIMAL : LpStatus.INFEASIBLE);
             }
             int sign = -costs[column].signum();
-            if (effort.isSpent()) {
+            if (counter.isSpent()) {
                 break;
             }
             if (!step(column, sign)) {
@@ -91,14 +91,14 @@ final class DecimalSimplex {
                 }
                 return finish(LpStatus.UNBOUNDED);
             }
-            effort.count();
+            counter.count();
             tableau.work += 1 + (long) model.rows * model.columns / ENTRIES_PER_WORK;
         }
         return LpStatus.STOPPED;
     }
 
-    private boolean isSpent(Effort effort) {
-        return tableau.work > DecimalTableau.MAX_WORK || effort.isOutOfTime();
+    private boolean isSpent(IterationCounter counter) {
+        return tableau.work > DecimalTableau.MAX_WORK || counter.isOutOfTime();
     }
 
     private LpStatus finish(LpStatus verdict) {

@@ -64,7 +64,7 @@ final class DualSimplex {
      * Seeks a dual feasible basis by solving the program with every bound replaced by 0, or ±1 where it is infinite.
      * What stays infeasible is shifted away by {@link #solve}.
      */
-    Ending findDualFeasibleBasis(Effort effort) {
+    Termination findDualFeasibleBasis(IterationCounter counter) {
         for (int j = 0; j < tableau.size; j++) {
             boolean noLower = tableau.lower[j] == Double.NEGATIVE_INFINITY;
             boolean noUpper = tableau.upper[j] == Double.POSITIVE_INFINITY;
@@ -75,44 +75,44 @@ final class DualSimplex {
         tableau.placeAll();
         tableau.computePrimals();
         phaseOne = true;
-        Ending ending = solve(effort, Double.POSITIVE_INFINITY);
+        Termination termination = solve(counter, Double.POSITIVE_INFINITY);
         phaseOne = false;
         tableau.loadBounds();
         tableau.loadCosts();
         tableau.computeDuals();
         tableau.computePrimals();
-        return ending;
+        return termination;
     }
 
     /** Iterates from current values until they are primal feasible. The cutoff is in the model's units. */
-    Ending solve(Effort effort, double cutoff) {
+    Termination solve(IterationCounter counter, double cutoff) {
         double scaledCutoff = cutoff / (tableau.scaling.primalUnit * tableau.scaling.dualUnit);
         long nextCutoffTest = 0;
         degenerateSteps = 0;
         restart();
-        for (long step = 0; step < Ending.stepLimit(tableau); step++) {
+        for (long step = 0; step < Termination.stepLimit(tableau); step++) {
             if (tableau.factor.isWornOut()) {
                 refactorise();
             }
             int position = chooseLeaving();
             if (position == NONE) {
-                return Ending.SOLVED;
+                return Termination.SOLVED;
             }
             if (objective > scaledCutoff && step >= nextCutoffTest) {
                 certificate.provePoint();
                 if (certificate.proveBound() >= cutoff) {
-                    return Ending.CUTOFF;
+                    return Termination.CUTOFF;
                 }
                 nextCutoffTest = step + 1 + step / 2;
             }
-            if (effort.isSpent()) {
-                return Ending.STOPPED;
+            if (counter.isSpent()) {
+                return Termination.STOPPED;
             }
-            if (!iterate(position, effort)) {
-                return Ending.INFEASIBLE;
+            if (!iterate(position, counter)) {
+                return Termination.INFEASIBLE;
             }
         }
-        return Ending.STALLED;
+        return Termination.STALLED;
     }
 
     private void refactorise() {
@@ -209,7 +209,7 @@ final class DualSimplex {
     }
 
     /** Makes one step on a leaving position, and returns false if its row proves infeasibility instead. */
-    private boolean iterate(int position, Effort effort) {
+    private boolean iterate(int position, IterationCounter counter) {
         boolean fresh = tableau.factor.updates() == 0;
         boolean above = tableau.basicValue[position] > tableau.basicUpper[position];
         double bound = above ? tableau.basicUpper[position] : tableau.basicLower[position];
@@ -227,7 +227,7 @@ final class DualSimplex {
         }
         if (variable != NONE && tableau.confirmsPivot(position, tableau.pivotRow.entryOf(variable))) {
             pivot(position, variable, bound, above);
-            effort.count();
+            counter.count();
         } else if (fresh) {
             // Neither a pivot nor a proof: go on without this bound, and let the final check judge the point.
             tableau.widenBounds(position, 0);

@@ -15,10 +15,10 @@ final class Elimination {
     private static final int OPEN = -1;
 
     /** The multipliers; their column is the pivot's row. */
-    final Entries lower = new Entries();
+    final Triplets lower = new Triplets();
 
     /** The entries above the diagonal; their column is the position in the basis until the end, then the pivot's row. */
-    final Entries upper = new Entries();
+    final Triplets upper = new Triplets();
 
     /** One over the pivot of each row. */
     final double[] reciprocals;
@@ -35,7 +35,7 @@ final class Elimination {
     private final int[] rowCounts;
     private final int[] columnCounts;
     private final int[] stack;
-    private final Entries active = new Entries();
+    private final Triplets active = new Triplets();
     private final Lines byRow;
     private final Nucleus nucleus;
     private int[] basic = {};

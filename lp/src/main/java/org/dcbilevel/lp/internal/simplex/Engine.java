@@ -50,18 +50,18 @@ public final class Engine {
     }
 
     /** Minimises, and may end early once the optimum is proved to be at least the cutoff. */
-    public LpStatus solve(Effort effort, double cutoff) {
+    public LpStatus solve(IterationCounter counter, double cutoff) {
         if (tableau.model.hasCrossedBounds()) {
             certificate.reset();
             return LpStatus.INFEASIBLE;
         }
         boolean first = !started;
-        LpStatus status = solveInDoubles(effort, cutoff);
+        LpStatus status = solveInDoubles(counter, cutoff);
         long entries = (long) tableau.rows * tableau.columns;
         boolean doubted = status == LpStatus.IMPRECISE
                 ? entries <= DecimalSimplex.MAX_ENTRIES && !decimalsGaveUp
                 : first && entries <= SMALL && needsConfirming(status);
-        return doubted ? solveInDecimals(effort, status) : status;
+        return doubted ? solveInDecimals(counter, status) : status;
     }
 
     private boolean needsConfirming(LpStatus status) {
@@ -72,11 +72,11 @@ public final class Engine {
         return numbers.areWide() && ((status == LpStatus.OPTIMAL && !certificate.isSharp()) || numbers.areExact());
     }
 
-    private LpStatus solveInDecimals(Effort effort, LpStatus soFar) {
+    private LpStatus solveInDecimals(IterationCounter counter, LpStatus soFar) {
         DecimalSimplex decimal = new DecimalSimplex(tableau.model);
-        LpStatus verdict = decimal.solve(effort);
+        LpStatus verdict = decimal.solve(counter);
         if (verdict == LpStatus.STOPPED) {
-            boolean stopped = effort.isSpent() || effort.isOutOfTime();
+            boolean stopped = counter.isSpent() || counter.isOutOfTime();
             decimalsGaveUp = !stopped;
             return stopped && soFar == LpStatus.IMPRECISE ? LpStatus.STOPPED : soFar;
         }
@@ -84,11 +84,11 @@ public final class Engine {
                 certificate.adopt(decimal, verdict, tableau.model.magnitudes().areExact());
         // The verdict in doubles stands if only the rounding in the data speaks against it.
         return status == LpStatus.IMPRECISE && soFar != status
-                ? solveInDoubles(effort, Double.POSITIVE_INFINITY)
+                ? solveInDoubles(counter, Double.POSITIVE_INFINITY)
                 : status;
     }
 
-    private LpStatus solveInDoubles(Effort effort, double cutoff) {
+    private LpStatus solveInDoubles(IterationCounter counter, double cutoff) {
         certificate.reset();
         hasRay = false;
         tableau.scaling.chooseUnits(tableau.model);
@@ -109,7 +109,7 @@ public final class Engine {
                 tableau.refactorise();
                 tableau.refinePrimals();
             }
-            LpStatus status = judge(iterate(effort, cutoff, round == 0, cold));
+            LpStatus status = judge(iterate(counter, cutoff, round == 0, cold));
             if (status != LpStatus.IMPRECISE) {
                 return status;
             }
@@ -118,16 +118,16 @@ public final class Engine {
         return LpStatus.IMPRECISE;
     }
 
-    private Ending iterate(Effort effort, double cutoff, boolean firstRound, boolean cold) {
+    private Termination iterate(IterationCounter counter, double cutoff, boolean firstRound, boolean cold) {
         if (!tableau.isPrimalFeasible() || (firstRound && cold)) {
             // Shifted costs prove no bound, so a cutoff would come late.
             int shifts = cold || cutoff < Double.POSITIVE_INFINITY ? 0 : FEW_SHIFTS;
-            if (firstRound && needsPhaseOne(shifts) && dual.findDualFeasibleBasis(effort) == Ending.STOPPED) {
-                return Ending.STOPPED;
+            if (firstRound && needsPhaseOne(shifts) && dual.findDualFeasibleBasis(counter) == Termination.STOPPED) {
+                return Termination.STOPPED;
             }
-            Ending ending = dual.solve(effort, cutoff);
-            if (ending != Ending.SOLVED) {
-                return ending;
+            Termination termination = dual.solve(counter, cutoff);
+            if (termination != Termination.SOLVED) {
+                return termination;
             }
             if (tableau.costsShifted) {
                 tableau.loadCosts();
@@ -135,19 +135,19 @@ public final class Engine {
             }
         }
         if (hasRay) {
-            return Ending.RAY;
+            return Termination.RAY;
         }
         // A wrong reduced cost counts times the distance that its variable could go, so the finish is stricter.
         tableau.dualTolerance /= STRICTER_FINISH;
         if (tableau.isDualFeasible()) {
-            return Ending.SOLVED;
+            return Termination.SOLVED;
         }
-        Ending ending = primal.solve(effort);
+        Termination termination = primal.solve(counter);
         if (tableau.boundsShifted) {
             tableau.loadBounds();
             tableau.computePrimals();
         }
-        return ending;
+        return termination;
     }
 
     private boolean isLogicalBasis() {
@@ -169,11 +169,11 @@ public final class Engine {
         return false;
     }
 
-    private LpStatus judge(Ending ending) {
-        if (ending == Ending.INFEASIBLE || ending == Ending.CUTOFF) {
-            return ending == Ending.CUTOFF ? LpStatus.CUTOFF : LpStatus.INFEASIBLE;
+    private LpStatus judge(Termination termination) {
+        if (termination == Termination.INFEASIBLE || termination == Termination.CUTOFF) {
+            return termination == Termination.CUTOFF ? LpStatus.CUTOFF : LpStatus.INFEASIBLE;
         }
-        hasRay |= ending == Ending.RAY;
+        hasRay |= termination == Termination.RAY;
         tableau.refinePrimals();
         if (hasRay && certificate.provePoint()) {
             return LpStatus.UNBOUNDED;
@@ -181,6 +181,6 @@ public final class Engine {
         if (!hasRay && certificate.proveOptimal()) {
             return LpStatus.OPTIMAL;
         }
-        return ending == Ending.STOPPED ? LpStatus.STOPPED : LpStatus.IMPRECISE;
+        return termination == Termination.STOPPED ? LpStatus.STOPPED : LpStatus.IMPRECISE;
     }
 }

@@ -35,7 +35,7 @@ public final class Model {
     int[] origin;
 
     private DMatrixSparseCSC matrix;
-    private final Entries added = new Entries();
+    private final Triplets added = new Triplets();
 
     /** Takes over a matrix. All variables are fixed at zero and cost nothing, and the rows are basic. */
     public Model(DMatrixSparseCSC matrix) {
@@ -175,8 +175,7 @@ public final class Model {
 
     DMatrixSparseCSC matrix() {
         if (matrix.numRows != rows || matrix.numCols != columns) {
-            matrix = Matrices.extend(
-                    matrix, Matrices.fromEntries(rows, columns, added.rows, added.columns, added.values, added.count));
+            matrix = Matrices.extend(matrix, added.toMatrix(rows, columns));
             added.count = 0;
         }
         return matrix;

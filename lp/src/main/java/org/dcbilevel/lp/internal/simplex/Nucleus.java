@@ -39,7 +39,7 @@ final class Nucleus {
     }
 
     /** Pivots until no acceptable entry is left. A pivot is at least {@code share} of its column's largest entry. */
-    void eliminate(Elimination target, Entries active, double share) {
+    void eliminate(Elimination target, Triplets active, double share) {
         threshold = share;
         columns.load(active.columns, active.rows, active.values, active.count);
         rows.load(active.rows, active.columns, active.values, active.count);
@@ -122,7 +122,7 @@ final class Nucleus {
         columnBuckets.remove(pivotColumn);
         rowBuckets.remove(pivotRow);
         target.recordPivot(pivotRow, pivotColumn, pivot);
-        Entries lower = target.lower;
+        Triplets lower = target.lower;
         int first = lower.count;
         for (int k = columns.start[pivotColumn]; k < columns.end[pivotColumn]; k++) {
             int row = columns.indices[k];
@@ -148,7 +148,7 @@ final class Nucleus {
     }
 
     /** Subtracts a multiple of the multipliers, which start at {@code first} in {@code lower}, from a column. */
-    private void subtract(int column, double factor, Entries lower, int first) {
+    private void subtract(int column, double factor, Triplets lower, int first) {
         int stamp = ++visit;
         int[] indices = columns.indices;
         double[] values = columns.values;

@@ -32,25 +32,25 @@ final class PrimalSimplex {
         weights = new double[tableau.size];
     }
 
-    Ending solve(Effort effort) {
+    Termination solve(IterationCounter counter) {
         Arrays.fill(weights, 1);
         degenerateSteps = 0;
-        for (long step = 0; step < Ending.stepLimit(tableau); step++) {
+        for (long step = 0; step < Termination.stepLimit(tableau); step++) {
             if (tableau.factor.isWornOut()) {
                 tableau.refactorise();
             }
             int variable = chooseEntering();
             if (variable == NONE) {
-                return Ending.SOLVED;
+                return Termination.SOLVED;
             }
-            if (effort.isSpent()) {
-                return Ending.STOPPED;
+            if (counter.isSpent()) {
+                return Termination.STOPPED;
             }
-            if (!iterate(variable, effort)) {
-                return Ending.RAY;
+            if (!iterate(variable, counter)) {
+                return Termination.RAY;
             }
         }
-        return Ending.STALLED;
+        return Termination.STALLED;
     }
 
     private int chooseEntering() {
@@ -67,7 +67,7 @@ final class PrimalSimplex {
     }
 
     /** Makes one step with an entering variable, and returns false if its edge is an improving ray instead. */
-    private boolean iterate(int variable, Effort effort) {
+    private boolean iterate(int variable, IterationCounter counter) {
         boolean fresh = tableau.factor.updates() == 0;
         double sign = -Math.signum(tableau.reducedCost[variable]);
         double range = tableau.upper[variable] - tableau.lower[variable];
@@ -75,7 +75,7 @@ final class PrimalSimplex {
         int position = chooseLeaving(sign, range, SMALLEST_PIVOT);
         if (position == NONE && tableau.isBoxed(variable)) {
             move(tableau.flip(variable));
-            effort.count();
+            counter.count();
             return true;
         }
         if (position == NONE && certificate.proveRay(variable, sign)) {
@@ -90,7 +90,7 @@ final class PrimalSimplex {
         }
         if (position != NONE && tableau.confirmsPivot(position, tableau.pivotRow.entryOf(variable))) {
             pivot(position, variable, sign);
-            effort.count();
+            counter.count();
         } else if (fresh) {
             // Neither a pivot nor a proof: go on without this variable, and let the final check judge the duals.
             tableau.shiftCost(variable, -tableau.reducedCost[variable]);

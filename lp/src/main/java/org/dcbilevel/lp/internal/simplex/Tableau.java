@@ -20,7 +20,7 @@ final class Tableau {
     private static final double MAGNIFICATION = 0x1p100;
 
     final Model model;
-    final Scaling scaling;
+    final Equilibration scaling;
     final DMatrixSparseCSC matrix;
     final BasisFactor factor;
     final int columns;
@@ -61,7 +61,7 @@ final class Tableau {
     /** Keeps the scaling and edge weights of the tableau from before rows or columns came and went, if given. */
     Tableau(Model model, @Nullable Tableau earlier) {
         this.model = model;
-        scaling = new Scaling(model, earlier == null ? null : earlier.scaling);
+        scaling = new Equilibration(model, earlier == null ? null : earlier.scaling);
         matrix = scaling.matrix;
         factor = new BasisFactor(matrix);
         columns = model.columns;

@@ -22,14 +22,14 @@ import org.dcbilevel.telecom.internal.model.Instance;
  * @param profitable all other tariffs
  * @param obstacles the ways in which the flows can lack room for it
  */
-record CirculationDisjunction(Row unprofitable, Row profitable, List<Obstacle> obstacles) {
+record CirculationDisjunction(LinearCondition unprofitable, LinearCondition profitable, List<Obstacle> obstacles) {
     /**
      * One way to lack room.
      *
      * @param present the flows that are empty or full there
      * @param absent all other flows that matter, if a closed condition describes them
      */
-    record Obstacle(Row present, Optional<Row> absent) {}
+    record Obstacle(LinearCondition present, Optional<LinearCondition> absent) {}
 
     /** Returns whether the flows of a point have room for the circulation, beyond the error of an LP. */
     boolean hasRoom(double[] point) {
@@ -89,7 +89,7 @@ record CirculationDisjunction(Row unprofitable, Row profitable, List<Obstacle> o
                 below = (steps - 1) * step - own;
             }
             return Optional.of(new CirculationDisjunction(
-                    Row.atLeast(paid, least), Row.atMost(paid, below), obstacles(circulation)));
+                    LinearCondition.atLeast(paid, least), LinearCondition.atMost(paid, below), obstacles(circulation)));
         }
 
         private double commonWeight(Circulation circulation) {
@@ -113,11 +113,13 @@ record CirculationDisjunction(Row unprofitable, Row profitable, List<Obstacle> o
                         .filter(smallest -> smallest > 0)
                         .map(smallest -> smallest - Tolerances.roundingError(smallest));
                 if (change.volume() < 0) {
-                    obstacles.add(
-                            new Obstacle(Row.atMost(share, 0), least.map(smallest -> Row.atLeast(share, smallest))));
+                    obstacles.add(new Obstacle(
+                            LinearCondition.atMost(share, 0),
+                            least.map(smallest -> LinearCondition.atLeast(share, smallest))));
                 } else if (width < 1) {
                     obstacles.add(new Obstacle(
-                            Row.atLeast(share, width), least.map(smallest -> Row.atMost(share, width - smallest))));
+                            LinearCondition.atLeast(share, width),
+                            least.map(smallest -> LinearCondition.atMost(share, width - smallest))));
                 }
             }
             circulation.gainByArc().forEach((arc, gain) -> {
@@ -129,7 +131,7 @@ record CirculationDisjunction(Row unprofitable, Row profitable, List<Obstacle> o
                             load.put(model.shareColumn(position, arc), instance.volume(demands[position]) / capacity);
                         }
                     }
-                    obstacles.add(new Obstacle(Row.atLeast(load, 1), Optional.empty()));
+                    obstacles.add(new Obstacle(LinearCondition.atLeast(load, 1), Optional.empty()));
                 }
             });
             return obstacles;

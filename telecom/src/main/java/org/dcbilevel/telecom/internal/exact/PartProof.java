@@ -119,7 +119,7 @@ final class PartProof {
         double relativeGap = Math.max(gap, TreeLimits.DEFAULT.relativeGap());
         over = bound() - value() <= relativeGap * Math.abs(value());
         if (!over && tree == null) {
-            plant(
+            buildTree(
                     run,
                     bytes -> new TreeLimits(noise, relativeGap, (int)
                             Math.max(1, Math.min(Integer.MAX_VALUE / 2, memory / bytes))));
@@ -137,7 +137,7 @@ final class PartProof {
     }
 
     /** Builds a model until the time is up: on paths if they can all be listed, and else on arcs. */
-    private void plant(Run run, IntFunction<TreeLimits> limits) {
+    private void buildTree(Run run, IntFunction<TreeLimits> limits) {
         if (paths == null
                 && draft == null
                 && (plain || part.size() > LARGEST_WITH_TIES)

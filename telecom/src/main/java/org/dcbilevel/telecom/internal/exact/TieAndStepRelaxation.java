@@ -45,9 +45,9 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
     /** A decision of the model's own rule, or further rows. */
     static final class Decision {
         private final Optional<Restriction> restriction;
-        private final List<Row> rows;
+        private final List<LinearCondition> rows;
 
-        private Decision(Optional<Restriction> restriction, List<Row> rows) {
+        private Decision(Optional<Restriction> restriction, List<LinearCondition> rows) {
             this.restriction = restriction;
             this.rows = rows;
         }
@@ -59,7 +59,7 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
     private final SingleLevel model;
     private final CirculationDisjunction.Factory disjunctions;
     private final ComplementarityRelaxation optimistic;
-    private final RowStack inForce;
+    private final ConditionStack inForce;
     private double @Nullable [] lastPoint;
     private double lastObjective;
 
@@ -71,7 +71,7 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
         space = follower.space;
         disjunctions = new CirculationDisjunction.Factory(follower, model);
         optimistic = model.relaxation(this::verify);
-        inForce = new RowStack(optimistic.solver());
+        inForce = new ConditionStack(optimistic.solver());
     }
 
     private OptionalDouble verify(double[] point) {
@@ -168,10 +168,10 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
 
     private List<Branch<Decision>> split(CirculationDisjunction disjunction) {
         List<Branch<Decision>> branches = new ArrayList<>(List.of(branch(disjunction.unprofitable())));
-        List<Row> passed = new ArrayList<>(List.of(disjunction.profitable()));
+        List<LinearCondition> passed = new ArrayList<>(List.of(disjunction.profitable()));
         for (CirculationDisjunction.Obstacle obstacle : openObstacles(disjunction)) {
             branches.add(branch(Stream.concat(passed.stream(), Stream.of(obstacle.present()))
-                    .toArray(Row[]::new)));
+                    .toArray(LinearCondition[]::new)));
             obstacle.absent().ifPresent(passed::add);
         }
         return branches;
@@ -186,8 +186,8 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
         Lattice step = space.lattice().orElseThrow();
         double steps = Math.floor(step.count(between.getAsInt(), tariffs[between.getAsInt()]));
         Map<Integer, Double> tariff = Map.of(model.tariffColumn(between.getAsInt()), 1.0);
-        Row down = Row.atMost(tariff, step.value(between.getAsInt(), steps));
-        Row up = Row.atLeast(tariff, step.value(between.getAsInt(), steps + 1));
+        LinearCondition down = LinearCondition.atMost(tariff, step.value(between.getAsInt(), steps));
+        LinearCondition up = LinearCondition.atLeast(tariff, step.value(between.getAsInt(), steps + 1));
         return inForce.contains(down) || inForce.contains(up) ? List.of() : List.of(branch(down), branch(up));
     }
 
@@ -209,7 +209,7 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
                 .findAny();
     }
 
-    private static Branch<Decision> branch(Row... rows) {
+    private static Branch<Decision> branch(LinearCondition... rows) {
         return Branch.of(new Decision(Optional.empty(), List.of(rows)));
     }
 }

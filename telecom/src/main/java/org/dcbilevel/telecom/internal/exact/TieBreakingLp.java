@@ -18,14 +18,14 @@ import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.TieMargins;
 
 /**
- * Moves tariffs by a hair so that given flows win all their ties. Where a minimum forbids scaling all tariffs down,
+ * Moves tariffs slightly so that given flows win all their ties. Where a minimum forbids scaling all tariffs down,
  * others may have to fall further or to rise, so this is an LP. Its rows are found by asking the client. Its unknowns
  * are the moves, magnified so that the simplex's tolerances do not swallow them. A round costs one routing and
  * one warm solve.
  */
 final class TieBreakingLp {
     /** The tariff, in the instance's units, that a move of 1 stands for. */
-    private static final double HAIR = 1e-6;
+    private static final double MOVE_UNIT = 1e-6;
 
     /** The longest move, unless a margin on a large tariff takes more. */
     private static final double REACH = 1000;
@@ -73,7 +73,7 @@ final class TieBreakingLp {
                 return Double.NEGATIVE_INFINITY;
             }
             moved = IntStream.range(0, tariffs.length)
-                    .mapToDouble(i -> tariffs[i] + HAIR * (solver.value(2 * i) - solver.value(2 * i + 1)))
+                    .mapToDouble(i -> tariffs[i] + MOVE_UNIT * (solver.value(2 * i) - solver.value(2 * i + 1)))
                     .toArray();
         }
         return follower.offer(moved).orElse(Double.NEGATIVE_INFINITY);
@@ -86,14 +86,14 @@ final class TieBreakingLp {
                 .mapToDouble(i -> Math.abs(tariffs[i]))
                 .max()
                 .orElse(0);
-        double reach = Math.max(REACH, (TieMargins.CLEAR - 1) * largest / HAIR);
+        double reach = Math.max(REACH, (TieMargins.CLEAR - 1) * largest / MOVE_UNIT);
         for (int i = 0; i < tariffs.length; i++) {
             int arc = instance.arcOfTariff(i);
             double traffic = Arrays.stream(flows).mapToDouble(flow -> flow[arc]).sum();
-            builder.addColumn(0, Math.min(reach, (space.upper()[i] - tariffs[i]) / HAIR), 1 / REACH);
-            builder.addColumn(0, Math.min(reach, (tariffs[i] - space.lower()[i]) / HAIR), 1 / REACH + traffic);
+            builder.addColumn(0, Math.min(reach, (space.upper()[i] - tariffs[i]) / MOVE_UNIT), 1 / REACH);
+            builder.addColumn(0, Math.min(reach, (tariffs[i] - space.lower()[i]) / MOVE_UNIT), 1 / REACH + traffic);
         }
-        space.rules().rows().forEach(row -> row.onMoves(tariffs, HAIR).addTo(builder));
+        space.rules().rows().forEach(row -> row.onMoves(tariffs, MOVE_UNIT).addTo(builder));
         return builder.build();
     }
 
@@ -104,7 +104,7 @@ final class TieBreakingLp {
                 .isPresent();
     }
 
-    private Row unprofitable(Circulation circulation) {
+    private LinearCondition unprofitable(Circulation circulation) {
         Map<Integer, Double> terms = new TreeMap<>();
         double shortfall = -circulation.cost(instance) / TieMargins.NARROW;
         for (Map.Entry<Integer, Double> gain : circulation.gainByArc().entrySet()) {
@@ -115,6 +115,6 @@ final class TieBreakingLp {
                 shortfall -= gain.getValue() * tariffs[tariff];
             }
         }
-        return Row.atLeast(terms, shortfall / HAIR);
+        return LinearCondition.atLeast(terms, shortfall / MOVE_UNIT);
     }
 }

@@ -107,7 +107,7 @@ public record LinearRule(int[] tariffs, double[] weights, double lower, double u
 
         double[] least = new double[tariffs.length];
         Arrays.setAll(least, k -> weights[k] * (weights[k] > 0 ? lowest : highest)[tariffs[k]]);
-        long endless = Arrays.stream(least).filter(Double::isInfinite).count();
+        long infinite = Arrays.stream(least).filter(Double::isInfinite).count();
         double sum = Arrays.stream(least).filter(Double::isFinite).sum();
         double error = tariffs.length == 1
                 ? 0
@@ -118,9 +118,9 @@ public record LinearRule(int[] tariffs, double[] weights, double lower, double u
                                 .sum();
         boolean changed = false;
         for (int k = 0; k < tariffs.length; k++) {
-            if (endless == (Double.isInfinite(least[k]) ? 1 : 0)) {
+            if (infinite == (Double.isInfinite(least[k]) ? 1 : 0)) {
                 int i = tariffs[k];
-                double others = endless == 0 ? sum - least[k] : sum;
+                double others = infinite == 0 ? sum - least[k] : sum;
                 double limit = Math.max(lowest[i], Math.min(highest[i], (upper + error - others) / weights[k]));
                 double[] bounds = weights[k] > 0 ? highest : lowest;
                 changed |= limit != bounds[i];

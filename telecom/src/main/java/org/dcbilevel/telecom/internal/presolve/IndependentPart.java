@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dcbilevel.telecom.internal.graph.Components;
+import org.dcbilevel.core.internal.DisjointSets;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.LinearRule;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
@@ -26,7 +26,7 @@ public record IndependentPart(List<UsableArcs> usableArcs, int[] tariffs) {
     public static List<IndependentPart> split(Instance instance, PriceSpace space, List<UsableArcs> usableArcs) {
         // The demands come first, and then the arcs.
         int count = usableArcs.size();
-        Components linked = new Components(count + instance.graph().arcs());
+        DisjointSets linked = new DisjointSets(count + instance.graph().arcs());
         BitSet ruled = new BitSet();
         for (LinearRule row : space.rules().rows()) {
             for (int tariff : row.tariffs()) {
@@ -45,11 +45,11 @@ public record IndependentPart(List<UsableArcs> usableArcs, int[] tariffs) {
         }
         Map<Integer, List<UsableArcs>> groups = new LinkedHashMap<>();
         for (int i = 0; i < count; i++) {
-            groups.computeIfAbsent(linked.root(i), unused -> new ArrayList<>()).add(usableArcs.get(i));
+            groups.computeIfAbsent(linked.find(i), unused -> new ArrayList<>()).add(usableArcs.get(i));
         }
         Map<Integer, List<Integer>> ruledByRoot = ruled.stream()
                 .boxed()
-                .collect(Collectors.groupingBy(tariff -> linked.root(count + instance.arcOfTariff(tariff))));
+                .collect(Collectors.groupingBy(tariff -> linked.find(count + instance.arcOfTariff(tariff))));
         return groups.entrySet().stream()
                 .map(group -> of(instance, group.getValue(), ruledByRoot.getOrDefault(group.getKey(), List.of())))
                 .filter(part -> part.tariffs.length > 0)

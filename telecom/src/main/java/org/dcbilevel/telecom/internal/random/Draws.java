@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dcbilevel.telecom.internal.graph.Components;
+import org.dcbilevel.core.internal.DisjointSets;
 
 /** Random choices that a seed fixes on every platform. */
 public final class Draws {
@@ -54,7 +54,7 @@ public final class Draws {
 
     /** Returns a random spanning forest. */
     public Forest forest(int nodes, List<Ends> links) {
-        Components components = new Components(nodes);
+        DisjointSets components = new DisjointSets(nodes);
         Forest forest = new Forest(new ArrayList<>(), new ArrayList<>());
         for (int link : shuffled(IntStream.range(0, links.size()))) {
             boolean needed =

@@ -5,7 +5,7 @@ import org.dcbilevel.telecom.CostError;
 import org.dcbilevel.telecom.internal.model.Instance;
 
 /**
- * An endless, numbered sequence of cost scenarios. A scenario depends on the seed and its number alone, so threads may
+ * An infinite, numbered sequence of cost scenarios. A scenario depends on the seed and its number alone, so threads may
  * draw in any order, and errors of different sizes move each cost in the same direction.
  */
 public record Scenarios(Instance instance, CostError error, long seed) {

@@ -20,7 +20,7 @@ sealed interface PathCut {
     int demand();
 
     /** Returns the cut's row for a domain that was just narrowed to these caps. */
-    Row in(PathModel model, Domain domain, double[][] caps);
+    Row in(PathModel model, NodeDomain domain, double[][] caps);
 
     /**
      * The inequality payment · r + factors · variables + Σ weight(p) z(p) ≤ limit.
@@ -49,7 +49,7 @@ sealed interface PathCut {
      */
     record AtMost(int demand, int[] set, int[] rivals) implements PathCut {
         @Override
-        public Row in(PathModel model, Domain domain, double[][] caps) {
+        public Row in(PathModel model, NodeDomain domain, double[][] caps) {
             double[] lower = domain.lower();
             double[] upper = domain.upper();
             // Outside the set, the level is minus infinity.
@@ -104,7 +104,7 @@ sealed interface PathCut {
     /** r ≥ x(S) + Σ z(p) (l(p \ S) - u(S \ p)): a demand pays the tariffs of its path in full. */
     record AtLeast(int demand, int[] set) implements PathCut {
         @Override
-        public Row in(PathModel model, Domain domain, double[][] caps) {
+        public Row in(PathModel model, NodeDomain domain, double[][] caps) {
             double[] paid = domain.lower().clone();
             Arrays.stream(set).forEach(variable -> paid[model.tariffOf(variable)] = model.level(variable, domain));
             double highest = Arrays.stream(set)
@@ -133,7 +133,7 @@ sealed interface PathCut {
         }
 
         @Override
-        public Row in(PathModel model, Domain domain, double[][] caps) {
+        public Row in(PathModel model, NodeDomain domain, double[][] caps) {
             int tariff = model.tariffOf(variable);
             double lower = below == NONE ? domain.lower()[tariff] : model.level(below, domain);
             double upper = model.level(variable, domain);
@@ -167,7 +167,7 @@ sealed interface PathCut {
         }
 
         @Override
-        public Row in(PathModel model, Domain domain, double[][] caps) {
+        public Row in(PathModel model, NodeDomain domain, double[][] caps) {
             if (middle == above) {
                 return new Row(0, new int[] {below, above}, new double[] {1, -1}, new int[0], path -> 0, 0);
             }

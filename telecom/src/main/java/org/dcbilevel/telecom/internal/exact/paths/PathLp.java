@@ -48,7 +48,7 @@ final class PathLp {
         static final Start COLD = new Start(List.of(), new int[0], Optional.empty());
     }
 
-    final Domain domain;
+    final NodeDomain domain;
 
     /** The LP's point: the tariffs, each demand's payment, and its paths of positive weight. */
     double[] tariffs = {};
@@ -82,7 +82,7 @@ final class PathLp {
     private double objective;
 
     /** Takes a domain that the propagation has just narrowed, and scratch space for each path. */
-    PathLp(PathModel model, Propagation propagation, Domain domain, Start start, double penalty, double[] score) {
+    PathLp(PathModel model, Propagation propagation, NodeDomain domain, Start start, double penalty, double[] score) {
         this.model = model;
         this.propagation = propagation;
         this.domain = domain;

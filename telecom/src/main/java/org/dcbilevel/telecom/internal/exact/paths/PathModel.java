@@ -150,7 +150,7 @@ public final class PathModel {
     }
 
     /** Returns the level at which a variable cuts its tariff off in a domain. */
-    double level(int variable, Domain domain) {
+    double level(int variable, NodeDomain domain) {
         int tariff = tariffOf(variable);
         int layer = variable / space.size();
         double level = layer == 0

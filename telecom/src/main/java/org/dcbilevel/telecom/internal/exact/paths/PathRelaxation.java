@@ -56,7 +56,7 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         }
     }
 
-    private record Solved(double bound, Domain domain, PathLp.Start start, List<Split> splits) {}
+    private record Solved(double bound, NodeDomain domain, PathLp.Start start, List<Split> splits) {}
 
     private final PathModel model;
     private final Verifier verifier;
@@ -105,7 +105,7 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         Solved solved;
         if (node == null) {
             root = root == null
-                    ? solve(Domain.whole(model), PathLp.Start.COLD, cutoff, ROOT_TAILING, PENALTY, budget)
+                    ? solve(NodeDomain.whole(model), PathLp.Start.COLD, cutoff, ROOT_TAILING, PENALTY, budget)
                     : solve(root.domain.copy(), root.start, cutoff, ROOT_TAILING, PENALTY, budget);
             solved = root;
         } else {
@@ -130,7 +130,7 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
             return node.solved;
         }
         Solved parent = Objects.requireNonNull(node.parent);
-        Domain domain = parent.domain.copy();
+        NodeDomain domain = parent.domain.copy();
         node.split.sides().get(node.side).accept(domain);
         Solved solved = solve(domain, parent.start, cutoff, TAILING, PENALTY, budget);
         if (!budget.isOutOfTime()) {
@@ -141,7 +141,7 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
     }
 
     private Solved solve(
-            Domain domain, PathLp.Start start, double cutoff, double tailing, double penalty, Budget budget) {
+            NodeDomain domain, PathLp.Start start, double cutoff, double tailing, double penalty, Budget budget) {
         if (!propagation.narrow(domain)) {
             return new Solved(Double.NEGATIVE_INFINITY, domain, start, List.of());
         }

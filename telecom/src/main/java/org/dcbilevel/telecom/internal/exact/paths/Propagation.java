@@ -9,7 +9,7 @@ import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.internal.model.LinearRule;
 
 /**
- * Narrows a {@link Domain} by the follower's choice. A path p is the cheapest only if no rival q beats it with p's tariffs
+ * Narrows a {@link NodeDomain} by the follower's choice. A path p is the cheapest only if no rival q beats it with p's tariffs
  * at their lowest and all others at their highest. What p then has to spare against the rivals that avoid one of its arcs
  * caps that tariff. A demand costs its open paths times its rivals, of which a path with many sees only its closest.
  * For one thread.
@@ -76,7 +76,7 @@ final class Propagation {
     }
 
     /** Narrows a domain, and returns whether anything is left of it. */
-    boolean narrow(Domain domain) {
+    boolean narrow(NodeDomain domain) {
         boolean[] due = new boolean[model.demands];
         Arrays.fill(due, true);
         for (int pass = 0; pass < MOST_PASSES; pass++) {
@@ -100,7 +100,7 @@ final class Propagation {
         return true;
     }
 
-    private boolean narrow(Domain domain, int demand) {
+    private boolean narrow(NodeDomain domain, int demand) {
         rivals[demand] = members(domain.rivals(), demand);
         double dearest = Double.POSITIVE_INFINITY;
         int fallback = 0;
@@ -153,7 +153,7 @@ final class Propagation {
     }
 
     /** Sets a path's caps, and returns whether it can be the cheapest. */
-    private boolean cap(Domain domain, int path, int[] others, int fallback, double error) {
+    private boolean cap(NodeDomain domain, int path, int[] others, int fallback, double error) {
         int[] own = model.tariffs[path];
         double[] lower = domain.lower();
         double[] upper = domain.upper();
@@ -191,7 +191,7 @@ final class Propagation {
     }
 
     /** A tariff that all of a demand's open paths pay is at most their highest cap. */
-    private void lowerUpperLimits(Domain domain, int demand, double error) {
+    private void lowerUpperLimits(NodeDomain domain, int demand, double error) {
         for (int tariff : model.tariffsOf[demand]) {
             users[tariff] = 0;
             highest[tariff] = domain.lower()[tariff];

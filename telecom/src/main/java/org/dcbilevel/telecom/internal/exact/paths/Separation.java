@@ -125,7 +125,7 @@ final class Separation {
     }
 
     /** Gives each level to the demand with most weight on paths that cap the tariff below it. */
-    private void findLimits(Domain domain, int tariff) {
+    private void findLimits(NodeDomain domain, int tariff) {
         List<Payer> found = payers.get(tariff);
         found.sort(Comparator.comparingDouble(Payer::cap));
         for (int layer = 0; layer <= PathModel.LAYERS; layer++) {

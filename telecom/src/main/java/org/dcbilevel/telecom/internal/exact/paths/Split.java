@@ -21,7 +21,7 @@ import org.dcbilevel.telecom.internal.model.PriceRules;
  * @param sizes for each side, how much of the LP's point it disturbs
  * @param sides for each side, what it does to a domain
  */
-record Split(Kind kind, int key, double[] sizes, List<Consumer<Domain>> sides) {
+record Split(Kind kind, int key, double[] sizes, List<Consumer<NodeDomain>> sides) {
     /** Whether a demand pays a tariff, whether its path costs more than some level, or whether a price is above one. */
     enum Kind {
         USE,
@@ -91,7 +91,7 @@ record Split(Kind kind, int key, double[] sizes, List<Consumer<Domain>> sides) {
 
     /** A price takes the doubt of its arcs, by its part in their ranges. It is cut between its middle and its value. */
     private static void addOnRanges(PathModel model, PathLp lp, double[] doubt, List<Split> splits) {
-        Domain node = lp.domain;
+        NodeDomain node = lp.domain;
         int[] arcs = new int[doubt.length];
         double[] sizes = new double[doubt.length];
         for (PriceRules.Sum sum : model.space.rules().sums()) {
@@ -116,7 +116,7 @@ record Split(Kind kind, int key, double[] sizes, List<Consumer<Domain>> sides) {
     }
 
     /** Returns a split of some demand's open paths, for a node that its point cannot split. */
-    static Optional<Split> any(PathModel model, Domain domain) {
+    static Optional<Split> any(PathModel model, NodeDomain domain) {
         for (int k = 0; k < model.demands; k++) {
             int one = domain.open().nextSetBit(model.first[k]);
             int other = domain.open().nextSetBit(one + 1);
@@ -128,11 +128,12 @@ record Split(Kind kind, int key, double[] sizes, List<Consumer<Domain>> sides) {
     }
 
     /** The first side closes the demand's paths of some sort, and the second closes its others. */
-    private static List<Consumer<Domain>> either(PathModel model, int demand, IntPredicate sort) {
+    private static List<Consumer<NodeDomain>> either(PathModel model, int demand, IntPredicate sort) {
         return Stream.of(sort, sort.negate())
-                .<Consumer<Domain>>map(closed -> domain -> IntStream.range(model.first[demand], model.first[demand + 1])
-                        .filter(closed)
-                        .forEach(domain.open()::clear))
+                .<Consumer<NodeDomain>>map(
+                        closed -> domain -> IntStream.range(model.first[demand], model.first[demand + 1])
+                                .filter(closed)
+                                .forEach(domain.open()::clear))
                 .toList();
     }
 }

@@ -44,8 +44,8 @@ class CutsAndReductionsTest {
                     .sum();
         }
 
-        Domain node() {
-            Domain node = Domain.whole(model);
+        NodeDomain node() {
+            NodeDomain node = NodeDomain.whole(model);
             for (int i = 0; i < tariffs.length; i++) {
                 node.lower()[i] += random.nextInt(4) / 3.0 * (tariffs[i] - node.lower()[i]);
                 node.upper()[i] -= random.nextInt(4) / 3.0 * (node.upper()[i] - tariffs[i]);
@@ -78,7 +78,7 @@ class CutsAndReductionsTest {
                     .toArray();
         }
 
-        double violation(PathCut cut, Domain node, double[][] caps) {
+        double violation(PathCut cut, NodeDomain node, double[][] caps) {
             PathCut.Row row = cut.in(model, node, caps);
             double sum = cut.demand() == PathCut.MANY ? 0 : row.payment() * payment(cut.demand());
             for (int i = 0; i < row.variables().length; i++) {
@@ -136,7 +136,7 @@ class CutsAndReductionsTest {
     private static void holds(Function<Case, PathCut> kind) {
         double worst = cases().flatMapToDouble(solution -> {
                     Propagation propagation = new Propagation(solution.model);
-                    Domain node = solution.node();
+                    NodeDomain node = solution.node();
                     assertThat(propagation.narrow(node)).isTrue();
                     return Stream.generate(() -> kind.apply(solution))
                             .limit(40)
@@ -214,7 +214,7 @@ class CutsAndReductionsTest {
     void propagationClosesPathsAndKeepsTheSolution() {
         int closed = cases().mapToInt(solution -> {
                     Propagation propagation = new Propagation(solution.model);
-                    Domain node = solution.node();
+                    NodeDomain node = solution.node();
                     int open = node.open().cardinality();
                     assertThat(propagation.narrow(node)).isTrue();
                     for (int i = 0; i < solution.tariffs.length; i++) {
@@ -240,7 +240,7 @@ class CutsAndReductionsTest {
         cases().forEach(solution -> {
             PathModel model = solution.model;
             Propagation propagation = new Propagation(model);
-            Domain node = solution.node();
+            NodeDomain node = solution.node();
             propagation.narrow(node);
             PathLp lp = new PathLp(model, propagation, node, PathLp.Start.COLD, 100, new double[model.paths()]);
             Separation separation = new Separation(model, propagation);

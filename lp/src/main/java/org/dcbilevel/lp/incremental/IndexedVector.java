@@ -1,13 +1,13 @@
 package org.dcbilevel.lp.incremental;
 
 /** A vector that lists its non-zero entries, and marks their positions in a bit set. */
-final class SparseVector {
+final class IndexedVector {
     int[] index;
     double[] value;
     final long[] pattern;
     int size;
 
-    SparseVector(int dimension, int capacity) {
+    IndexedVector(int dimension, int capacity) {
         index = new int[capacity];
         value = new double[capacity];
         pattern = new long[words(dimension)];
@@ -17,7 +17,7 @@ final class SparseVector {
         return (dimension + Long.SIZE - 1) / Long.SIZE;
     }
 
-    void copyFrom(SparseVector other) {
+    void copyFrom(IndexedVector other) {
         size = other.size;
         if (index.length < size) {
             index = new int[Math.min(2 * size, pattern.length * Long.SIZE)];

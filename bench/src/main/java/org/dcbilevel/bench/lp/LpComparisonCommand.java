@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
         name = "lp",
         description =
                 "Times the simplex beside ojAlgo and HiGHS. Exits with 1 if an answer of ours differs from the known one.")
-public final class LpCommand implements Callable<Integer> {
+public final class LpComparisonCommand implements Callable<Integer> {
     /** The warm-up takes the programs up to this size, so that it passes through many of them. */
     private static final int WARM_UP_NON_ZEROS = 5000;
 

@@ -4,7 +4,7 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.StopReason;
 
 /** Counts the iterations of one solve against its limits. */
-public final class Effort {
+public final class IterationCounter {
     private static final int ITERATIONS_PER_CLOCK_READING = 16;
 
     private final Budget budget;
@@ -12,7 +12,7 @@ public final class Effort {
     private long iterations;
 
     /** Starts at zero iterations. */
-    public Effort(Budget budget, long limit) {
+    public IterationCounter(Budget budget, long limit) {
         this.budget = budget;
         this.limit = limit;
     }

@@ -7,13 +7,13 @@ import org.dcbilevel.telecom.internal.random.Draws;
 import org.dcbilevel.telecom.internal.random.Ends;
 
 /** Nodes in the plane and the two-way links that connect them all, each with a cost. */
-record Layout(List<Node.Position> positions, List<Ends> links, List<Double> costs) {
+record GeometricGraph(List<Node.Position> positions, List<Ends> links, List<Double> costs) {
     private static final double LOWEST_COST = 5;
     private static final double HIGHEST_COST = 35;
     private static final double SHARE_AT_HIGHEST_COST = 0.2;
 
     /** Returns a grid whose costs are drawn as in the public pricing benchmark. */
-    static Layout grid(int rows, int columns, Draws draws) {
+    static GeometricGraph grid(int rows, int columns, Draws draws) {
         List<Node.Position> positions = new ArrayList<>();
         List<Ends> links = new ArrayList<>();
         for (int row = 0; row < rows; row++) {
@@ -33,6 +33,6 @@ record Layout(List<Node.Position> positions, List<Ends> links, List<Double> cost
             boolean highest = draws.between(0, 1) < SHARE_AT_HIGHEST_COST;
             costs.add(highest ? HIGHEST_COST : draws.between(LOWEST_COST, HIGHEST_COST));
         }
-        return new Layout(positions, links, costs);
+        return new GeometricGraph(positions, links, costs);
     }
 }

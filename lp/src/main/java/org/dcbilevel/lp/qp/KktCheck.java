@@ -7,7 +7,7 @@ import org.dcbilevel.lp.SparseVector;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** Checks the points that engines offer for one solve against the original program, and keeps the best that passes. */
-final class Referee {
+final class KktCheck {
     /** A gap of this share of the objective is always small enough to stop at. */
     private static final double ROUNDING = 1e-10;
 
@@ -24,7 +24,7 @@ final class Referee {
     private Optional<QpSolution> accepted = Optional.empty();
     private long iterations;
 
-    Referee(QuadraticProgram program, double[] costs, double accuracy) {
+    KktCheck(QuadraticProgram program, double[] costs, double accuracy) {
         this.program = program;
         this.costs = costs;
         this.accuracy = accuracy;

@@ -9,13 +9,13 @@ import java.util.Map;
  * @param lower the least that the sum may be
  * @param upper the most that it may be
  */
-record Row(Map<Integer, Double> terms, double lower, double upper) {
-    static Row atLeast(Map<Integer, Double> terms, double lower) {
-        return new Row(terms, lower, Double.POSITIVE_INFINITY);
+record LinearCondition(Map<Integer, Double> terms, double lower, double upper) {
+    static LinearCondition atLeast(Map<Integer, Double> terms, double lower) {
+        return new LinearCondition(terms, lower, Double.POSITIVE_INFINITY);
     }
 
-    static Row atMost(Map<Integer, Double> terms, double upper) {
-        return new Row(terms, Double.NEGATIVE_INFINITY, upper);
+    static LinearCondition atMost(Map<Integer, Double> terms, double upper) {
+        return new LinearCondition(terms, Double.NEGATIVE_INFINITY, upper);
     }
 
     /** Returns how far a point is outside the limits, which is negative inside them. */

@@ -10,18 +10,18 @@ import java.util.BitSet;
  * @param open the paths that their demands may take
  * @param rivals the paths that may be the cheapest somewhere in the ranges, whether they are open or not
  */
-record Domain(double[] lower, double[] upper, BitSet open, BitSet rivals) {
-    static Domain whole(PathModel model) {
+record NodeDomain(double[] lower, double[] upper, BitSet open, BitSet rivals) {
+    static NodeDomain whole(PathModel model) {
         BitSet all = new BitSet();
         all.set(0, model.paths());
-        return new Domain(model.space.lower(), model.space.upper(), all, all).copy();
+        return new NodeDomain(model.space.lower(), model.space.upper(), all, all).copy();
     }
 
     double width(int tariff) {
         return upper[tariff] - lower[tariff];
     }
 
-    Domain copy() {
-        return new Domain(lower.clone(), upper.clone(), (BitSet) open.clone(), (BitSet) rivals.clone());
+    NodeDomain copy() {
+        return new NodeDomain(lower.clone(), upper.clone(), (BitSet) open.clone(), (BitSet) rivals.clone());
     }
 }

@@ -13,7 +13,7 @@ import org.dcbilevel.lp.SimplexSolver;
  * Conditions that come and go on a warm solver like a stack. Adding or removing a row costs a factorisation, so a
  * condition on one column becomes its bound, and a row that has gone stays in the LP without limits for its next use.
  */
-final class RowStack {
+final class ConditionStack {
     /** The rows without limits past which they are cleared out. */
     private static final int MOST_IDLE = 100;
 
@@ -23,14 +23,14 @@ final class RowStack {
     private Map<Map<Integer, Double>, Integer> rowOfTerms = new LinkedHashMap<>();
 
     /** A condition with the limits that it replaced. */
-    private record Entry(Row row, double lower, double upper) {}
+    private record Entry(LinearCondition row, double lower, double upper) {}
 
-    RowStack(SimplexSolver solver) {
+    ConditionStack(SimplexSolver solver) {
         this.solver = solver;
         firstRow = solver.rowCount();
     }
 
-    void push(Row row) {
+    void push(LinearCondition row) {
         int index = indexOf(row);
         Entry entry = row.isBound()
                 ? new Entry(row, solver.columnLower(index), solver.columnUpper(index))
@@ -44,11 +44,11 @@ final class RowStack {
         limit(entry.row(), entry.lower(), entry.upper());
     }
 
-    boolean contains(Row row) {
+    boolean contains(LinearCondition row) {
         return inForce.stream().anyMatch(entry -> entry.row().equals(row));
     }
 
-    private void limit(Row row, double lower, double upper) {
+    private void limit(LinearCondition row, double lower, double upper) {
         if (row.isBound()) {
             solver.setColumnBounds(indexOf(row), lower, upper);
         } else {
@@ -56,7 +56,7 @@ final class RowStack {
         }
     }
 
-    private int indexOf(Row row) {
+    private int indexOf(LinearCondition row) {
         if (row.isBound()) {
             return row.columns()[0];
         }

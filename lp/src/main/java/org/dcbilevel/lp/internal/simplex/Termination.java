@@ -1,7 +1,7 @@
 package org.dcbilevel.lp.internal.simplex;
 
 /** How a run of the dual or the primal simplex ended. */
-enum Ending {
+enum Termination {
     /** Both kinds of feasibility hold for the working bounds and costs. */
     SOLVED,
     /** The certificate holds a checked Farkas ray. */

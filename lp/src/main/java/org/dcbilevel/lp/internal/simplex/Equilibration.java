@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The matrix is scaled once, by geometric means. Bounds and costs each get one more common unit, which is chosen
  * again for every solve because they change.
  */
-final class Scaling {
+final class Equilibration {
     private static final int PASSES = 4;
 
     /** A matrix whose entries all lie within this factor of 1 is left alone. */
@@ -40,7 +40,7 @@ final class Scaling {
     private int appendedLines;
 
     /** Keeps the factors of an earlier scaling of the model, if there is one and few lines were added since. */
-    Scaling(Model model, @Nullable Scaling earlier) {
+    Equilibration(Model model, @Nullable Equilibration earlier) {
         matrix = model.matrix().copy();
         factors = new double[matrix.numCols + matrix.numRows];
         magnitudes = new double[2 * factors.length];
@@ -71,7 +71,7 @@ final class Scaling {
         }
     }
 
-    private boolean inherit(Scaling earlier, int[] origin) {
+    private boolean inherit(Equilibration earlier, int[] origin) {
         IntPredicate isNew = j -> origin[j] == Model.NEW || !earlier.inMatrix[origin[j]];
         int lines = earlier.appendedLines;
         for (int j = 0; j < factors.length; j++) {

@@ -16,14 +16,14 @@ import org.dcbilevel.core.Tolerances;
  * @param length its local searches, the start included
  * @param acceptance its acceptance rule
  */
-record Trip<P>(Optional<P> start, List<P> donors, long length, AcceptanceRule acceptance) {
+record Trajectory<P>(Optional<P> start, List<P> donors, long length, AcceptanceRule acceptance) {
     /** With donors, the chance to begin at a mixture with one, and the share of the moves that borrow from one. */
     private static final double MIXING_SHARE = 0.75;
 
     private static final double BORROWING_SHARE = 0.05;
 
-    /** Returns the best point met. If the budget ends before the trip would, the schedule is fitted to the budget. */
-    Optional<CriticalPoint<P>> travel(Walker<P> walker, RandomGenerator random, Run run, double record) {
+    /** Returns the best point met. If the budget ends before the trajectory would, the schedule is fitted to the budget. */
+    Optional<CriticalPoint<P>> follow(Walker<P> walker, RandomGenerator random, Run run, double record) {
         Budget budget = run.budget();
         double value = begin(walker, random);
         CriticalPoint<P> best = null;

@@ -8,8 +8,8 @@ import org.dcbilevel.lp.SimplexSolver;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** Proves by the simplex method that a convex quadratic program has no solution. */
-final class Diagnosis {
-    private Diagnosis() {}
+final class NoOptimumProof {
+    private NoOptimumProof() {}
 
     /** Returns infeasible or unbounded if that can be proved in time, and otherwise unknown. */
     static Status of(QuadraticProgram program, double[] costs, Budget budget) {
