@@ -135,31 +135,29 @@
         <artifactId>jcl-over-slf4j</artifactId>
         <version>${slf4j.version}</version>
       </dependency>
-      <dependency>
-        <groupId>com.fasterxml.jackson.core</groupId>
-        <artifactId>jackson-core</artifactId>
-        <version>${jackson.version}</version>
-      </dependency>
+      <!-- Tests check our JSON with another reader. -->
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
         <version>${jackson.version}</version>
+        <scope>test</scope>
       </dependency>
       <dependency>
-        <groupId>com.fasterxml.jackson.dataformat</groupId>
-        <artifactId>jackson-dataformat-csv</artifactId>
-        <version>${jackson.version}</version>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>4.4.0</version>
       </dependency>
-      <!-- It binds JSON without the start-up time of databind, which only the CSV parser needs. -->
+      <!-- It reads and writes JSON without the start-up time of databind. -->
       <dependency>
         <groupId>com.fasterxml.jackson.jr</groupId>
         <artifactId>jackson-jr-objects</artifactId>
         <version>${jackson.version}</version>
       </dependency>
+      <!-- Its DynamicReader decodes UTF-8, UTF-16 and Windows-1252 by rule, where other libraries guess. -->
       <dependency>
-        <groupId>org.codehaus.guessencoding</groupId>
-        <artifactId>guessencoding</artifactId>
-        <version>1.4</version>
+        <groupId>io.jstuff</groupId>
+        <artifactId>pipelines</artifactId>
+        <version>6.0</version>
       </dependency>
       <dependency>
         <groupId>org.dhatim</groupId>
@@ -167,9 +165,15 @@
         <version>0.20.2</version>
       </dependency>
       <dependency>
-        <groupId>org.dhatim</groupId>
-        <artifactId>fastexcel-reader</artifactId>
-        <version>0.20.2</version>
+        <groupId>com.github.pjfanning</groupId>
+        <artifactId>excel-streaming-reader</artifactId>
+        <version>5.2.0</version>
+      </dependency>
+      <!-- POI logs through Log4j, which prints a complaint unless it is led somewhere. -->
+      <dependency>
+        <groupId>org.apache.logging.log4j</groupId>
+        <artifactId>log4j-to-slf4j</artifactId>
+        <version>2.24.3</version>
       </dependency>
       <!-- JOptimizer asks for a version that the workbook reader cannot use. -->
       <dependency>

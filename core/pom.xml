@@ -14,8 +14,8 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.codehaus.guessencoding</groupId>
-      <artifactId>guessencoding</artifactId>
+      <groupId>io.jstuff</groupId>
+      <artifactId>pipelines</artifactId>
     </dependency>
   </dependencies>
 

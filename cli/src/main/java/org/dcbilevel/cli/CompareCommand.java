@@ -12,6 +12,7 @@ import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.TariffSolver;
+import org.dcbilevel.telecom.internal.io.Table;
 import org.dcbilevel.telecom.io.Scenario;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -70,11 +71,11 @@ final class CompareCommand implements Runnable {
 
     @Override
     public void run() {
-        if (scenarios == null && !file.toString().matches("(?is).*\\.xls[xm]")) {
+        if (scenarios == null && !Table.isWorkbook(file)) {
             throw new ParameterException(spec.commandLine(), "name the sheet of changes with --scenarios");
         }
         Path changes = Objects.requireNonNullElse(scenarios, file);
-        Network base = networkInput.read(file);
+        Network base = networkInput.read(file, plan);
         Optional<List<Double>> today =
                 plan.today(base, Optional.ofNullable(start).map(path -> saved.read(path, base)), file);
         PrintWriter err = spec.commandLine().getErr();

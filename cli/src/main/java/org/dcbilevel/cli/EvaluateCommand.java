@@ -78,7 +78,7 @@ final class EvaluateCommand implements Runnable {
     public void run() {
         Optional<CostError> error = statedError();
         Path tariffFile = Objects.requireNonNull(tariffs);
-        Network stated = networkInput.read(file);
+        Network stated = networkInput.read(file, plan);
         Network network = plan.apply(stated, plan.today(stated, Optional.empty(), file), file);
         Pricing pricing = Pricing.evaluated(
                 network,

@@ -113,7 +113,7 @@ final class ExportCommand implements Runnable {
             OutputFiles.check(spec, List.of(side.get().path()), List.of());
             side.get().requireFree("name the start with --start-file");
         }
-        Network stated = networkInput.read(file);
+        Network stated = networkInput.read(file, plan);
         Network network = plan.apply(stated, plan.today(stated, Optional.empty(), file), file);
         Optional<List<Double>> given = Optional.ofNullable(tariffFile).map(path -> saved.read(path, network));
         TariffMilp milp;

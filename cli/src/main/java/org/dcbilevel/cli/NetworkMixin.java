@@ -1,8 +1,8 @@
 package org.dcbilevel.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.io.NetworkFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -11,7 +11,7 @@ final class NetworkMixin {
     @Option(names = "--demands", paramLabel = "DEMANDS.csv", description = "The demands, when FILE is a CSV of arcs.")
     private @Nullable Path demands;
 
-    Network read(Path file) {
-        return demands == null ? NetworkFiles.read(file) : NetworkFiles.readCsv(file, demands);
+    Network read(Path file, PricePlanMixin plan) {
+        return plan.read(file, Optional.ofNullable(demands));
     }
 }

@@ -3,7 +3,9 @@ package org.dcbilevel.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -11,6 +13,7 @@ import org.dcbilevel.cli.batch.PricePlanOptions;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.io.NetworkFiles;
 import org.dcbilevel.telecom.io.PricePlan;
 import org.dcbilevel.telecom.io.Scenario;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +82,16 @@ final class PricePlanMixin implements PricePlanOptions {
         return given(spec)
                 .map(option -> option.longestName().substring(2) + " " + option.<Object>getValue())
                 .collect(Collectors.joining(" "));
+    }
+
+    @Override
+    public Network read(Path file, Optional<Path> demands) {
+        Set<String> columns = Stream.of(zone, length, capWeights, today)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        return demands.isPresent()
+                ? NetworkFiles.readCsv(file, demands.get(), columns, Main.warnings(spec))
+                : NetworkFiles.read(file, columns, Main.warnings(spec));
     }
 
     @Override

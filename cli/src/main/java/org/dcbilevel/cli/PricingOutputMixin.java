@@ -83,12 +83,12 @@ final class PricingOutputMixin {
         }
     }
 
-    private interface CsvWriter {
+    private interface Saving {
         void write(Network network, Response response, Path file);
     }
 
     /** Without tariffs the file is emptied, so that an earlier run's are not taken for this one's. */
-    private static void saveCsv(Pricing pricing, Path file, CsvWriter writer) {
+    private static void saveCsv(Pricing pricing, Path file, Saving writer) {
         pricing.response()
                 .ifPresentOrElse(
                         response -> writer.write(pricing.network(), response, file),

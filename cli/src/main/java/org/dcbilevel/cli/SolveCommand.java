@@ -91,7 +91,7 @@ final class SolveCommand implements Runnable {
     }
 
     private void solveNetwork() {
-        Network stated = networkInput.read(file);
+        Network stated = networkInput.read(file, plan);
         Optional<List<Double>> startTariffs =
                 plan.today(stated, Optional.ofNullable(start).map(path -> saved.read(path, stated)), file);
         Network network = plan.apply(stated, startTariffs, file);

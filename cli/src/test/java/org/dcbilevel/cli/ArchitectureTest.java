@@ -3,11 +3,16 @@ package org.dcbilevel.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +64,64 @@ class ArchitectureTest {
                 .onlyHaveDependentClassesThat()
                 .resideInAPackage(packagesOf(module))
                 .check(PRODUCT);
+    }
+
+    /** The module telecom-io, whose packages lie among those of telecom. */
+    private static final String[] FILES = {
+        packagesOf("telecom.io"), packagesOf("telecom.topology"), packagesOf("telecom.internal.io")
+    };
+
+    @Test
+    void onlyTheModuleOfFilesKnowsTheirLibraries() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(FILES)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "com.fasterxml..",
+                        "de.siegmar..",
+                        "org.apache.poi..",
+                        "com.github.pjfanning..",
+                        "org.dhatim..",
+                        "org.unbescape..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheCommandsUseTheModuleOfFiles() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(FILES)
+                .and()
+                .resideOutsideOfPackage(packagesOf("cli"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(FILES)
+                .check(PRODUCT);
+    }
+
+    /** Loading POI takes longer than a small solve. */
+    @Test
+    void onlyTheReaderOfWorkbooksLoadsPoi() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.Workbook(Reader|Cells)(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.poi..", "com.github.pjfanning..")
+                .check(PRODUCT);
+    }
+
+    /** Java's module system refuses a package that two jars share. */
+    @Test
+    void noPackageIsSplitBetweenModules() {
+        Map<String, Set<String>> homes = new HashMap<>();
+        PRODUCT.forEach(type -> homes.computeIfAbsent(type.getPackageName(), name -> new HashSet<>())
+                .add(type.getSource().orElseThrow().getUri().toString().replaceFirst("/org/dcbilevel/[^!]*$", "")));
+        assertThat(homes)
+                .isNotEmpty()
+                .allSatisfy((name, places) -> assertThat(places).as(name).hasSize(1));
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.dcbilevel.core.TestData;
 import org.dcbilevel.telecom.io.NetworkFiles;
@@ -149,7 +150,7 @@ class PaperCommandsTest {
     @Test
     void aNetworkWhoseNumbersLieTooFarApartGetsAWarning() {
         List<String> warnings = new ArrayList<>();
-        NetworkFiles.read(TestData.shared("faults/solver/shared-ratio.json"), warnings::add);
+        NetworkFiles.read(TestData.shared("faults/solver/shared-ratio.json"), Set.of(), warnings::add);
         assertThat(String.join("\n", warnings))
                 .contains(
                         "shared-ratio.json: the volumes and capacities lie more than 1e9 apart",

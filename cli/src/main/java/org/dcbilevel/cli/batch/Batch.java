@@ -48,8 +48,8 @@ public final class Batch {
         }
         Cancellation cancellation = options.run().cancellation();
         for (int i = 0; i < open.size() && !cancellation.isCancelled(); i++) {
-            Row row = attempt(open.get(i));
-            if (!row.get(Column.STOP).equals(StopReason.INTERRUPTED.label())) {
+            RunRow row = attempt(open.get(i));
+            if (!row.get(RunColumn.STOP).equals(StopReason.INTERRUPTED.label())) {
                 table.append(row, file);
                 log.println("[" + ++done + "/" + jobs.size() + "] " + describe(row));
             }
@@ -64,18 +64,18 @@ public final class Batch {
     /** Errors are tried again, since their cause may have been removed. */
     private RunTable resume(List<Plan.Job> jobs, Path file) {
         RunTable table = Files.exists(file) ? RunTable.merge(List.of(file)) : new RunTable();
-        Set<Row.Key> planned = jobs.stream().map(Plan.Job::key).collect(Collectors.toSet());
+        Set<RunRow.Key> planned = jobs.stream().map(Plan.Job::key).collect(Collectors.toSet());
         table.rows().removeIf(row -> row.isError() && planned.contains(row.key()));
         Map<String, BatchInstance> byName = new HashMap<>();
         jobs.forEach(job -> byName.put(job.key().instance(), job.instance()));
-        Row settings = Row.of(options, pricePlan);
-        for (Row row : table.rows()) {
+        RunRow settings = RunRow.of(options, pricePlan);
+        for (RunRow row : table.rows()) {
             row.otherSetting(settings).ifPresent(difference -> {
                 throw new InputException(
                         file, "its runs have " + difference + "; repeat their options, or choose another --output");
             });
-            BatchInstance instance = byName.get(row.get(Column.INSTANCE));
-            if (instance != null && !row.isError() && !checksum(instance).equals(row.get(Column.CHECKSUM))) {
+            BatchInstance instance = byName.get(row.get(RunColumn.INSTANCE));
+            if (instance != null && !row.isError() && !checksum(instance).equals(row.get(RunColumn.CHECKSUM))) {
                 throw new InputException(
                         instance.file(),
                         "is not the file that the runs in " + file
@@ -91,13 +91,13 @@ public final class Batch {
         return checksums.computeIfAbsent(instance, BatchInstance::checksum);
     }
 
-    private Row attempt(Plan.Job job) {
-        Row row = Row.of(options, pricePlan)
-                .with(Column.INSTANCE, job.instance().name())
-                .with(Column.METHOD, job.method().label())
-                .with(Column.SEED, Long.toString(job.seed()))
-                .with(Column.CHECKSUM, checksum(job.instance()));
-        Row error = row.with(Column.STATUS, Row.ERROR);
+    private RunRow attempt(Plan.Job job) {
+        RunRow row = RunRow.of(options, pricePlan)
+                .with(RunColumn.INSTANCE, job.instance().name())
+                .with(RunColumn.METHOD, job.method().label())
+                .with(RunColumn.SEED, Long.toString(job.seed()))
+                .with(RunColumn.CHECKSUM, checksum(job.instance()));
+        RunRow error = row.with(RunColumn.STATUS, RunRow.ERROR);
         try {
             loaded.keySet().retainAll(Set.of(job.instance()));
             return loaded.computeIfAbsent(job.instance(), instance -> InstanceSolver.read(instance, pricePlan, relax))
@@ -106,23 +106,23 @@ public final class Batch {
                                     .withRun(options.run().withSeed(job.seed())),
                             row);
         } catch (InputException | IllegalArgumentException e) {
-            return error.with(Column.MESSAGE, String.valueOf(e.getMessage()));
+            return error.with(RunColumn.MESSAGE, String.valueOf(e.getMessage()));
         } catch (RuntimeException | OutOfMemoryError e) {
             // One instance must not cost the night's other runs.
             if (e instanceof OutOfMemoryError || e.getCause() instanceof OutOfMemoryError) {
-                return error.with(Column.MESSAGE, "out of memory; allow more, as in JAVA_OPTS=-Xmx8g");
+                return error.with(RunColumn.MESSAGE, "out of memory; allow more, as in JAVA_OPTS=-Xmx8g");
             }
             LOG.error("a fault in DCBilevel on {}", job.instance().file(), e);
-            return error.with(Column.MESSAGE, "a fault in DCBilevel: " + e);
+            return error.with(RunColumn.MESSAGE, "a fault in DCBilevel: " + e);
         }
     }
 
-    private static String describe(Row row) {
+    private static String describe(RunRow row) {
         String result = row.isError()
-                ? row.get(Column.MESSAGE)
-                : Text.number(row.number(Column.OBJECTIVE)) + " in "
-                        + Text.seconds(row.number(Column.SECONDS).orElse(0));
-        return row.get(Column.INSTANCE) + " " + row.get(Column.METHOD) + " seed " + row.get(Column.SEED) + ": "
-                + row.get(Column.STATUS) + " " + result;
+                ? row.get(RunColumn.MESSAGE)
+                : Text.number(row.number(RunColumn.OBJECTIVE)) + " in "
+                        + Text.seconds(row.number(RunColumn.SECONDS).orElse(0));
+        return row.get(RunColumn.INSTANCE) + " " + row.get(RunColumn.METHOD) + " seed " + row.get(RunColumn.SEED) + ": "
+                + row.get(RunColumn.STATUS) + " " + result;
     }
 }

@@ -19,15 +19,15 @@ public final class BatchSummary {
     /** The relative difference within which a known value counts as reached. Published values are rounded. */
     private static final double REACHED = 1e-4;
 
-    private final Collection<Row> rows;
-    private final Map<String, List<Row>> byMethod;
+    private final Collection<RunRow> rows;
+    private final Map<String, List<RunRow>> byMethod;
     private final Map<String, Double> known;
 
     /** Sums up a table. The known values, by instance, may be none. */
     public BatchSummary(RunTable table, Map<String, Double> known) {
         rows = table.rows();
         byMethod = rows.stream()
-                .collect(Collectors.groupingBy(row -> row.get(Column.METHOD), TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(row -> row.get(RunColumn.METHOD), TreeMap::new, Collectors.toList()));
         this.known = known;
     }
 
@@ -66,44 +66,44 @@ public final class BatchSummary {
         }
     }
 
-    private Tally tally(List<Row> runs) {
-        List<Row> compared =
+    private Tally tally(List<RunRow> runs) {
+        List<RunRow> compared =
                 runs.stream().filter(row -> known.containsKey(name(row))).toList();
         return new Tally(
                 runs.size(),
-                runs.stream().filter(Row::isError).count(),
+                runs.stream().filter(RunRow::isError).count(),
                 runs.stream()
-                        .filter(row -> row.get(Column.STATUS).equals(Status.OPTIMAL.label()))
+                        .filter(row -> row.get(RunColumn.STATUS).equals(Status.OPTIMAL.label()))
                         .count(),
                 runs.stream()
-                        .flatMapToDouble(row -> row.number(Column.GAP).stream())
+                        .flatMapToDouble(row -> row.number(RunColumn.GAP).stream())
                         .average(),
                 runs.stream()
-                        .flatMapToDouble(row -> row.number(Column.SECONDS).stream())
+                        .flatMapToDouble(row -> row.number(RunColumn.SECONDS).stream())
                         .average(),
                 compared.size(),
                 compared.stream()
-                        .filter(row -> row.number(Column.OBJECTIVE).isPresent())
+                        .filter(row -> row.number(RunColumn.OBJECTIVE).isPresent())
                         .map(this::difference)
                         .toList());
     }
 
-    private static String name(Row row) {
-        return BatchInstance.stem(row.get(Column.INSTANCE));
+    private static String name(RunRow row) {
+        return BatchInstance.stem(row.get(RunColumn.INSTANCE));
     }
 
-    private double difference(Row row) {
+    private double difference(RunRow row) {
         double value = Objects.requireNonNull(known.get(name(row)));
-        double excess = row.number(Column.OBJECTIVE).orElseThrow() - value;
-        return (row.get(Column.SENSE).equals("min") ? -excess : excess) / (value == 0 ? 1 : Math.abs(value));
+        double excess = row.number(RunColumn.OBJECTIVE).orElseThrow() - value;
+        return (row.get(RunColumn.SENSE).equals("min") ? -excess : excess) / (value == 0 ? 1 : Math.abs(value));
     }
 
     /** Returns how many combinations of the table's instances, methods and seeds have no row. */
     private long missing() {
-        return distinct(Column.INSTANCE) * distinct(Column.METHOD) * distinct(Column.SEED) - rows.size();
+        return distinct(RunColumn.INSTANCE) * distinct(RunColumn.METHOD) * distinct(RunColumn.SEED) - rows.size();
     }
 
-    private long distinct(Column column) {
+    private long distinct(RunColumn column) {
         return rows.stream().map(row -> row.get(column)).distinct().count();
     }
 
@@ -128,7 +128,7 @@ public final class BatchSummary {
         return new JsonObject()
                 .put("formatVersion", JsonObject.FORMAT_VERSION)
                 .put("runs", rows.size())
-                .put("instances", distinct(Column.INSTANCE))
+                .put("instances", distinct(RunColumn.INSTANCE))
                 .put("missing", missing())
                 .put("methods", methods);
     }
@@ -161,7 +161,8 @@ public final class BatchSummary {
         if (!known.isEmpty()) {
             out.println("The last four columns compare with the known values; positive is better.");
         }
-        out.println(Text.count(rows.size(), "run") + " on " + Text.count(distinct(Column.INSTANCE), "instance") + ".");
+        out.println(
+                Text.count(rows.size(), "run") + " on " + Text.count(distinct(RunColumn.INSTANCE), "instance") + ".");
         if (missing() > 0) {
             out.println("The table lacks " + Text.count(missing(), "combination")
                     + " of its instances, methods and seeds.");

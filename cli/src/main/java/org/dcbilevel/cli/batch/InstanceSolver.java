@@ -16,14 +16,13 @@ import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.TariffResult;
 import org.dcbilevel.telecom.TariffSolver;
 import org.dcbilevel.telecom.Ties;
-import org.dcbilevel.telecom.io.NetworkFiles;
 import org.slf4j.LoggerFactory;
 
 /** Runs one instance, which is read once for all its methods and seeds. */
 @FunctionalInterface
 interface InstanceSolver {
     /** Returns a row with the result added. */
-    Row solve(SolveOptions options, Row row);
+    RunRow solve(SolveOptions options, RunRow row);
 
     static InstanceSolver read(BatchInstance instance, PricePlanOptions pricePlan, boolean relax) {
         Path file = instance.file();
@@ -39,24 +38,22 @@ interface InstanceSolver {
                     warning -> LoggerFactory.getLogger(InstanceSolver.class).warn("{}", warning));
             return (options, row) -> solve(model, options, row);
         }
-        Network stated = instance.demands()
-                .map(demands -> NetworkFiles.readCsv(file, demands))
-                .orElseGet(() -> NetworkFiles.read(file));
+        Network stated = pricePlan.read(file, instance.demands());
         Optional<List<Double>> today = pricePlan.today(stated, Optional.empty(), file);
         Network network = pricePlan.apply(stated, today, file);
         return (options, row) -> solve(network, today.map(options::withStart).orElse(options), row);
     }
 
-    private static Row solve(Network network, SolveOptions options, Row row) {
+    private static RunRow solve(Network network, SolveOptions options, RunRow row) {
         TariffResult result = TariffSolver.solve(network, options);
         return withVerdict(row, result.status(), result.stop(), result.objective(), result.bound())
-                .with(Column.SENSE, "max")
-                .with(Column.SECONDS, OptionalDouble.of(result.seconds()))
-                .with(Column.LOCAL_SEARCHES, Long.toString(result.localSearches()))
-                .with(Column.MESSAGE, result.message().orElse(""));
+                .with(RunColumn.SENSE, "max")
+                .with(RunColumn.SECONDS, OptionalDouble.of(result.seconds()))
+                .with(RunColumn.LOCAL_SEARCHES, Long.toString(result.localSearches()))
+                .with(RunColumn.MESSAGE, result.message().orElse(""));
     }
 
-    private static Row solve(BilevelModel model, SolveOptions options, Row row) {
+    private static RunRow solve(BilevelModel model, SolveOptions options, RunRow row) {
         if (options.ties() != Ties.OPTIMISTIC
                 || options.step().isPresent()
                 || options.costError().isPresent()) {
@@ -65,18 +62,18 @@ interface InstanceSolver {
         }
         Solution result = model.solve(BilevelOptions.solveMethod(options.method()), options.run(), options.gap());
         return withVerdict(row, result.status(), result.stop(), result.objective(), result.bound())
-                .with(Column.SENSE, model.leader().sense() == Sense.MAXIMIZE ? "max" : "min")
-                .with(Column.SECONDS, OptionalDouble.of(result.seconds()))
-                .with(Column.LOCAL_SEARCHES, Long.toString(result.localSearches()))
-                .with(Column.MESSAGE, String.join(" ", result.notes()));
+                .with(RunColumn.SENSE, model.leader().sense() == Sense.MAXIMIZE ? "max" : "min")
+                .with(RunColumn.SECONDS, OptionalDouble.of(result.seconds()))
+                .with(RunColumn.LOCAL_SEARCHES, Long.toString(result.localSearches()))
+                .with(RunColumn.MESSAGE, String.join(" ", result.notes()));
     }
 
-    private static Row withVerdict(
-            Row row, Status status, StopReason stop, OptionalDouble objective, OptionalDouble bound) {
-        return row.with(Column.STATUS, status.label())
-                .with(Column.STOP, stop.label())
-                .with(Column.OBJECTIVE, objective)
-                .with(Column.BOUND, bound)
-                .with(Column.GAP, Verdict.gap(objective, bound));
+    private static RunRow withVerdict(
+            RunRow row, Status status, StopReason stop, OptionalDouble objective, OptionalDouble bound) {
+        return row.with(RunColumn.STATUS, status.label())
+                .with(RunColumn.STOP, stop.label())
+                .with(RunColumn.OBJECTIVE, objective)
+                .with(RunColumn.BOUND, bound)
+                .with(RunColumn.GAP, Verdict.gap(objective, bound));
     }
 }

@@ -2,6 +2,7 @@ package org.dcbilevel.cli.batch;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +10,9 @@ import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
-import org.dcbilevel.telecom.internal.io.CsvRows;
+import org.dcbilevel.telecom.internal.io.CsvTable;
+import org.dcbilevel.telecom.internal.io.Table;
+import org.dcbilevel.telecom.internal.io.TableRow;
 
 /** Reads the best known objective of each instance from a table whose first column names the instance. */
 public final class KnownValues {
@@ -19,28 +22,32 @@ public final class KnownValues {
     public static Map<String, Double> read(Path file, Optional<String> column) {
         TextFile text = TextFile.read(file);
         String first = text.opening().lines().findFirst().orElse("");
-        CsvRows rows = new CsvRows(text, first.contains("\t") ? '\t' : first.contains(";") ? ';' : ',');
-        List<String> header = rows.next() ? List.copyOf(rows.cells()) : List.of();
+        Table table = new CsvTable(file, text.text(), first.contains("\t") ? '\t' : first.contains(";") ? ';' : ',');
+        Iterator<TableRow> rows = table.iterator();
+        List<String> header = rows.hasNext() ? rows.next().texts() : List.of();
         int index = column.map(
                         name -> header.indexOf(Words.closest(name, header).orElse(name)))
                 .orElse(1);
         if (index < 1
                 || index >= header.size()
                 || Numbers.parse(header.get(index)).isPresent()) {
-            throw rows.fault("expected a header with the instance first and then " + column.orElse("its value")
-                    + ", but found " + header);
+            throw table.fault(
+                    1,
+                    "expected a header with the instance first and then " + column.orElse("its value") + ", but found "
+                            + header);
         }
         Map<String, Double> values = new HashMap<>();
-        while (rows.next()) {
-            if (rows.cells().size() > header.size()) {
-                throw rows.fault("the row does not fit the " + header.size() + " columns of the header");
+        while (rows.hasNext()) {
+            TableRow row = rows.next();
+            if (row.cells().size() > header.size()) {
+                throw table.fault(row.number(), "the row does not fit the " + header.size() + " columns of the header");
             }
-            String cell = rows.cell(index);
+            String cell = row.cell(index).text();
             if (cell.chars().anyMatch(Character::isDigit)) {
-                double value =
-                        Numbers.parse(cell).orElseThrow(() -> rows.fault("not a number with a decimal point: " + cell));
-                if (values.put(BatchInstance.stem(Row.asText(rows.cell(0))), value) != null) {
-                    throw rows.fault(rows.cell(0) + " is listed twice");
+                double value = Numbers.parse(cell)
+                        .orElseThrow(() -> table.fault(row.number(), "not a number with a decimal point: " + cell));
+                if (values.put(BatchInstance.stem(RunRow.asText(row.cell(0).text())), value) != null) {
+                    throw table.fault(row.number(), row.cell(0).text() + " is listed twice");
                 }
             }
         }

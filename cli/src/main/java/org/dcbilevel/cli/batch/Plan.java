@@ -29,8 +29,8 @@ public record Plan(List<BatchInstance> instances, List<Method> methods, List<Lon
     }
 
     record Job(BatchInstance instance, Method method, long seed) {
-        Row.Key key() {
-            return new Row.Key(Row.asText(instance.name()), method.label(), seed);
+        RunRow.Key key() {
+            return new RunRow.Key(RunRow.asText(instance.name()), method.label(), seed);
         }
     }
 

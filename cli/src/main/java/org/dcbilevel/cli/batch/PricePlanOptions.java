@@ -7,6 +7,9 @@ import org.dcbilevel.telecom.Network;
 
 /** What a command's options add to each network of a batch. Without overriding, they add nothing. */
 public interface PricePlanOptions {
+    /** Reads a network, with the columns that the options name. */
+    Network read(Path file, Optional<Path> demands);
+
     /** Returns the options in words that tell one plan from another, or an empty text if there are none. */
     default String describe() {
         return "";

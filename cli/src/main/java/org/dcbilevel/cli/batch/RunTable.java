@@ -1,7 +1,6 @@
 package org.dcbilevel.cli.batch;
 
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -16,26 +15,27 @@ import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
-import org.dcbilevel.telecom.internal.io.CsvRows;
-import org.dcbilevel.telecom.internal.io.CsvWriter;
+import org.dcbilevel.telecom.internal.io.CsvOutput;
+import org.dcbilevel.telecom.internal.io.CsvTable;
+import org.dcbilevel.telecom.internal.io.TableRow;
 
 /** The runs of a CSV file, each at most once. */
 public final class RunTable {
     private static final int MAX_MIB = 256;
 
-    private final Map<Row.Key, Row> rows = new TreeMap<>(Row.Key.ORDER);
+    private final Map<RunRow.Key, RunRow> rows = new TreeMap<>(RunRow.Key.ORDER);
 
     private boolean withOptions;
 
     RunTable() {}
 
     /** Makes room for the settings of a run. */
-    void expect(Row settings) {
-        withOptions |= !settings.get(Column.OPTIONS).isEmpty();
+    void expect(RunRow settings) {
+        withOptions |= !settings.get(RunColumn.OPTIONS).isEmpty();
     }
 
-    private static List<String> header(List<Column> columns) {
-        return columns.stream().map(Column::label).toList();
+    private static List<String> header(List<RunColumn> columns) {
+        return columns.stream().map(RunColumn::label).toList();
     }
 
     /** Joins tables. Of two rows for one run the first is kept, unless it is an error. */
@@ -43,7 +43,7 @@ public final class RunTable {
         RunTable table = new RunTable();
         Map<String, String> checksums = new HashMap<>();
         for (Path file : files) {
-            for (Row row : read(file)) {
+            for (RunRow row : read(file)) {
                 table.rows.values().stream()
                         .findFirst()
                         .flatMap(row::otherSetting)
@@ -51,14 +51,14 @@ public final class RunTable {
                             throw new InputException(file, "holds a run with " + difference + " as the others have");
                         });
                 table.expect(row);
-                String checksum = row.get(Column.CHECKSUM);
+                String checksum = row.get(RunColumn.CHECKSUM);
                 if (!row.isError()
                         && !checksums
-                                .computeIfAbsent(row.get(Column.INSTANCE), name -> checksum)
+                                .computeIfAbsent(row.get(RunColumn.INSTANCE), name -> checksum)
                                 .equals(checksum)) {
                     throw new InputException(
                             file,
-                            "its instance " + row.get(Column.INSTANCE)
+                            "its instance " + row.get(RunColumn.INSTANCE)
                                     + " is not the file that other runs of that name solved");
                 }
                 table.rows.merge(row.key(), row, (first, second) -> first.isError() ? second : first);
@@ -68,15 +68,15 @@ public final class RunTable {
     }
 
     /** Leaves out a last line that a kill cut short. */
-    private static List<Row> read(Path file) {
+    private static List<RunRow> read(Path file) {
         String text = TextFile.open(file, MAX_MIB).text();
         List<String> lines = text.lines().toList();
         List<String> first = lines.isEmpty() ? List.of() : cells(file, lines.get(0));
-        List<Column> columns = Column.ofTable(first.contains(Column.OPTIONS.label()));
-        if (!CsvWriter.row(header(columns).stream()).startsWith(text) && !first.equals(header(columns))) {
+        List<RunColumn> columns = RunColumn.ofTable(first.contains(RunColumn.OPTIONS.label()));
+        if (!CsvOutput.row(header(columns).stream()).startsWith(text) && !first.equals(header(columns))) {
             throw new InputException(file, "line 1", "this is not the header of a table that batch wrote");
         }
-        List<Row> rows = new ArrayList<>();
+        List<RunRow> rows = new ArrayList<>();
         for (int i = 1; i < lines.size(); i++) {
             List<String> cells = cells(file, lines.get(i));
             if (cells.size() == columns.size()
@@ -93,20 +93,23 @@ public final class RunTable {
     /** Returns the cells of a line, or none if a quote is left open. */
     private static List<String> cells(Path file, String line) {
         try {
-            CsvRows row = new CsvRows(file, new StringReader(line), ',');
-            return row.next() ? row.cells() : List.of();
+            return new CsvTable(file, line, ',')
+                    .rows()
+                    .findFirst()
+                    .map(TableRow::texts)
+                    .orElse(List.of());
         } catch (InputException e) {
             return List.of();
         }
     }
 
-    private static Row row(List<Column> columns, List<String> cells, Path file, String place) {
-        Map<Column, String> byColumn = new EnumMap<>(Column.class);
-        for (Column column : columns) {
+    private static RunRow row(List<RunColumn> columns, List<String> cells, Path file, String place) {
+        Map<RunColumn, String> byColumn = new EnumMap<>(RunColumn.class);
+        for (RunColumn column : columns) {
             String cell = cells.get(byColumn.size());
-            boolean wrong = column == Column.SEED
+            boolean wrong = column == RunColumn.SEED
                     ? !cell.matches("-?\\d{1,18}")
-                    : Column.NUMBERS.contains(column)
+                    : RunColumn.NUMBERS.contains(column)
                             && !cell.isEmpty()
                             && Numbers.parse(cell).isEmpty();
             if (wrong) {
@@ -114,19 +117,19 @@ public final class RunTable {
             }
             byColumn.put(column, cell);
         }
-        return new Row(byColumn);
+        return new RunRow(byColumn);
     }
 
-    Collection<Row> rows() {
+    Collection<RunRow> rows() {
         return rows.values();
     }
 
-    boolean holds(Row.Key key) {
+    boolean holds(RunRow.Key key) {
         return rows.containsKey(key);
     }
 
     /** Adds a run, and returns when it is on the disk. */
-    void append(Row row, Path file) {
+    void append(RunRow row, Path file) {
         try {
             Files.writeString(file, line(row), StandardOpenOption.APPEND, StandardOpenOption.DSYNC);
         } catch (IOException e) {
@@ -138,14 +141,14 @@ public final class RunTable {
     /** Replaces a file by this table, sorted by instance, method and seed. */
     public void write(Path file) {
         AtomicFiles.write(file, out -> {
-            out.write(CsvWriter.row(header(Column.ofTable(withOptions)).stream()));
-            for (Row row : rows.values()) {
+            out.write(CsvOutput.row(header(RunColumn.ofTable(withOptions)).stream()));
+            for (RunRow row : rows.values()) {
                 out.write(line(row));
             }
         });
     }
 
-    private String line(Row row) {
-        return CsvWriter.row(Column.ofTable(withOptions).stream().map(row::get));
+    private String line(RunRow row) {
+        return CsvOutput.row(RunColumn.ofTable(withOptions).stream().map(row::get));
     }
 }

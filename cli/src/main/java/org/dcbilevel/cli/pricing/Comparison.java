@@ -36,7 +36,7 @@ public final class Comparison {
     }
 
     /** One of the leader's arcs, with its tariff and traffic in each case, or NaN where it is absent. */
-    private record Link(String name, double[] tariffs, double[] traffic) {
+    private record ComparedLink(String name, double[] tariffs, double[] traffic) {
         double spread() {
             DoubleSummaryStatistics revenues = IntStream.range(0, tariffs.length)
                     .mapToDouble(i -> Double.isNaN(tariffs[i]) ? 0 : tariffs[i] * traffic[i])
@@ -101,17 +101,18 @@ public final class Comparison {
                 .orElse(Double.NaN);
     }
 
-    private List<Link> links() {
-        Map<List<Object>, Link> links = new LinkedHashMap<>();
+    private List<ComparedLink> links() {
+        Map<List<Object>, ComparedLink> links = new LinkedHashMap<>();
         for (int c = 0; c < cases.size(); c++) {
             Case own = cases.get(c);
             List<Integer> arcs = own.scenario.network().leaderArcs();
             for (int i = 0; i < arcs.size() && own.pricing.response().isPresent(); i++) {
                 int arc = arcs.get(i);
                 int inBase = own.scenario.baseArcs().get(arc);
-                Link link = links.computeIfAbsent(
+                ComparedLink link = links.computeIfAbsent(
                         inBase < 0 ? List.of(c, arc) : List.of(inBase),
-                        key -> new Link(own.pricing.arcName(arc) + (inBase < 0 ? " (new)" : ""), absent(), absent()));
+                        key -> new ComparedLink(
+                                own.pricing.arcName(arc) + (inBase < 0 ? " (new)" : ""), absent(), absent()));
                 link.tariffs[c] = own.pricing.response().get().tariffs().get(i);
                 link.traffic[c] = own.pricing.response().get().traffic(arc);
             }
@@ -144,7 +145,7 @@ public final class Comparison {
                                 own.atToday)
                         .subList(0, header.size()))
                 .toList();
-        List<Link> links = links();
+        List<ComparedLink> links = links();
         return List.of(
                 new Grid("totals", "Totals", header, totals),
                 byLink("tariff changes", "Tariffs", links, (link, c) -> link.tariffs[c]),
@@ -152,7 +153,8 @@ public final class Comparison {
                 byLink("revenue changes", "Revenue", links, (link, c) -> link.tariffs[c] * link.traffic[c]));
     }
 
-    private Grid byLink(String name, String what, List<Link> links, BiFunction<Link, Integer, Double> quantity) {
+    private Grid byLink(
+            String name, String what, List<ComparedLink> links, BiFunction<ComparedLink, Integer, Double> quantity) {
         List<List<Object>> rows = links.stream()
                 .map(link -> {
                     double first = quantity.apply(link, 0);

@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class TariffTable {
     private static final int MAX_ROWS = 5_000;
 
-    private record Column(String heading, NumberColumn format, IntToDoubleFunction value) {}
+    private record ReportColumn(String heading, NumberColumn format, IntToDoubleFunction value) {}
 
     private final Pricing pricing;
     private final Network network;
     private final Response response;
     private final Routes routes;
     private final List<Integer> positions;
-    private final List<Column> columns = new ArrayList<>();
+    private final List<ReportColumn> columns = new ArrayList<>();
     private final List<String> labels;
 
     private TariffTable(Pricing pricing, Response response, Routes routes) {
@@ -40,7 +40,7 @@ final class TariffTable {
                 .distinct()
                 .filter(heading -> !heading.equals(Network.NAME))
                 .toList();
-        columns.add(new Column("Tariff", formatOfPrices(pricing, response.tariffs()), response.tariffs()::get));
+        columns.add(new ReportColumn("Tariff", formatOfPrices(pricing, response.tariffs()), response.tariffs()::get));
         pricing.start().ifPresent(start -> add("Tariff before", start.tariffs()::get));
         add("Traffic", i -> traffic(response, i));
         pricing.start().ifPresent(start -> add("Traffic before", i -> traffic(start, i)));
@@ -74,7 +74,7 @@ final class TariffTable {
     }
 
     private void add(String heading, IntToDoubleFunction value) {
-        columns.add(new Column(
+        columns.add(new ReportColumn(
                 heading, NumberColumn.readable(positions.stream().mapToDouble(value::applyAsDouble)), value));
     }
 

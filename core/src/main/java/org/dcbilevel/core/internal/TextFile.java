@@ -1,18 +1,20 @@
 package org.dcbilevel.core.internal;
 
-import com.glaforge.i18n.io.CharsetToolkit;
+import io.jstuff.pipeline.codec.DynamicReader;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.charset.Charset;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.dcbilevel.core.InputException;
@@ -25,46 +27,38 @@ import org.jspecify.annotations.Nullable;
 public final class TextFile {
     private static final int SMALL_MIB = 64;
     private static final int PIPE_MIB = 256;
-    private static final char REPLACEMENT = 0xFFFD;
-    private static final int PADDING = 8;
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int OPENING_LENGTH = 1 << 14;
 
+    /** The zero byte, and those that Windows-1252 leaves unused. */
+    private static final Pattern BINARY = Pattern.compile("[\\x00\\x81\\x8d\\x8f\\x90\\x9d]");
+
     private final Path path;
     private final byte @Nullable [] held;
-    private final Charset charset;
-    private final int markLength;
+    private @Nullable String text;
 
-    private TextFile(Path path, byte @Nullable [] held, Charset charset, int markLength) {
-        this.markLength = markLength;
+    private TextFile(Path path, byte @Nullable [] held) {
         this.path = path;
         this.held = held;
-        this.charset = charset;
     }
 
     /** Reads a file of at most 64 MiB into memory, or refuses it if it is not text. Its readers need no closing. */
     public static TextFile read(Path path) {
         TextFile file = open(path, SMALL_MIB);
-        String text = file.text();
-        if (text.startsWith("PK\3\4")
-                || (text.indexOf(0) >= 0 && path.toString().matches("(?is).*\\.xls"))) {
-            throw new InputException(path, "this is a workbook or an archive; save the sheet as CSV, or unpack it");
+        if (file.held != null
+                && new String(file.held, 0, Math.min(file.held.length, 4), StandardCharsets.ISO_8859_1)
+                        .matches("PK\3\4|\u00d0\u00cf\21\u00e0")) {
+            throw new InputException(path, "this is a workbook or an archive; save it as .xlsx or CSV, or unpack it");
         }
+        Matcher binary = BINARY.matcher(file.text());
         // XML may declare another encoding.
-        boolean damaged = text.indexOf(REPLACEMENT) >= 0
-                && !text.startsWith("<?xml")
-                && !Arrays.equals(text.getBytes(file.charset), file.bytes(Integer.MAX_VALUE));
-        int fault = text.indexOf(damaged ? REPLACEMENT : 0);
-        if (fault >= 0) {
-            long line = text.substring(0, fault + 1).lines().count();
-            throw new InputException(path, "line " + line, "this is not valid text; save the file as UTF-8");
+        if (binary.find() && !file.text().startsWith("<?xml")) {
+            throw new InputException(
+                    path,
+                    "line " + file.text().substring(0, binary.end()).lines().count(),
+                    "this is not valid text; save the file as UTF-8");
         }
         return file;
-    }
-
-    /** Returns text that is in memory already, under the name by which messages call it. */
-    public static TextFile of(Path name, String text) {
-        return new TextFile(name, text.getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8, 0);
     }
 
     /** Opens a file of at most so many MiB unpacked. A large one stays on the disk, so close its readers. */
@@ -78,35 +72,21 @@ public final class TextFile {
                 }
                 requireSize(path, held.length, mostHeld);
             }
-            byte[] sample = sample(path, held, mostMib);
-            // The library passes over the last few bytes that it is given.
-            CharsetToolkit toolkit =
-                    new CharsetToolkit(Arrays.copyOf(sample, sample.length + PADDING), Charset.forName("windows-1252"));
-            toolkit.setEnforce8Bit(true);
-            // It knows UTF-16 only by the byte order mark, which some programs leave out.
-            if (sample.length > 1 && (sample[0] == 0) != (sample[1] == 0)) {
-                return new TextFile(
-                        path, held, sample[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE, 0);
+            TextFile file = new TextFile(path, held);
+            // One pass tests the size and gzip's checksum, before any reader has used the text.
+            try (InputStream in = file.unpacked()) {
+                byte[] block = new byte[BUFFER_BYTES];
+                long size = 0;
+                for (int count = in.read(block); count >= 0; count = in.read(block)) {
+                    size += count;
+                    requireSize(path, size, mostMib);
+                }
             }
-            return new TextFile(path, held, toolkit.guessEncoding(), toolkit.getBomSize());
+            return file;
         } catch (EOFException | ZipException e) {
             throw new InputException(path, "the gzip data is damaged or cut short");
         } catch (IOException e) {
             throw new InputException(path, e);
-        }
-    }
-
-    /** Returns the first 64 MiB, and goes through the rest to test the size and gzip's checksum. */
-    private static byte[] sample(Path path, byte @Nullable [] held, int mostMib) throws IOException {
-        try (InputStream in = unpacked(path, held)) {
-            byte[] sample = in.readNBytes(SMALL_MIB << 20);
-            long size = sample.length;
-            byte[] block = new byte[BUFFER_BYTES];
-            for (int count = in.read(block); count >= 0; count = in.read(block)) {
-                size += count;
-                requireSize(path, size, mostMib);
-            }
-            return sample;
         }
     }
 
@@ -116,20 +96,24 @@ public final class TextFile {
         }
     }
 
-    private static InputStream unpacked(Path path, byte @Nullable [] held) throws IOException {
+    /** Returns the unpacked bytes, for a format that declares its own encoding. */
+    public InputStream bytes() {
+        try {
+            return unpacked();
+        } catch (IOException e) {
+            throw new InputException(path, e);
+        }
+    }
+
+    private InputStream unpacked() throws IOException {
         InputStream in =
                 held == null ? new BufferedInputStream(Files.newInputStream(path)) : new ByteArrayInputStream(held);
         in.mark(2);
         int magic = in.read() | in.read() << Byte.SIZE;
         in.reset();
-        return magic == GZIPInputStream.GZIP_MAGIC ? new GZIPInputStream(in, BUFFER_BYTES) : in;
-    }
-
-    /** Returns this file in the encoding that it declares, unless its bytes are plainly Unicode. */
-    public TextFile declaring(String encoding) {
-        return charset.name().startsWith("UTF") || !Charset.isSupported(encoding) || encoding.matches("(?i)utf.*")
-                ? this
-                : new TextFile(path, held, Charset.forName(encoding), 0);
+        return magic == GZIPInputStream.GZIP_MAGIC
+                ? new BufferedInputStream(new GZIPInputStream(in, BUFFER_BYTES))
+                : in;
     }
 
     /** Returns where the text came from. */
@@ -137,36 +121,41 @@ public final class TextFile {
         return path;
     }
 
-    /** Returns the text from its start, without a byte order mark. */
+    /** Returns the text from its start, without a byte order mark. Reading it may throw an {@link InputException}. */
     public BufferedReader reader() {
-        try {
-            return new BufferedReader(new InputStreamReader(afterMark(), charset));
-        } catch (IOException e) {
-            throw new InputException(path, e);
-        }
+        return new BufferedReader(
+                text != null
+                        ? new StringReader(text)
+                        : new DynamicReader(bytes()) {
+                            @Override
+                            public int read(char[] buffer, int offset, int length) {
+                                try {
+                                    return super.read(buffer, offset, length);
+                                } catch (IOException e) {
+                                    throw new InputException(
+                                            path,
+                                            "the file mixes encodings, or ends within a letter; save it as UTF-8");
+                                }
+                            }
+                        });
     }
 
     /** Returns the whole text. */
     public String text() {
-        return new String(bytes(Integer.MAX_VALUE), charset);
+        if (text == null) {
+            StringWriter all = new StringWriter(held == null ? 0 : held.length);
+            try (Reader in = reader()) {
+                in.transferTo(all);
+            } catch (IOException e) {
+                throw new InputException(path, e);
+            }
+            text = all.toString();
+        }
+        return text;
     }
 
     /** Returns the first few thousand characters without leading space, which is enough to tell the format. */
     public String opening() {
-        return new String(bytes(OPENING_LENGTH), charset).stripLeading();
-    }
-
-    private InputStream afterMark() throws IOException {
-        InputStream in = unpacked(path, held);
-        in.skipNBytes(markLength);
-        return in;
-    }
-
-    private byte[] bytes(int count) {
-        try (InputStream in = afterMark()) {
-            return in.readNBytes(count);
-        } catch (IOException e) {
-            throw new InputException(path, e);
-        }
+        return text().substring(0, Math.min(text().length(), OPENING_LENGTH)).stripLeading();
     }
 }

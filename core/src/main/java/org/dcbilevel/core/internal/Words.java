@@ -16,6 +16,7 @@ public final class Words {
     private static final int QUOTED_LENGTH = 60;
     private static final int SHORTEST_WITH_ONE_SLIP = 3;
     private static final int SHORTEST_WITH_TWO_SLIPS = 7;
+    private static final int LONGEST_WITH_SLIPS = 200;
 
     /** Ordinary words that happen to lie one slip from a key. */
     private static final Set<String> NOT_SLIPS = Set.of("notes", "host", "owner", "tax", "main", "area", "column");
@@ -87,7 +88,7 @@ public final class Words {
     /** Returns the known word that an unknown one seems to be a misspelling of. */
     public static Optional<String> meant(String word, List<String> known) {
         String written = fold(word);
-        if (NOT_SLIPS.contains(written)) {
+        if (NOT_SLIPS.contains(written) || written.length() > LONGEST_WITH_SLIPS) {
             return Optional.empty();
         }
         for (int slips = 0; slips <= 2; slips++) {
@@ -100,6 +101,11 @@ public final class Words {
             }
         }
         return Optional.empty();
+    }
+
+    /** Tells whether one word becomes another by at most one slip. */
+    public static boolean isOneSlipFrom(String word, String other) {
+        return word.length() <= LONGEST_WITH_SLIPS && isWithin(word, other, 1);
     }
 
     /** Returns text in quotation marks, short and on one line, for a message. */

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -20,6 +21,7 @@ import java.util.function.Function;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
+import org.dcbilevel.telecom.internal.io.Meaning;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over the top of a JSON file. It binds one entry at a time, which saves memory and gives faults a line. */
@@ -163,10 +165,6 @@ final class JsonInput {
         line = itemLine;
     }
 
-    void checkFormatVersion() throws IOException {
-        checkFormatVersion(FORMAT_VERSION);
-    }
-
     void checkFormatVersion(int newest) throws IOException {
         int version = value("formatVersion").whole(1, Integer.MAX_VALUE);
         if (version > newest) {
@@ -177,23 +175,55 @@ final class JsonInput {
 
     /** Applies {@link #unknownKey} to an object's other keys. */
     void checkKeys(JsonValue object, List<String> known) {
-        for (Object key : object.object().keySet()) {
-            if (!known.contains(key.toString())) {
-                unknownKey(key.toString(), known);
+        for (Map.Entry<?, ?> field : object.object().entrySet()) {
+            if (!known.contains(field.getKey().toString())) {
+                unknownKey(field.getKey().toString(), field.getValue(), known);
             }
         }
     }
 
-    /** Refuses a key that looks like a misspelt known one, and warns of any other. */
-    void unknownKey(String key, List<String> known) {
+    /** Refuses a key that looks like a misspelt known one, or like a part of the problem, and warns of any other. */
+    void unknownKey(String key, @Nullable Object value, List<String> known) {
         Optional<String> meant = Words.meant(key, known);
         if (meant.isPresent()) {
             throw new IllegalArgumentException(
                     "unknown key " + Words.quote(key) + "; did you mean \"" + meant.get() + "\"?");
         }
+        Optional<String> suggested = suggestion(key, value, known);
+        if (suggested.isPresent()) {
+            throw new IllegalArgumentException("the key " + Words.quote(key) + " suggests " + suggested.get()
+                    + ", but only " + String.join(", ", known) + " are read here; rename it, or delete it");
+        }
         if (ignoredKeys.size() < MAX_WARNINGS && ignoredKeys.add(kind + " " + key)) {
             warnings.accept(file + ": " + place() + ": the unknown key " + Words.quote(key) + " is ignored");
         }
+    }
+
+    private static Optional<String> suggestion(String key, @Nullable Object value, List<String> known) {
+        if (value == null || Meaning.isRemark(key) || (key.equals("directed") && value.equals(true))) {
+            return Optional.empty();
+        }
+        boolean nested = value instanceof Map || value instanceof List;
+        // In a tariff, a price, a rule or an entry of their lists, every number is a limit or a weight.
+        if ((known.contains("max") || known.contains("arc"))
+                && !key.equals("id")
+                && (nested
+                        || Meaning.LIMIT.fits(value.toString())
+                        || value.toString().matches("[<>=]+"))) {
+            return Optional.of("a limit by its place");
+        }
+        if (!nested) {
+            return Meaning.of(key)
+                    .filter(meaning -> meaning.fits(value.toString()))
+                    .map(Meaning::toString);
+        }
+        return Meaning.ofPart(key)
+                .or(() -> value instanceof Map<?, ?> inner
+                        ? inner.entrySet().stream()
+                                .flatMap(field ->
+                                        suggestion(field.getKey().toString(), field.getValue(), List.of()).stream())
+                                .findFirst()
+                        : Optional.empty());
     }
 
     private String place() {

@@ -67,6 +67,14 @@ record JsonValue(String what, @Nullable Object value, boolean given) {
         throw mismatch("a name or a whole number");
     }
 
+    /** Returns any single value as text. */
+    String text() {
+        if (value == null || value instanceof Map || value instanceof List) {
+            throw mismatch("a text or a number");
+        }
+        return value instanceof Double number ? Numbers.format(number) : value.toString();
+    }
+
     private <T> T as(Class<T> type, String expected) {
         if (value == null || !type.isInstance(value)) {
             throw mismatch(expected);

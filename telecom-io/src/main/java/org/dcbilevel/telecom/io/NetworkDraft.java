@@ -14,20 +14,20 @@ import org.dcbilevel.telecom.Rule;
 /** A network whose arcs and demands can be changed, added and removed. Rules and capacities follow their arcs. */
 final class NetworkDraft {
     /** An arc with what the network holds beside it. */
-    static final class Link {
+    static final class DraftArc {
         final int base;
         Arc arc;
         double ownCost;
         Map<String, Double> prices = Map.of();
         Map<String, String> labels = Map.of();
 
-        Link(int base, Arc arc) {
+        DraftArc(int base, Arc arc) {
             this.base = base;
             this.arc = arc;
         }
     }
 
-    final List<Link> links = new ArrayList<>();
+    final List<DraftArc> links = new ArrayList<>();
     final List<Demand> demands;
     final List<Map<String, String>> demandLabels = new ArrayList<>();
     private final Network base;
@@ -37,7 +37,7 @@ final class NetworkDraft {
         demands = new ArrayList<>(base.demands());
         IntStream.range(0, demands.size()).mapToObj(base::demandLabels).forEach(demandLabels::add);
         for (Arc arc : base.arcs()) {
-            Link link = new Link(links.size(), arc);
+            DraftArc link = new DraftArc(links.size(), arc);
             link.ownCost = base.ownCost(link.base);
             link.prices = base.pricesOf(link.base);
             link.labels = base.arcLabels(link.base);
@@ -56,7 +56,7 @@ final class NetworkDraft {
         base.prices().forEach(builder::price);
         Map<Integer, Integer> moved = new HashMap<>();
         for (int index = 0; index < links.size(); index++) {
-            Link link = links.get(index);
+            DraftArc link = links.get(index);
             builder.arc(link.arc).ownCost(index, link.ownCost).arcLabels(index, link.labels);
             if (!link.prices.isEmpty()) {
                 builder.pricesOf(index, link.prices);

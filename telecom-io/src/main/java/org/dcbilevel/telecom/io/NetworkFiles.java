@@ -3,13 +3,16 @@ package org.dcbilevel.telecom.io;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.internal.io.Workbook;
+import org.dcbilevel.telecom.internal.io.CsvTable;
+import org.dcbilevel.telecom.internal.io.Table;
+import org.dcbilevel.telecom.internal.io.WorkbookWriter;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -21,51 +24,55 @@ public final class NetworkFiles {
 
     /** Reads the project's JSON, that of the public pricing benchmark, or an .xlsx workbook, and logs warnings. */
     public static Network read(Path file) {
-        return read(file, NetworkFiles::log);
+        return read(file, Set.of(), NetworkFiles::log);
     }
 
-    /** Reads the same, and hands over a warning for each key that it ignores and for a name that looks misspelt. */
-    public static Network read(Path file, Consumer<String> warnings) {
-        if (Workbook.is(file)) {
-            return NetworkCsvReader.read(file, warnings);
+    /**
+     * Reads the same, and hands over the warnings.
+     *
+     * @param usedLabels the arcs' columns that a {@link PricePlan} will use. They may have any heading, even "toll", and
+     *     their numbers are read with the sheet's decimal mark
+     */
+    public static Network read(Path file, Set<String> usedLabels, Consumer<String> warnings) {
+        if (Table.isWorkbook(file)) {
+            return new NetworkSheetReader(usedLabels, warnings).readWorkbook(file);
         }
         TextFile text = TextFile.read(file);
         if (!text.opening().startsWith("{")) {
-            refuseOtherFormats(file);
+            OtherFormat.refuse(text);
         }
         Network network = NetworkJsonReader.read(text, warnings);
         Magnitudes.warn(file, network, warnings);
         return network;
     }
 
-    private static void refuseOtherFormats(Path file) {
-        String name = file.toString().toLowerCase(Locale.ROOT);
-        if (name.matches("(?s).*\\.[ct]sv(\\.gz)?")) {
-            throw new InputException(file, "a sheet of arcs needs a sheet of demands beside it (--demands)");
-        }
-        if (name.matches("(?s).*\\.(graphml|gml|xml|tntp)(\\.gz)?")) {
-            throw new InputException(file, "this is a topology; turn it into a network with import");
-        }
-    }
-
     /** Reads a network from two spreadsheets, and logs warnings. */
     public static Network readCsv(Path arcs, Path demands) {
-        return readCsv(arcs, demands, NetworkFiles::log);
+        return readCsv(arcs, demands, Set.of(), NetworkFiles::log);
     }
 
-    /** Reads a network from two spreadsheets, and hands over a warning for each thing that it ignores. */
-    public static Network readCsv(Path arcs, Path demands, Consumer<String> warnings) {
-        return NetworkCsvReader.read(arcs, demands, warnings);
+    /** Reads the same, with the labels and the warnings of {@link #read(Path, Set, Consumer)}. */
+    public static Network readCsv(Path arcs, Path demands, Set<String> usedLabels, Consumer<String> warnings) {
+        Optional<TextFile> text =
+                Optional.of(arcs).filter(file -> !Table.isWorkbook(file)).map(TextFile::read);
+        if (text.isEmpty() || text.get().opening().startsWith("{")) {
+            throw new InputException(
+                    arcs,
+                    "this is " + (text.isEmpty() ? "a workbook" : "JSON")
+                            + ", which holds its own demands; leave out the sheet of demands");
+        }
+        return new NetworkSheetReader(usedLabels, warnings)
+                .read(new CsvTable(text.get()), () -> Table.read(demands, "demands", warnings));
     }
 
     /** Replaces a file by a network's JSON, which reads back exactly, or by a workbook if the name ends in .xlsx. */
     public static void write(Network network, Path file) {
-        if (!Workbook.is(file)) {
+        if (!Table.isWorkbook(file)) {
             AtomicFiles.write(file, out -> write(network, out));
             return;
         }
         try {
-            Workbook.write(file, new NetworkTables(network).all());
+            WorkbookWriter.write(file, new NetworkTables(network).all());
         } catch (IllegalArgumentException e) {
             throw new InputException(file, String.valueOf(e.getMessage()));
         }

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Arc;
@@ -34,6 +33,7 @@ final class NetworkJsonReader {
     private final JsonInput json;
     private final Network.Builder network = Network.builder();
     private final Set<String> nodes = new HashSet<>();
+    private final NodeNames unlisted = new NodeNames();
     private final Set<String> parts = new HashSet<>();
     private final PriceListJson priceList;
     private List<Entry<PricedArc>> arcs = List.of();
@@ -59,7 +59,7 @@ final class NetworkJsonReader {
             reader.readObject("a network", ROOT_KEYS);
             Network network = reader.assemble();
             if (!reader.parts.contains("nodes")) {
-                SuspectNames.warn(text.path(), network, warnings);
+                reader.unlisted.checkDeadEnds(text.path(), network, warnings);
             }
             return network;
         });
@@ -85,10 +85,7 @@ final class NetworkJsonReader {
                             "demand",
                             Network.MAX_DEMANDS,
                             entry -> new LabelledDemand(benchmarkDemand(entry), Map.of()));
-                default -> {
-                    json.unknownKey(key, keys);
-                    json.skip();
-                }
+                default -> json.unknownKey(key, json.value(key).value(), keys);
             }
         }
     }
@@ -125,7 +122,9 @@ final class NetworkJsonReader {
 
     private void add(PricedArc priced) {
         for (String end : List.of(priced.arc().from(), priced.arc().to())) {
-            if (parts.contains("nodes") && !nodes.contains(end)) {
+            if (!parts.contains("nodes")) {
+                unlisted.add(end);
+            } else if (!nodes.contains(end)) {
                 throw new IllegalArgumentException("unknown node " + Words.quote(end));
             }
         }
@@ -137,13 +136,12 @@ final class NetworkJsonReader {
     private static Map<String, String> labels(JsonValue entry) {
         Map<String, String> labels = new LinkedHashMap<>();
         if (!entry.get("labels").isMissing()) {
-            entry.get("labels")
-                    .object()
-                    .forEach((heading, text) -> labels.put(
-                            heading.toString(),
-                            text instanceof Double number
-                                    ? Numbers.format(number)
-                                    : new JsonValue("the label " + Words.quote(heading.toString()), text).name()));
+            entry.get("labels").object().forEach((heading, given) -> {
+                JsonValue label = new JsonValue("the label " + Words.quote(heading.toString()), given);
+                if (!label.isMissing() && !"".equals(given)) {
+                    labels.put(heading.toString(), label.text());
+                }
+            });
         }
         return labels;
     }

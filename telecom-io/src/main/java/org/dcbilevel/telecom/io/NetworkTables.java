@@ -12,10 +12,11 @@ import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Price;
 import org.dcbilevel.telecom.Rule;
-import org.dcbilevel.telecom.internal.io.Table;
+import org.dcbilevel.telecom.internal.io.LabelColumns;
+import org.dcbilevel.telecom.internal.io.OutputTable;
 import org.jspecify.annotations.Nullable;
 
-/** A network as the sheets that {@link NetworkCsvReader} reads. */
+/** A network as the sheets that {@link NetworkSheetReader} reads. */
 final class NetworkTables {
     private static final int MOST_COLUMNS = 16_000;
 
@@ -44,12 +45,12 @@ final class NetworkTables {
         }
     }
 
-    List<Table> all() {
-        List<Table> tables = new ArrayList<>(List.of(arcs(), demands(), nodes()));
+    List<OutputTable> all() {
+        List<OutputTable> tables = new ArrayList<>(List.of(arcs(), demands(), nodes()));
         if (!network.prices().isEmpty()) {
-            tables.add(new Table(
+            tables.add(new OutputTable(
                     "prices",
-                    Table.header(List.of("name", "min", "max"), ruleNames),
+                    OutputTable.header(List.of("name", "min", "max"), ruleNames),
                     () -> network.prices().stream()
                             .map(price -> row(
                                     Stream.of(price.name(), price.min(), price.max()),
@@ -57,7 +58,7 @@ final class NetworkTables {
                                             .map(rule -> weight(rule.prices().get(price.name())))))));
         }
         if (!ruleNames.isEmpty()) {
-            tables.add(new Table(
+            tables.add(new OutputTable(
                     "rules",
                     List.of("name", "min", "max"),
                     () -> IntStream.range(0, ruleNames.size())
@@ -70,20 +71,22 @@ final class NetworkTables {
     }
 
     private List<String> arcHeadings() {
-        return Table.headings(IntStream.range(0, network.arcs().size()).mapToObj(network::arcLabels));
+        return OutputTable.headings(IntStream.range(0, network.arcs().size()).mapToObj(network::arcLabels));
     }
 
-    private Table arcs() {
+    private OutputTable arcs() {
         List<String> labels = arcHeadings();
         List<String> others = Stream.of(
-                        labels.stream(), network.prices().stream().map(Price::name), ruleNames.stream())
+                        labels.stream().map(LabelColumns::heading),
+                        network.prices().stream().map(Price::name),
+                        ruleNames.stream())
                 .flatMap(names -> names)
                 .toList();
         List<String> own = List.of(
                 "from", "to", "cost", "capacity", "shared_capacity", "owned", "tariff_min", "tariff_max", "own_cost");
-        return new Table(
+        return new OutputTable(
                 "arcs",
-                Table.header(own, others),
+                Stream.concat(own.stream(), others.stream()).toList(),
                 () -> IntStream.range(0, network.arcs().size()).mapToObj(index -> {
                     Arc arc = network.arcs().get(index);
                     return row(
@@ -92,7 +95,7 @@ final class NetworkTables {
                                     .<Stream<?>>map(
                                             range -> Stream.of("yes", range.min(), range.max(), network.ownCost(index)))
                                     .orElse(Stream.of("no", "", "", "")),
-                            Table.cells(labels, network.arcLabels(index)),
+                            OutputTable.cells(labels, network.arcLabels(index)),
                             network.prices().stream()
                                     .map(price -> weight(network.pricesOf(index).get(price.name()))),
                             network.rules().stream()
@@ -100,22 +103,25 @@ final class NetworkTables {
                 }));
     }
 
-    private Table demands() {
-        List<String> labels =
-                Table.headings(IntStream.range(0, network.demands().size()).mapToObj(network::demandLabels));
-        return new Table(
+    private OutputTable demands() {
+        List<String> labels = OutputTable.headings(
+                IntStream.range(0, network.demands().size()).mapToObj(network::demandLabels));
+        return new OutputTable(
                 "demands",
-                Table.header(List.of("from", "to", "volume", "max_price"), labels),
+                Stream.concat(
+                                Stream.of("from", "to", "volume", "max_price"),
+                                labels.stream().map(LabelColumns::heading))
+                        .toList(),
                 () -> IntStream.range(0, network.demands().size()).mapToObj(index -> {
                     Demand demand = network.demands().get(index);
                     return row(
                             Stream.of(demand.from(), demand.to(), demand.volume(), demand.maxPrice()),
-                            Table.cells(labels, network.demandLabels(index)));
+                            OutputTable.cells(labels, network.demandLabels(index)));
                 }));
     }
 
-    private Table nodes() {
-        return new Table(
+    private OutputTable nodes() {
+        return new OutputTable(
                 "nodes",
                 List.of("name", "x", "y", "through"),
                 () -> network.nodes().stream()

@@ -1,6 +1,7 @@
 package org.dcbilevel.telecom.io;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -21,8 +22,9 @@ import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Price;
 import org.dcbilevel.telecom.Rule;
-import org.dcbilevel.telecom.internal.io.LabelNumbers;
-import org.dcbilevel.telecom.internal.io.Table;
+import org.dcbilevel.telecom.internal.io.NumberReader;
+import org.dcbilevel.telecom.internal.io.OutputTable;
+import org.dcbilevel.telecom.internal.io.TableCell;
 import org.dcbilevel.telecom.internal.model.Names;
 import org.dcbilevel.telecom.internal.model.PriceFit;
 
@@ -118,7 +120,7 @@ public final class PricePlan {
 
     private void addSharedPrices(Network network, Network.Builder builder) {
         List<Integer> arcs = network.leaderArcs();
-        Optional<List<String>> zones = zone.map(column -> cells(network, column));
+        Optional<List<String>> zones = zone.map(column -> zones(network, column));
         Optional<List<Double>> lengths = length.map(column -> numbers(network, column));
         Set<String> named = new HashSet<>();
         for (int i = 0; i < arcs.size(); i++) {
@@ -185,17 +187,37 @@ public final class PricePlan {
                 .collect(Collectors.toMap(arcs::get, i -> weights.get(i) / total));
     }
 
+    /** A zone that is spelt in two ways would get two prices. */
+    private static List<String> zones(Network network, String column) {
+        List<String> zones = cells(network, column);
+        Map<String, String> byOutline = new HashMap<>();
+        for (String zone : zones) {
+            String first = byOutline.computeIfAbsent(NodeNames.outline(zone), unused -> zone);
+            if (!first.equals(zone)) {
+                throw new IllegalArgumentException(column + " has both " + Words.quote(first) + " and "
+                        + Words.quote(zone) + "; spell them alike, or further apart");
+            }
+        }
+        return zones;
+    }
+
     private static List<String> cells(Network network, String column) {
         String heading = Words.closest(
-                        column, Table.headings(network.leaderArcs().stream().map(network::arcLabels)))
+                        column,
+                        OutputTable.headings(network.leaderArcs().stream().map(network::arcLabels)))
                 .orElseThrow(() ->
                         new IllegalArgumentException("the leader's arcs have no filled column " + Words.quote(column)));
-        return network.leaderArcs().stream()
-                .map(arc -> Optional.ofNullable(network.arcLabels(arc).get(heading))
-                        .filter(cell -> !Numbers.isMissing(cell))
-                        .orElseThrow(() ->
-                                new IllegalArgumentException(heading + " is empty for " + Names.arc(network, arc))))
-                .toList();
+        List<String> cells = new ArrayList<>();
+        for (int arc : network.leaderArcs()) {
+            String cell = network.arcLabels(arc).getOrDefault(heading, "");
+            if (Numbers.isMissing(cell) || TableCell.isError(cell)) {
+                throw new IllegalArgumentException(
+                        heading + (Numbers.isMissing(cell) ? " is empty" : " holds the error " + cell) + " for "
+                                + Names.arc(network, arc));
+            }
+            cells.add(cell);
+        }
+        return cells;
     }
 
     /**
@@ -206,9 +228,10 @@ public final class PricePlan {
     public static List<Double> numbers(Network network, String column) {
         IntFunction<String> place =
                 i -> column + " of " + Names.arc(network, network.leaderArcs().get(i));
-        double[] values = LabelNumbers.of(cells(network, column), place);
-        return IntStream.range(0, values.length)
-                .mapToObj(i -> limit(place.apply(i), values[i]))
+        List<String> cells = cells(network, column);
+        NumberReader numbers = new NumberReader(cells::stream, true);
+        return IntStream.range(0, cells.size())
+                .mapToObj(i -> limit(place.apply(i), numbers.read(cells.get(i), place.apply(i))))
                 .toList();
     }
 

@@ -10,15 +10,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Price;
 import org.dcbilevel.telecom.Rule;
 import org.dcbilevel.telecom.internal.io.Column;
+import org.dcbilevel.telecom.internal.io.Meaning;
 import org.dcbilevel.telecom.internal.io.Sheet;
+import org.dcbilevel.telecom.internal.io.Table;
+import org.dcbilevel.telecom.internal.io.TableRow;
 
 /**
  * The sheets of prices and of rules in a workbook. Each row names one and gives its limits. Its weights stand in a column
@@ -40,34 +44,58 @@ final class PriceSheets {
     }
 
     /** Must come before the prices. */
-    void readRules(TextFile text) {
-        Sheet sheet = open(text);
-        sheet.warnOfIgnoredColumns();
+    void readRules(Table table) {
+        Sheet sheet = open(table);
         sheet.forEachRow(() -> {
+            refuseOtherValues(sheet, heading -> false);
             double min = sheet.isBlank(Column.MIN) ? Double.NEGATIVE_INFINITY : sheet.number(Column.MIN);
             Rule limits = new Rule(newName(sheet), Map.of(), Map.of(), min, sheet.limit(Column.MAX));
             rules.put(
                     key(limits.name()),
-                    new Stated(text.path(), sheet.place(), limits, new HashMap<>(), new HashMap<>()));
+                    new Stated(table.name(), sheet.place(), limits, new HashMap<>(), new HashMap<>()));
         });
     }
 
-    void readPrices(TextFile text) {
-        Sheet sheet = open(text);
-        sheet.warnOfLabels(this::weighs);
+    void readPrices(Table table) {
+        Sheet sheet = open(table);
         sheet.forEachRow(() -> {
+            refuseOtherValues(sheet, heading -> rules.containsKey(key(heading)));
             Price price = new Price(
                     newName(sheet), sheet.isBlank(Column.MIN) ? 0 : sheet.number(Column.MIN), sheet.limit(Column.MAX));
             network.price(price);
             prices.put(key(price.name()), price);
             sheet.labels()
                     .forEach((heading, cell) -> Optional.ofNullable(rules.get(key(heading)))
-                            .ifPresent(rule -> rule.prices.put(price.name(), sheet.number(heading, cell))));
+                            .ifPresent(rule -> rule.prices.put(price.name(), sheet.number(heading))));
         });
     }
 
-    private Sheet open(TextFile text) {
-        return Sheet.open(text, List.of(Column.NAME), List.of(Column.MIN, Column.MAX), warnings);
+    private Sheet open(Table table) {
+        return Sheet.open(
+                table,
+                List.of(Column.NAME),
+                List.of(Column.MIN, Column.MAX),
+                heading -> rules.containsKey(key(heading)),
+                warnings);
+    }
+
+    /** Tells whether a row could head a sheet of prices or rules. */
+    static boolean isHeader(TableRow row) {
+        return row.texts().stream().anyMatch(Column.NAME::isCalled)
+                && row.texts().stream().anyMatch(text -> Column.MIN.isCalled(text) || Column.MAX.isCalled(text));
+    }
+
+    /** In these sheets every number is a limit or a weight, so none may go unread. */
+    private static void refuseOtherValues(Sheet sheet, Predicate<String> read) {
+        sheet.labels().forEach((heading, text) -> {
+            if (!read.test(heading)
+                    && !sheet.isRemark(heading)
+                    && (Meaning.LIMIT.fits(text) || text.matches("[<>=\u2264\u2265]+"))) {
+                throw new IllegalArgumentException("the column " + Words.quote(heading)
+                        + " is neither min, max nor a rule's weights; rename it, or to "
+                        + Words.quote("label: " + heading) + " if it is only a label");
+            }
+        });
     }
 
     private String newName(Sheet sheet) {
@@ -84,7 +112,8 @@ final class PriceSheets {
 
     static boolean canHeadColumn(String name) {
         return !name.isBlank()
-                && Stream.concat(NetworkCsvReader.ARC_COLUMNS.stream(), Stream.of(Column.NAME, Column.MIN, Column.MAX))
+                && Stream.concat(
+                                NetworkSheetReader.ARC_COLUMNS.stream(), Stream.of(Column.NAME, Column.MIN, Column.MAX))
                         .noneMatch(column -> column.isCalled(name));
     }
 
@@ -98,10 +127,10 @@ final class PriceSheets {
     }
 
     /** Takes an arc's weights from the row at which its sheet stands. */
-    void weigh(int arc, Sheet sheet, Map<String, String> cells) {
+    void weigh(int arc, Sheet sheet, Set<String> filled) {
         Map<String, Double> weights = new HashMap<>();
-        cells.forEach((heading, cell) -> {
-            double weight = weighs(heading) ? sheet.number(heading, cell) : 0;
+        filled.forEach(heading -> {
+            double weight = weighs(heading) ? sheet.number(heading) : 0;
             if (weight != 0) {
                 Optional.ofNullable(prices.get(key(heading))).ifPresent(price -> weights.put(price.name(), weight));
                 Optional.ofNullable(rules.get(key(heading))).ifPresent(rule -> rule.arcs.put(arc, weight));
@@ -114,7 +143,7 @@ final class PriceSheets {
     }
 
     /** Adds the rules, once the arcs are read. */
-    void finish(Path arcs) {
+    void finish(Path arcs, Set<String> headings) {
         for (Stated rule : rules.values()) {
             try {
                 if (rule.prices.isEmpty() && rule.arcs.isEmpty()) {
@@ -125,6 +154,25 @@ final class PriceSheets {
                         new Rule(rule.limits.name(), rule.prices, rule.arcs, rule.limits.min(), rule.limits.max()));
             } catch (IllegalArgumentException e) {
                 throw new InputException(rule.sheet, rule.place, String.valueOf(e.getMessage()));
+            }
+        }
+        Set<String> columns = headings.stream().map(PriceSheets::key).collect(Collectors.toSet());
+        for (Price price : prices.values()) {
+            if (!columns.contains(key(price.name()))) {
+                throw new InputException(
+                        arcs, "no column " + Words.quote(price.name()) + " says which arcs charge that price");
+            }
+        }
+        for (String heading : headings) {
+            if (!weighs(heading)
+                    && rules.values().stream()
+                            .anyMatch(rule -> rule.arcs.isEmpty()
+                                    && !columns.contains(key(rule.limits.name()))
+                                    && (Words.fold(heading).equals(Words.fold(rule.limits.name()))
+                                            || NodeNames.isSlip(key(heading), key(rule.limits.name()))))) {
+                throw new InputException(
+                        arcs,
+                        "the column " + Words.quote(heading) + " looks like a rule's; spell it as the rule's name");
             }
         }
         prices.values().stream()

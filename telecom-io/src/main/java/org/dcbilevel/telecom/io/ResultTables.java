@@ -9,19 +9,19 @@ import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.TariffRange;
-import org.dcbilevel.telecom.internal.io.Table;
+import org.dcbilevel.telecom.internal.io.OutputTable;
 
 /** A response as tables, at full precision and with the user's labels. Arcs and demands count from 1. */
 final class ResultTables {
     private ResultTables() {}
 
-    static Table tariffs(Network network, Response response) {
-        List<String> labels = Table.headings(network.leaderArcs().stream().map(network::arcLabels));
+    static OutputTable tariffs(Network network, Response response) {
+        List<String> labels = OutputTable.headings(network.leaderArcs().stream().map(network::arcLabels));
         String columns = "arc,from,to,cost,tariff_min,tariff_max,tariff,traffic,revenue"
                 + (network.hasOwnCosts() ? ",own_cost,profit" : "");
-        return new Table(
+        return new OutputTable(
                 "tariffs",
-                Table.header(List.of(columns.split(",")), labels),
+                OutputTable.header(List.of(columns.split(",")), labels),
                 () -> IntStream.range(0, network.leaderArcs().size()).mapToObj(i -> {
                     int index = network.leaderArcs().get(i);
                     Arc arc = network.arcs().get(index);
@@ -41,22 +41,22 @@ final class ResultTables {
                                     traffic,
                                     tariff * traffic),
                             network.hasOwnCosts() ? Stream.of(ownCost, (tariff - ownCost) * traffic) : Stream.empty(),
-                            Table.cells(labels, network.arcLabels(index)));
+                            OutputTable.cells(labels, network.arcLabels(index)));
                 }));
     }
 
-    static Table flows(Network network, Response response) {
-        List<String> ofDemands =
-                Table.headings(IntStream.range(0, network.demands().size()).mapToObj(network::demandLabels));
+    static OutputTable flows(Network network, Response response) {
+        List<String> ofDemands = OutputTable.headings(
+                IntStream.range(0, network.demands().size()).mapToObj(network::demandLabels));
         List<String> ofArcs = IntStream.range(0, network.arcs().size())
                         .anyMatch(arc -> network.arcLabels(arc).containsKey(Network.NAME))
                 ? List.of(Network.NAME)
                 : List.of();
         List<String> own = new ArrayList<>(List.of("demand", "origin", "destination", "arc", "from", "to", "volume"));
         ofArcs.forEach(name -> own.add("link"));
-        return new Table(
+        return new OutputTable(
                 "flows",
-                Table.header(own, ofDemands),
+                OutputTable.header(own, ofDemands),
                 () -> response.flows().stream().map(flow -> {
                     Demand demand = network.demands().get(flow.demand());
                     Arc arc = network.arcs().get(flow.arc());
@@ -69,8 +69,8 @@ final class ResultTables {
                                     arc.from(),
                                     arc.to(),
                                     flow.volume()),
-                            Table.cells(ofArcs, network.arcLabels(flow.arc())),
-                            Table.cells(ofDemands, network.demandLabels(flow.demand())));
+                            OutputTable.cells(ofArcs, network.arcLabels(flow.arc())),
+                            OutputTable.cells(ofDemands, network.demandLabels(flow.demand())));
                 }));
     }
 }

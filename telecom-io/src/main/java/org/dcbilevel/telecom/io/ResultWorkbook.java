@@ -8,14 +8,14 @@ import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.Rule;
-import org.dcbilevel.telecom.internal.io.Table;
-import org.dcbilevel.telecom.internal.io.Workbook;
+import org.dcbilevel.telecom.internal.io.OutputTable;
+import org.dcbilevel.telecom.internal.io.WorkbookWriter;
 
 /** Writes a result as an .xlsx workbook, whose tariffs {@link TariffFiles#read} reads again. */
 public final class ResultWorkbook {
-    private final List<Table> tables;
+    private final List<OutputTable> tables;
 
-    private ResultWorkbook(List<Table> tables) {
+    private ResultWorkbook(List<OutputTable> tables) {
         this.tables = tables;
     }
 
@@ -67,16 +67,16 @@ public final class ResultWorkbook {
 
     /** Returns this workbook with a further sheet, whose cells are numbers and texts. */
     public ResultWorkbook with(String name, List<String> header, List<List<Object>> rows) {
-        return with(new Table(name, header, rows::stream));
+        return with(new OutputTable(name, header, rows::stream));
     }
 
-    private ResultWorkbook with(Table table) {
+    private ResultWorkbook with(OutputTable table) {
         return new ResultWorkbook(
                 Stream.concat(tables.stream(), Stream.of(table)).toList());
     }
 
     /** Replaces a file by this workbook. */
     public void write(Path file) {
-        Workbook.write(file, tables);
+        WorkbookWriter.write(file, tables);
     }
 }

@@ -8,9 +8,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.internal.io.Workbook;
+import org.dcbilevel.telecom.internal.io.Table;
 
 /**
  * A variant of a network, stated as a few changes to it. Immutable.
@@ -37,8 +36,7 @@ public record Scenario(String name, Network network, List<Integer> baseArcs) {
      * @throws InputException if a change is unknown, or fits nothing in the network
      */
     public static List<Scenario> read(Path file, Network base, Consumer<String> warnings) {
-        return ScenarioReader.read(
-                Workbook.is(file) ? Workbook.open(file).required("scenarios") : TextFile.read(file), base, warnings);
+        return ScenarioReader.read(Table.read(file, "scenarios", warnings), base, warnings);
     }
 
     /** Returns tariffs of the base by the index of their arcs here. New arcs have none. */

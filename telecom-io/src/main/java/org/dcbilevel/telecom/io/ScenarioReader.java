@@ -13,14 +13,14 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.Node;
 import org.dcbilevel.telecom.internal.io.CellNames;
 import org.dcbilevel.telecom.internal.io.Column;
+import org.dcbilevel.telecom.internal.io.LabelColumns;
+import org.dcbilevel.telecom.internal.io.OutputTable;
 import org.dcbilevel.telecom.internal.io.Sheet;
 import org.dcbilevel.telecom.internal.io.Table;
 
@@ -46,30 +46,29 @@ final class ScenarioReader {
 
     private final Sheet sheet;
     private final Network base;
-    private final List<String> nodes;
+    private final NodeNames nodes;
     private final List<String> labelHeadings;
     private final Map<String, NetworkDraft> drafts = new LinkedHashMap<>();
 
-    private ScenarioReader(Sheet sheet, Network base) {
-        this.sheet = sheet;
+    private ScenarioReader(Table table, Network base, Consumer<String> warnings) {
         this.base = base;
-        nodes = base.nodes().stream().map(Node::name).toList();
-        labelHeadings = Table.headings(Stream.concat(
+        nodes = NodeNames.of(base);
+        labelHeadings = OutputTable.headings(Stream.concat(
                 IntStream.range(0, base.arcs().size()).mapToObj(base::arcLabels),
                 IntStream.range(0, base.demands().size()).mapToObj(base::demandLabels)));
-    }
-
-    static List<Scenario> read(TextFile text, Network base, Consumer<String> warnings) {
-        Sheet sheet = Sheet.open(
-                text,
+        sheet = Sheet.open(
+                table,
                 List.of(Column.SCENARIO, Column.CHANGE),
                 List.of(Column.FROM, Column.TO, Column.VALUE, Column.TWO_WAY, Column.OWN_COST, Column.TARIFF_MAX),
+                heading -> labelCalled(heading).isPresent(),
                 warnings);
-        ScenarioReader reader = new ScenarioReader(sheet, base);
-        sheet.warnOfLabels(heading -> reader.labelCalled(heading).isPresent());
-        sheet.forEachRow(reader::apply);
+    }
+
+    static List<Scenario> read(Table table, Network base, Consumer<String> warnings) {
+        ScenarioReader reader = new ScenarioReader(table, base, warnings);
+        reader.sheet.forEachRow(reader::apply);
         if (reader.drafts.isEmpty()) {
-            throw new InputException(text.path(), "there are no changes below the header");
+            throw new InputException(table.name(), "there are no changes below the header");
         }
         return reader.drafts.entrySet().stream()
                 .map(draft -> draft.getValue().build(draft.getKey()))
@@ -88,6 +87,11 @@ final class ScenarioReader {
                 .map(name -> Change.values()[known.indexOf(name)])
                 .orElseThrow(() -> new IllegalArgumentException("unknown change "
                         + Words.quote(sheet.text(Column.CHANGE)) + "; the changes are " + String.join(", ", known)));
+        for (Column column : List.of(Column.OWN_COST, Column.TARIFF_MAX)) {
+            if (change != Change.ADD_OWN_LINK && !sheet.isBlank(column)) {
+                throw new IllegalArgumentException(column.heading() + " is read only for add_own_link");
+            }
+        }
         switch (change) {
             case RIVAL_COST -> links(draft, false).forEach(link -> link.arc = costing(link.arc, value()));
             case RIVAL_COST_FACTOR ->
@@ -100,7 +104,7 @@ final class ScenarioReader {
             case REMOVE_RIVAL_LINK, REMOVE_OWN_LINK ->
                 draft.links.removeAll(new HashSet<>(links(draft, change == Change.REMOVE_OWN_LINK)));
             case ADD_DEMAND ->
-                directions().forEach(ends -> draft.add(Demand.of(ends.get(0), ends.get(1), value()), sheet.labels()));
+                directions().forEach(ends -> draft.add(Demand.of(ends.get(0), ends.get(1), value()), newLabels()));
         }
     }
 
@@ -121,14 +125,7 @@ final class ScenarioReader {
     }
 
     private String node(Column column) {
-        String name = CellNames.canonical(sheet.text(column));
-        if (!name.isEmpty() && !nodes.contains(name)) {
-            throw new IllegalArgumentException("unknown node " + Words.quote(name)
-                    + Words.meant(name, nodes)
-                            .map(meant -> "; did you mean " + Words.quote(meant) + "?")
-                            .orElse(""));
-        }
-        return name;
+        return sheet.text(column).isEmpty() ? "" : nodes.known(sheet.node(column));
     }
 
     private List<List<String>> directions() {
@@ -149,21 +146,27 @@ final class ScenarioReader {
     }
 
     private Optional<String> labelCalled(String heading) {
-        return Sheet.holdsNames(heading) ? Optional.of(Network.NAME) : Words.closest(heading, labelHeadings);
+        return LabelColumns.holdsNames(heading) ? Optional.of(Network.NAME) : Words.closest(heading, labelHeadings);
     }
 
     /** Returns a test of a link's or a demand's labels against those that the row gives. */
     private Predicate<Map<String, String>> labelled() {
         Map<String, String> wanted = new HashMap<>();
-        sheet.labels()
-                .forEach((heading, cell) ->
-                        labelCalled(heading).ifPresent(label -> wanted.put(label, CellNames.key(cell))));
+        for (String heading : sheet.labels().keySet()) {
+            Optional<String> label = labelCalled(heading);
+            if (label.isPresent()) {
+                wanted.put(label.get(), CellNames.key(sheet.label(heading).text()));
+            } else if (!sheet.isRemark(heading)) {
+                throw new IllegalArgumentException("the network has no column " + Words.quote(heading)
+                        + " by which to narrow this change; call the column \"note\" if it is one");
+            }
+        }
         return labels -> wanted.entrySet().stream()
                 .allMatch(label ->
                         CellNames.key(labels.getOrDefault(label.getKey(), "")).equals(label.getValue()));
     }
 
-    private List<NetworkDraft.Link> links(NetworkDraft draft, boolean own) {
+    private List<NetworkDraft.DraftArc> links(NetworkDraft draft, boolean own) {
         List<List<String>> patterns = patterns();
         Predicate<Map<String, String>> labelled = labelled();
         return some(
@@ -207,12 +210,21 @@ final class ScenarioReader {
         return found;
     }
 
-    private NetworkDraft.Link newLink(List<String> ends, boolean own) {
+    /** Returns the row's labels under the network's own headings, where a price plan will look for them. */
+    private Map<String, String> newLabels() {
+        Map<String, String> labels = new LinkedHashMap<>();
+        sheet.labels(heading -> !LabelColumns.holdsNames(heading)
+                        && labelCalled(heading).isPresent())
+                .forEach((heading, text) -> labels.put(labelCalled(heading).orElse(heading), text));
+        return labels;
+    }
+
+    private NetworkDraft.DraftArc newLink(List<String> ends, boolean own) {
         Arc arc = Arc.of(ends.get(0), ends.get(1), value());
-        NetworkDraft.Link link =
-                new NetworkDraft.Link(-1, own ? arc.withTariff(0, sheet.limit(Column.TARIFF_MAX)) : arc);
+        NetworkDraft.DraftArc link =
+                new NetworkDraft.DraftArc(-1, own ? arc.withTariff(0, sheet.limit(Column.TARIFF_MAX)) : arc);
         link.ownCost = own && !sheet.isBlank(Column.OWN_COST) ? checked(sheet.number(Column.OWN_COST)) : 0;
-        link.labels = sheet.labels();
+        link.labels = newLabels();
         return link;
     }
 }

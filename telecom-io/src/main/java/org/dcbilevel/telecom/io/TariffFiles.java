@@ -3,6 +3,7 @@ package org.dcbilevel.telecom.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -10,7 +11,8 @@ import java.util.stream.IntStream;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.internal.io.Workbook;
+import org.dcbilevel.telecom.internal.io.CsvTable;
+import org.dcbilevel.telecom.internal.io.Table;
 
 /** Reads tariffs. Every method throws an {@link InputException} that names the file, place and cause. */
 public final class TariffFiles {
@@ -38,12 +40,7 @@ public final class TariffFiles {
      * @return one tariff for each leader arc, which may lie outside the arc's range
      */
     public static List<Double> read(Path file, Network network) {
-        return read(file, network, NetworkFiles::log);
-    }
-
-    /** Reads tariffs like {@link #read(Path, Network)}, and hands over the warnings instead of logging them. */
-    public static List<Double> read(Path file, Network network, Consumer<String> warnings) {
-        return matcher(file, network, warnings).exactly();
+        return matcher(file, network, NetworkFiles::log).exactly();
     }
 
     /**
@@ -58,11 +55,14 @@ public final class TariffFiles {
     }
 
     private static TariffMatcher matcher(Path file, Network network, Consumer<String> warnings) {
-        TextFile text = Workbook.is(file) ? Workbook.open(file).required("tariffs") : TextFile.read(file);
-        List<SavedTariff> saved =
-                text.opening().startsWith("{") || text.opening().startsWith("[")
-                        ? JsonInput.read(text, warnings, TariffFiles::readJson)
-                        : TariffSheetReader.read(text, network, warnings);
+        Optional<TextFile> text =
+                Optional.of(file).filter(path -> !Table.isWorkbook(path)).map(TextFile::read);
+        List<SavedTariff> saved = text.isPresent() && text.get().opening().matches("(?s)[{\\[].*")
+                ? JsonInput.read(text.get(), warnings, TariffFiles::readJson)
+                : TariffSheetReader.read(
+                        text.<Table>map(CsvTable::new).orElseGet(() -> Table.read(file, "tariffs", warnings)),
+                        network,
+                        warnings);
         return new TariffMatcher(file, network, saved, warnings);
     }
 
@@ -74,7 +74,7 @@ public final class TariffFiles {
         List<JsonInput.Entry<SavedTariff>> arcs = List.of();
         for (String key = json.nextKey(); key != null; key = json.nextKey()) {
             switch (key) {
-                case "formatVersion" -> json.checkFormatVersion();
+                case "formatVersion" -> json.checkFormatVersion(JsonInput.FORMAT_VERSION);
                 case "tariffs" -> tariffs = readList(json);
                 case "leaderArcs" -> arcs = json.entries("leaderArc", Network.MAX_ARCS, TariffFiles::leaderArc);
                 default -> json.skip();
@@ -90,7 +90,7 @@ public final class TariffFiles {
         JsonValue labels = arc.get("labels");
         String name = labels.isMissing() || labels.get(Network.NAME).isMissing()
                 ? ""
-                : labels.get(Network.NAME).name();
+                : labels.get(Network.NAME).text();
         return new SavedTariff(
                 "",
                 OptionalInt.of(arc.get("arc").whole(1, Network.MAX_ARCS) - 1),

@@ -23,6 +23,7 @@ import org.dcbilevel.telecom.internal.io.CellNames;
 /** Finds the arc of each saved tariff in a network that may have been edited since. */
 final class TariffMatcher {
     private static final int MOST_LISTED = 5;
+    private static final int MOST_COMPARED = 1_000_000;
     private static final String FEWER_ARCS = "fewer of the leader's arcs link these nodes";
 
     private final Path file;
@@ -37,6 +38,7 @@ final class TariffMatcher {
     private final List<Mismatch> dropped = new ArrayList<>();
     private final List<Mismatch> moved = new ArrayList<>();
     private final List<Mismatch> renamed = new ArrayList<>();
+    private final List<SavedTariff> unmatched = new ArrayList<>();
     private final Map<String, List<Integer>> arcsByName;
     private boolean survivesEdits;
     private int matchedByName;
@@ -100,6 +102,7 @@ final class TariffMatcher {
                 || Stream.of(newArcs, dropped, renamed, moved).allMatch(List::isEmpty)) {
             return new TariffFiles.Match(exactly(), List.of(), List.of());
         }
+        refuseSlips(newArcs);
         List<String> notes = new ArrayList<>();
         notes.add(tariffByArc.size() + " of " + network.leaderArcs().size() + " tariffs were matched by their "
                 + (matchedByName == 0 ? "ends" : matchedByName == tariffByArc.size() ? "names" : "ends or names")
@@ -153,6 +156,7 @@ final class TariffMatcher {
                 saved.stream().collect(Collectors.groupingBy(this::arcsNamed, LinkedHashMap::new, Collectors.toList()));
         rowsByArcs.forEach((arcs, rows) -> {
             if (arcs.isEmpty()) {
+                unmatched.addAll(rows);
                 rows.forEach(row -> dropped.add(
                         new Mismatch(row.place(), "the leader has no link called " + Words.quote(row.name()))));
             } else if (rows.size() == 1) {
@@ -237,7 +241,32 @@ final class TariffMatcher {
             renamed.add(mismatch);
         } else {
             dropped.add(mismatch);
+            unmatched.add(row);
         }
+    }
+
+    /** A row that fits nothing, beside an arc without a row that has nearly its ends or name, is a slip and no edit. */
+    private void refuseSlips(List<Integer> newArcs) {
+        for (SavedTariff row : unmatched.subList(0, Math.min(unmatched.size(), MOST_COMPARED / (newArcs.size() + 1)))) {
+            for (int index : newArcs) {
+                Arc arc = network.arcs().get(index);
+                List<String> ends = row.ends();
+                if (ends.isEmpty()
+                        ? isNear(row.name(), nameOf(network, index))
+                        : (isNear(ends.get(0), arc.from()) && isNear(ends.get(1), arc.to()))
+                                || ends.equals(List.of(arc.to(), arc.from()))) {
+                    throw new InputException(
+                            file,
+                            row.place(),
+                            "this fits no arc of the leader's; did you mean " + describe(index)
+                                    + ", which has no tariff?");
+                }
+            }
+        }
+    }
+
+    private static boolean isNear(String written, String name) {
+        return NodeNames.outline(written).equals(NodeNames.outline(name)) || NodeNames.isSlip(written, name);
     }
 
     /** An inserted row shifts the numbers of parallel arcs and keeps their order, so numbers count only if all agree. */
@@ -254,6 +283,13 @@ final class TariffMatcher {
                 rows.forEach(this::matchByNumber);
                 return;
             }
+        }
+        if (arcs.size() > rows.size()) {
+            throw new InputException(
+                    file,
+                    rows.get(0).place(),
+                    "the leader has " + arcs.size()
+                            + " such arcs, and nothing tells which is meant; give each a row, or a name");
         }
         if (numbered) {
             rows.sort(Comparator.comparingInt(row -> row.arc().getAsInt()));
@@ -302,6 +338,7 @@ final class TariffMatcher {
 
     private void dropFromCompetitor(SavedTariff row) {
         if (row.value() > 0) {
+            unmatched.add(row);
             dropped.add(new Mismatch(row.place(), "this arc is not the leader's, so it can have no tariff"));
         }
     }

@@ -3,49 +3,80 @@ package org.dcbilevel.telecom.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.Numbers;
-import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.internal.io.Column;
+import org.dcbilevel.telecom.internal.io.Meaning;
 import org.dcbilevel.telecom.internal.io.Sheet;
+import org.dcbilevel.telecom.internal.io.Table;
 
 /** Reads tariffs from a sheet whose rows name their arcs by their ends, number or name, or only by their order. */
 final class TariffSheetReader {
     private TariffSheetReader() {}
 
-    static List<SavedTariff> read(TextFile text, Network network, Consumer<String> warnings) {
-        boolean bare = text.opening().lines().findFirst().orElse("").strip().matches("[\\d.,][-+\\d.,eE]*+");
+    static List<SavedTariff> read(Table table, Network network, Consumer<String> warnings) {
+        // In a single column a comma is part of a number.
+        Table column = table.readings().get(table.readings().size() - 1);
+        boolean bare = isBare(column);
+        // A result's own columns, such as cost and tariff_max, only describe the network.
         Sheet sheet = bare
-                ? Sheet.ofColumn(text, Column.TARIFF, warnings)
-                : Sheet.open(text, List.of(Column.TARIFF), List.of(Column.ARC, Column.FROM, Column.TO), warnings);
+                ? Sheet.ofColumn(column, Column.TARIFF, warnings)
+                : Sheet.open(
+                        table,
+                        List.of(Column.TARIFF),
+                        List.of(Column.ARC, Column.FROM, Column.TO, Column.TWO_WAY),
+                        heading -> Meaning.of(heading)
+                                .filter(meaning -> meaning != Meaning.DIRECTION)
+                                .isPresent(),
+                        warnings);
         if (sheet.has(Column.FROM) != sheet.has(Column.TO)) {
-            throw new InputException(text.path(), "the header needs both \"from\" and \"to\", or neither");
+            throw new InputException(table.name(), "the header needs both \"from\" and \"to\", or neither");
         }
         boolean inOrder = !sheet.has(Column.ARC) && !sheet.has(Column.FROM);
+        NodeNames nodes = NodeNames.of(network);
         List<SavedTariff> rows = new ArrayList<>();
         sheet.forEachRow(() -> {
             if (inOrder || !sheet.isBlank(Column.TARIFF)) {
                 double tariff = TariffFiles.checked(sheet.number(Column.TARIFF));
-                rows.add(new SavedTariff(
-                        sheet.place(),
-                        arc(sheet, network),
-                        ends(sheet),
-                        sheet.labels().getOrDefault(Network.NAME, ""),
-                        tariff));
+                List<String> ends = sheet.has(Column.FROM)
+                        ? Stream.of(Column.FROM, Column.TO)
+                                .map(sheet::node)
+                                .map(cell -> nodes.find(cell).orElse(cell.text()))
+                                .toList()
+                        : List.of();
+                String name = sheet.label(Network.NAME).text();
+                rows.add(new SavedTariff(sheet.place(), arc(sheet, network), ends, name, tariff));
+                if (sheet.flag(Column.TWO_WAY) && !ends.isEmpty()) {
+                    rows.add(new SavedTariff(
+                            sheet.place(), OptionalInt.empty(), List.of(ends.get(1), ends.get(0)), name, tariff));
+                }
             }
         });
-        if (inOrder && !TariffMatcher.namesLinks(rows, network)) {
-            // One of them may have been meant to say which arc a row is for.
-            sheet.warnOfIgnoredColumns();
+        for (String heading :
+                inOrder && !TariffMatcher.namesLinks(rows, network) ? sheet.labelHeadings() : Set.<String>of()) {
+            if (!sheet.isRemark(heading)) {
+                throw new InputException(
+                        table.name(),
+                        "the column " + Words.quote(heading) + " does not tell the arcs; give \"from\" and \"to\","
+                                + " or delete it to take the rows in the network's order");
+            }
         }
         return rows;
     }
 
-    private static List<String> ends(Sheet sheet) {
-        return sheet.has(Column.FROM) ? List.of(sheet.required(Column.FROM), sheet.required(Column.TO)) : List.of();
+    private static boolean isBare(Table column) {
+        try {
+            return column.rows()
+                    .limit(1)
+                    .anyMatch(row -> String.join("|", row.texts()).matches("[\\d.,][-+\\d.,eE]*+"));
+        } catch (InputException quotesUnderAnotherSeparator) {
+            return false;
+        }
     }
 
     /** Beside the ends, a number may be missing or date from a larger network. */

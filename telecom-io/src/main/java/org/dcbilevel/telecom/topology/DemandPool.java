@@ -13,14 +13,14 @@ import org.dcbilevel.telecom.Network;
 /** The demands of a file. If only the largest are wanted, it never holds more than those. */
 final class DemandPool {
     private final OptionalInt largest;
-    private final PriorityQueue<Entry> kept = new PriorityQueue<>(
-            Comparator.comparingDouble((Entry entry) -> entry.demand().volume())
+    private final PriorityQueue<NumberedDemand> kept = new PriorityQueue<>(
+            Comparator.comparingDouble((NumberedDemand entry) -> entry.demand().volume())
                     .thenComparingInt(entry -> -entry.order()));
     private int count;
     private int idle;
     private double totalVolume;
 
-    record Entry(Demand demand, int order, int line) {}
+    record NumberedDemand(Demand demand, int order, int line) {}
 
     DemandPool(OptionalInt largest) {
         this.largest = largest;
@@ -35,7 +35,7 @@ final class DemandPool {
             return;
         }
         totalVolume += demand.volume();
-        kept.add(new Entry(demand, count++, line));
+        kept.add(new NumberedDemand(demand, count++, line));
         if (largest.isPresent() && kept.size() > largest.getAsInt()) {
             kept.remove();
         }
@@ -46,22 +46,24 @@ final class DemandPool {
     }
 
     /** Returns the demands that are kept, in the file's order. */
-    List<Entry> entries() {
-        return kept.stream().sorted(Comparator.comparingInt(Entry::order)).toList();
+    List<NumberedDemand> entries() {
+        return kept.stream()
+                .sorted(Comparator.comparingInt(NumberedDemand::order))
+                .toList();
     }
 
     /** Replaces the ends of the demands, and makes a fault of each that the function refuses. */
     void rename(UnaryOperator<String> name, BiFunction<Integer, String, InputException> fault) {
-        List<Entry> entries = entries();
+        List<NumberedDemand> entries = entries();
         kept.clear();
-        for (Entry entry : entries) {
+        for (NumberedDemand entry : entries) {
             Demand demand = entry.demand();
             try {
                 demand = Demand.of(name.apply(demand.from()), name.apply(demand.to()), demand.volume());
             } catch (IllegalArgumentException e) {
                 throw fault.apply(entry.line(), String.valueOf(e.getMessage()));
             }
-            kept.add(new Entry(demand, entry.order(), entry.line()));
+            kept.add(new NumberedDemand(demand, entry.order(), entry.line()));
         }
     }
 

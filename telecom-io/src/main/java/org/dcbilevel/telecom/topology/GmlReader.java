@@ -1,6 +1,7 @@
 package org.dcbilevel.telecom.topology;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
+import org.dcbilevel.telecom.internal.io.Meaning;
 import org.unbescape.html.HtmlEscape;
 
 /** Reads one graph in GML. JGraphT's importer is not used: it holds a tree of the whole file, and tells no lines. */
@@ -48,15 +50,27 @@ final class GmlReader {
         tokens.expect("[");
         boolean directed = false;
         while (!tokens.accept("]")) {
-            switch (key().toLowerCase(Locale.ROOT)) {
+            String key = key();
+            switch (key.toLowerCase(Locale.ROOT)) {
                 case "directed" -> directed = isDirected(value());
                 case "crs" -> topology.setReferenceSystem(skipValue());
                 case "node" -> {
                     Attributes node = readEntry(new Attributes(), "");
-                    topology.addSite(Site.of(node.required("id"), node));
+                    // A node that no edge names needs no id.
+                    topology.addSite(Site.of(node.get("id").orElse("node " + (topology.sites.size() + 1)), node));
                 }
                 case "edge" -> readEdge();
-                default -> skipValue();
+                default -> {
+                    boolean list = tokens.isAt("[");
+                    String value = skipValue();
+                    if (Words.meant(key, list ? List.of("node", "edge") : List.of("directed"))
+                                    .isPresent()
+                            || (Meaning.of(key).equals(Optional.of(Meaning.DIRECTION))
+                                    && Words.yesOrNo(value).isPresent())) {
+                        throw new IllegalArgumentException(
+                                "unknown key " + Words.quote(key) + "; a graph has directed, node and edge");
+                    }
+                }
             }
         }
         for (int i = likeGraph.nextSetBit(0); directed && i >= 0; i = likeGraph.nextSetBit(i + 1)) {

@@ -41,7 +41,7 @@ final class ImportedDemands {
             notes.add("Demands that end where they begin (" + given.idle() + ") are left out.");
         }
         List<Demand> demands =
-                pool.entries().stream().map(DemandPool.Entry::demand).toList();
+                pool.entries().stream().map(DemandPool.NumberedDemand::demand).toList();
         if (demands.size() < pool.count()) {
             double share = demands.stream().mapToDouble(Demand::volume).sum() / pool.totalVolume();
             notes.add(String.format(

@@ -2,7 +2,9 @@ package org.dcbilevel.telecom.topology;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.Words;
@@ -36,9 +38,15 @@ final class LinkCosts {
 
     double[] compute() {
         if (options.cost.isEmpty()) {
-            return usualAttribute().or(this::distances).orElseGet(this::hops);
+            return generalisedCosts()
+                    .or(this::usualAttribute)
+                    .or(this::distances)
+                    .orElseGet(this::hops);
         }
         String name = options.cost.get();
+        if (topology.costFactors.values().stream().anyMatch(factor -> factor != 0)) {
+            notes.add("The factors of toll and distance are not applied, since the cost was chosen.");
+        }
         boolean isAttribute = topology.linkAttribute(name).isPresent();
         if (!isAttribute && name.equalsIgnoreCase(ImportOptions.HOPS)) {
             return hops();
@@ -50,35 +58,63 @@ final class LinkCosts {
                             "no link has coordinates at two different places, so there are no distances"));
         }
         String attribute = topology.requireLinkAttribute(name);
+        notes.add("Costs are the attribute " + Words.quote(attribute) + ".");
+        return ofEveryLink(attribute);
+    }
+
+    private double[] ofEveryLink(String attribute) {
         double[] costs = topology.numbers(attribute);
         for (int link = 0; link < costs.length; link++) {
             if (Double.isNaN(costs[link])) {
                 throw topology.fault(
-                        topology.links.get(link).line(), "this link has no attribute " + Words.quote(attribute));
+                        topology.links.get(link).line(),
+                        "this link has no attribute " + Words.quote(attribute)
+                                + "; give it one, or choose another --cost");
             }
         }
-        notes.add("Costs are the attribute " + Words.quote(attribute) + ".");
         return costs;
+    }
+
+    /** TNTP's cost is the free flow time, plus the toll and the length times their factors. */
+    private Optional<double[]> generalisedCosts() {
+        Map<String, Double> factors = new TreeMap<>(topology.costFactors);
+        factors.values().removeIf(factor -> factor == 0);
+        if (factors.isEmpty()) {
+            return Optional.empty();
+        }
+        double[] costs = ofEveryLink(topology.requireLinkAttribute("free_flow_time"));
+        StringBuilder note = new StringBuilder("Costs are the free flow time");
+        factors.forEach((attribute, factor) -> {
+            double[] values = ofEveryLink(topology.requireLinkAttribute(attribute));
+            Arrays.setAll(costs, link -> costs[link] + factor * values[link]);
+            note.append(", plus ")
+                    .append(Numbers.format(factor))
+                    .append(" times the ")
+                    .append(attribute);
+        });
+        notes.add(note + ".");
+        return Optional.of(costs);
     }
 
     private Optional<double[]> usualAttribute() {
         for (String name : USUAL.stream()
                 .flatMap(usual -> topology.linkAttribute(usual).stream())
                 .toList()) {
-            double[] values = topology.links.stream()
+            if (topology.links.stream()
                     .map(link -> link.get(name))
-                    .mapToDouble(text -> Numbers.isUnlimited(text)
-                            ? Double.POSITIVE_INFINITY
-                            : Numbers.parse(text).orElse(Double.NaN))
-                    .toArray();
-            if (Arrays.stream(values).allMatch(value -> value >= 0)
-                    && Arrays.stream(values).anyMatch(value -> value > 0 && Double.isFinite(value))) {
-                notes.add("Costs are the attribute " + Words.quote(name) + ".");
-                return Optional.of(values);
+                    .allMatch(text ->
+                            Numbers.isMissing(text) || Numbers.parse(text).orElse(1) == 0)) {
+                notes.add("The attribute " + Words.quote(name) + " is not the cost: it is 0 or missing on all links.");
+                continue;
             }
-            notes.add("The attribute " + Words.quote(name)
-                    + " is not the cost: it is 0 on all links, or not a cost on some.");
+            notes.add("Costs are the attribute " + Words.quote(name) + ".");
+            return Optional.of(ofEveryLink(name));
         }
+        topology.costLikeAttribute().ifPresent(name -> {
+            throw new InputException(
+                    topology.file,
+                    "the attribute " + Words.quote(name) + " suggests a cost; choose it, distance or hops with --cost");
+        });
         // Gephi writes an edge's weight so.
         topology.linkAttribute("value")
                 .ifPresent(name ->

@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.Numbers;
-import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.internal.io.Column;
 import org.dcbilevel.telecom.internal.io.Sheet;
+import org.dcbilevel.telecom.internal.io.Table;
 import org.dcbilevel.telecom.internal.random.Draws;
 import org.dcbilevel.telecom.internal.random.Ends;
 
@@ -49,7 +49,7 @@ final class Ownership {
         } else if (rule instanceof LeaderLinks.Listed listed) {
             takeListed(listed.links());
         } else if (rule instanceof LeaderLinks.InFile inFile) {
-            takeFromSheet(inFile.file(), notes);
+            takeFromSheet(inFile.file());
         }
         notes.add("The leader owns " + owned.cardinality() + " of " + ends.size() + " links, " + how + ".");
         return owned;
@@ -140,14 +140,17 @@ final class Ownership {
         return links;
     }
 
-    private void takeFromSheet(Path file, List<String> notes) {
+    private void takeFromSheet(Path file) {
         Map<Ends, List<Integer>> byEnds = linksByEnds();
-        Sheet sheet =
-                Sheet.open(TextFile.read(file), List.of(Column.FROM, Column.TO), List.of(Column.OWNED), notes::add);
-        sheet.warnOfIgnoredColumns();
+        Sheet sheet = Sheet.open(
+                Table.read(file, "links", topology.warnings::add),
+                List.of(Column.FROM, Column.TO),
+                List.of(Column.OWNED),
+                heading -> false,
+                topology.warnings::add);
         sheet.forEachRow(() -> {
-            String from = sheet.required(Column.FROM);
-            String to = sheet.required(Column.TO);
+            String from = sheet.node(Column.FROM).text();
+            String to = sheet.node(Column.TO).text();
             List<Integer> links = byEnds.get(new Ends(nodes.indexOf(from), nodes.indexOf(to)));
             if (links == null) {
                 throw new IllegalArgumentException(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
 
@@ -36,7 +37,10 @@ final class SndlibNativeReader {
             switch (section.toUpperCase(Locale.ROOT)) {
                 case "NODES" -> readEach(this::readNode);
                 case "LINKS" -> readEach(this::readLink);
-                case "DEMANDS" -> readEach(this::readDemand);
+                case "DEMANDS" -> {
+                    topology.listsDemands = true;
+                    readEach(this::readDemand);
+                }
                 case "META" -> tokens.skipGroup("(", ")");
                 case "ADMISSIBLE_PATHS" -> readEach(this::skipPaths);
                 default -> throw new IllegalArgumentException("unknown section " + Words.quote(section));
@@ -98,11 +102,12 @@ final class SndlibNativeReader {
     /** A demand's value counts routing units, each of which takes so much capacity. */
     static void addDemand(Topology topology, List<String> ends, double unit, double value, int line) {
         if (unit <= 0) {
-            topology.notes.add("A routing unit that is not positive is taken as 1.");
-        } else if (unit != 1) {
+            throw new IllegalArgumentException("a routing unit must be positive: " + Numbers.format(unit));
+        }
+        if (unit != 1) {
             topology.notes.add("A demand's volume is its value times its routing unit.");
         }
-        topology.addDemand(ends.get(0), ends.get(1), unit > 0 ? unit * value : value, line);
+        topology.addDemand(ends.get(0), ends.get(1), unit * value, line);
     }
 
     private List<String> readEnds() {

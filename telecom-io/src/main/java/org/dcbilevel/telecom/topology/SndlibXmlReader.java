@@ -11,6 +11,7 @@ record SndlibXmlReader(Topology topology) {
             case "node" -> addNode(element);
             case "link" -> addLink(element);
             case "demand" -> addDemand(element);
+            case "demands" -> topology.listsDemands = true;
             case "admissiblePath" -> topology.notes.add(SndlibNativeReader.PATHS_NOTE);
             default -> {
                 return false;

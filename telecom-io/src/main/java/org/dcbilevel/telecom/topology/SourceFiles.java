@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
-import org.dcbilevel.telecom.internal.io.DemandCsvReader;
+import org.dcbilevel.telecom.internal.io.CsvTable;
+import org.dcbilevel.telecom.internal.io.DemandSheet;
 
 /** Reads the files of one import, in any order, and sorts out which gives the links and which the demands. */
 final class SourceFiles {
@@ -42,15 +43,21 @@ final class SourceFiles {
             throw new InputException(graphs.get(1).file, "this is a second topology; import one at a time");
         }
         graph = graphs.get(0);
+        graph.checkDirections();
         parts.stream().filter(SourceFiles::isPositions).forEach(graph::place);
+        parts.forEach(part -> part.costFactors.forEach((attribute, factor) -> {
+            if (!graph.costFactors.computeIfAbsent(attribute, unused -> factor).equals(factor)) {
+                throw new InputException(part.file, "its factor of " + attribute + " is not that of " + graph.file);
+            }
+        }));
         parts.forEach(part -> notes.addAll(part.notes));
     }
 
     private void read(Path file) {
         TextFile text = TextFile.read(file);
         Topology topology = new Topology(file, options);
-        Format format = Format.of(text);
-        hasTntp |= format == Format.TNTP;
+        SourceFormat format = SourceFormat.of(text);
+        hasTntp |= format == SourceFormat.TNTP;
         Runnable reader = switch (format) {
             case TNTP -> () -> TntpReader.read(text, topology);
             case XML -> () -> XmlInput.read(text, root -> xmlReader(root, topology));
@@ -59,7 +66,14 @@ final class SourceFiles {
             case DEMAND_SHEET -> () -> sheets.add(text);
         };
         reader.run();
+        if (topology.listsDemands && topology.links.isEmpty() && topology.demands.count() == 0) {
+            throw noDemands(file);
+        }
         parts.add(topology);
+    }
+
+    private static InputException noDemands(Path file) {
+        return new InputException(file, "this file of demands holds none with a volume");
     }
 
     private static Predicate<XmlInput.Element> xmlReader(String root, Topology topology) {
@@ -148,7 +162,14 @@ final class SourceFiles {
             return source.demands;
         }
         DemandPool pool = new DemandPool(options.largestDemands);
-        DemandCsvReader.read(sheets.get(0), nodes::nameOf, notes::add, demand -> pool.add(demand, 0));
+        DemandSheet.read(
+                new CsvTable(sheets.get(0)),
+                cell -> nodes.nameOf(cell.text()),
+                graph.warnings::add,
+                (demand, labels) -> pool.add(demand, 0));
+        if (pool.count() == 0) {
+            throw noDemands(sheets.get(0).path());
+        }
         return pool;
     }
 }

@@ -16,11 +16,20 @@ import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.internal.io.Meaning;
 
 /** Reads the links, the trips or the node positions of a road network in TNTP. Links are directed. */
 final class TntpReader {
     private static final Pattern TAG = Pattern.compile("<([^>]*+)>\\s*+([^\\s;]*+).*+", Pattern.DOTALL);
     private static final int MAX_TAGS = 1000;
+    private static final List<String> TAGS = List.of(
+            "NUMBER OF ZONES",
+            "NUMBER OF NODES",
+            "NUMBER OF LINKS",
+            "FIRST THRU NODE",
+            "TOLL FACTOR",
+            "DISTANCE FACTOR",
+            "TOTAL OD FLOW");
 
     /** Published totals are rounded, or summed before the entries were. */
     private static final double TOTAL_TOLERANCE = 1e-3;
@@ -57,8 +66,20 @@ final class TntpReader {
         if (!parts.matches()) {
             throw new IllegalArgumentException("a tag of the metadata is not closed by \">\"");
         }
-        String tag = parts.group(1).strip().replaceAll("\\s+", " ").toUpperCase(Locale.ROOT);
-        metadata.put(tag, parts.group(2));
+        String written = parts.group(1).strip();
+        String tag =
+                Words.closest(written.replaceFirst("(?i)through", "thru"), TAGS).orElse(written);
+        if (!TAGS.contains(tag)
+                && !Meaning.isRemark(tag)
+                && (Words.meant(tag, TAGS).isPresent()
+                        || Meaning.of(tag).isPresent()
+                        || tag.matches("(?i).*(factor|weight|multiplier|scale|first|value of).*"))) {
+            throw new IllegalArgumentException("the tag <" + written + "> may change the network, but only <"
+                    + String.join(">, <", TAGS) + "> are read");
+        }
+        if (!metadata.computeIfAbsent(tag, unused -> parts.group(2)).equals(parts.group(2)) && TAGS.contains(tag)) {
+            throw new IllegalArgumentException("<" + tag + "> is given twice");
+        }
         if (comments.size() < MAX_TAGS) {
             comments.addAll(tokens.comments());
         }
@@ -70,9 +91,12 @@ final class TntpReader {
             case "NUMBER OF NODES", "NUMBER OF ZONES" -> declared(tag, Network.MAX_NODES);
             case "NUMBER OF LINKS" -> declared(tag, Network.MAX_ARCS);
             case "TOLL FACTOR", "DISTANCE FACTOR" -> {
-                if (Numbers.parse(parts.group(2)).orElse(0) != 0) {
-                    topology.notes.add("<" + tag + "> is not used: the cost is a single attribute.");
+                double factor =
+                        Numbers.isMissing(parts.group(2)) ? 0 : Numbers.require("<" + tag + ">", parts.group(2));
+                if (factor < 0) {
+                    throw new IllegalArgumentException("<" + tag + "> must not be negative");
                 }
+                topology.costFactors.put(tag.startsWith("TOLL") ? "toll" : "length", factor);
             }
             default -> {}
         }
@@ -124,6 +148,7 @@ final class TntpReader {
     }
 
     private void readTrips() {
+        topology.listsDemands = true;
         double total = 0;
         while (tokens.hasNext()) {
             tokens.expect("Origin");
@@ -149,8 +174,9 @@ final class TntpReader {
         double expected =
                 Numbers.parse(metadata.getOrDefault("TOTAL OD FLOW", "")).orElse(total);
         if (Math.abs(total - expected) > TOTAL_TOLERANCE * expected) {
-            topology.notes.add("The trips add up to " + Numbers.format(total) + ", but <TOTAL OD FLOW> is "
-                    + Numbers.format(expected) + ". Is the file complete?");
+            throw new IllegalArgumentException(
+                    "the trips add up to " + Numbers.format(total) + ", but <TOTAL OD FLOW> is "
+                            + Numbers.format(expected) + "; if the file is complete, correct the tag or delete it");
         }
     }
 

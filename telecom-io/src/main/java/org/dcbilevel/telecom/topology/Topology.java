@@ -10,18 +10,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.internal.io.Meaning;
 
 /** What one file holds, as a reader collects it. Links and demands may come before the nodes that they name. */
 final class Topology {
     private static final int MAX_LISTED_NAMES = 30;
     private static final int MAX_NAMES = 10_000;
     private static final Pattern IN_DEGREES = Pattern.compile("(?i)epsg:+4326|longlat|crs84|^wgs ?84$");
+    private static final List<String> ONE_WAY = List.of("oneway", "directed", "isdirected", "unidirectional");
+    private static final List<String> TWO_WAY = List.of("twoway", "bothways", "bidirectional", "undirected");
 
     final Path file;
     final Map<String, Site> sites = new LinkedHashMap<>();
@@ -31,6 +35,11 @@ final class Topology {
     final Set<String> notes = new LinkedHashSet<>();
     /** What the user should check. */
     final List<String> warnings = new ArrayList<>();
+
+    /** What a unit of an attribute adds to the free flow time, in TNTP. */
+    final Map<String, Double> costFactors = new TreeMap<>();
+    /** Whether the file has a list of demands, even an empty one. */
+    boolean listsDemands;
 
     private final Set<String> wanted;
     /** Each attribute that a link has, and whether links keep it. */
@@ -43,6 +52,9 @@ final class Topology {
         this.file = file;
         demands = new DemandPool(options.largestDemands);
         List<String> names = new ArrayList<>(options.cost.map(List::of).orElse(LinkCosts.USUAL));
+        names.add("toll");
+        names.addAll(ONE_WAY);
+        names.addAll(TWO_WAY);
         options.sharedCapacity.ifPresent(names::add);
         if (options.leaderLinks instanceof LeaderLinks.Attribute rule) {
             names.add(rule.name());
@@ -70,6 +82,22 @@ final class Topology {
             throw new IllegalArgumentException("there may be at most " + MAX_NAMES + " different attributes");
         }
         links.add(new Link(shared(source), shared(target), directed, line, Map.copyOf(attributes.values)));
+    }
+
+    /** Refuses a link whose attributes give it another direction than its format does. */
+    void checkDirections() {
+        for (Link link : links) {
+            link.attributes().forEach((name, value) -> {
+                if ((link.directed() ? TWO_WAY : ONE_WAY).contains(Words.fold(name))
+                        && Words.yesOrNo(value).orElse(false)) {
+                    throw fault(
+                            link.line(),
+                            "this link is " + (link.directed() ? "directed" : "undirected") + ", but its attribute "
+                                    + Words.quote(name)
+                                    + " says otherwise; state the direction as the format does, or delete the attribute");
+                }
+            });
+        }
     }
 
     void addDemand(String source, String target, double volume, int line) {
@@ -114,6 +142,14 @@ final class Topology {
     /** Returns the attribute that a name stands for. It is one for the whole file, whichever links have it. */
     Optional<String> linkAttribute(String name) {
         return Words.closest(name, linkAttributes.keySet());
+    }
+
+    /** Returns an attribute whose name suggests a cost, other than those of SNDlib's links. */
+    Optional<String> costLikeAttribute() {
+        return linkAttributes.keySet().stream()
+                .filter(name -> !SndlibNativeReader.LINK_FIELDS.contains(name) && !wanted.contains(Words.fold(name)))
+                .filter(name -> Meaning.of(name).equals(Optional.of(Meaning.COST)))
+                .findFirst();
     }
 
     String requireLinkAttribute(String name) {

@@ -2,7 +2,9 @@ package org.dcbilevel.telecom.topology;
 
 import java.io.FilterReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,13 +17,13 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.xml.XMLConstants;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.TextFile;
+import org.dcbilevel.telecom.internal.io.XmlParsers;
 
 /** Reads an XML file as a stream of small trees. It reads no DTD, expands no entity and opens no other file. */
 final class XmlInput {
@@ -67,13 +69,10 @@ final class XmlInput {
         }
     }
 
-    private XmlInput(TextFile text) throws XMLStreamException {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+    private XmlInput(Reader text) throws XMLStreamException {
+        XMLInputFactory factory = XmlParsers.safe();
         factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-        source = new RationedReader(text.reader());
+        source = new RationedReader(text);
         xml = factory.createXMLStreamReader(source);
     }
 
@@ -85,8 +84,12 @@ final class XmlInput {
                     text.path(), "the DOCTYPE declares entities or elements, which are not read; remove it");
         }
         try {
-            String declared = new XmlInput(text).xml.getCharacterEncodingScheme();
-            new XmlInput(declared != null && declared.matches("\\p{Alpha}[\\w.-]*") ? text.declaring(declared) : text)
+            String declared = new XmlInput(text.reader()).xml.getCharacterEncodingScheme();
+            // Editors change a file among the usual encodings without changing its declaration.
+            boolean other = declared != null
+                    && declared.matches("(?i)(?!utf|iso-8859-1$|windows-1252|us-ascii)\\p{Alpha}[\\w.-]*")
+                    && Charset.isSupported(declared);
+            new XmlInput(other ? new InputStreamReader(text.bytes(), Charset.forName(declared)) : text.reader())
                     .readAll(text.path(), readers);
         } catch (XMLStreamException e) {
             int line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -68,12 +69,12 @@ class MutationTest {
         Network paper = NetworkFiles.readCsv(arcs, demands);
         Path net = SAMPLES.resolve("town_net.tntp");
         return Stream.of(
-                reader(EXAMPLES.resolve("paper.json"), file -> NetworkFiles.read(file, warning -> {})),
-                reader(SAMPLES.resolve("benchmark.json"), file -> NetworkFiles.read(file, warning -> {})),
-                reader(arcs, file -> NetworkFiles.readCsv(file, demands, warning -> {})),
-                reader(demands, file -> NetworkFiles.readCsv(arcs, file, warning -> {})),
-                reader(EXAMPLES.resolve("paper-tariffs.csv"), file -> TariffFiles.read(file, paper, warning -> {})),
-                reader(SAMPLES.resolve("result.json"), file -> TariffFiles.read(file, paper, warning -> {})),
+                reader(EXAMPLES.resolve("paper.json"), file -> NetworkFiles.read(file, Set.of(), warning -> {})),
+                reader(SAMPLES.resolve("benchmark.json"), file -> NetworkFiles.read(file, Set.of(), warning -> {})),
+                reader(arcs, file -> NetworkFiles.readCsv(file, demands, Set.of(), warning -> {})),
+                reader(demands, file -> NetworkFiles.readCsv(arcs, file, Set.of(), warning -> {})),
+                reader(EXAMPLES.resolve("paper-tariffs.csv"), file -> TariffFiles.read(file, paper)),
+                reader(SAMPLES.resolve("result.json"), file -> TariffFiles.read(file, paper)),
                 reader(EXAMPLES.resolve("backbone.graphml"), MutationTest::importFiles),
                 reader(SAMPLES.resolve("ring.gml"), MutationTest::importFiles),
                 reader(SAMPLES.resolve("ring.txt"), MutationTest::importFiles),

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.zip.GZIPOutputStream;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.TestData;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NetworkJsonTest {
     @TempDir
@@ -29,7 +32,8 @@ class NetworkJsonTest {
     private final List<String> warnings = new ArrayList<>();
 
     private Network read(String json) throws IOException {
-        return NetworkFiles.read(Files.writeString(folder.resolve("net.json"), json.replace("'", "\"")), warnings::add);
+        return NetworkFiles.read(
+                Files.writeString(folder.resolve("net.json"), json.replace("'", "\"")), Set.of(), warnings::add);
     }
 
     @Test
@@ -68,17 +72,15 @@ class NetworkJsonTest {
     }
 
     @Test
-    void warnsOfAMisspeltNodeUnlessTheNodesAreListed() throws IOException {
+    void refusesAMisspeltNodeUnlessTheNodesAreListed() throws IOException {
         String rest = "'demands': [{'from': 'Rome', 'to': 'Bari', 'volume': 1}],"
                 + " 'arcs': [{'from': 'Rome', 'to': 'Bari', 'cost': 2}, {'from': 'rome ', 'to': 'Bari', 'cost': 1}]}";
 
         read("{'nodes': ['Rome', 'rome ', 'Bari'], " + rest);
         assertThat(warnings).isEmpty();
 
-        read("{" + rest);
-        assertThat(warnings).hasSize(2);
-        assertThat(warnings.get(0)).contains("Rome", "different nodes");
-        assertThat(warnings.get(1)).contains("rome", "misspelt");
+        assertThatThrownBy(() -> read("{" + rest))
+                .hasMessageContaining("arc 2: \"rome \" and \"Rome\" look like one node");
     }
 
     @Test
@@ -92,7 +94,7 @@ class NetworkJsonTest {
     @Test
     void warnsOnceOfAnUnknownKey() throws IOException {
         read("{'demands': [], 'arcs': [{'from': 1, 'to': 2, 'cost': 1, 'colour': {'a': [1]}},"
-                + " {'from': 1, 'to': 2, 'cost': 1, 'colour': 2}]}");
+                + " {'from': 2, 'to': 1, 'cost': 1, 'colour': 2}]}");
 
         assertThat(warnings).singleElement().asString().contains("arc 1", "colour");
     }
@@ -109,12 +111,55 @@ class NetworkJsonTest {
             {'from': 1, 'to': 2, 'cost': 1, 'tarif': {}}                    | did you mean "tariff"
             {'from': 1, 'to': 2, 'cost': 1, 'shared_capacity': 1}           | did you mean "sharedCapacity"
             {'from': 1, 'to': 2, 'cost': 1, 'tariff': {'min': 3, 'max': 2}} | is above its max
+            {'from': 1, 'to': 2, 'cost': 1, 'maxToll': 3}                   | "maxToll" suggests a limit
+            {'from': 1, 'to': 2, 'cost': 1, 'twoWay': true}                 | "twoWay" suggests a direction
+            {'from': 1, 'to': 2, 'cost': 1, 'toll': true}                   | "toll" suggests a cost
+            {'from': 1, 'to': 2, 'cost': 1, 'owned': true}                  | "owned" suggests ownership
+            {'from': 1, 'to': 2, 'cost': 1, 'extra': {'cap': 3}}            | "extra" suggests a limit
+            {'from': 1, 'to': 2, 'cost': 1, 'tariff': {'hi': 3}}            | "hi" suggests a limit by its place
             {'from': 1, 'to': 2 'cost': 1}                                  | invalid JSON
             """)
     void namesTheLineTheArcAndTheCause(String arc, String cause) {
         assertThatThrownBy(() -> read("{'nodes': 2, 'demands': [],\n'arcs': [" + arc + "]}"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("net.json: line 2, arc 1: ", cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'constraints': []",
+                "'directed': false",
+                "'edges': []",
+                "'sense': 'min'",
+                "'step': 1",
+                "'options': {'maxTariff': 2}"
+            })
+    void refusesAKeyOfTheNetworkThatWouldChangeIt(String field) {
+        assertThatThrownBy(() -> read("{'arcs': [], 'demands': [], " + field + "}"))
+                .hasMessageContaining("suggests");
+    }
+
+    @Test
+    void aLabelMayBeAnySingleValueOrNone() throws IOException {
+        Network network = read("{'directed': true, 'demands': [], 'arcs': [{'from': 1, 'to': 2, 'cost': 1,"
+                + " 'labels': {'a': null, 'b': NaN, 'c': '', 'd': true, 'toll': 2.5}}]}");
+        assertThat(network.arcLabels(0)).isEqualTo(Map.of("d", "true", "toll", "2.5"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            model.lp  | anything                     | the LP format
+            model.txt | \\ a comment;Maximize;obj: x | the LP format
+            model     | max: 3x + 2y                 | the LP format
+            model.aux | anything                     | an AUX file
+            model.txt | N 1;M 4;LC 1                 | an AUX file
+            model     | @NUMVARS;1                   | an AUX file
+            model.txt | * c;NAME x;ROWS; N obj       | a model in MPS
+            """)
+    void namesTheFormatOfAModel(String name, String lines, String format) throws IOException {
+        Path file = Files.writeString(folder.resolve(name), lines.replace(";", "\n"));
+        assertThatThrownBy(() -> NetworkFiles.read(file)).hasMessageContaining(format);
     }
 
     @Test

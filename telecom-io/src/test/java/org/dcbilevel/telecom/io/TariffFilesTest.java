@@ -36,8 +36,7 @@ class TariffFilesTest {
     Path folder;
 
     private List<Double> read(String rows, Network network) throws IOException {
-        return TariffFiles.read(
-                Files.writeString(folder.resolve("t"), rows.replace("/", "\n")), network, warning -> {});
+        return TariffFiles.read(Files.writeString(folder.resolve("t"), rows.replace("/", "\n")), network);
     }
 
     @ParameterizedTest
@@ -92,7 +91,6 @@ class TariffFilesTest {
     @CsvSource(delimiter = '|', textBlock = """
             name,tariff/Pass,3/Tunnel,2/Bridge,1                                | 3 |
             link,tariff/Pass,3/Pass,4/Ferry,9/Tunnel,2/Bridge,1                 | 4 | no link called "Ferry"
-            name,tariff/w,1/x,2/y,3/z,4                                         | 4 |
             name,from,to,tariff/Tunnel,a,b,2/Bridge,a,b,1/Pass,b,c,3/Pass,c,b,4 | 4 |
             name,from,to,tariff/Pass,x,b,4/Pass,b,x,3/Tunnel,a,b,2/Bridge,a,b,1 | 4 | by their ends or names
             name,from,to,tariff/Bridge,x,y,9/,a,b,1/,a,b,2/,b,c,3/,c,b,4        | 4 | no arc leads from "x"
@@ -102,6 +100,25 @@ class TariffFilesTest {
         TariffFiles.Match match = TariffFiles.match(file, NAMED, OptionalDouble.empty(), warning -> {});
         assertThat(match.tariffs()).containsExactly(1.0, 2.0, 3.0, last);
         assertThat(String.join("; ", match.notes())).matches(note == null ? "" : ".*" + note + ".*");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            name,tariff/w,1/x,2/y,3/z,4                            | the column "name" does not tell the arcs
+            id,tariff/4,1/3,2/2,3/1,4                              | the column "id" does not tell the arcs
+            name,tariff/Pass,3/Tunel,2/Bridge,1                    | row 3: this fits no arc of the leader's; did you mean arc 2
+            from,to,tariff/a,b,1/a,b,2/B,c,3/c,b,4                 | row 4: this fits no arc of the leader's; did you mean arc 3
+            from,to,tariff/a,b,1/b,c,3/c,b,4                       | row 2: the leader has 2 such arcs, and nothing tells which
+            from,to,tariff,direction/a,b,1,/a,b,2,/b,c,3,both      | row 4: the column "direction" suggests a direction
+            """)
+    void aRowThatMayBeMeantForAnotherArcIsRefused(String rows, String message) {
+        assertThatThrownBy(() -> match(rows, NAMED, OptionalDouble.empty())).hasMessageContaining(message);
+    }
+
+    @Test
+    void aRowMayStandForBothDirections() throws IOException {
+        assertThat(read("from,to,tariff,two_way/a,b,1,/a,b,2,no/b,c,3,yes", NAMED))
+                .containsExactly(1.0, 2.0, 3.0, 3.0);
     }
 
     @Test

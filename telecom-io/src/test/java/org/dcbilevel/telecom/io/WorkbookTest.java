@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -18,11 +19,12 @@ import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Rule;
-import org.dcbilevel.telecom.internal.io.Table;
-import org.dcbilevel.telecom.internal.io.Workbook;
+import org.dcbilevel.telecom.internal.io.OutputTable;
+import org.dcbilevel.telecom.internal.io.WorkbookWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkbookTest {
@@ -31,8 +33,8 @@ class WorkbookTest {
 
     private final List<String> warnings = new ArrayList<>();
 
-    private static Table table(String name, String... lines) {
-        return new Table(
+    private static OutputTable table(String name, String... lines) {
+        return new OutputTable(
                 name,
                 List.of(lines[0].split(",")),
                 () -> Stream.of(lines)
@@ -42,9 +44,9 @@ class WorkbookTest {
                                 .toList()));
     }
 
-    private Network read(Table... tables) {
-        Workbook.write(folder.resolve("book.xlsx"), List.of(tables));
-        return NetworkFiles.read(folder.resolve("book.xlsx"), warnings::add);
+    private Network read(OutputTable... tables) {
+        WorkbookWriter.write(folder.resolve("book.xlsx"), List.of(tables));
+        return NetworkFiles.read(folder.resolve("book.xlsx"), Set.of(), warnings::add);
     }
 
     private Network motorways() {
@@ -60,11 +62,11 @@ class WorkbookTest {
 
     @Test
     void aWorkbookFromAnotherProgramIsItsNetwork() {
-        Network book = NetworkFiles.read(TestData.shared("faults/files/roads.xlsx"), warnings::add);
+        Network book = NetworkFiles.read(TestData.shared("faults/files/roads.xlsx"), Set.of(), warnings::add);
         Network json = NetworkFiles.read(TestData.shared("tariff-rules/roads.json"));
         assertThat(book.arcs()).isEqualTo(json.arcs());
         assertThat(book.demands()).isEqualTo(json.demands());
-        assertThat(warnings).singleElement().asString().contains("sheet arcs", "km", "zone");
+        assertThat(warnings).isEmpty();
     }
 
     @Test
@@ -89,7 +91,7 @@ class WorkbookTest {
         assertThat(network.pricesOf(2)).isEqualTo(Map.of("S per km", 30.0));
         assertThat(network.rules().get(0).arcs()).isEqualTo(Map.of(0, 0.2, 1, 0.2, 2, 0.6));
         NetworkFiles.write(network, folder.resolve(name));
-        Network again = NetworkFiles.read(folder.resolve(name), warnings::add);
+        Network again = NetworkFiles.read(folder.resolve(name), Set.of(), warnings::add);
         assertThat(again).usingRecursiveComparison().isEqualTo(network);
     }
 
@@ -146,14 +148,87 @@ class WorkbookTest {
                 .hasMessageContaining("row 2: no rival link has these ends and labels");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "'zon', 'south', 'the network has no column \"zon\" by which to narrow'",
+        "'tariff_max', '3', 'tariff_max is read only for add_own_link'",
+        "'capacity', '3', 'suggests a limit'"
+    })
+    void aChangeLeavesNoCellUnread(String heading, String cell, String cause) throws IOException {
+        Path sheet = Files.writeString(
+                folder.resolve("s.csv"), "scenario,change,value,%s\nx,rival_cost,9,%s".formatted(heading, cell));
+        assertThatThrownBy(() -> Scenario.read(sheet, motorways(), warnings::add))
+                .hasMessageContainingAll("row 2", cause);
+    }
+
+    private Network with(OutputTable... others) {
+        return read(Stream.concat(
+                        Stream.of(
+                                table("arcs", "from,to,cost,owned,north", "A,B,1,yes,1"),
+                                table("demands", "from,to,volume", "A,B,1")),
+                        Stream.of(others))
+                .toArray(OutputTable[]::new));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "rule",
+                "Price",
+                "constraints",
+                "Limits 2025",
+                "toll caps",
+                "arcs (2)",
+                "more demands",
+                "edges",
+                "scenario"
+            })
+    void aSheetThatSeemsToBelongToTheProblemIsRefused(String name) {
+        assertThatThrownBy(() -> with(table(name, "a,b"))).hasMessageContaining("the sheet \"" + name + "\" suggests");
+    }
+
+    @Test
+    void otherSheetsAreLeftOutUnlessTheyHoldRules() {
+        with(table("Notes on costs", "a,b"), table("Sheet3", "a,b"), table("arcs old", "a,b"));
+        assertThat(warnings).hasSize(2).allMatch(warning -> warning.endsWith("is ignored"));
+        assertThatThrownBy(() -> with(table("Sheet3", "name,max", "north,3"))).hasMessageContaining("by its columns");
+    }
+
+    @Test
+    void noLimitOrWeightOfAPriceListGoesUnread() {
+        assertThatThrownBy(() -> with(table("rules", "name,min,value", "north,1,3")))
+                .hasMessageContaining("row 2: the column \"value\"");
+        assertThatThrownBy(() -> with(table("prices", "name,max", "nord,3")))
+                .hasMessageContaining("no column \"nord\" says which arcs");
+    }
+
+    @Test
+    void listedNodesMayLookAlikeAndAnyLabelOrNameSurvivesAWorkbook() {
+        Network network = Network.builder()
+                .arc(Arc.of("c", "C", 1).withTariff())
+                .arc(Arc.of("=B", "007", 1))
+                .arc(Arc.of("7", "c", 1))
+                .arcLabels(0, Map.of("toll", "3", "oneway", "yes", "cost", "4", "two way", "x"))
+                .demand(Demand.of("c", "C", 1))
+                .demandLabels(0, Map.of("budget", "12.345"))
+                .build();
+        NetworkFiles.write(network, folder.resolve("again.xlsx"));
+        assertThat(NetworkFiles.read(folder.resolve("again.xlsx")))
+                .usingRecursiveComparison()
+                .isEqualTo(network);
+    }
+
     @Test
     void aFaultNamesItsSheetAndRow() throws IOException {
-        Table arcs = table("arcs", "from,to,cost", "A,B,1", ",,", "B,C,dear");
+        OutputTable arcs = table("arcs", "from,to,cost", "A,B,1", ",,", "B,C,dear");
         assertThatThrownBy(() -> read(arcs, table("demands", "from,to,volume")))
                 .hasMessageContaining("book.xlsx, sheet arcs: row 4: cost must be a number");
         assertThatThrownBy(() -> read(table("Sheet1", "from,to,cost")))
                 .hasMessageContaining("no sheet is called \"arcs\"; the sheets are \"Sheet1\"");
-        assertThatThrownBy(() -> read(table("arcs", "from,to,cost", "A,B,1"), table("rules", "name,max", "cap,3")))
+        assertThatThrownBy(() -> read(
+                        table("arcs", "from,to,cost", "A,B,1"),
+                        table("demands", "from,to,volume"),
+                        table("rules", "name,max", "cap,3")))
                 .hasMessageContaining("sheet rules: row 2: no column \"cap\"");
         Path text = Files.writeString(folder.resolve("text.xlsx"), "from,to,cost");
         assertThatThrownBy(() -> NetworkFiles.read(text))

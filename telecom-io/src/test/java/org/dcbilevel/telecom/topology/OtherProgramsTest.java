@@ -18,6 +18,7 @@ import org.dcbilevel.telecom.TariffRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Topologies as igraph, networkx, Gephi, yEd, OSMnx, SNDlib and TransportationNetworks write them. */
@@ -203,6 +204,50 @@ class OtherProgramsTest {
         assertThat(text("<NUMBER OF LINKS> 1\n<FIRST THRU NODE> -1\n<END OF METADATA>\n" + rows, options)
                         .arcs())
                 .containsExactly(Arc.of("1", "2", 7).withTariff());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            <TOLL FACTOR> 0.5                        | 9.5
+            <DISTANCE FACTOR> 0.25                   | 9
+            <toll_factor> 1/<Distance Factor> 2      | 28
+            <TOLL FACTOR> 0/<ORIGINAL HEADER> ~ toll | 7
+            """)
+    void tntpAddsTollAndDistanceByTheirFactors(String tags, double cost) throws IOException {
+        String net = tags.replace("/", "\n") + "\n<NUMBER OF LINKS> 1\n<END OF METADATA>\n1 2 9 8 7 0 0 0 5 1 ;";
+        assertThat(text(net, DEFAULTS).arcs()).extracting(Arc::cost).containsExactly(cost);
+        assertThat(text(net, DEFAULTS.withCost("length")).arcs())
+                .extracting(Arc::cost)
+                .containsExactly(8.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            <NUMBER OF LINKS> 1/<TOLL WEIGHT> 2/1 2 9 8 7 ;                                | line 2: the tag <TOLL WEIGHT>
+            <NUMBER OF LINKS> 1/<FIRST TRU NODE> 2/1 2 9 8 7 ;                             | line 2: the tag <FIRST TRU NODE>
+            <NUMBER OF LINKS> 1/<TOLL FACTOR> 0,5/1 2 9 8 7 ;                              | line 2: <TOLL FACTOR> must be a number
+            <NUMBER OF LINKS> 1/<TOLL FACTOR> 1/1 2 9 8 7 ;                                | no link has the attribute "toll"
+            <NUMBER OF LINKS> 1/<FIRST THRU NODE> 1/<FIRST THROUGH NODE> 2                 | line 3: <FIRST THRU NODE> is given twice
+            <TOTAL OD FLOW> 10/Origin 1/2 : 4;                                             | the trips add up to 4
+            <TOTAL OD FLOW> 0/Origin 1/2 : 0;                                              | holds none with a volume
+            <network><demands></demands></network>                                         | holds none with a volume
+            graph [ directd 1 node [ id 1 ] ]                                              | unknown key "directd"
+            graph [ node [ id 1 ] edge [ source 1 target 1 oneway 1 ] ]                    | its attribute "oneway" says otherwise
+            graph [ directed 1 node [ id 1 ] edge [ source 1 target 1 two_way 1 ] ]        | its attribute "two_way" says otherwise
+            graph [ node [ id 1 ] edge [ source 1 target 1 cost_eur 4 ] ]                  | "cost_eur" suggests a cost
+            graph [ node [ id 1 ] edge [ source 1 target 1 cost 4 ]/edge [ source 1 target 1 ] ] | line 2: this link has no attribute "cost"
+            graph [ node [ id 1 ] edge [ source 1 target 1 cost "4,5" ] ]                  | cost must be a number
+            """)
+    void whatWouldChangeTheNetworkIsNotPassedOver(String lines, String message) {
+        assertThatThrownBy(() -> text(lines.replaceAll("(?<!<)/", "\n"), DEFAULTS))
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void aGmlLinkThatIsOneWayInADirectedGraphIsRead() throws IOException {
+        assertThat(text("graph [ node [ id 1 ] edge [ source 1 target 1 oneway 1 ] directed 1 ]", DEFAULTS)
+                        .arcs())
+                .hasSize(1);
     }
 
     @Test

@@ -25,7 +25,7 @@ public final class CellNames {
 
     /** Returns what a name and its cell have in common, whether or not a spreadsheet has kept the apostrophe. */
     public static String key(String nameOrCell) {
-        boolean formula = !CsvWriter.text(nameOrCell).equals(nameOrCell);
+        boolean formula = !CsvOutput.text(nameOrCell).equals(nameOrCell);
         return canonical(Words.trim(formula ? nameOrCell.replaceFirst("^['\\s\\h]++", "") : nameOrCell));
     }
 }

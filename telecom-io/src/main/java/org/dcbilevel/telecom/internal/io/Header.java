@@ -1,9 +1,11 @@
 package org.dcbilevel.telecom.internal.io;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,55 +14,73 @@ import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
 
-/** The row that names a sheet's columns. Finding it also settles the separator. */
-record Header(char separator, int row, List<String> cells, Map<Column, List<Integer>> matches) {
+/**
+ * The names of a sheet's columns. Finding them also settles the separator.
+ *
+ * @param table the table as that separator splits it
+ * @param row the row that names the columns
+ * @param lastRow the number of the last row before the data, which is the next one if that holds units or subheadings
+ * @param headings a heading for each column, which may be empty
+ * @param matches the positions of the known columns
+ */
+record Header(Table table, TableRow row, int lastRow, List<String> headings, Map<Column, List<Integer>> matches) {
     private static final int MAX_TITLE_ROWS = 100;
     private static final int LONGEST_HEADING = 200;
-    private static final Pattern UNIT = Pattern.compile("[(\\[][^)\\]]*[)\\]]$");
+    private static final Pattern RATE = Pattern.compile("(?i).*(%|percent|(/|\\bper)\\h*(km|mi|miles?)\\b).*");
+    private static final Pattern SCALE = Pattern.compile(
+            "(?i)\\b(cents?|ct|pence|thousands?|millions?|mio|tsd|0{3}s?|1,?0{3}s?|[km](\\p{Sc}|eur|usd))(?!\\w)");
+    private static final List<Column> KEYS = List.of(Column.FROM, Column.TO, Column.NAME, Column.SCENARIO, Column.ARC);
+    private static final TableRow NO_ROW = new TableRow(0, List.of());
 
     /** Returns the first row that names all required columns, or refuses the file with the nearest miss. */
-    static Header find(TextFile text, List<Column> required, List<Column> known) {
+    static Header find(Table file, List<Column> required, List<Column> known) {
         List<Header> candidates = new ArrayList<>();
         List<InputException> failures = new ArrayList<>();
-        for (int i = 0; i < CsvRows.SEPARATORS.length(); i++) {
+        for (Table table : file.readings()) {
             try {
-                bestRow(text, CsvRows.SEPARATORS.charAt(i), required, known).ifPresent(candidates::add);
+                bestRow(table, required, known).ifPresent(candidates::add);
             } catch (InputException e) {
                 // Quotation marks look misplaced under the wrong separator.
                 failures.add(e);
             }
         }
-        Optional<Header> best = candidates.stream()
+        if (failures.size() == file.readings().size()) {
+            throw failures.get(0);
+        }
+        // In a single column a comma is part of a number, so the last separator wins a tie.
+        Collections.reverse(candidates);
+        Header found = candidates.stream()
                 .min(Comparator.comparingInt(
                                 (Header header) -> header.missing(required).size())
                         .thenComparingInt(header -> -header.matches.size())
-                        .thenComparingInt(header -> -header.cells.size()));
-        if (best.isEmpty()) {
-            String names = required.stream().map(Column::heading).collect(Collectors.joining(", "));
-            throw failures.size() == CsvRows.SEPARATORS.length()
-                    ? failures.get(0)
-                    : new InputException(
-                            text.path(),
-                            "there is no header: a row must name the columns " + names
-                                    + ", between commas, semicolons or tabs");
-        }
-        Header found = best.get();
-        found.check(text.path(), required, known);
-        // In a single column a comma is part of a number.
-        return found.cells.size() == 1 ? new Header('\t', found.row, found.cells, found.matches) : found;
+                        .thenComparingInt(header -> -header.headings.size()))
+                .orElseThrow(() -> new InputException(
+                        file.name(),
+                        "there is no header: a row must name the columns "
+                                + required.stream().map(Column::heading).collect(Collectors.joining(", "))
+                                + file.separator()
+                                        .map(unused -> ", between commas, semicolons or tabs")
+                                        .orElse("")))
+                .joinedWithNeighbours(known);
+        found.check(required);
+        return found;
     }
 
-    private static Optional<Header> bestRow(TextFile text, char separator, List<Column> required, List<Column> known) {
-        CsvRows rows = new CsvRows(text, separator);
+    private static Optional<Header> bestRow(Table table, List<Column> required, List<Column> known) {
         Header best = null;
-        for (int seen = 0; seen <= MAX_TITLE_ROWS && rows.next(); seen++) {
-            Header header = new Header(separator, rows.number(), List.copyOf(rows.cells()), match(rows.cells(), known));
+        Iterator<TableRow> rows = table.iterator();
+        for (int seen = 0; seen <= MAX_TITLE_ROWS && rows.hasNext(); seen++) {
+            TableRow row = rows.next();
+            List<String> headings = IntStream.range(0, row.cells().size())
+                    .mapToObj(i -> continuesLeft(row, i) ? "" : row.cell(i).text())
+                    .toList();
+            Header header = new Header(table, row, row.number(), headings, match(headings, known));
             if (header.missing(required).isEmpty()
-                    && header.cells.stream().filter(c -> !c.isEmpty()).count() > 1) {
+                    && headings.stream().filter(c -> !c.isEmpty()).count() > 1) {
                 return Optional.of(header);
             }
             // A lone "Tariffs" may be a title, so the search goes on for a fuller row.
@@ -69,6 +89,68 @@ record Header(char separator, int row, List<String> cells, Map<Column, List<Inte
             }
         }
         return Optional.ofNullable(best);
+    }
+
+    private static boolean continuesLeft(TableRow row, int index) {
+        return row.cell(index).merged()
+                && row.cell(index).text().equals(row.cell(index - 1).text());
+    }
+
+    /** A header may take two rows, as "tariff" does over "min" and "max". The second may also give units. */
+    private Header joinedWithNeighbours(List<Column> known) {
+        TableRow above = NO_ROW;
+        TableRow below = NO_ROW;
+        for (TableRow other : table) {
+            if (other.number() > lastRow) {
+                below = other.number() == lastRow + 1 && isPartOfHeader(other) ? other : NO_ROW;
+                break;
+            }
+            above = other.number() == lastRow - 1 ? other : above;
+        }
+        List<String> joined = new ArrayList<>();
+        for (int i = 0; i < Math.max(headings.size(), below.cells().size()); i++) {
+            String own = i < headings.size() ? headings.get(i) : "";
+            String sub = below.cell(i).isOwn() ? below.cell(i).text() : "";
+            String group = sub.isEmpty() ? spanning(above, row, i) : spanning(row, below, i);
+            String last = sub.isEmpty() ? own : sub;
+            Optional<String> named = Stream.of(group + " " + last, last + " " + group)
+                    .filter(name -> !group.isEmpty() && !last.isEmpty() && isKnown(name, known))
+                    .findFirst();
+            boolean spans = own.isEmpty()
+                    || (below.cell(i + 1).isOwn() && !row.cell(i + 1).isOwn());
+            if (named.isPresent() || sub.isEmpty()) {
+                joined.add(named.orElse(own));
+            } else if (isKnown(own, known)) {
+                joined.add(own + " (" + sub.replaceAll("[()\\[\\]]", "") + ")");
+            } else {
+                joined.add(
+                        isKnown(sub, known)
+                                ? sub
+                                : spans || Meaning.of(sub).isPresent() ? (group + " " + sub).strip() : own);
+            }
+        }
+        return new Header(table, row, Math.max(lastRow, below.number()), joined, match(joined, known));
+    }
+
+    private boolean isPartOfHeader(TableRow next) {
+        List<Integer> keys =
+                KEYS.stream().map(this::indexOf).filter(index -> index >= 0).toList();
+        return !keys.isEmpty()
+                && keys.stream().noneMatch(index -> next.cell(index).isOwn())
+                && next.ownCells().allMatch(cell -> cell.kind() == TableCell.Kind.TEXT && !cell.isNumber());
+    }
+
+    /** Returns the text over a cell. CSV keeps that of a merged range in its first column only; a title starts in the first. */
+    private static String spanning(TableRow upper, TableRow lower, int index) {
+        int start = index;
+        while (upper.cell(start).isEmpty() && start > 1 && lower.cell(start - 1).isOwn()) {
+            start--;
+        }
+        return upper.cell(start).text();
+    }
+
+    private static boolean isKnown(String heading, List<Column> known) {
+        return known.stream().anyMatch(column -> column.isCalled(withoutUnit(heading)));
     }
 
     /** Keeps the nearest headings of each column, so that "from" may stand beside a "source" of the data. */
@@ -81,6 +163,7 @@ record Header(char separator, int row, List<String> cells, Map<Column, List<Inte
         List<BiPredicate<Column, String>> nearestFirst = List.of(
                 (column, cell) -> cell.equalsIgnoreCase(column.name()),
                 (column, cell) -> Words.fold(cell).equals(Words.fold(column.name())),
+                (column, cell) -> Words.fold(withoutUnit(cell)).equals(Words.fold(column.name())),
                 (column, cell) -> column.isCalled(cell) || column.isCalled(withoutUnit(cell)));
         for (BiPredicate<Column, String> names : nearestFirst) {
             for (Column column : known) {
@@ -95,37 +178,81 @@ record Header(char separator, int row, List<String> cells, Map<Column, List<Inte
         return matches;
     }
 
-    private static String withoutUnit(String heading) {
-        return heading.length() > LONGEST_HEADING
-                ? heading
-                : UNIT.matcher(heading).replaceFirst("");
+    static String withoutUnit(String heading) {
+        return heading.length() > LONGEST_HEADING ? heading : heading.replaceFirst("(\\h*[(\\[][^)\\]]*[)\\]])+$", "");
     }
 
     private List<Column> missing(List<Column> columns) {
         return columns.stream().filter(column -> !matches.containsKey(column)).toList();
     }
 
-    private void check(Path file, List<Column> required, List<Column> known) {
-        String place = "row " + row;
+    private void check(List<Column> required) {
         matches.forEach((column, indices) -> {
             if (indices.size() > 1) {
-                throw new InputException(
-                        file,
-                        place,
-                        "columns " + (indices.get(0) + 1) + " and " + (indices.get(1) + 1) + " both give \""
-                                + column.heading() + "\"; rename one");
+                throw fault("columns " + (indices.get(0) + 1) + " and " + (indices.get(1) + 1) + " both give \""
+                        + column.heading() + "\"; rename one");
             }
         });
-        List<String> absent = missing(known).stream().map(Column::heading).toList();
-        for (String heading : ignored()) {
-            Words.meant(withoutUnit(heading), absent).ifPresent(meant -> {
-                throw new InputException(
-                        file, place, "unknown column " + Words.quote(heading) + "; did you mean \"" + meant + "\"?");
-            });
-        }
         for (Column column : missing(required)) {
-            throw new InputException(file, place, "the header has no column \"" + column.heading() + "\"");
+            throw fault(unknownHeadings()
+                    .flatMap(heading -> misspelling(heading, List.of(column)).stream())
+                    .findFirst()
+                    .orElse("the header has no column \"" + column.heading() + "\""));
         }
+        checkUnits(List.of(Column.COST, Column.OWN_COST, Column.TARIFF_MIN, Column.TARIFF_MAX, Column.MAX_PRICE));
+        checkUnits(List.of(Column.CAPACITY, Column.SHARED_CAPACITY));
+        // Sorting a sheet whole moves its header down among the entries.
+        table.rows()
+                .takeWhile(other -> other.number() < row.number())
+                .filter(other -> required.stream().anyMatch(Column::isNumeric)
+                        && required.size() > 1
+                        && required.stream()
+                                .allMatch(column -> column.isNumeric()
+                                        ? other.cell(indexOf(column)).isNumber()
+                                        : other.cell(indexOf(column)).isOwn()))
+                .findFirst()
+                .ifPresent(entry -> {
+                    throw table.fault(
+                            entry.number(),
+                            "this row looks like an entry, but stands above the header in row " + row.number());
+                });
+    }
+
+    /** Returns what to say of a heading that seems to be a misspelling of one of the columns that the sheet lacks. */
+    Optional<String> misspelling(String heading, List<Column> columns) {
+        return Words.meant(
+                        withoutUnit(heading),
+                        missing(columns).stream().map(Column::heading).toList())
+                .map(meant -> "unknown column " + Words.quote(heading) + "; did you mean \"" + meant + "\"?");
+    }
+
+    /** Units are not converted, so columns that are added up or compared must not state different scales. */
+    private void checkUnits(List<Column> columns) {
+        Map<String, String> byScale = new LinkedHashMap<>();
+        for (Column column : columns) {
+            String heading = indexOf(column) < 0 ? "" : headings.get(indexOf(column));
+            String unit = heading.substring(withoutUnit(heading).length());
+            if (RATE.matcher(unit).matches()) {
+                throw fault(Words.quote(heading) + " is a rate or a share, but the column must hold the whole amount");
+            }
+            if (!unit.isEmpty()) {
+                byScale.put(
+                        SCALE.matcher(unit)
+                                .results()
+                                .map(scale -> Words.fold(scale.group()))
+                                .findFirst()
+                                .orElse(""),
+                        heading);
+            }
+        }
+        if (byScale.size() > 1) {
+            throw fault(byScale.values().stream().map(Words::quote).collect(Collectors.joining(" and "))
+                    + " are in different units; convert them to one");
+        }
+    }
+
+    InputException fault(String cause) {
+        return table.fault(row.number(), cause);
     }
 
     /** Returns the position of a column, or -1. */
@@ -134,16 +261,16 @@ record Header(char separator, int row, List<String> cells, Map<Column, List<Inte
         return indices == null ? -1 : indices.get(0);
     }
 
-    /** Returns the headings that name no known column. */
-    List<String> ignored() {
-        return ignoredPositions().stream().map(cells::get).toList();
-    }
-
-    List<Integer> ignoredPositions() {
+    /** Returns the positions of the headings that name no known column. */
+    List<Integer> unknownPositions() {
         Set<Integer> used = matches.values().stream().flatMap(List::stream).collect(Collectors.toSet());
-        return IntStream.range(0, cells.size())
-                .filter(i -> !used.contains(i) && !cells.get(i).isEmpty())
+        return IntStream.range(0, headings.size())
+                .filter(i -> !used.contains(i) && !headings.get(i).isEmpty())
                 .boxed()
                 .toList();
+    }
+
+    private Stream<String> unknownHeadings() {
+        return unknownPositions().stream().map(headings::get);
     }
 }

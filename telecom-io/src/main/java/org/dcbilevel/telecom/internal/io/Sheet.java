@@ -1,184 +1,192 @@
 package org.dcbilevel.telecom.internal.io;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.Numbers;
-import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
-import org.dcbilevel.telecom.Network;
-import org.jspecify.annotations.Nullable;
 
-/** A cursor over the rows below a sheet's header. */
+/** A cursor over the entries below a table's header, whose cells it gives by column. */
 public final class Sheet {
     private static final int MAX_LISTED = 10;
-    private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum");
+    private static final String TOTAL =
+            "(grand |sub-?|sous-)?totals?|sum|summe|(gesamt|teil|zwischen)?(ergebnis|summe)|gesamt"
+                    + "|total g[e\u00e9]n[e\u00e9]ral|totale( complessivo)?|(eind)?totaal|(grand )?(count|average|result)";
+    private static final Pattern TOTALS = Pattern.compile("(?isu)(.+\\h)?(" + TOTAL + "):?|(" + TOTAL + "):?\\h.+");
 
-    /** The headings of a column of names, the likeliest first. */
-    private static final List<String> NAMES = List.of("name", "link", "linkname", "customer", "client");
-
-    private final Path file;
     private final Header header;
-    private final CsvRows rows;
-    private final SheetNumbers numbers;
+    private final LabelColumns others;
+    private final NumberReader numbers;
     private final Consumer<String> warnings;
-    private @Nullable Map<String, Integer> labelColumns;
+    private TableRow row;
     private int remarks;
     private int firstWideRow;
     private boolean hasFittingRow;
 
-    private Sheet(TextFile text, Header header, Consumer<String> warnings) {
-
-        file = text.path();
+    private Sheet(Header header, List<Column> known, Predicate<String> used, Consumer<String> warnings) {
         this.header = header;
         this.warnings = warnings;
-        rows = new CsvRows(text, header.separator());
-        numbers = new SheetNumbers(text, header, warnings);
-    }
-
-    /** Finds the header of a sheet. */
-    public static Sheet open(TextFile text, List<Column> required, List<Column> optional, Consumer<String> warnings) {
-        if (text.opening().isEmpty()) {
-            throw new InputException(text.path(), "the file is empty");
-        }
-        List<Column> known = Stream.concat(required.stream(), optional.stream()).toList();
-        return new Sheet(text, Header.find(text, required, known), warnings);
-    }
-
-    /** Reads a file without a header as a single column, in which a comma is therefore part of a number. */
-    public static Sheet ofColumn(TextFile text, Column column, Consumer<String> warnings) {
-        return new Sheet(text, new Header('\t', 0, List.of(column.heading()), Map.of(column, List.of(0))), warnings);
-    }
-
-    /** Warns of the columns that are not read. */
-    public void warnOfIgnoredColumns() {
-        List<String> ignored = header.ignored();
-        if (!ignored.isEmpty()) {
-            String names = ignored.stream().limit(MAX_LISTED).map(Words::quote).collect(Collectors.joining(", "));
-            warnings.accept(file + ": row " + header.row() + ": unknown columns are ignored: " + names);
-        }
-    }
-
-    /** Says which columns are no part of the problem, so that a misnamed one is noticed. A column of names needs no word. */
-    public void warnOfLabels(Predicate<String> used) {
-        List<String> labels = header.ignored().stream()
-                .filter(heading -> !used.test(heading) && !heading.equals(nameHeading()))
+        others = new LabelColumns(header, known, used);
+        List<Integer> numeric = Stream.concat(
+                        known.stream().filter(Column::isNumeric).map(header::indexOf), others.used().stream())
                 .toList();
-        if (!labels.isEmpty()) {
-            String names = labels.stream().limit(MAX_LISTED).map(Words::quote).collect(Collectors.joining(", "));
-            warnings.accept(file + ": row " + header.row()
-                    + ": other columns are labels, which count only where an option names them: " + names);
-        }
+        numbers = new NumberReader(
+                () -> header.table()
+                        .rows()
+                        .filter(entry -> entry.number() > header.lastRow())
+                        .flatMap(entry -> numeric.stream().map(entry::cell))
+                        .filter(cell -> cell.kind() == TableCell.Kind.TEXT)
+                        .map(TableCell::text),
+                header.table().separator().equals(Optional.of(',')));
+        row = header.row();
     }
 
-    /** Tells whether a heading is that of a column of names. */
-    public static boolean holdsNames(String heading) {
-        return NAMES.contains(Words.fold(heading));
+    /**
+     * Finds the header of a table.
+     *
+     * @param used tells the other headings that the caller gives a meaning, which are therefore not refused
+     */
+    public static Sheet open(
+            Table table,
+            List<Column> required,
+            List<Column> optional,
+            Predicate<String> used,
+            Consumer<String> warnings) {
+        List<Column> known = Stream.concat(required.stream(), optional.stream()).toList();
+        return new Sheet(Header.find(table, required, known), known, used, warnings);
     }
 
-    private String nameHeading() {
-        return NAMES.stream()
-                .flatMap(name -> header.ignored().stream()
-                        .filter(heading -> Words.fold(heading).equals(name)))
-                .findFirst()
-                .orElse("");
+    /** Reads a table without a header as a single column. */
+    public static Sheet ofColumn(Table table, Column column, Consumer<String> warnings) {
+        Header header =
+                new Header(table, new TableRow(0, List.of()), 0, List.of(column.heading()), Map.of(column, List.of(0)));
+        return new Sheet(header, List.of(column), heading -> false, warnings);
     }
 
-    /** Returns the filled cells of the row under the headings that name no known column. Of equal headings the later get a number. */
+    /** Returns the names of the labels' columns. */
+    public Set<String> labelHeadings() {
+        return others.positions().keySet();
+    }
+
+    /** Returns the filled cells of the row under the headings that name no known column. */
     public Map<String, String> labels() {
-        if (labelColumns == null) {
-            labelColumns = new LinkedHashMap<>();
-            for (int index : header.ignoredPositions()) {
-                String heading = header.cells().get(index).equals(nameHeading())
-                        ? Network.NAME
-                        : header.cells().get(index);
-                labelColumns.put(labelColumns.containsKey(heading) ? heading + " " + (index + 1) : heading, index);
-            }
-        }
         Map<String, String> labels = new LinkedHashMap<>();
-        labelColumns.forEach((heading, index) -> {
-            if (!rows.cell(index).isEmpty()) {
-                labels.put(heading, rows.cell(index));
+        others.positions().forEach((heading, index) -> {
+            if (!row.cell(index).isEmpty()) {
+                labels.put(heading, row.cell(index).text());
             }
         });
         return labels;
     }
 
-    /** Reads one of the row's {@link #labels} as a number, which is 0 if the cell is blank. */
-    public double number(String heading, String cell) {
-        return Numbers.isMissing(cell) ? 0 : numbers.read(cell, heading, rows.number());
+    /** The same, with the numbers of some columns as plain ones: only this sheet can tell what 1.200 means in it. */
+    public Map<String, String> labels(Predicate<String> numeric) {
+        Map<String, String> labels = labels();
+        labels.replaceAll((heading, text) -> {
+            if (!numeric.test(heading) || !label(heading).isNumber()) {
+                return text;
+            }
+            double value = number(heading);
+            return Numbers.parse(text).equals(OptionalDouble.of(value)) ? text : Numbers.format(value);
+        });
+        return labels;
     }
 
-    /** Runs an action on each row of data. An {@link IllegalArgumentException} becomes a message with the row. */
+    /** Returns the cell of one of the {@link #labelHeadings}. */
+    public TableCell label(String heading) {
+        return row.cell(others.positions().getOrDefault(heading, -1));
+    }
+
+    /** Tells whether one of the {@link #labelHeadings} says that its column is for people only, as "note" does. */
+    public boolean isRemark(String heading) {
+        return others.isRemark(Objects.requireNonNull(others.positions().get(heading)));
+    }
+
+    /** Runs an action on each entry. An {@link IllegalArgumentException} becomes a message with the row. */
     public void forEachRow(Runnable action) {
-        while (rows.next()) {
-            if (rows.number() <= header.row() || rows.cells().equals(header.cells())) {
-                continue;
-            }
-            if (isRemark()) {
-                if (remarks++ < MAX_LISTED) {
-                    warn("this row is no entry, and is ignored");
-                }
+        for (TableRow next : header.table()) {
+            row = next;
+            if (row.number() <= header.lastRow()
+                    || row.cells().equals(header.row().cells())
+                    || isBesideTable()) {
                 continue;
             }
             try {
-                checkWidth();
-                action.run();
+                if (!isNoEntry()) {
+                    checkText();
+                    others.check(row);
+                    action.run();
+                } else if (remarks++ < MAX_LISTED) {
+                    warn("this row is a total or a remark, and is left out");
+                }
             } catch (IllegalArgumentException e) {
-                throw rows.fault(String.valueOf(e.getMessage()));
+                throw header.table().fault(row.number(), String.valueOf(e.getMessage()));
             }
         }
     }
 
-    /** Tells whether the row is a comment, a total or units. One with both ends is an entry, whatever they are called. */
-    private boolean isRemark() {
-        String first = rows.cells().stream()
-                .filter(cell -> !cell.isEmpty())
-                .findFirst()
-                .orElse("");
-        return !has(Column.NAME)
-                && !has(Column.SCENARIO)
-                && (text(Column.FROM).isEmpty() || text(Column.TO).isEmpty())
-                && (isComment(first) || TOTALS.contains(Words.fold(first)) || isUnits());
+    private boolean isBesideTable() {
+        return IntStream.range(0, row.cells().size())
+                        .noneMatch(i -> others.isHeaded(i) && row.cell(i).isOwn())
+                && !isComment(row.cell(0).text());
     }
 
-    /** A spreadsheet's errors, such as #REF!, begin like comments. */
+    /** Tells whether the row is a comment, a title across the table or a total. One with both ends is an entry. */
+    private boolean isNoEntry() {
+        if (has(Column.NAME) || has(Column.SCENARIO)) {
+            return false;
+        }
+        TableCell from = row.cell(header.indexOf(Column.FROM));
+        TableCell to = row.cell(header.indexOf(Column.TO));
+        if (!from.isEmpty() && !to.isEmpty() && !(to.merged() && to.text().equals(from.text()))) {
+            return false;
+        }
+        List<TableCell> texts = row.ownCells().filter(cell -> !cell.isNumber()).toList();
+        String first = row.ownCells().findFirst().orElseThrow().text();
+        return isComment(first)
+                || (to.merged() && row.ownCells().count() == 1 && texts.size() == 1)
+                || (texts.size() == 1
+                        && TOTALS.matcher(texts.get(0).text()).matches()
+                        && (has(Column.FROM) || texts.get(0).text().matches("(?iu)(" + TOTAL + "):?")));
+    }
+
     private static boolean isComment(String cell) {
         return cell.equals("#") || cell.startsWith("# ") || cell.startsWith("```");
     }
 
-    private boolean isUnits() {
-        return rows.number() == header.row() + 1
-                && has(Column.FROM)
-                && text(Column.FROM).isEmpty()
-                && text(Column.TO).isEmpty()
-                && rows.cells().stream().allMatch(cell -> Numbers.parse(cell).isEmpty());
-    }
-
-    /** A comma in an unquoted cell shifts all later cells, which shows only in the length of the row. */
-    private void checkWidth() {
+    /** A separator in an unquoted cell shifts all later cells, which shows only in the length of the row. */
+    private void checkText() {
+        Optional<Character> separator = header.table().separator();
+        if (separator.isEmpty()) {
+            return;
+        }
+        if (isComment(row.cell(0).text()) && !row.cell(0).text().equals("#")) {
+            throw new IllegalArgumentException("this entry begins like a comment; delete the row, or the \"#\"");
+        }
         String advice = "; put quotation marks around a cell that holds the separator";
-        for (int i = header.cells().size(); i < rows.cells().size(); i++) {
-            if (!rows.cell(i).isEmpty()) {
+        int width = header.headings().size();
+        for (int i = width; i < row.cells().size(); i++) {
+            if (!row.cell(i).isEmpty()) {
                 throw new IllegalArgumentException(
-                        "the cell " + Words.quote(rows.cell(i)) + " has no heading" + advice);
+                        "the cell " + Words.quote(row.cell(i).text()) + " has no heading" + advice);
             }
         }
-        if (rows.cells().size() <= header.cells().size()) {
+        if (row.cells().size() <= width) {
             hasFittingRow = true;
-        } else if (firstWideRow == 0 && header.separator() == ',') {
-            firstWideRow = rows.number();
+        } else if (firstWideRow == 0 && separator.get() == ',') {
+            firstWideRow = row.number();
         }
         if (hasFittingRow && firstWideRow > 0) {
-            throw new InputException(
-                    file, "row " + firstWideRow, "this row has more cells than the header and other rows" + advice);
+            throw header.table().fault(firstWideRow, "this row has more cells than the header and other rows" + advice);
         }
     }
 
@@ -187,27 +195,46 @@ public final class Sheet {
         return header.indexOf(column) >= 0;
     }
 
-    /** Returns a cell without surrounding space, which is empty if there is no such column. */
-    public String text(Column column) {
-        return has(column) ? rows.cell(header.indexOf(column)) : "";
+    private TableCell cell(Column column) {
+        return row.cell(header.indexOf(column)).sound(column.heading());
     }
 
-    /** Returns a cell that must be filled. */
+    /** Returns a cell's text, which is empty if there is no such column. */
+    public String text(Column column) {
+        return cell(column).text();
+    }
+
+    /** Returns the text of a cell that must be filled. */
     public String required(Column column) {
-        if (text(column).isEmpty()) {
+        if (cell(column).isEmpty()) {
             throw new IllegalArgumentException(column.heading() + " is empty");
         }
         return text(column);
     }
 
+    /** Returns a cell that must name a node. */
+    public TableCell node(Column column) {
+        required(column);
+        return cell(column).undated(column.heading());
+    }
+
     /** Tells whether a cell is empty, or holds one of the usual marks for a missing value. */
     public boolean isBlank(Column column) {
-        return Numbers.isMissing(text(column));
+        return cell(column).kind() == TableCell.Kind.TEXT && Numbers.isMissing(text(column));
     }
 
     /** Returns a finite number. */
     public double number(Column column) {
-        return numbers.read(required(column), column.heading(), rows.number());
+        return number(cell(column).isEmpty() ? TableCell.of(required(column)) : cell(column), column.heading());
+    }
+
+    /** Returns the number under one of the {@link #labelHeadings}, which is 0 if the cell is blank. */
+    public double number(String heading) {
+        return Numbers.isMissing(label(heading).text()) ? 0 : number(label(heading), heading);
+    }
+
+    private double number(TableCell cell, String what) {
+        return cell.undated(what).kind() == TableCell.Kind.NUMBER ? cell.value() : numbers.read(cell.text(), what);
     }
 
     /** Returns a number, or infinity for a blank cell. */
@@ -226,11 +253,11 @@ public final class Sheet {
 
     /** Returns how messages call the current row. */
     public String place() {
-        return "row " + rows.number();
+        return "row " + row.number();
     }
 
     /** Hands over a warning about the current row. */
     public void warn(String cause) {
-        warnings.accept(file + ": row " + rows.number() + ": " + cause);
+        warnings.accept(header.table().name() + ": " + place() + ": " + cause);
     }
 }

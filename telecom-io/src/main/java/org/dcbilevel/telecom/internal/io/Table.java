@@ -1,67 +1,57 @@
 package org.dcbilevel.telecom.internal.io;
 
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.dcbilevel.core.AtomicFiles;
-import org.dcbilevel.core.internal.Numbers;
-import org.dcbilevel.core.internal.Words;
+import java.util.stream.StreamSupport;
+import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.TextFile;
 
-/**
- * A table to be written. A cell is a number, a text, or an empty text; an infinite number is left empty.
- *
- * @param name the name of its sheet in a workbook
- * @param header the headings
- * @param rows makes the rows, one at a time
- */
-public record Table(String name, List<String> header, Supplier<Stream<List<Object>>> rows) {
-    private static final char BYTE_ORDER_MARK = '\ufeff';
-    private static final int LAST_ASCII = 127;
+/** The rows of a CSV file or of a workbook's sheet, without the empty ones. Going through them may throw an {@link InputException}. */
+public interface Table extends Iterable<TableRow> {
+    /** The most rows in a table, as in a spreadsheet. */
+    int MAX_ROWS = 1_048_576;
 
-    /** Replaces a file by this table. Excel needs a byte order mark to see UTF-8, and scripts stumble over one. */
-    public void writeCsv(Path file) {
-        boolean mark = Stream.concat(header.stream(), rows.get().flatMap(List::stream))
-                .anyMatch(cell -> cell instanceof String text && text.chars().anyMatch(c -> c > LAST_ASCII));
-        AtomicFiles.write(file, out -> {
-            out.write((mark ? String.valueOf(BYTE_ORDER_MARK) : "")
-                    + CsvWriter.row(header.stream().map(CsvWriter::text)));
-            for (Iterator<List<Object>> each = rows.get().iterator(); each.hasNext(); ) {
-                out.write(CsvWriter.row(
-                        each.next().stream().map(cell -> cell instanceof String text ? CsvWriter.text(text) : cell)));
-            }
-        });
+    /** The most columns in a table, as in a spreadsheet. */
+    int MAX_COLUMNS = 16_384;
+
+    /** Returns what messages call the table. */
+    Path name();
+
+    /** Returns the character between cells, if the table is text. */
+    default Optional<Character> separator() {
+        return Optional.empty();
     }
 
-    /** Returns the headings of some rows' labels, in the order in which they first appear. */
-    public static List<String> headings(Stream<Map<String, String>> labels) {
-        return labels.flatMap(own -> own.keySet().stream()).distinct().toList();
+    /** Returns the tables that the file may hold, of which the header picks one. */
+    default List<Table> readings() {
+        return List.of(this);
     }
 
-    /** Returns a row's labels under these headings. One that is a number as we would write it becomes that number. */
-    public static Stream<Object> cells(List<String> headings, Map<String, String> labels) {
-        return headings.stream()
-                .map(heading -> labels.getOrDefault(heading, ""))
-                .map(text -> {
-                    OptionalDouble number = Numbers.parse(text);
-                    return number.isPresent()
-                                    && Numbers.format(number.getAsDouble()).equals(text)
-                            ? (Object) number.getAsDouble()
-                            : text;
-                });
+    /** Returns the rows. */
+    default Stream<TableRow> rows() {
+        return StreamSupport.stream(spliterator(), false);
     }
 
-    /** Returns a header followed by the headings of labels, each changed if a reader would take it for one of the first. */
-    public static List<String> header(List<String> own, List<String> labels) {
-        Set<String> taken = own.stream().map(Words::fold).collect(Collectors.toSet());
-        return Stream.concat(
-                        own.stream(),
-                        labels.stream().map(label -> taken.contains(Words.fold(label)) ? "given_" + label : label))
-                .toList();
+    /** Returns a fault of a row. */
+    default InputException fault(int row, String cause) {
+        return new InputException(name(), "row " + row, cause);
+    }
+
+    /** Reads a CSV file, or the sheet with this name if the file is a workbook. */
+    static Table read(Path file, String sheet, Consumer<String> warnings) {
+        if (!isWorkbook(file)) {
+            return new CsvTable(TextFile.read(file));
+        }
+        try (WorkbookReader book = WorkbookReader.open(file, warnings)) {
+            return book.required(sheet);
+        }
+    }
+
+    /** Tells a workbook by its name, without loading the libraries that read one. */
+    static boolean isWorkbook(Path file) {
+        return file.toString().matches("(?is).*\\.xl[st][xm]");
     }
 }

@@ -6,9 +6,9 @@ import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.TextFile;
 
 /** The kinds of file that can be imported, in the order in which their openings are tried. */
-enum Format {
+enum SourceFormat {
     TNTP(
-            "(?i)\\A(~[^\\n]*+\\s*+){0,100}(<(NUMBER OF|FIRST THRU|TOTAL OD|END OF) |node(_?id)?\\h+(x|y|lon|lat)\\w*\\h+(x|y|lon|lat))",
+            "(?i)\\A(~[^\\n]*+\\s*+){0,100}((<[\\w ]++>[^\\n<]*+\\s*+){0,100}?<(NUMBER OF|FIRST THRU|TOTAL OD|END OF) |node(_?id)?\\h+(x|y|lon|lat)\\w*\\h+(x|y|lon|lat))",
             "tntp"),
     XML("\\A<", "graphml|xml"),
     SNDLIB("(?m)\\A\\?SNDlib|^\\h*+NODES\\h*+\\(", ""),
@@ -18,13 +18,13 @@ enum Format {
     private final Pattern opening;
     private final Pattern name;
 
-    Format(String opening, String extensions) {
+    SourceFormat(String opening, String extensions) {
         this.opening = Pattern.compile(opening);
         name = Pattern.compile("(?i)\\.(" + extensions + ")(\\.gz)?$");
     }
 
     /** Tells a file's format by its content, or else by its name. */
-    static Format of(TextFile text) {
+    static SourceFormat of(TextFile text) {
         String start = text.opening();
         if (start.isEmpty()) {
             throw new InputException(text.path(), "the file is empty");

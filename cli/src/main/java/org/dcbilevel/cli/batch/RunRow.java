@@ -12,10 +12,10 @@ import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.SolveOptions;
-import org.dcbilevel.telecom.internal.io.CsvWriter;
+import org.dcbilevel.telecom.internal.io.CsvOutput;
 
 /** One run, as the cells of its row. A missing cell is empty. */
-record Row(Map<Column, String> cells) {
+record RunRow(Map<RunColumn, String> cells) {
     static final String ERROR = "error";
 
     /** What tells one run from another. */
@@ -25,24 +25,24 @@ record Row(Map<Column, String> cells) {
     }
 
     /** Returns a row that holds only the settings. */
-    static Row of(SolveOptions options, PricePlanOptions pricePlan) {
+    static RunRow of(SolveOptions options, PricePlanOptions pricePlan) {
         RunOptions run = options.run();
-        return new Row(Map.of())
+        return new RunRow(Map.of())
                 .with(
-                        Column.TIME_LIMIT,
+                        RunColumn.TIME_LIMIT,
                         run.timeLimit().stream()
                                 .mapToDouble(limit -> (double) limit.toNanos() / TimeUnit.SECONDS.toNanos(1))
                                 .findAny())
                 .with(
-                        Column.WORK_LIMIT,
+                        RunColumn.WORK_LIMIT,
                         run.workLimit().isPresent()
                                 ? Long.toString(run.workLimit().getAsLong())
                                 : "")
-                .with(Column.THREADS, Integer.toString(run.threads()))
-                .with(Column.TIES, options.ties().name().toLowerCase(Locale.ROOT))
-                .with(Column.STEP, options.step())
+                .with(RunColumn.THREADS, Integer.toString(run.threads()))
+                .with(RunColumn.TIES, options.ties().name().toLowerCase(Locale.ROOT))
+                .with(RunColumn.STEP, options.step())
                 .with(
-                        Column.OPTIONS,
+                        RunColumn.OPTIONS,
                         options.costError()
                                         .map(error ->
                                                 "cost-error " + error.arcs() + " rival-error " + error.rivals() + " ")
@@ -54,17 +54,17 @@ record Row(Map<Column, String> cells) {
     /** Returns text on one line, in a form that a spreadsheet does not take for a formula. It may be so already. */
     static String asText(String text) {
         String line = Words.trim(Text.printable(text));
-        return line.startsWith("'") ? line : CsvWriter.text(line);
+        return line.startsWith("'") ? line : CsvOutput.text(line);
     }
 
-    Row with(Column column, String text) {
-        Map<Column, String> changed = new EnumMap<>(Column.class);
+    RunRow with(RunColumn column, String text) {
+        Map<RunColumn, String> changed = new EnumMap<>(RunColumn.class);
         changed.putAll(cells);
-        changed.put(column, Column.NUMBERS.contains(column) ? text : asText(text));
-        return new Row(changed);
+        changed.put(column, RunColumn.NUMBERS.contains(column) ? text : asText(text));
+        return new RunRow(changed);
     }
 
-    Row with(Column column, OptionalDouble value) {
+    RunRow with(RunColumn column, OptionalDouble value) {
         boolean finite = value.isPresent() && Double.isFinite(value.getAsDouble());
         return with(
                 column,
@@ -75,33 +75,33 @@ record Row(Map<Column, String> cells) {
                         : "");
     }
 
-    String get(Column column) {
+    String get(RunColumn column) {
         return cells.getOrDefault(column, "");
     }
 
-    OptionalDouble number(Column column) {
+    OptionalDouble number(RunColumn column) {
         return get(column).isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(get(column)));
     }
 
     Key key() {
-        return new Key(get(Column.INSTANCE), get(Column.METHOD), Long.parseLong(get(Column.SEED)));
+        return new Key(get(RunColumn.INSTANCE), get(RunColumn.METHOD), Long.parseLong(get(RunColumn.SEED)));
     }
 
     boolean isError() {
-        return get(Column.STATUS).equals(ERROR);
+        return get(RunColumn.STATUS).equals(ERROR);
     }
 
     /** Returns the first setting in which another row differs, as in "time_limit 10, not 2". */
-    Optional<String> otherSetting(Row other) {
-        return Column.SETTINGS.stream()
-                .filter(column -> Column.NUMBERS.contains(column)
+    Optional<String> otherSetting(RunRow other) {
+        return RunColumn.SETTINGS.stream()
+                .filter(column -> RunColumn.NUMBERS.contains(column)
                         ? !number(column).equals(other.number(column))
                         : !get(column).equals(other.get(column)))
                 .map(column -> column.label() + " " + shown(column) + ", not " + other.shown(column))
                 .findFirst();
     }
 
-    private String shown(Column column) {
+    private String shown(RunColumn column) {
         return get(column).isEmpty() ? "none" : get(column);
     }
 }

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The columns of the table of runs, in order. */
-enum Column {
+enum RunColumn {
     INSTANCE,
     METHOD,
     SEED,
@@ -29,12 +29,12 @@ enum Column {
     CHECKSUM;
 
     /** What all runs of one table share. Threads may differ, since they follow the machine by default. */
-    static final List<Column> SETTINGS = List.of(TIME_LIMIT, WORK_LIMIT, TIES, STEP, OPTIONS);
+    static final List<RunColumn> SETTINGS = List.of(TIME_LIMIT, WORK_LIMIT, TIES, STEP, OPTIONS);
 
-    static final List<Column> NUMBERS =
+    static final List<RunColumn> NUMBERS =
             List.of(SEED, OBJECTIVE, BOUND, GAP, SECONDS, LOCAL_SEARCHES, TIME_LIMIT, WORK_LIMIT, THREADS, STEP);
 
-    static List<Column> ofTable(boolean withOptions) {
+    static List<RunColumn> ofTable(boolean withOptions) {
         return Stream.of(values())
                 .filter(column -> withOptions || column != OPTIONS)
                 .toList();

@@ -1,0 +1,39 @@
+package org.dcbilevel.telecom.internal.io;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.dcbilevel.telecom.Demand;
+
+/** Reads a table of demands, for a table of arcs or for an imported topology. */
+public final class DemandSheet {
+    private DemandSheet() {}
+
+    /**
+     * Hands over each demand with its labels.
+     *
+     * @param nodes gives the node that a cell stands for, or throws an {@link IllegalArgumentException}
+     */
+    public static void read(
+            Table table,
+            Function<TableCell, String> nodes,
+            Consumer<String> warnings,
+            BiConsumer<Demand, Map<String, String>> sink) {
+        Sheet sheet = Sheet.open(
+                table,
+                List.of(Column.FROM, Column.TO, Column.VOLUME),
+                List.of(Column.MAX_PRICE),
+                heading -> false,
+                warnings);
+        sheet.forEachRow(() -> sink.accept(
+                new Demand(
+                        nodes.apply(sheet.node(Column.FROM)),
+                        nodes.apply(sheet.node(Column.TO)),
+                        sheet.number(Column.VOLUME),
+                        sheet.limit(Column.MAX_PRICE),
+                        Map.of()),
+                sheet.labels()));
+    }
+}

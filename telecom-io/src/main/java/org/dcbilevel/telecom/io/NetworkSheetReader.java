@@ -1,0 +1,181 @@
+package org.dcbilevel.telecom.io;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.dcbilevel.core.InputException;
+import org.dcbilevel.core.internal.Words;
+import org.dcbilevel.telecom.Arc;
+import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.Node;
+import org.dcbilevel.telecom.TariffRange;
+import org.dcbilevel.telecom.internal.io.Column;
+import org.dcbilevel.telecom.internal.io.DemandSheet;
+import org.dcbilevel.telecom.internal.io.Meaning;
+import org.dcbilevel.telecom.internal.io.Sheet;
+import org.dcbilevel.telecom.internal.io.Table;
+import org.dcbilevel.telecom.internal.io.WorkbookReader;
+
+/** Reads a table of arcs and a table of demands, and those that a workbook may add. */
+final class NetworkSheetReader {
+    static final List<Column> ARC_COLUMNS = List.of(
+            Column.FROM,
+            Column.TO,
+            Column.COST,
+            Column.CAPACITY,
+            Column.SHARED_CAPACITY,
+            Column.TARIFF_MIN,
+            Column.TARIFF_MAX,
+            Column.OWNED,
+            Column.OWN_COST,
+            Column.TWO_WAY);
+
+    private static final int REQUIRED = 3;
+    private static final List<String> SHEETS =
+            List.of("arcs", "links", "demands", "nodes", "prices", "rules", "scenarios", "tariffs");
+
+    /** How far down an unknown sheet is searched for a header of rules. */
+    private static final int ROWS_SEARCHED = 10;
+
+    private final PriceSheets prices;
+    private final Network.Builder network = Network.builder();
+    private final NodeNames names = new NodeNames();
+    private final Set<String> usedLabels;
+    private final Consumer<String> warnings;
+    private int arcCount;
+    private int demandCount;
+    private boolean warnedOfLimits;
+
+    NetworkSheetReader(Set<String> usedLabels, Consumer<String> warnings) {
+        this.usedLabels = usedLabels.stream().map(Words::fold).collect(Collectors.toSet());
+        this.warnings = warnings;
+        prices = new PriceSheets(network, warnings);
+    }
+
+    Network readWorkbook(Path file) {
+        try (WorkbookReader book = WorkbookReader.open(file, warnings)) {
+            book.sheet("nodes").ifPresent(this::readNodes);
+            book.sheet("rules").ifPresent(prices::readRules);
+            book.sheet("prices").ifPresent(prices::readPrices);
+            Table arcs = book.required("arcs", "links");
+            Table demands = book.required("demands");
+            book.names().stream()
+                    .filter(name ->
+                            !SHEETS.contains(Words.fold(name)) && !Meaning.isRemark(name) && !book.feedsFormulas(name))
+                    .forEach(name -> passOver(file, book, name));
+            return read(arcs, () -> demands);
+        }
+    }
+
+    private void passOver(Path file, WorkbookReader book, String name) {
+        Optional<String> suggested = Words.meant(name, SHEETS)
+                .map(meant -> "the sheet \"" + meant + "\"")
+                .or(() -> Meaning.ofPart(name))
+                .or(() -> book.read(name, ROWS_SEARCHED)
+                        .rows()
+                        .filter(PriceSheets::isHeader)
+                        .findAny()
+                        .map(row -> "prices or rules, by its columns"));
+        if (suggested.isPresent()) {
+            throw new InputException(
+                    file,
+                    "the sheet " + Words.quote(name) + " suggests " + suggested.get() + ", but only "
+                            + String.join(", ", SHEETS)
+                            + " are read. Rename it to one of these, or begin its name with \"notes\" to leave it out");
+        }
+        warnings.accept(file + ": the sheet " + Words.quote(name) + " is ignored");
+    }
+
+    private void readNodes(Table table) {
+        Sheet sheet = Sheet.open(
+                table, List.of(Column.NAME), List.of(Column.X, Column.Y, Column.THROUGH), heading -> false, warnings);
+        sheet.forEachRow(() -> {
+            Node node = Node.of(names.list(sheet.node(Column.NAME)))
+                    .withThrough(sheet.isBlank(Column.THROUGH) || sheet.flag(Column.THROUGH));
+            network.node(
+                    sheet.isBlank(Column.X) && sheet.isBlank(Column.Y)
+                            ? node
+                            : node.at(sheet.number(Column.X), sheet.number(Column.Y)));
+        });
+    }
+
+    Network read(Table arcs, Supplier<Table> ofDemands) {
+        readArcs(arcs);
+        Table demands = ofDemands.get();
+        DemandSheet.read(
+                demands,
+                names::known,
+                warnings,
+                (demand, labels) -> network.demand(demand).demandLabels(demandCount++, labels));
+        Network built = network.build();
+        names.checkDeadEnds(arcs.name(), built, warnings);
+        if (built.leaderArcs().isEmpty()) {
+            warnings.accept(arcs.name() + ": no arc is the leader's; mark those in a column \"owned\"");
+        }
+        if (built.demands().isEmpty()) {
+            warnings.accept(demands.name() + ": there are no demands below the header");
+        }
+        Magnitudes.warn(arcs.name(), built, warnings);
+        return built;
+    }
+
+    private boolean isUsedLabel(String heading) {
+        return usedLabels.contains(Words.fold(heading));
+    }
+
+    private void readArcs(Table table) {
+        Sheet sheet = Sheet.open(
+                table,
+                ARC_COLUMNS.subList(0, REQUIRED),
+                ARC_COLUMNS.subList(REQUIRED, ARC_COLUMNS.size()),
+                heading -> prices.weighs(heading) || isUsedLabel(heading),
+                warnings);
+        sheet.forEachRow(() -> {
+            addArc(sheet, Column.FROM, Column.TO);
+            if (sheet.flag(Column.TWO_WAY)) {
+                addArc(sheet, Column.TO, Column.FROM);
+            }
+        });
+        if (arcCount == 0) {
+            throw new InputException(table.name(), "there are no arcs below the header");
+        }
+        prices.finish(table.name(), sheet.labelHeadings());
+    }
+
+    private void addArc(Sheet sheet, Column tail, Column head) {
+        int index = arcCount++;
+        network.arc(new Arc(
+                names.add(sheet.node(tail)),
+                names.add(sheet.node(head)),
+                sheet.number(Column.COST),
+                sheet.limit(Column.CAPACITY),
+                sheet.limit(Column.SHARED_CAPACITY),
+                tariff(sheet)));
+        network.ownCost(index, sheet.isBlank(Column.OWN_COST) ? 0 : sheet.number(Column.OWN_COST));
+        Map<String, String> labels = sheet.labels(this::isUsedLabel);
+        prices.weigh(index, sheet, labels.keySet());
+        labels.keySet().removeIf(prices::weighs);
+        network.arcLabels(index, labels);
+    }
+
+    private Optional<TariffRange> tariff(Sheet sheet) {
+        boolean limited = !sheet.isBlank(Column.TARIFF_MIN) || !sheet.isBlank(Column.TARIFF_MAX);
+        if (sheet.has(Column.OWNED) ? sheet.flag(Column.OWNED) : limited) {
+            double min = sheet.isBlank(Column.TARIFF_MIN) ? 0 : sheet.number(Column.TARIFF_MIN);
+            return Optional.of(new TariffRange(min, sheet.limit(Column.TARIFF_MAX)));
+        }
+        if (limited && sheet.isBlank(Column.OWNED)) {
+            throw new IllegalArgumentException("the arc has a tariff limit, but owned is empty; write yes or no");
+        }
+        if (limited && !warnedOfLimits) {
+            warnedOfLimits = true;
+            sheet.warn("tariff limits are ignored on arcs that are not owned");
+        }
+        return Optional.empty();
+    }
+}
