@@ -78,13 +78,12 @@ public final class ModelFiles {
      * @throws InputException if a file is malformed, the two do not fit, or the follower is not convex
      */
     public static BilevelModel read(Path mps, Path aux, Consumer<String> warnings) {
-        return Translation.toModel(ProblemFiles.read(mps, aux, warnings).problem());
+        return Translation.toModel(ProblemFiles.read(mps, aux, warnings));
     }
 
     /** Like {@link #read(Path, Path, Consumer)}, but every variable is continuous. The optimum is then neither the model's nor a bound on it. */
     public static BilevelModel readRelaxed(Path mps, Path aux, Consumer<String> warnings) {
-        return Translation.toModel(
-                ProblemFiles.relax(ProblemFiles.read(mps, aux, warnings).problem(), mps, warnings));
+        return Translation.toModel(ProblemFiles.relax(ProblemFiles.read(mps, aux, warnings), mps, warnings));
     }
 
     /**

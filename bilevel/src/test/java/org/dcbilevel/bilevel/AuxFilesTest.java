@@ -101,27 +101,49 @@ class AuxFilesTest {
     }
 
     @Test
-    void whatWasSkippedOrGuessedIsReported() throws IOException {
-        read(MPS, INDICES + "@OBJESENSE MAX");
-        assertThat(warnings).singleElement().asString().contains("'@OBJESENSE' (line 7)");
-        String digits = MPS.replace("x ", "1 ").replace("y ", "0 ");
-        assertThat(followers(read(digits, "N 1 M 0 LC 1 LO 1"))).containsExactly("0");
-        assertThat(warnings).singleElement().asString().contains("read as indices");
+    void commentsAndProseAreSkipped() throws IOException {
+        assertThat(followers(read(MPS, "# M 7\nN 1 M 1 # OS 1\n@VARSBEGIN\n* the only one\ny 1 @CONSTRSBEGIN roof")))
+                .containsExactly("y");
+        assertThat(warnings).isEmpty();
+        read(MPS, INDICES + "Made with a big M of 100");
+        assertThat(warnings).singleElement().asString().contains("'Made' (line 7)");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "@OBJESENSE MAX",
+                "@SENSE\nMAX",
+                "SENSE max",
+                "os -1",
+                "MAX",
+                "BUDGET 4",
+                "LO=3",
+                "2.5",
+                "top",
+                "see OS -1",
+                "@OBJSENSE best"
+            })
+    void whatMayHaveBeenMeantAsDataIsRefused(String line) {
+        assertThatThrownBy(() -> read(MPS, "N 1\nM 0\nLC 1\nLO 1\n" + line))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("line 5");
+    }
+
+    @Test
+    void indicesWithTwoMeaningsAreRefused() throws IOException {
+        assertThatThrownBy(() -> read(MPS.replace("x ", "1 ").replace("y ", "0 "), "N 1 M 0 LC 1 LO 1"))
+                .hasMessageContaining("both as indices");
+        assertThatThrownBy(() -> read(MPS.replace(" L roof", " N spare\n L roof"), "N 1 M 1 LC 1 LR 2 LO 1"))
+                .hasMessageContaining("rows of type N");
         assertThat(followers(read(MPS.replace("x ", "7 "), "N 1 M 0 LC 7 LO 1")))
                 .containsExactly("7");
     }
 
     @Test
-    void aFurtherFreeRowIsCounted() throws IOException {
-        BilevelModel model = read(MPS.replace(" L roof", " N spare\n L roof"), "N 1 M 1 LC 1 LR 2 LO 1");
-        assertThat(model.solve(SolveMethod.EXACT, OPTIONS).multipliers()).containsOnlyKeys("roof");
-        assertThat(warnings).anyMatch(warning -> warning.contains("LR counts"));
-    }
-
-    @Test
     void endlessInputIsRefused() {
         assertThatThrownBy(() -> read(MPS, "x".repeat(5000))).hasMessageContaining("longer than");
-        assertThatThrownBy(() -> read(MPS, "word ".repeat(20_000))).hasMessageContaining("is this an AUX file");
+        assertThatThrownBy(() -> read(MPS, "word\n".repeat(20_000))).hasMessageContaining("is this an AUX file");
     }
 
     @Test
@@ -170,7 +192,11 @@ class AuxFilesTest {
             String prefix = row.containsKey("status") ? "" : "continuous_";
             Path mps = TestData.shared(set).resolve(row.getOrDefault("mps", row.get("name") + ".mps"));
             Path aux = mps.resolveSibling(row.get("name") + ".aux");
-            if (!row.get(prefix + "status").equals("UNSUPPORTED") && Integer.parseInt(row.get("follower_vars")) <= 20) {
+            if (row.getOrDefault("note", "").contains("misspelt")) {
+                assertThatThrownBy(() -> ModelFiles.readRelaxed(mps, aux, warnings::add))
+                        .hasMessageContaining("@OBJESENSE");
+            } else if (!row.get(prefix + "status").equals("UNSUPPORTED")
+                    && Integer.parseInt(row.get("follower_vars")) <= 20) {
                 Solution result =
                         ModelFiles.readRelaxed(mps, aux, warnings::add).solve(SolveMethod.EXACT, OPTIONS);
                 assertThat(result.status().name()).as(row.get("name")).isEqualTo(row.get(prefix + "status"));

@@ -71,8 +71,7 @@ class KnownModelsTest {
     @ValueSource(strings = {"moore90", "linderoth", "knapsack"})
     void integerFilesAgreeWithEnumeration(String name) {
         Path mps = TestData.shared("bilevel/integer/" + name + ".mps");
-        Problem problem =
-                ProblemFiles.read(mps, ModelFiles.auxBeside(mps), warning -> {}).problem();
+        Problem problem = ProblemFiles.read(mps, ModelFiles.auxBeside(mps), warning -> {});
         int[] leaders = IntStream.range(0, problem.columnCount())
                 .filter(j -> !problem.isFollowerColumn(j))
                 .toArray();

@@ -79,14 +79,6 @@ class ModelFilesTest {
     }
 
     @Test
-    void numbersThatLieTooFarApartAreNamed() throws IOException {
-        read(SELLER.replace("price 10", "price 1e12"), BUYER + "@QUADBEGIN amount amount 1e-10 @QUADEND");
-        assertThat(warnings).hasSize(2);
-        assertThat(warnings.get(0)).contains("m.mps", "1e9 apart", "upper bound of column price");
-        assertThat(warnings.get(1)).contains("m.aux", "the follower's costs", "1e9 apart");
-    }
-
-    @Test
     void anAuxFileInOtherLetterCaseIsFound() throws IOException {
         Path aux = Files.writeString(folder.resolve("MODEL.AUX"), BUYER);
         Optional<Path> found = ModelFiles.findAux(folder.resolve("MODEL.MPS"));

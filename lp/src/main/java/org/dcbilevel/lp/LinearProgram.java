@@ -2,6 +2,7 @@ package org.dcbilevel.lp;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.dcbilevel.lp.internal.simplex.Arguments;
 import org.dcbilevel.lp.internal.simplex.Matrices;
 import org.ejml.data.DMatrixSparseCSC;
@@ -47,11 +48,16 @@ public final class LinearProgram {
 
     /** Returns a builder that starts as a copy of this program. */
     public Builder toBuilder() {
+        return toBuilder(column -> true);
+    }
+
+    /** Likewise, with the entries of only those columns that pass a test. */
+    Builder toBuilder(IntPredicate hasEntries) {
         Builder builder =
                 new Builder(columns.copy(), rows.copy()).name(name).sense(sense).constant(constant);
         builder.costs = costs.clone();
         for (int j = 0; j < columnCount(); j++) {
-            for (int k = byColumn.col_idx[j]; k < byColumn.col_idx[j + 1]; k++) {
+            for (int k = byColumn.col_idx[j]; k < byColumn.col_idx[j + 1] && hasEntries.test(j); k++) {
                 builder.addCoefficient(byColumn.nz_rows[k], j, byColumn.nz_values[k]);
             }
         }

@@ -35,6 +35,12 @@ public final class BranchAndCut implements Relaxation<Restriction> {
     /** The most rounds where no condition is violated, so that cuts may be all that can settle the node. */
     private static final int SETTLING_ROUNDS = 200;
 
+    /** The depth, beyond that which its conditions explain, at which the tree gives up a part with an unbounded column. */
+    private static final int SPARE_DEPTH = 500;
+
+    private static final int DEPTH_PER_CONDITION = 10;
+
+    private final int deepest;
     private final int columnCount;
     private final BitSet integers;
     private final Verifier verifier;
@@ -54,10 +60,11 @@ public final class BranchAndCut implements Relaxation<Restriction> {
         LinearProgram stated = builder.program;
         columnCount = stated.columnCount();
         integers = (BitSet) builder.integers.clone();
+        deepest = SPARE_DEPTH + DEPTH_PER_CONDITION * (integers.cardinality() + builder.pairs.size());
         verifier = builder.verifier;
         rule = builder.rule;
         products = new ProductRelaxation(stated, builder.quadratic, integers, budget);
-        node = new Subproblem(products.program(), products.concave().solver(products.program()));
+        node = new Subproblem(products.program(), products.concave());
         integers.stream().forEach(j -> node.narrow(j, Math.ceil(node.lower(j)), Math.floor(node.upper(j))));
         splitter = new Splitter(node, stated, List.copyOf(builder.pairs), integers, (BitSet) builder.preferred.clone());
         step = ObjectiveStep.of(stated, builder.quadratic, integers);
@@ -109,6 +116,10 @@ public final class BranchAndCut implements Relaxation<Restriction> {
         node.begin(budget);
         propagators.forEach(propagator -> propagator.propagate(node));
         Evaluation<Restriction> found = solveAndSplit(step.raise(cutoff));
+        boolean givesUp = node.depth() > deepest
+                && found.branches().stream().map(Branch::decision).anyMatch(splitter::isUnbounded);
+        found = new Evaluation<>(
+                found.bound(), found.value(), givesUp ? List.of() : splitter.boundedFirst(found.branches()));
         if (!boundsObjective()) {
             return new Evaluation<>(
                     withoutLimit(found.bound()),
@@ -131,18 +142,22 @@ public final class BranchAndCut implements Relaxation<Restriction> {
 
     private Evaluation<Restriction> solveAndSplit(double cutoff) {
         double bound = Double.POSITIVE_INFINITY;
+        double value = Double.NEGATIVE_INFINITY;
         while (true) {
             LpStatus status = node.solve(cutoff);
-            bound = Math.min(bound, node.provedBound(status));
+            bound = Math.min(bound, node.bound());
             Restriction decision = node.lastDecision();
             if (decision != null && node.round() == 0 && status != LpStatus.STOPPED) {
                 splitter.learn(decision, bound, cutoff);
             }
             if (bound <= cutoff || status == LpStatus.CUTOFF || status == LpStatus.STOPPED) {
-                return Evaluation.closed(bound);
+                return new Evaluation<>(bound, value, List.of());
             }
             if (status == LpStatus.IMPRECISE) {
-                return new Evaluation<>(bound, Double.NEGATIVE_INFINITY, splitter.any(bound));
+                if (!integers.isEmpty() && node.substituteFixedColumns()) {
+                    continue;
+                }
+                return new Evaluation<>(bound, value, splitter.any(bound));
             }
             List<Split> splits = status == LpStatus.OPTIMAL ? splitter.missed(bound) : splitter.alongRay();
             List<Split> violated = splits.stream().filter(Split::isViolated).toList();
@@ -150,10 +165,26 @@ public final class BranchAndCut implements Relaxation<Restriction> {
             if (node.round() < rounds && separate()) {
                 continue;
             }
-            return status == LpStatus.OPTIMAL
-                    ? splitOptimum(bound, splits, violated, cutoff)
-                    : splitRay(splits, node.round() < rounds);
+            if (status == LpStatus.UNBOUNDED) {
+                return splitRay(splits, node.round() < rounds);
+            }
+            Evaluation<Restriction> found = splitOptimum(bound, splits, violated, cutoff);
+            value = Math.max(value, found.value());
+            if (!found.branches().isEmpty() || !isBlurred(bound, value)) {
+                return new Evaluation<>(bound, value, found.branches());
+            }
+            if (!node.substituteFixedColumns()) {
+                return new Evaluation<>(bound, value, splitter.towardsFixing());
+            }
         }
+    }
+
+    /** Returns whether the rounding of large terms, such as a big-M, keeps a node open that violates no condition. */
+    private boolean isBlurred(double bound, double value) {
+        double error = Tolerances.roundingError(Math.max(1, Math.abs(bound)));
+        return !integers.isEmpty()
+                && bound - value > error
+                && (Math.abs(bound - node.objective()) > error || splitter.hasDrifted());
     }
 
     private boolean separate() {
@@ -191,7 +222,7 @@ public final class BranchAndCut implements Relaxation<Restriction> {
 
     /** An integer column cannot go further from its bound than its reduced cost allows above the cutoff. */
     private void fixByReducedCosts(double bound, double cutoff) {
-        if (!Double.isFinite(bound - cutoff)) {
+        if (!Double.isFinite(bound - cutoff) || node.isSubstituting()) {
             return;
         }
         int[] columns = integers.stream().toArray();

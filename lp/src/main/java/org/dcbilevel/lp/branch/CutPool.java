@@ -47,6 +47,10 @@ final class CutPool {
         this.firstRow = solver.rowCount();
     }
 
+    int rowCount() {
+        return rows.size();
+    }
+
     Cut inRow(int row) {
         return rows.get(row - firstRow).cut;
     }

@@ -1,6 +1,7 @@
 package org.dcbilevel.lp.branch;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,8 +15,10 @@ import org.dcbilevel.core.internal.Incumbent;
 import org.dcbilevel.lp.ConvexSolver;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.LpStatus;
+import org.dcbilevel.lp.RowCheck;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.SparseVector;
+import org.dcbilevel.lp.Substitution;
 import org.dcbilevel.lp.qp.QuadraticForm;
 import org.jspecify.annotations.Nullable;
 
@@ -25,18 +28,16 @@ import org.jspecify.annotations.Nullable;
  * no general cuts, so it suits programs of tens of integer columns, not thousands.
  */
 public final class MixedIntegerSolver {
-    /** The error that a row may have however small its terms are, relative to its largest coefficient. */
-    private static final double LEAST_ERROR = 1e-9;
-
-    /** The relative error of a term in a whole number, which has no more than that of its coefficient's digits. */
-    private static final double WHOLE_ERROR = 1e-12;
-
     private final LinearProgram program;
     private final QuadraticForm quadratic;
     private final List<Integer> integers;
     private final Run run;
     private final Incumbent<double[]> incumbent;
-    private @Nullable ConvexSolver completion;
+    private final BitSet whole = new BitSet();
+    private @Nullable Completion completion;
+
+    /** The program in its continuous columns. */
+    private record Completion(Substitution rounded, ConvexSolver solver) {}
 
     /**
      * The answer, in the program's own sense.
@@ -62,6 +63,7 @@ public final class MixedIntegerSolver {
         this.program = program;
         this.quadratic = quadratic;
         this.integers = integers;
+        integers.forEach(whole::set);
         this.run = Run.start(RunOptions.defaults()).silentPhase(budget);
         this.incumbent = new Incumbent<>(run);
     }
@@ -106,7 +108,7 @@ public final class MixedIntegerSolver {
     private OptionalDouble verify(double[] point) {
         double[] solution = point.clone();
         integers.forEach(j -> solution[j] = Math.rint(point[j]) + 0.0);
-        if (!Arrays.equals(solution, point) && integers.size() < point.length) {
+        if (integers.size() < point.length && !(Arrays.equals(solution, point) && satisfies(solution))) {
             complete(solution);
         }
         if (!satisfies(solution)) {
@@ -122,9 +124,12 @@ public final class MixedIntegerSolver {
 
     /** Fits the continuous columns to the rounded ones, since a large coefficient can magnify the rounding. */
     private void complete(double[] solution) {
-        ConvexSolver solver = completion == null ? quadratic.solver(program) : completion;
-        completion = solver;
-        integers.forEach(j -> solver.setColumnBounds(j, solution[j], solution[j]));
+        if (completion == null) {
+            Substitution rounded = new Substitution(program, whole::get);
+            completion = new Completion(rounded, quadratic.solver(rounded.program()));
+        }
+        ConvexSolver solver = completion.solver();
+        completion.rounded().apply(solution, solver);
         LpStatus status = solver.solve(run.budget());
         if (status == LpStatus.OPTIMAL) {
             Arrays.setAll(solution, solver::value);
@@ -132,21 +137,20 @@ public final class MixedIntegerSolver {
         }
     }
 
+    /** Returns the error that a row may have however small its terms are. */
+    private static double leastError(SparseVector row) {
+        double unit = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < row.size(); k++) {
+            unit = Math.min(unit, Math.abs(row.value(k)));
+        }
+        return row.size() == 0 ? 0 : Tolerances.roundingError(unit);
+    }
+
     /** Moves the point into its bounds, and checks the rows. */
     private boolean satisfies(double[] point) {
         Arrays.setAll(point, j -> Math.max(program.columnLower(j), Math.min(program.columnUpper(j), point[j])));
         for (int i = 0; i < program.rowCount(); i++) {
-            SparseVector row = program.row(i);
-            double allowed = 0;
-            for (int k = 0; k < row.size(); k++) {
-                double size = Math.abs(point[row.index(k)]);
-                double error = size == Math.rint(size)
-                        ? WHOLE_ERROR * size
-                        : Math.max(LEAST_ERROR, Tolerances.allowedError(size));
-                allowed = Math.max(allowed, Math.abs(row.value(k)) * error);
-            }
-            double activity = row.dot(point);
-            if (!(Math.max(program.rowLower(i) - activity, activity - program.rowUpper(i)) <= allowed)) {
+            if (!RowCheck.holds(program, i, point, whole::get, leastError(program.row(i)))) {
                 return false;
             }
         }

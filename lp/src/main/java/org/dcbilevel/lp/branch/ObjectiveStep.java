@@ -1,6 +1,8 @@
 package org.dcbilevel.lp.branch;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.internal.Divisors;
 import org.dcbilevel.lp.LinearProgram;
@@ -16,20 +18,21 @@ record ObjectiveStep(double constant, double step) {
     private static final double MARGIN = 1e-4;
 
     static ObjectiveStep of(LinearProgram program, QuadraticForm quadratic, BitSet integers) {
-        double step = 0;
-        double largest = 0;
+        DoubleStream.Builder factors = DoubleStream.builder();
         boolean whole = true;
         for (int j = 0; j < program.columnCount(); j++) {
-            whole &= program.cost(j) == 0 || integers.get(j);
-            step = whole ? Divisors.greatestCommon(step, program.cost(j)) : 0;
-            largest = Math.max(largest, Math.abs(program.cost(j)));
+            if (program.cost(j) != 0) {
+                whole &= integers.get(j);
+                factors.add(program.cost(j));
+            }
         }
         for (QuadraticEntry entry : quadratic.entries()) {
             whole &= integers.get(entry.row()) && integers.get(entry.column());
-            double factor = entry.row() == entry.column() ? entry.value() / 2 : entry.value();
-            step = whole ? Divisors.greatestCommon(step, factor) : 0;
-            largest = Math.max(largest, Math.abs(factor));
+            factors.add(entry.row() == entry.column() ? entry.value() / 2 : entry.value());
         }
+        double[] sizes = factors.build().map(Math::abs).toArray();
+        double step = whole ? Divisors.greatestCommon(sizes) : 0;
+        double largest = Arrays.stream(sizes).max().orElse(0);
         return new ObjectiveStep(program.constant(), step > Tolerances.allowedError(largest) ? step : 0);
     }
 

@@ -1,7 +1,10 @@
 package org.dcbilevel.lp.branch;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.dcbilevel.lp.qp.QuadraticForm;
 
@@ -11,6 +14,9 @@ import org.dcbilevel.lp.qp.QuadraticForm;
  * at the point. Those planes hold within a node's bounds, and are exact where a factor is at one of them. Immutable.
  */
 public final class QuadraticRow implements Separator {
+    /** Each round goes twice as far along a ray, up to two to this power. */
+    private static final int FARTHEST = 30;
+
     private final QuadraticForm convex;
     private final QuadraticForm products;
     private final Map<Integer, Double> linear;
@@ -30,7 +36,7 @@ public final class QuadraticRow implements Separator {
         double[] coefficients = new double[node.columnCount()];
         double bound = upper;
         if (!convex.isZero()) {
-            double[] point = node.values();
+            double[] point = node.isUnbounded() ? alongRay(node) : node.values();
             convex.addGradient(point, coefficients);
             bound += convex.valueAt(point);
         }
@@ -41,6 +47,26 @@ public final class QuadraticRow implements Separator {
         if (Double.isFinite(bound)) {
             node.addLocalCut(Cut.atMost(coefficients, bound));
         }
+    }
+
+    /** Returns a point so far along the node's ray that q and a·x rise there, if q is curved along it. Its tangent ends the ray. */
+    private double[] alongRay(Subproblem node) {
+        double[] point = node.values();
+        double[] ray = node.solver.unboundedRay();
+        double[] slopes = new double[point.length];
+        convex.addGradient(point, slopes);
+        linear.forEach((column, coefficient) -> slopes[column] += coefficient);
+        double slope = IntStream.range(0, ray.length)
+                .mapToDouble(j -> slopes[j] * ray[j])
+                .sum();
+        double length = Arrays.stream(ray).map(Math::abs).max().orElseThrow();
+        double curvature = 2 * convex.valueAt(ray);
+        if (curvature > Tolerances.roundingError(length * length)) {
+            double step =
+                    2 * Math.max(0, -slope) / curvature + Math.scalb(1 / length, Math.min(node.round(), FARTHEST));
+            Arrays.setAll(point, j -> point[j] + step * ray[j]);
+        }
+        return point;
     }
 
     /** Adds a plane below c·x·y, namely c·(x·b + a·y - a·b) for a corner (a, b), and returns c·a·b. */

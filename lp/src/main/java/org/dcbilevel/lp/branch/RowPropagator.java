@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.core.internal.Divisors;
+import org.dcbilevel.lp.ExactSum;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.SparseVector;
 
@@ -13,11 +15,19 @@ final class RowPropagator implements Propagator {
     private final BitSet integers;
     private final int[] rows;
 
+    /** The rows with an unbounded integer column, along which splitting alone would never end. */
+    private final int[] openRows;
+
     RowPropagator(LinearProgram program, BitSet integers) {
         this.program = program;
         this.integers = integers;
         this.rows = IntStream.range(0, integers.isEmpty() ? 0 : program.rowCount())
                 .filter(i -> Arrays.stream(program.row(i).indices()).anyMatch(integers::get))
+                .toArray();
+        this.openRows = Arrays.stream(rows)
+                .filter(i -> Arrays.stream(program.row(i).indices())
+                        .anyMatch(j ->
+                                integers.get(j) && Double.isInfinite(program.columnUpper(j) - program.columnLower(j))))
                 .toArray();
     }
 
@@ -27,6 +37,41 @@ final class RowPropagator implements Propagator {
             propagate(node, program.row(i), 1, node.upper(true, i));
             propagate(node, program.row(i), -1, -node.lower(true, i));
         }
+        for (int i : openRows) {
+            roundSides(node, i);
+        }
+    }
+
+    /** A row whose open columns are all integer moves in steps of their coefficients' common divisor. */
+    private void roundSides(Subproblem node, int i) {
+        SparseVector row = program.row(i);
+        ExactSum fixed = new ExactSum(0);
+        double[] open = new double[row.size()];
+        int count = 0;
+        for (int k = 0; k < row.size(); k++) {
+            int j = row.index(k);
+            if (node.lower(j) == node.upper(j)) {
+                fixed.add(row.value(k), node.lower(j));
+            } else if (integers.get(j)) {
+                open[count++] = row.value(k);
+            } else {
+                return;
+            }
+        }
+        double step = Divisors.greatestCommon(Arrays.copyOf(open, count));
+        if (step > 0) {
+            node.narrow(
+                    true,
+                    i,
+                    -roundDown(-node.lower(true, i), -fixed.value(), step),
+                    roundDown(node.upper(true, i), fixed.value(), step));
+        }
+    }
+
+    private static double roundDown(double side, double offset, double step) {
+        double error = Tolerances.roundingError(step + Math.abs(side) + Math.abs(offset));
+        double rounded = offset + step * Math.floor((side - offset + error) / step);
+        return rounded < side - error ? rounded : side;
     }
 
     /** Draws on sign·row ≤ limit. */

@@ -2,7 +2,6 @@ package org.dcbilevel.lp.branch;
 
 import org.dcbilevel.lp.ConvexSolver;
 import org.dcbilevel.lp.LinearProgram;
-import org.dcbilevel.lp.SimplexSolver;
 
 /**
  * The distance of a column, or of a row's activity, from one of the bounds that its program gives it. That bound must
@@ -41,9 +40,9 @@ public record Slack(boolean ofRow, int index, boolean toUpper) {
         return toUpper ? program.columnUpper(index) : program.columnLower(index);
     }
 
-    /** Returns the distance at the last point of a solver that was loaded with the program. */
-    public double at(SimplexSolver solver, LinearProgram program) {
-        return at((ConvexSolver) solver, program);
+    /** Returns the distance at a point. */
+    double at(double[] point, LinearProgram program) {
+        return rate(point, program) + (toUpper ? bound(program) : -bound(program));
     }
 
     /** Returns the distance at the last point of a solver that was loaded with the program. */

@@ -7,8 +7,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.dcbilevel.lp.Basis;
 import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.RowCheck;
 import org.dcbilevel.lp.SimplexSolver;
 
 /**
@@ -64,7 +66,7 @@ final class Splitter {
 
     /** Returns the conditions that the point misses at all. */
     List<Split> missed(double bound) {
-        List<Split> splits = open(bound, slack -> slack.at(node.solver, stated));
+        List<Split> splits = open(bound, slack -> node.slack(slack, stated));
         splits.removeIf(split -> !(split.first().distance > 0 && split.second().distance > 0));
         return splits;
     }
@@ -75,7 +77,7 @@ final class Splitter {
         double length = Arrays.stream(ray).map(Math::abs).max().orElseThrow();
         return open(
                 Double.POSITIVE_INFINITY,
-                slack -> Math.max(0, slack.at(node.solver, stated))
+                slack -> Math.max(0, node.slack(slack, stated))
                         + Math.max(0, slack.rate(ray, stated)) / (length * VIOLATION));
     }
 
@@ -85,10 +87,7 @@ final class Splitter {
         for (int i = 0; splits.isEmpty() && i < integers.length; i++) {
             double width = node.upper(integers[i]) - node.lower(integers[i]);
             if (width >= 1 && Double.isFinite(width)) {
-                double below = Math.floor(node.lower(integers[i]) + width / 2);
-                return List.of(
-                        Branch.of(Restriction.ofColumn(integers[i], Double.NEGATIVE_INFINITY, below)),
-                        Branch.of(Restriction.ofColumn(integers[i], below + 1, Double.POSITIVE_INFINITY)));
+                return around(integers[i], Math.floor(node.lower(integers[i]) + width / 2));
             }
         }
         return worst(splits);
@@ -103,6 +102,47 @@ final class Splitter {
         return split.first().distance <= split.second().distance
                 ? List.of(Branch.of(split.first()), Branch.of(split.second()))
                 : List.of(Branch.of(split.second()), Branch.of(split.first()));
+    }
+
+    /** Returns whether the point misses a row by more than its continuous terms explain. */
+    boolean hasDrifted() {
+        double[] point = node.values();
+        return IntStream.range(0, stated.rowCount())
+                .anyMatch(i -> !RowCheck.holds(stated, i, point, j -> Arrays.binarySearch(integers, j) >= 0, 0));
+    }
+
+    /** Splits the open integer column with the largest coefficient, although it is whole. Once fixed, it can be substituted. */
+    List<Branch<Restriction>> towardsFixing() {
+        return Arrays.stream(integers)
+                .filter(j -> node.lower(j) < node.upper(j))
+                .boxed()
+                .max(Comparator.comparingDouble(
+                        j -> Arrays.stream(stated.column(j).values())
+                                .map(Math::abs)
+                                .max()
+                                .orElse(0)))
+                .map(j -> around(j, Math.min(Math.rint(node.value(j)), node.upper(j) - 1)))
+                .orElse(List.of());
+    }
+
+    private static List<Branch<Restriction>> around(int column, double below) {
+        return List.of(
+                Branch.of(Restriction.ofColumn(column, Double.NEGATIVE_INFINITY, below)),
+                Branch.of(Restriction.ofColumn(column, below + 1, Double.POSITIVE_INFINITY)));
+    }
+
+    /** Puts a part that leaves a column unbounded last, or a dive could follow that column for ever. */
+    List<Branch<Restriction>> boundedFirst(List<Branch<Restriction>> branches) {
+        return branches.size() == 2
+                        && isUnbounded(branches.get(0).decision())
+                        && !isUnbounded(branches.get(1).decision())
+                ? List.of(branches.get(1), branches.get(0))
+                : branches;
+    }
+
+    boolean isUnbounded(Restriction part) {
+        return Double.isInfinite(Math.min(part.upper, node.upper(part.ofRow, part.index))
+                - Math.max(part.lower, node.lower(part.ofRow, part.index)));
     }
 
     /** Splits the violated condition whose sides are expected to lose most. */
@@ -146,7 +186,7 @@ final class Splitter {
     private Branch<Restriction> tryOut(Restriction restriction, double cutoff) {
         Basis basis = node.solver instanceof SimplexSolver simplex ? simplex.basis() : null;
         node.impose(restriction);
-        double bound = node.provedBound(node.solveOnly(cutoff, TRIAL_ITERATIONS));
+        double bound = Subproblem.provedBound(node.solver, node.solveOnly(cutoff, TRIAL_ITERATIONS));
         node.retract();
         if (basis != null) {
             ((SimplexSolver) node.solver).setBasis(basis);

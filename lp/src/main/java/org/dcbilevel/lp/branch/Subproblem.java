@@ -4,11 +4,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.ConvexSolver;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.LpStatus;
 import org.dcbilevel.lp.SimplexSolver;
+import org.dcbilevel.lp.Substitution;
+import org.dcbilevel.lp.qp.QuadraticForm;
 import org.jspecify.annotations.Nullable;
 
 /** The current node of a {@link BranchAndCut}, as its plug-ins see it. It is valid only during the call that gets it. */
@@ -17,19 +20,25 @@ public final class Subproblem {
     final ConvexSolver solver;
     final CutPool cuts;
     long iterations;
+    private final QuadraticForm concave;
     private final Deque<Replaced> trail = new ArrayDeque<>();
     private final Deque<Restriction> decisions = new ArrayDeque<>();
     private double[] point = {};
     private LpStatus status = LpStatus.STOPPED;
+    private double bound;
     private Budget budget = Budget.unlimited();
     private int round;
+
+    /** Whether this node is solved with its fixed columns substituted, by a solver of its own. */
+    private boolean substituting;
 
     /** The bounds that a change replaced, and the number of decisions in force then. */
     private record Replaced(boolean ofRow, int index, double lower, double upper, int depth) {}
 
-    Subproblem(LinearProgram program, ConvexSolver solver) {
+    Subproblem(LinearProgram program, QuadraticForm concave) {
         this.program = program;
-        this.solver = solver;
+        this.concave = concave;
+        this.solver = concave.solver(program);
         this.cuts = new CutPool(solver);
     }
 
@@ -100,7 +109,7 @@ public final class Subproblem {
      * @return nothing if the relaxation is not an LP, is too large, or gives no cut that is numerically safe
      */
     public Optional<Cut> intersectionCut(List<Cut> facets) {
-        return solver instanceof SimplexSolver simplex && status == LpStatus.OPTIMAL
+        return solver instanceof SimplexSolver simplex && status == LpStatus.OPTIMAL && !substituting
                 ? new VertexCone(this, simplex).cut(facets, point)
                 : Optional.empty();
     }
@@ -127,17 +136,71 @@ public final class Subproblem {
     void begin(Budget limit) {
         budget = limit;
         round = -1;
+        substituting = false;
     }
 
     /** Solves with the cuts that are due, and keeps the point. */
     LpStatus solve(double cutoff) {
         round++;
         cuts.update();
-        status = solveOnly(cutoff, Long.MAX_VALUE);
+        ConvexSolver used = substituting ? concave.solver(substituted()) : solver;
+        status = substituting ? used.solve(budget) : solveOnly(cutoff, Long.MAX_VALUE);
+        if (substituting && status == LpStatus.UNBOUNDED) {
+            status = LpStatus.IMPRECISE;
+        }
+        bound = provedBound(used, status);
         if (status == LpStatus.OPTIMAL || status == LpStatus.UNBOUNDED) {
-            point = solver.values();
+            point = used.values();
         }
         return status;
+    }
+
+    /** Returns the bound that the last solve proved. */
+    double bound() {
+        return bound;
+    }
+
+    /** Returns the objective at the node's point. */
+    double objective() {
+        return program.objectiveAt(point) + concave.valueAt(point);
+    }
+
+    /** Returns a slack of the program that the tree was given, at the node's point. */
+    double slack(Slack slack, LinearProgram stated) {
+        return substituting ? slack.at(point, stated) : slack.at(solver, stated);
+    }
+
+    /**
+     * Has the rest of this node's solves made without the terms of its fixed columns, beside which the others may be lost in
+     * the solver's tolerance. Returns false if that is so already, or the solver has rows of which the node does not know.
+     */
+    boolean substituteFixedColumns() {
+        boolean changes = !substituting && solver.rowCount() == program.rowCount() + cuts.rowCount();
+        substituting |= changes;
+        return changes;
+    }
+
+    boolean isSubstituting() {
+        return substituting;
+    }
+
+    private LinearProgram substituted() {
+        LinearProgram.Builder builder = program.toBuilder();
+        for (int j = 0; j < program.columnCount(); j++) {
+            builder.setColumnBounds(j, lower(j), upper(j));
+        }
+        for (int i = 0; i < solver.rowCount(); i++) {
+            if (i >= program.rowCount()) {
+                builder.addRow(0, 0, cuts.inRow(i).columns, cuts.inRow(i).coefficients);
+            }
+            builder.setRowBounds(i, lower(true, i), upper(true, i));
+        }
+        double[] ends = IntStream.range(0, program.columnCount())
+                .mapToDouble(this::lower)
+                .toArray();
+        return new Substitution(builder.build(), j -> lower(j) == upper(j))
+                .at(ends)
+                .build();
     }
 
     LpStatus solveOnly(double cutoff, long iterationLimit) {
@@ -152,7 +215,7 @@ public final class Subproblem {
         return solved;
     }
 
-    double provedBound(LpStatus solved) {
+    static double provedBound(ConvexSolver solver, LpStatus solved) {
         return switch (solved) {
             case INFEASIBLE -> Double.NEGATIVE_INFINITY;
             case UNBOUNDED -> Double.POSITIVE_INFINITY;
@@ -177,7 +240,7 @@ public final class Subproblem {
         return violated;
     }
 
-    private void narrow(boolean ofRow, int index, double lower, double upper) {
+    void narrow(boolean ofRow, int index, double lower, double upper) {
         double oldLower = lower(ofRow, index);
         double oldUpper = upper(ofRow, index);
         if (lower > oldLower || upper < oldUpper) {

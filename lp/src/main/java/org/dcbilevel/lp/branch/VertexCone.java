@@ -2,9 +2,11 @@ package org.dcbilevel.lp.branch;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcbilevel.lp.BasisStatus;
 import org.dcbilevel.lp.SimplexSolver;
 import org.dcbilevel.lp.SparseVector;
@@ -40,6 +42,10 @@ final class VertexCone {
             return Optional.empty();
         }
         List<Side> sides = sides();
+        if (Stream.concat(sides.stream().map(Side::normal), facets.stream().map(facet -> facet.coefficients))
+                .anyMatch(VertexCone::isWide)) {
+            return Optional.empty();
+        }
         DMatrixRMaj normals = new DMatrixRMaj(size, sides.size());
         for (int k = 0; k < sides.size(); k++) {
             for (int j = 0; j < size; j++) {
@@ -63,6 +69,14 @@ final class VertexCone {
                 && CommonOps_DDRM.solve(normals, targets, rates)
                 && isSolution(normals, rates, targets);
         return solved ? combine(sides, rates) : Optional.empty();
+    }
+
+    private static boolean isWide(double[] coefficients) {
+        DoubleSummaryStatistics sizes = Arrays.stream(coefficients)
+                .filter(value -> value != 0)
+                .map(Math::abs)
+                .summaryStatistics();
+        return sizes.getMin() < SAFETY * sizes.getMax();
     }
 
     private static boolean isSolution(DMatrixRMaj normals, DMatrixRMaj rates, DMatrixRMaj targets) {

@@ -2,6 +2,7 @@ package org.dcbilevel.lp.mps;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import org.dcbilevel.lp.LinearProgram;
 
 /** A column while its file is being read. */
@@ -38,6 +39,11 @@ final class MpsColumn {
         }
     }
 
+    /** Returns whether the bound that a type sets has been given. */
+    boolean has(String type) {
+        return Set.of("LO", "LI", "MI").contains(type) ? hasLower : hasUpper;
+    }
+
     private void setBoth(double newLower, double newUpper, MpsLines lines) {
         setLower(newLower, lines);
         setUpper(newUpper, lines);
@@ -47,8 +53,8 @@ final class MpsColumn {
         if (value == Double.POSITIVE_INFINITY) {
             throw lines.fault("the lower bound of " + MpsLines.quote(name) + " is plus infinity");
         }
-        if (hasLower && value != lower) {
-            lines.warn("a second lower bound of " + MpsLines.quote(name) + " replaces the first");
+        if (hasLower && value < lower) {
+            throw lines.refusal("a second lower bound of " + MpsLines.quote(name) + " contradicts the first");
         }
         lower = value;
         hasLower = true;
@@ -58,23 +64,24 @@ final class MpsColumn {
         if (value == Double.NEGATIVE_INFINITY) {
             throw lines.fault("the upper bound of " + MpsLines.quote(name) + " is minus infinity");
         }
-        if (hasUpper && value != upper) {
-            lines.warn("a second upper bound of " + MpsLines.quote(name) + " replaces the first");
+        if (hasUpper && value > upper) {
+            throw lines.refusal("a second upper bound of " + MpsLines.quote(name) + " contradicts the first");
         }
         upper = value;
         hasUpper = true;
     }
 
-    /** Writes the column's final cost and bounds, and warns where readers disagree about them. */
-    void finish(LinearProgram.Builder builder, MpsLines lines) {
+    /** Writes the column's final cost and bounds. */
+    void finish(LinearProgram.Builder builder) {
         if (isBinaryByDefault()) {
             upper = 1;
         }
         if (upper < 0 && !hasLower) {
-            lines.warn(
+            throw new MpsFault(
                     line,
-                    MpsLines.quote(name) + " has a negative upper bound and keeps its lower bound 0, which leaves"
-                            + " it no value; add an MI bound if minus infinity is meant");
+                    MpsLines.quote(name)
+                            + " has a negative upper bound and no lower one, which some programs take as 0 and others as minus infinity; add an LO or MI bound",
+                    true);
         }
         builder.setCost(index, cost).setColumnBounds(index, lower, upper);
     }

@@ -64,6 +64,7 @@ final class MpsParser {
     private final Map<Section, String> firstVectors = new EnumMap<>(Section.class);
     private final Set<String> ignoredVectors = new HashSet<>();
     private final Set<Section> seen = EnumSet.noneOf(Section.class);
+    private final UndeclaredColumns undeclared = new UndeclaredColumns();
     private final QuadraticTerms quadratic;
     private Section section = Section.NAME;
     private String wantedObjective = "";
@@ -281,15 +282,19 @@ final class MpsParser {
             MpsRow row = row(fields.get(f));
             double value =
                     row.equals(objective) ? lines.coefficient(fields.get(f + 1)) : lines.limit(fields.get(f + 1));
-            if (isFirstVector(first == 1 ? fields.get(0) : "")) {
+            if (isFirstVector(first == 1 ? fields.get(0) : "", row.name, row.index < 0 || !Double.isNaN(sideOf(row)))) {
                 setSide(row, value);
             }
         }
     }
 
+    private double sideOf(MpsRow row) {
+        return section == Section.RHS ? row.rightSide : row.range;
+    }
+
     private void setSide(MpsRow row, double value) {
-        if (!Double.isNaN(section == Section.RHS ? row.rightSide : row.range)) {
-            lines.warn("a second " + section + " value of " + quote(row.name) + " replaces the first");
+        if (!Double.isNaN(sideOf(row)) && sideOf(row) != value) {
+            throw lines.refusal("a second " + section + " value of " + quote(row.name) + " contradicts the first");
         }
         if (section == Section.RHS) {
             row.rightSide = value;
@@ -304,10 +309,17 @@ final class MpsParser {
         }
     }
 
-    /** A section may hold several named sets, of which the first counts. Lines without a name always count. */
-    private boolean isFirstVector(String name) {
+    /**
+     * A section may hold several named sets, of which the first counts. Lines without a name always count. An entry that is no
+     * alternative to one of the first set may have been meant to count too.
+     */
+    private boolean isFirstVector(String name, String entry, boolean isAlternative) {
         if (name.isEmpty() || name.equals(firstVectors.computeIfAbsent(section, unused -> name))) {
             return true;
+        }
+        if (!isAlternative) {
+            throw lines.refusal(quote(entry) + " has this value only in a second " + section + " set, " + quote(name)
+                    + ", which some programs read and others skip; rename the set, or remove it");
         }
         requireRoom(ignoredVectors.size(), MAX_NAMES, "sets");
         if (ignoredVectors.add(section + " " + name)) {
@@ -334,9 +346,13 @@ final class MpsParser {
                 || (valued && size == 3 && !columns.containsKey(fields.get(1)) && columns.containsKey(last))) {
             throw lines.fault("expected a bound's type, set" + (valued ? ", column and value" : " and column"));
         }
-        MpsColumn column = column(fields.get(place));
+        boolean declared = columns.containsKey(fields.get(place));
+        MpsColumn column = declareLate(fields.get(place));
+        if (!declared) {
+            undeclared.add(column, type, lines.lineNumber());
+        }
         double value = hasValue ? lines.limit(last) : 0;
-        if (isFirstVector(place == 2 ? fields.get(1) : "")) {
+        if (isFirstVector(place == 2 ? fields.get(1) : "", column.name, column.has(type))) {
             column.bound(type, value, lines);
         }
     }
@@ -378,7 +394,11 @@ final class MpsParser {
         for (int f = 1; f < fields.size(); f += 2) {
             requireRoom(entries++, MAX_ENTRIES, "coefficients");
             double value = lines.coefficient(fields.get(f + 1));
-            quadratic.add(column(fields.get(0)).index, column(fields.get(f)).index, value, section == Section.QMATRIX);
+            MpsColumn one = column(fields.get(0));
+            MpsColumn other = column(fields.get(f));
+            undeclared.confirm(one);
+            undeclared.confirm(other);
+            quadratic.add(one.index, other.index, value, section == Section.QMATRIX);
         }
     }
 
@@ -388,6 +408,15 @@ final class MpsParser {
             throw lines.fault("the row " + quote(name) + " is not declared in ROWS");
         }
         return row;
+    }
+
+    /** Some programs leave a column that is in no row out of COLUMNS. */
+    private MpsColumn declareLate(String name) {
+        if (!columns.containsKey(name) && !MpsLines.isNumber(name)) {
+            insideIntegers = false;
+            declareColumn(name);
+        }
+        return column(name);
     }
 
     private MpsColumn column(String name) {
@@ -425,8 +454,9 @@ final class MpsParser {
                 builder.setRowBounds(row.index, row.lower(), row.upper());
             }
         }
+        undeclared.check(columns.values(), lines);
         MpsColumn.warnOfDefaultBounds(columns.values(), lines);
-        columns.values().forEach(column -> column.finish(builder, lines));
+        columns.values().forEach(column -> column.finish(builder));
         List<Integer> integers = columns.values().stream()
                 .filter(c -> c.integer)
                 .map(c -> c.index)
@@ -436,8 +466,6 @@ final class MpsParser {
                 .toList();
         LinearProgram program = builder.build();
         List<MpsModel.QuadraticEntry> entries = quadratic.lowerTriangle();
-        List<String> warnings = new ArrayList<>(lines.warnings());
-        ModelRange.of(program, entries).warning().ifPresent(warnings::add);
-        return new MpsModel(program, integers, entries, freeRows, sets, warnings);
+        return new MpsModel(program, integers, entries, freeRows, sets, lines.warnings());
     }
 }

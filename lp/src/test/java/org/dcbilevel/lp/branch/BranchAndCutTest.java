@@ -16,12 +16,17 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
+import org.dcbilevel.core.TestData;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.SparseVector;
+import org.dcbilevel.lp.mps.MpsModel;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
+import org.dcbilevel.lp.mps.MpsReader;
 import org.dcbilevel.lp.qp.QuadraticForm;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Seeded programs of four whole numbers from 0 to 3, against enumeration. */
 class BranchAndCutTest {
@@ -141,5 +146,19 @@ class BranchAndCutTest {
             infeasible += optimum.isEmpty() ? 1 : 0;
         }
         assertThat(infeasible).isBetween(1, TRIALS / 2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"parity-unbounded, INFEASIBLE,", "endless-dive-a, OPTIMAL, 1"})
+    void anUnboundedIntegerIsNotFollowedForEver(String name, Status status, Double optimum) {
+        MpsModel model = MpsReader.read(TestData.shared("faults/solver/" + name + ".mps"));
+        MixedIntegerSolver.Result result = MixedIntegerSolver.solve(
+                model.program(),
+                QuadraticForm.ZERO,
+                model.integerColumns(),
+                TreeLimits.DEFAULT,
+                Budget.unlimited().withWork(100));
+        assertThat(result.status()).isEqualTo(status);
+        assertThat(result.objective().stream().boxed().findAny().orElse(null)).isEqualTo(optimum);
     }
 }

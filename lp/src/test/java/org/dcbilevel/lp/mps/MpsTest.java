@@ -147,6 +147,29 @@ class MpsTest {
     }
 
     @Test
+    void aColumnThatOnlyTheBoundsNameIsInNoRow() {
+        MpsModel model = MpsReader.read(TestData.shared("faults/files/bound-only-column.mps"));
+        assertEquals(-73.0 / 3, SimplexSolver.solve(model.program()).objective().orElseThrow(), 1e-9);
+        assertThat(model.warnings()).singleElement().asString().contains("'unused'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "RHS; b r 1; b r 2, contradicts",
+        "RHS; b r 1; other s 2, only in a second RHS set",
+        "BOUNDS; UP b speed 1; UP b speed 2, contradicts",
+        "BOUNDS; UP b speed 1; LO other speed 1, only in a second BOUNDS set",
+        "BOUNDS; UP b speed -1, negative upper bound",
+        "BOUNDS; UP b Speed 1, is 'speed' meant",
+        "BOUNDS; UP b spede 1, is 'speed' meant"
+    })
+    void aLimitThatCouldBeLostIsRefused(String section, String cause) {
+        String text = "ROWS; N cost; L r; L s;COLUMNS; speed r 1 s 1;" + section + ";ENDATA";
+        assertThat(assertThrows(InputException.class, () -> read(text.replace(';', '\n'))))
+                .hasMessageContaining(cause);
+    }
+
+    @Test
     void aSectionWinsOverACommentWithAWarning() throws IOException {
         MpsModel model = read("*SENSE:Minimize\n" + SAMPLE);
         assertEquals(Sense.MAXIMIZE, model.program().sense());
@@ -226,7 +249,7 @@ class MpsTest {
             String name = Objects.requireNonNull(row.get("file"));
             Path file = TestData.shared("mps-quirks/" + name);
             String objective = ownReading.getOrDefault(name, row.get("objective"));
-            if (name.startsWith("semi")) {
+            if (name.startsWith("semi") || name.equals("made_negative_up.mps")) {
                 assertThrows(InputException.class, () -> MpsReader.read(file));
             } else if (name.startsWith("qjh")) {
                 assertThat(MpsReader.read(file).quadratic()).hasSize(4).contains(new QuadraticEntry(2, 0, -1));
@@ -246,7 +269,6 @@ class MpsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "made_negative_up, negative upper bound",
         "made_n_rows, is dropped",
         "rim_rng, only the first set",
         "stacked_data, added up",

@@ -9,6 +9,7 @@ import org.dcbilevel.lp.ConvexSolver;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.LpStatus;
 import org.dcbilevel.lp.Sense;
+import org.dcbilevel.lp.Substitution;
 import org.dcbilevel.lp.branch.Slack;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.dcbilevel.lp.qp.QuadraticForm;
@@ -23,6 +24,7 @@ public final class ContinuousFollower {
 
     private final Problem problem;
     private final QuadraticForm products;
+    private final Substitution choices;
     private final ConvexSolver solver;
     private double tie = TIE;
 
@@ -41,7 +43,8 @@ public final class ContinuousFollower {
                 own.setRowBounds(i, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
             }
         }
-        this.solver = problem.followerHessian().solver(own.build());
+        this.choices = new Substitution(own.build(), problem::isInteger);
+        this.solver = problem.followerHessian().solver(choices.program());
     }
 
     /** Solves at the leader's values of a point, and returns whether a best response was found. */
@@ -54,6 +57,7 @@ public final class ContinuousFollower {
                 solver.setColumnBounds(j, point[j], point[j]);
             }
         }
+        choices.apply(point, solver);
         tie = TIE;
         for (QuadraticEntry entry : products.entries()) {
             int leaders = problem.isFollowerColumn(entry.row()) ? entry.column() : entry.row();

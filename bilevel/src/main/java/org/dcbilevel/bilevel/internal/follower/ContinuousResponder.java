@@ -13,6 +13,7 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.ConvexSolver;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.LpStatus;
+import org.dcbilevel.lp.Substitution;
 import org.dcbilevel.lp.branch.Slack;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.dcbilevel.lp.qp.QuadraticForm;
@@ -42,6 +43,7 @@ final class ContinuousResponder implements Responder {
     /** The program, and after its rows those of the Hessian where it is singular. */
     private final LinearProgram face;
 
+    private final Substitution choices;
     private final ConvexSolver leader;
 
     /** Takes the scaled problem, or a relaxation of it in which the leader sets the follower's integer columns. */
@@ -66,7 +68,8 @@ final class ContinuousResponder implements Responder {
         settledTerms = problem.quadratic().filter(isOpen.negate());
         openTerms = ConcaveSplit.of(problem.quadratic().filter(isOpen));
         face = builder.build();
-        leader = openTerms.concave().solver(face);
+        choices = new Substitution(face, problem::isInteger);
+        leader = openTerms.concave().solver(choices.program());
     }
 
     private static void addRows(QuadraticForm hessian, LinearProgram.Builder builder) {
@@ -100,6 +103,7 @@ final class ContinuousResponder implements Responder {
         if (open.isEmpty()) {
             return Optional.empty();
         }
+        choices.apply(best, leader);
         double[] costs = openTerms.costsAt(program, proposal);
         settledTerms.addGradient(best, costs);
         for (int j = 0; j < costs.length; j++) {
@@ -110,8 +114,12 @@ final class ContinuousResponder implements Responder {
                     j, open.get(j) ? held(lower, upper) : best[j], open.get(j) ? held(upper, lower) : best[j]);
         }
         for (int i : problem.followerRows()) {
-            leader.setRowBounds(
-                    i, held(Slack.rowLower(i), Slack.rowUpper(i)), held(Slack.rowUpper(i), Slack.rowLower(i)));
+            choices.setRowBounds(
+                    leader,
+                    i,
+                    held(Slack.rowLower(i), Slack.rowUpper(i)),
+                    held(Slack.rowUpper(i), Slack.rowLower(i)),
+                    best);
         }
         for (int i = program.rowCount(); i < face.rowCount(); i++) {
             double activity = face.row(i).dot(best);

@@ -12,6 +12,7 @@ import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.SparseVector;
+import org.dcbilevel.lp.Substitution;
 import org.dcbilevel.lp.branch.MixedIntegerSolver;
 import org.dcbilevel.lp.branch.TreeLimits;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
@@ -25,8 +26,11 @@ public final class IntegerFollower {
     /** The most numbers that the remembered answers hold, about 50 MB. */
     private static final int MEMORY = 2_000_000;
 
-    /** The error of the leader's part of a row, relative to its largest term. */
+    /** The relative error of a quotient of the data. */
     private static final double ROUNDING = 1e-12;
+
+    /** The nodes that a solve may take under even the smallest work limit. */
+    private static final int LEAST_NODES = 10_000;
 
     /** The follower's optimum is needed to rounding: a gap would let the leader count on a worse response. */
     private static final TreeLimits EXACT = new TreeLimits(ROUNDING, ROUNDING, TreeLimits.DEFAULT.storedNodes());
@@ -35,6 +39,7 @@ public final class IntegerFollower {
     private final LinearProgram program;
     private final List<Problem.Block> blocks;
     private final int[] linking;
+    private final Substitution choices;
 
     /** The number of each of the follower's columns within its block. */
     private final int[] places;
@@ -55,6 +60,7 @@ public final class IntegerFollower {
         program = problem.program();
         blocks = problem.blocks();
         linking = problem.linkingColumns();
+        choices = new Substitution(program, j -> !problem.isFollowerColumn(j));
         places = new int[problem.columnCount()];
         for (Problem.Block block : blocks) {
             IntStream.range(0, block.columns().size())
@@ -62,13 +68,13 @@ public final class IntegerFollower {
         }
     }
 
-    /** Solves at the linking columns of a point, within the time of a budget. */
+    /** Solves at the linking columns of a point, within the limits of a budget. */
     public Answer solve(double[] point, Budget budget) {
         List<Double> choice =
                 Arrays.stream(linking).mapToObj(j -> point[j] + 0.0).toList();
         Answer answer = answers.get(choice);
         if (answer == null) {
-            answer = solveBlocks(point, budget.timeOnly());
+            answer = solveBlocks(point, limitOf(budget));
             if ((long) answers.size() * point.length > MEMORY) {
                 answers.clear();
             }
@@ -77,6 +83,13 @@ public final class IntegerFollower {
             }
         }
         return answer;
+    }
+
+    /** Returns the budget of one solve inside a unit of work. A work limit caps its nodes, which are not charged. */
+    static Budget limitOf(Budget budget) {
+        return budget.hasWorkLimit()
+                ? budget.timeOnly().withWork(Math.max(LEAST_NODES, budget.workDone() + budget.remainingWork()))
+                : budget.timeOnly();
     }
 
     /** Returns whether the follower's columns of a point are as good as a best response. */
@@ -119,31 +132,19 @@ public final class IntegerFollower {
                 block.columns().stream().mapToDouble(program::columnUpper).toArray();
         block.columns().forEach(j -> builder.addColumn(0, 0, costs[j]));
         for (int i : block.rows()) {
-            SparseVector row = program.row(i);
-            double shift = 0;
-            double error = 0;
-            int own = 0;
-            int[] columns = new int[row.size()];
-            double[] coefficients = new double[row.size()];
-            for (int k = 0; k < row.size(); k++) {
-                if (problem.isFollowerColumn(row.index(k))) {
-                    columns[own] = places[row.index(k)];
-                    coefficients[own++] = row.value(k);
-                } else {
-                    double term = row.value(k) * point[row.index(k)];
-                    shift += term;
-                    error = Math.max(error, ROUNDING * Math.abs(term));
-                }
-            }
-            double least = program.rowLower(i) - shift - error;
-            double most = program.rowUpper(i) - shift + error;
+            SparseVector row = choices.program().row(i);
+            int own = row.size();
+            int[] columns = Arrays.stream(row.indices()).map(j -> places[j]).toArray();
+            double[] coefficients = row.values();
+            double least = choices.lower(i, program.rowLower(i), point);
+            double most = choices.upper(i, program.rowUpper(i), point);
             if (own == 1 && problem.isInteger(block.columns().get(columns[0]))) {
                 double low = (coefficients[0] > 0 ? least : most) / coefficients[0];
                 double high = (coefficients[0] > 0 ? most : least) / coefficients[0];
                 lower[columns[0]] = Math.max(lower[columns[0]], Math.ceil(low - ROUNDING * Math.abs(low)));
                 upper[columns[0]] = Math.min(upper[columns[0]], Math.floor(high + ROUNDING * Math.abs(high)));
             } else {
-                builder.addRow(least, most, Arrays.copyOf(columns, own), Arrays.copyOf(coefficients, own));
+                builder.addRow(least, most, columns, coefficients);
             }
         }
         IntStream.range(0, lower.length).forEach(k -> builder.setColumnBounds(k, lower[k], upper[k]));

@@ -2,6 +2,7 @@ package org.dcbilevel.bilevel.internal.follower;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,9 @@ import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Status;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.Substitution;
 import org.dcbilevel.lp.branch.MixedIntegerSolver;
 import org.dcbilevel.lp.branch.TreeLimits;
 
@@ -30,6 +33,9 @@ public final class IntegerResponder implements Responder {
     private final ConcaveSplit objective;
     private final int[] linking;
 
+    /** Takes the linking columns and those in which the follower's objective is curved, which makes that linear. */
+    private final Substitution settled;
+
     /** Whether the leader has a column that is not linking, or cares which best response the follower takes. */
     private final boolean hasChoice;
 
@@ -43,6 +49,12 @@ public final class IntegerResponder implements Responder {
         this.follower = follower;
         this.objective = ConcaveSplit.of(problem.quadratic());
         this.linking = problem.linkingColumns();
+        BitSet kept = new BitSet();
+        IntStream.concat(
+                        Arrays.stream(linking),
+                        Arrays.stream(problem.followerHessian().columns()))
+                .forEach(kept::set);
+        this.settled = new Substitution(problem.program(), kept::get);
         this.continuous = problem.isCurvedInContinuousColumn()
                 ? Optional.of(new ContinuousResponder(scaling, problem.leaderSetting(problem::isInteger)))
                 : Optional.empty();
@@ -72,7 +84,19 @@ public final class IntegerResponder implements Responder {
                 exact -> exact.respond(point, budget).map(Response::values).ifPresent(candidates::add),
                 () -> candidates.add(point));
         if (hasChoice || !scaling.isFeasible(found)) {
-            favourite(found, budget).ifPresent(candidates::add);
+            favourite(found, settled.at(found), found, budget).ifPresent(candidates::add);
+        }
+        if (continuous.isEmpty() && !scaling.isFeasible(point) && isWhole(proposal)) {
+            // The proposal may be right in its integer columns, and have drifted in the others.
+            favourite(
+                            point,
+                            new Substitution(
+                                            problem.program(),
+                                            j -> problem.isInteger(j) || Arrays.binarySearch(linking, j) >= 0)
+                                    .at(point),
+                            found,
+                            budget)
+                    .ifPresent(candidates::add);
         }
         return candidates.stream()
                 .filter(values -> scaling.isFeasible(values) && follower.isBest(values, answer))
@@ -80,17 +104,19 @@ public final class IntegerResponder implements Responder {
                 .max(Comparator.comparingDouble(Response::objective));
     }
 
-    /** Keeps the linking columns and those in which the follower's objective is curved, which makes that linear. */
-    private Optional<double[]> favourite(double[] best, Budget budget) {
-        LinearProgram.Builder builder = problem.program().toBuilder();
-        double[] costs = objective.costsAt(problem.program(), best);
+    private boolean isWhole(double[] point) {
+        return problem.integerColumns().stream()
+                .allMatch(j -> Math.abs(point[j] - Math.rint(point[j])) <= Tolerances.FEASIBILITY);
+    }
+
+    /** Searches a program, in which the follower's objective is linear, among the points that tie with a best response. */
+    private Optional<double[]> favourite(double[] near, LinearProgram.Builder builder, double[] best, Budget budget) {
+        double[] costs = objective.costsAt(problem.program(), near);
         IntStream.range(0, costs.length).forEach(j -> builder.setCost(j, costs[j]));
-        IntStream.concat(
-                        Arrays.stream(linking),
-                        Arrays.stream(problem.followerHessian().columns()))
-                .forEach(j -> builder.setColumnBounds(j, best[j], best[j]));
+        double[] middle = new double[costs.length];
+        Arrays.setAll(middle, j -> (near[j] + best[j]) / 2);
         double[] slopes = problem.follower().costs().clone();
-        problem.follower().quadratic().addGradient(best, slopes);
+        problem.follower().quadratic().addGradient(middle, slopes);
         int[] columns = problem.followerColumns();
         builder.addRow(
                 Double.NEGATIVE_INFINITY,

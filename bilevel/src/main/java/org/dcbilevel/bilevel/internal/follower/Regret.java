@@ -34,14 +34,19 @@ public final class Regret {
             for (int j : block.columns()) {
                 double change = point[j] - best[j];
                 regret += slopes[j] * change;
-                allowed += problem.isInteger(j)
-                        ? ROUNDING * sizes[j] * Math.abs(change)
-                        : Tolerances.roundingError(sizes[j] * Math.max(1, Math.abs(middle[j])));
+                allowed += sizes[j]
+                        * (problem.isInteger(j) ? ROUNDING * Math.abs(change) : excused(Math.abs(change), middle[j]));
             }
             if (!(regret <= allowed)) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Returns how much of a continuous column's change may be the solver's error. */
+    private static double excused(double change, double value) {
+        return Math.min(change, Tolerances.roundingError(Math.max(1, change)) + ROUNDING * Math.abs(value))
+                + Math.ulp(value);
     }
 }

@@ -101,12 +101,16 @@ final class AuxList {
 
     /** Refuses a word after a full section that can only be one more entry. */
     void refuseSurplus(Token token) {
-        if (byName.containsKey(token.text())) {
+        if (hasName(token)) {
             throw error(
                     token,
                     kind + " " + token.quoted() + " is past the " + entries.size() + " that " + countKeys
                             + " announces");
         }
+    }
+
+    boolean hasName(Token token) {
+        return byName.containsKey(token.text());
     }
 
     boolean allNumbers() {
@@ -118,7 +122,7 @@ final class AuxList {
     }
 
     boolean allNames() {
-        return outsideSections().allMatch(token -> byName.containsKey(token.text()));
+        return outsideSections().allMatch(this::hasName);
     }
 
     /** Returns whether it matters if the entries, which must be both, are read as indices or as names. */

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.io.AuxTokens.Token;
 import org.dcbilevel.bilevel.internal.model.Problem;
@@ -26,13 +27,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one AUX file against its MPS model. The dialects of MibS may be mixed. MibS skips unknown words in silence;
- * here they are skipped with a warning, and whatever could change the problem unnoticed is an error.
+ * here only comments and prose are skipped, and whatever could have been meant to change the problem is an error.
  */
 final class AuxReader {
     private static final int MAX_MIB = 32;
-    private static final int MAX_SKIPPED_WORDS = 10_000;
-    private static final int SHOWN_SKIPPED_WORDS = 5;
+    private static final int MAX_SKIPPED_LINES = 10_000;
+    private static final int SHOWN_SKIPPED_LINES = 5;
     private static final Set<String> SHORT_KEYS = Set.of("N", "M", "LC", "LR", "LO", "OS", "IC", "IB");
+    private static final Pattern SENSE = Pattern.compile("(?i)(max|min)(imi[sz](e|ation))?");
+
+    /** A short key that is joined to its value, or a long one that names a part of the problem. */
+    private static final Pattern KEY_LIKE = Pattern.compile(
+            "(?i)(N|M|LC|LR|LO|OS|IC|IB)[-+=:.\\d].*|@.*(obj|sen[sc]|max|min|var|cons|row|col|cost|bound|budget|int).*");
 
     private final TextFile text;
     private final Path file;
@@ -58,15 +64,15 @@ final class AuxReader {
     }
 
     /** An interdiction file counts in a model that only its end defines, so it is read a second time against that. */
-    static ProblemFiles.Content read(Path file, MpsModel model, Consumer<String> warnings) {
+    static Problem read(Path file, MpsModel model, Consumer<String> warnings) {
         TextFile text = TextFile.open(file, MAX_MIB);
         List<String> heard = new ArrayList<>();
         AuxReader reader = new AuxReader(text, model, heard::add);
         reader.scan();
         if (reader.blockingCosts.isEmpty() && reader.blockingBudget.isEmpty()) {
-            Problem problem = reader.problem();
+            Problem problem = reader.problem(new BitSet());
             heard.forEach(warnings);
-            return new ProblemFiles.Content(problem, false);
+            return problem;
         }
         double budget = reader.blockingBudget.orElseThrow(
                 () -> new InputException(file, "IC marks an interdiction problem, but its budget IB is missing"));
@@ -75,7 +81,7 @@ final class AuxReader {
         }
         reader = new AuxReader(text, InterdictionModel.enlarge(model, reader.blockingCosts, budget, file), warnings);
         reader.scan();
-        Problem problem = reader.problem();
+        Problem problem = reader.problem(InterdictionModel.blockingRows(reader.model.program()));
         int count = model.program().columnCount();
         if (!Arrays.equals(
                         problem.followerColumns(),
@@ -86,7 +92,13 @@ final class AuxReader {
                     "with IC and IB, LC must list the columns " + count + " to " + (2 * count - 1)
                             + ", and LR must leave out row 0, which is the leader's budget");
         }
-        return new ProblemFiles.Content(InterdictionModel.withOppositeObjective(problem), true);
+        if (!Arrays.equals(reader.columns.resolve(reader.entriesAreIndices()), problem.followerColumns())
+                && Set.copyOf(reader.blockingCosts).size() > 1) {
+            throw new InputException(
+                    file,
+                    "the follower's columns are not in the order of the MPS file, so the IC entries have two meanings; list both in that order");
+        }
+        return problem;
     }
 
     private void scan() {
@@ -99,7 +111,7 @@ final class AuxReader {
             throw new InputException(file, e);
         }
         if (skippedCount > 0) {
-            warn("skipped unknown words: " + String.join(", ", skipped)
+            warn("skipped the lines that begin with " + String.join(", ", skipped)
                     + (skippedCount > skipped.size() ? " and " + (skippedCount - skipped.size()) + " more" : ""));
         }
     }
@@ -120,7 +132,7 @@ final class AuxReader {
             case "@QUADEND" -> throw error(key, "@QUADEND comes without @QUADBEGIN");
             case "IC" -> addCost(blockingCosts, valueOf(key, tokens), "IC");
             case "IB" -> setBudget(key, valueOf(key, tokens));
-            default -> skip(key);
+            default -> skipLine(key, tokens);
         }
     }
 
@@ -135,7 +147,7 @@ final class AuxReader {
     private void readSection(Token key, AuxTokens tokens, AuxList list, boolean withCosts) throws IOException {
         int expected = list.missing(key);
         for (int k = 0; k < expected; k++) {
-            Token name = tokens.next();
+            Token name = nextAfterComments(tokens, list);
             if (name == null || name.text().startsWith("@")) {
                 throw error(
                         name == null ? key : name,
@@ -153,7 +165,9 @@ final class AuxReader {
     }
 
     private void readQuadratic(Token key, AuxTokens tokens) throws IOException {
-        for (Token first = tokens.next(); first == null || !first.text().equals("@QUADEND"); first = tokens.next()) {
+        for (Token first = nextAfterComments(tokens, columns);
+                first == null || !first.text().equals("@QUADEND");
+                first = nextAfterComments(tokens, columns)) {
             if (first == null || first.text().startsWith("@")) {
                 throw error(key, "@QUADBEGIN is not closed by @QUADEND");
             }
@@ -202,14 +216,9 @@ final class AuxReader {
             stated = Sense.MINIMIZE;
         } else if (numeric) {
             throw error(value, "OS must be 1 (minimise) or -1 (maximise), not " + value.quoted());
-        } else if (word.startsWith("MAX") || value.number() == -1 || isKey(value)) {
+        } else {
             // MibS minimises here, which is hardly what the author meant.
             throw error(value, "@OBJSENSE must be MAX or MIN, not " + value.quoted());
-        } else {
-            stated = Sense.MINIMIZE;
-            if (sense == null) {
-                warn(value.place() + ": @OBJSENSE " + value.quoted() + " is not MAX, so the follower minimises");
-            }
         }
         if (sense != null && sense != stated) {
             throw error(value, "the follower's sense contradicts an earlier entry");
@@ -232,19 +241,58 @@ final class AuxReader {
                 && !(first.line() == key.line() ? isKey(next) : next.text().startsWith("@")));
     }
 
-    private void skip(Token word) {
+    private static @Nullable Token nextAfterComments(AuxTokens tokens, AuxList list) throws IOException {
+        Token word = tokens.next();
+        while (word != null && word.beginsComment() && !list.hasName(word)) {
+            tokens.restOfLine(word);
+            word = tokens.next();
+        }
+        return word;
+    }
+
+    private void skipLine(Token word, AuxTokens tokens) throws IOException {
+        List<Token> rest = tokens.restOfLine(word);
+        if (word.beginsComment()) {
+            return;
+        }
         if (word.text().toUpperCase(Locale.ROOT).startsWith("@QUAD")) {
             throw error(word, word.quoted() + " is unknown; the follower's quadratic terms stand after @QUADBEGIN");
         }
-        if (++skippedCount > MAX_SKIPPED_WORDS) {
-            throw error(word, "more than " + MAX_SKIPPED_WORDS + " words are unknown; is this an AUX file?");
+        Token next = tokens.peek();
+        if (mayBeData(word, rest.isEmpty() && next != null && !isKey(next) ? List.of(next) : rest)) {
+            throw error(
+                    word,
+                    word.quoted()
+                            + " is not a keyword, but looks like data; correct it, or begin the line with # if it is a comment");
         }
-        if (skipped.size() < SHOWN_SKIPPED_WORDS) {
+        if (++skippedCount > MAX_SKIPPED_LINES) {
+            throw error(word, "more than " + MAX_SKIPPED_LINES + " lines are unknown; is this an AUX file?");
+        }
+        if (skipped.size() < SHOWN_SKIPPED_LINES) {
             skipped.add(word.quoted() + " (" + word.place() + ")");
         }
     }
 
-    private Problem problem() {
+    /** Tells a misspelt key or a stray entry from a title or a sentence. */
+    private boolean mayBeData(Token word, List<Token> following) {
+        boolean holdsEntry = IntStream.range(0, following.size())
+                .anyMatch(k -> following.get(k).text().startsWith("@")
+                        || (k > 0 && isKey(following.get(k - 1)) && isValue(following.get(k))));
+        return holdsEntry
+                || isValue(word)
+                || SHORT_KEYS.contains(word.text().toUpperCase(Locale.ROOT))
+                || KEY_LIKE.matcher(word.text()).matches()
+                || (!following.isEmpty() && following.stream().allMatch(this::isValue));
+    }
+
+    private boolean isValue(Token word) {
+        return !Double.isNaN(word.number())
+                || SENSE.matcher(word.text()).matches()
+                || columns.hasName(word)
+                || rows.hasName(word);
+    }
+
+    private Problem problem(BitSet followerRows) {
         boolean asIndices = entriesAreIndices();
         int[] listedColumns = columns.resolve(asIndices);
         int[] listedRows = rows.resolve(asIndices);
@@ -254,7 +302,9 @@ final class AuxReader {
                     listedColumns.length + " follower columns are listed with " + costs.size() + " coefficients (LO)");
         }
         if (asIndices && rows.countsFreeRows()) {
-            warn("LR counts every row but the objective, the MPS file's other rows of type N included");
+            throw new InputException(
+                    file,
+                    "LR gives indices, but readers differ on whether the MPS file's further rows of type N count; remove those rows, or give names");
         }
         BitSet followerColumns = new BitSet();
         double[] followerCosts = new double[model.program().columnCount()];
@@ -262,7 +312,6 @@ final class AuxReader {
             followerColumns.set(listedColumns[k]);
             followerCosts[listedColumns[k]] = costs.get(k);
         }
-        BitSet followerRows = new BitSet();
         Arrays.stream(listedRows).filter(row -> row != AuxList.FREE_ROW).forEach(followerRows::set);
         BitSet integers = new BitSet();
         model.integerColumns().forEach(integers::set);
@@ -288,8 +337,9 @@ final class AuxReader {
         }
         boolean indices = columns.allIndices() && rows.allIndices();
         if (indices && (columns.readingsDiffer() || rows.readingsDiffer())) {
-            warn("the LC and LR entries were read as indices from 0, but they are also names in the MPS file;"
-                    + " @VARSBEGIN and @CONSTRSBEGIN take names");
+            throw new InputException(
+                    file,
+                    "the LC and LR entries fit both as indices from 0 and as names in the MPS file, with different meanings; list names after @VARSBEGIN and @CONSTRSBEGIN");
         }
         return indices;
     }

@@ -3,7 +3,10 @@ package org.dcbilevel.bilevel.internal.io;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +15,7 @@ final class AuxTokens {
     static final int MAX_WORD_LENGTH = 4096;
 
     private static final int BUFFER_SIZE = 1 << 13;
+    private static final int KEPT_WORDS = 1000;
     private static final int QUOTED_LENGTH = 60;
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char DOS_END_OF_FILE = 0x1A;
@@ -23,6 +27,7 @@ final class AuxTokens {
     private int position;
     private int filled;
     private int line = 1;
+    private char previous;
     private @Nullable Token ahead;
 
     /** A word and the line that it stands on. */
@@ -39,6 +44,10 @@ final class AuxTokens {
         /** Returns the value of a decimal number, and NaN for any other word. */
         double number() {
             return NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        }
+
+        boolean beginsComment() {
+            return Stream.of("#", "*", "%", "//").anyMatch(text::startsWith);
         }
 
         boolean isWholeNumber() {
@@ -70,6 +79,17 @@ final class AuxTokens {
         Token token = ahead;
         ahead = scan();
         return token;
+    }
+
+    /** Passes the words that follow one on its line, and returns the first of them. */
+    List<Token> restOfLine(Token word) throws IOException {
+        List<Token> rest = new ArrayList<>();
+        for (; ahead != null && ahead.line() == word.line(); ahead = scan()) {
+            if (rest.size() < KEPT_WORDS) {
+                rest.add(ahead);
+            }
+        }
+        return rest;
     }
 
     private @Nullable Token scan() throws IOException {
@@ -105,9 +125,8 @@ final class AuxTokens {
             }
         }
         char character = buffer[position++];
-        if (character == '\n') {
-            line++;
-        }
+        line += character == '\r' || (character == '\n' && previous != '\r') ? 1 : 0;
+        previous = character;
         return character;
     }
 }

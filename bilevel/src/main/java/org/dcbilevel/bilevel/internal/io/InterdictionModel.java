@@ -2,12 +2,12 @@ package org.dcbilevel.bilevel.internal.io;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.mps.MpsModel;
@@ -20,7 +20,7 @@ import org.dcbilevel.lp.mps.MpsModel;
 final class InterdictionModel {
     private InterdictionModel() {}
 
-    /** Returns the enlarged model, without an objective. */
+    /** Returns the enlarged model. As in MibS, the leader gets the file's objective, negated. */
     static MpsModel enlarge(MpsModel model, List<Double> prices, double budget, Path aux) {
         LinearProgram program = model.program();
         int count = program.columnCount();
@@ -33,14 +33,18 @@ final class InterdictionModel {
         Set<String> names = new HashSet<>();
         IntStream.range(0, count).forEach(j -> names.add(program.columnName(j)));
         IntStream.range(0, program.rowCount()).forEach(i -> names.add(program.rowName(i)));
-        LinearProgram.Builder builder = LinearProgram.builder().name(program.name());
+        LinearProgram.Builder builder = LinearProgram.builder()
+                .name(program.name())
+                .sense(program.sense())
+                .constant(0 - program.constant());
         int budgetRow = builder.addRow(unused("budget", names), Double.NEGATIVE_INFINITY, budget);
         for (int j = 0; j < count; j++) {
             builder.addColumn(unused("block_" + program.columnName(j), names), 0, 1, 0);
             builder.addCoefficient(budgetRow, j, prices.get(j));
         }
         for (int j = 0; j < count; j++) {
-            builder.addColumn(program.columnName(j), program.columnLower(j), program.columnUpper(j), 0);
+            builder.addColumn(
+                    program.columnName(j), program.columnLower(j), program.columnUpper(j), 0 - program.cost(j));
         }
         for (int i = 0; i < program.rowCount(); i++) {
             int[] columns =
@@ -73,12 +77,11 @@ final class InterdictionModel {
         return MpsModel.of(builder.build(), integers, List.of());
     }
 
-    /** Gives the leader the follower's objective, negated, in the follower's sense. */
-    static Problem withOppositeObjective(Problem problem) {
-        Problem.Objective follower = problem.follower();
-        LinearProgram.Builder builder = problem.program().toBuilder().sense(follower.sense());
-        IntStream.range(0, problem.columnCount()).forEach(j -> builder.setCost(j, 0 - follower.costs()[j]));
-        return problem.withData(builder.build(), follower.quadratic().times(-1), follower);
+    /** Returns the rows that block a column, which are the last of the enlarged model. They bind the follower, listed or not. */
+    static BitSet blockingRows(LinearProgram enlarged) {
+        BitSet rows = new BitSet();
+        rows.set(enlarged.rowCount() - enlarged.columnCount() / 2, enlarged.rowCount());
+        return rows;
     }
 
     private static String unused(String wanted, Set<String> names) {

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.core.internal.NumberRange;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.mps.MpsModel;
@@ -29,13 +28,6 @@ public final class ProblemFiles {
 
     private ProblemFiles() {}
 
-    /**
-     * A problem that was read.
-     *
-     * @param interdiction whether the MPS file held only the follower, and the leader was added
-     */
-    public record Content(Problem problem, boolean interdiction) {}
-
     /** Returns the AUX file beside an MPS file. Of names that differ in letter case, the exact one wins. */
     public static Optional<Path> findAux(Path mps) {
         return AUX_EXTENSIONS.stream()
@@ -51,34 +43,19 @@ public final class ProblemFiles {
     }
 
     /** Reads a problem. The leader's sense is the MPS file's. */
-    public static Content read(Path mps, Path aux, Consumer<String> warnings) {
+    public static Problem read(Path mps, Path aux, Consumer<String> warnings) {
         MpsModel model = MpsReader.read(mps);
         model.warnings().forEach(warning -> warnings.accept(mps + ": " + warning));
-        Content content = AuxReader.read(aux, model, warnings);
-        followerRange(content.problem()).warning().ifPresent(warning -> warnings.accept(aux + ": " + warning));
+        Problem problem = AuxReader.read(aux, model, warnings);
         if (!model.sos1Sets().isEmpty()) {
             throw new InputException(mps, "it has SOS sets, which a bilevel problem cannot hold");
         }
         try {
-            content.problem().requireConvexFollower();
+            problem.requireConvexFollower();
         } catch (IllegalArgumentException e) {
             throw new InputException(aux, "@QUADBEGIN", String.valueOf(e.getMessage()));
         }
-        return content;
-    }
-
-    private static NumberRange followerRange(Problem problem) {
-        NumberRange range = new NumberRange("the follower's costs");
-        LinearProgram program = problem.program();
-        for (int j : problem.followerColumns()) {
-            range.add(problem.follower().costs()[j], () -> "column " + program.columnName(j));
-        }
-        problem.follower()
-                .quadratic()
-                .entries()
-                .forEach(entry -> range.add(
-                        entry.value(), () -> "a quadratic term of column " + program.columnName(entry.column())));
-        return range;
+        return problem;
     }
 
     /** Drops integrality, with a warning if there is any. */

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.internal.DisjointSets;
 import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.RowCheck;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.SparseVector;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
@@ -38,6 +39,9 @@ public final class Scaling {
     /** The exponent of 2 that no cost exceeds, however small the others are. */
     private static final int LARGEST_COST = 20;
 
+    /** The ratio to the continuous entries of its row from which an integer entry counts as a big-M. */
+    private static final double BIG_M = 16;
+
     private final Problem original;
     private final int[] rowExponents;
     private final int[] columnExponents;
@@ -49,10 +53,14 @@ public final class Scaling {
     private final double[] columnFactors;
     private final Problem scaled;
 
-    /** Chooses the units of a problem. */
+    /**
+     * Chooses the units of a problem.
+     *
+     * @throws IllegalArgumentException if its numbers lie too far apart in any units
+     */
     public Scaling(Problem problem) {
         original = problem;
-        LinearProgram program = problem.program();
+        LinearProgram program = withoutBigM(problem);
         double[] rowLogs = new double[program.rowCount()];
         double[] columnLogs = new double[program.columnCount()];
         for (int pass = 0; pass < MAX_PASSES; pass++) {
@@ -70,6 +78,7 @@ public final class Scaling {
         rowFactors = new double[rowLogs.length];
         columnFactors = new double[columnLogs.length];
         scaled = problem.withData(scaledProgram(costs), quadratic.times(objectiveFactor), scaledFollower());
+        Precision.require(problem, scaled);
     }
 
     /** Returns the problem in the new units. */
@@ -115,16 +124,9 @@ public final class Scaling {
         LinearProgram program = original.program();
         double[] values = originalPoint(point);
         for (int i = 0; i < program.rowCount(); i++) {
-            SparseVector row = program.row(i);
-            double size = 0;
-            for (int k = 0; k < row.size(); k++) {
-                size = Math.max(size, Math.abs(row.value(k) * values[row.index(k)]));
-            }
-            double activity = row.dot(values);
-            double violation = Math.max(program.rowLower(i) - activity, activity - program.rowUpper(i));
             double least =
                     Math.min(Tolerances.allowedError(1), Tolerances.roundingError(Math.scalb(1.0, -rowExponents[i])));
-            if (!(violation <= Math.max(least, Tolerances.roundingError(size)))) {
+            if (!RowCheck.holds(program, i, values, original::isInteger, least)) {
                 return false;
             }
         }
@@ -132,6 +134,26 @@ public final class Scaling {
                 .allMatch(j -> program.columnLower(j) <= values[j]
                         && values[j] <= program.columnUpper(j)
                         && (!original.isInteger(j) || values[j] == Math.rint(values[j])));
+    }
+
+    /** An integer column's large coefficient may only switch its row off, and then says nothing of the other columns' units. */
+    private static LinearProgram withoutBigM(Problem problem) {
+        LinearProgram program = problem.program();
+        LinearProgram.Builder builder = program.toBuilder();
+        for (int i = 0; i < program.rowCount(); i++) {
+            SparseVector row = program.row(i);
+            double largest = IntStream.range(0, row.size())
+                    .filter(k -> !problem.isInteger(row.index(k)))
+                    .mapToDouble(k -> Math.abs(row.value(k)))
+                    .max()
+                    .orElse(Double.POSITIVE_INFINITY);
+            for (int k = 0; k < row.size(); k++) {
+                if (Math.abs(row.value(k)) > BIG_M * largest) {
+                    builder.addCoefficient(i, row.index(k), -row.value(k));
+                }
+            }
+        }
+        return builder.build();
     }
 
     private static int[] rounded(double[] logs) {

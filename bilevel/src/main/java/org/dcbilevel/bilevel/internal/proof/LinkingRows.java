@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.core.internal.Divisors;
+import org.dcbilevel.lp.ExactSum;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.SparseVector;
 import org.dcbilevel.lp.branch.Cut;
@@ -14,9 +15,6 @@ import org.dcbilevel.lp.branch.Subproblem;
 
 /** The follower's rows that hold a leader's column, as conditions on the leader under which a response stays feasible. */
 final class LinkingRows {
-    /** The error of a row's activity, relative to its largest term. */
-    private static final double ROUNDING = 1e-12;
-
     private final Problem problem;
     private final List<Side> sides = new ArrayList<>();
 
@@ -30,7 +28,8 @@ final class LinkingRows {
             SparseVector row = program.row(i);
             int[] entries = leaderEntries(row);
             double step = Arrays.stream(entries).allMatch(k -> problem.isInteger(row.index(k)))
-                    ? Arrays.stream(entries).mapToDouble(row::value).reduce(0, Divisors::greatestCommon)
+                    ? Divisors.greatestCommon(
+                            Arrays.stream(entries).mapToDouble(row::value).toArray())
                     : 0;
             Stream.of(new Side(row, 1, program.rowUpper(i), step), new Side(row, -1, -program.rowLower(i), step))
                     .filter(side -> entries.length > 0 && Double.isFinite(side.limit()))
@@ -52,7 +51,9 @@ final class LinkingRows {
                     coefficients[side.row().index(k)] = side.sign() * side.row().value(k);
                 }
                 double step = side.step();
-                facets.add(Cut.atMost(coefficients, step > 0 ? step * (Math.floor(room / step) + 1) : room));
+                facets.add(Cut.atMost(
+                        coefficients,
+                        step > 0 ? step * (Math.floor(room / step + 4 * Math.ulp(room / step)) + 1) : room));
             }
         }
         return facets;
@@ -81,30 +82,32 @@ final class LinkingRows {
 
     /** Returns the most that the leader's part of a condition may be. The response's own choice always qualifies. */
     private double room(Side side, double[] response) {
-        double followers = 0;
-        double leaders = 0;
-        double size = 0;
+        ExactSum left = new ExactSum(side.limit());
+        ExactSum leaders = new ExactSum(0);
         for (int k = 0; k < side.row().size(); k++) {
-            double term =
-                    side.sign() * side.row().value(k) * response[side.row().index(k)];
-            size = Math.max(size, Math.abs(term));
-            if (problem.isFollowerColumn(side.row().index(k))) {
-                followers += term;
+            int j = side.row().index(k);
+            double coefficient = side.sign() * side.row().value(k);
+            if (problem.isFollowerColumn(j)) {
+                left.add(-coefficient, response[j]);
             } else {
-                leaders += term;
+                leaders.add(coefficient, response[j]);
             }
         }
-        return Math.max(side.limit() - followers, leaders) + ROUNDING * size;
+        return Math.max(left.value() + left.error(), leaders.value() + leaders.error());
     }
 
     private double largest(Side side, Subproblem node) {
-        double sum = 0;
+        ExactSum sum = new ExactSum(0);
         for (int k : leaderEntries(side.row())) {
             double coefficient = side.sign() * side.row().value(k);
             int j = side.row().index(k);
-            sum += coefficient * (coefficient > 0 ? node.upper(j) : node.lower(j));
+            double end = coefficient > 0 ? node.upper(j) : node.lower(j);
+            if (Double.isInfinite(end)) {
+                return Double.POSITIVE_INFINITY;
+            }
+            sum.add(coefficient, end);
         }
-        return sum;
+        return sum.value() - sum.error();
     }
 
     private int[] leaderEntries(SparseVector row) {

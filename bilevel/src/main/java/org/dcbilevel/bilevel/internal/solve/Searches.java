@@ -1,5 +1,6 @@
 package org.dcbilevel.bilevel.internal.solve;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Run;
+import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.internal.Incumbent;
@@ -39,6 +41,9 @@ final class Searches {
             .withAcceptance((current, progress, random) -> current - SAME_VALUE * Math.abs(current))
             .withMovesPerDecision(MOVES_PER_DECISION);
 
+    /** The time that all checks together get once the run has none left. */
+    private static final Duration GRACE = Duration.ofSeconds(1);
+
     private final Scaling scaling;
     private final Incumbent<Response> incumbent;
 
@@ -46,7 +51,9 @@ final class Searches {
     private final boolean eager;
 
     private final Search<?> search;
+    private final Budget budget;
     private @Nullable Responder responder;
+    private @Nullable Budget grace;
     private long localSearches;
 
     /** One walker's problem, and the best point that it has given. */
@@ -76,6 +83,7 @@ final class Searches {
     Searches(Scaling scaling, KktModel model, Incumbent<Response> incumbent, Budget budget) {
         this.scaling = scaling;
         this.incumbent = incumbent;
+        this.budget = budget;
         this.eager = !budget.hasWorkLimit();
         this.search = scaling.problem().hasIntegerFollower()
                 ? new Search<>(ChoiceWalker.searchProblem(scaling, this::hear), this::keep)
@@ -106,12 +114,18 @@ final class Searches {
         return localSearches;
     }
 
-    /** Solves a continuous follower at a point. That outlasts the budget, or a run that is stopped would lose its point. */
+    /** Solves a continuous follower at a point. That may outlast the budget a little, or a stopped run would lose its point. */
     synchronized void verify(double[] point) {
         if (responder == null) {
             responder = Responder.of(scaling);
         }
-        responder.respond(point, Budget.unlimited()).ifPresent(this::keep);
+        Optional<Response> response = budget.isOutOfTime() ? Optional.empty() : responder.respond(point, budget);
+        if (budget.isOutOfTime()) {
+            grace = grace == null ? Budget.start(RunOptions.defaults().withTimeLimit(GRACE)) : grace;
+            response.ifPresent(this::keep);
+            response = responder.respond(point, grace);
+        }
+        response.ifPresent(this::keep);
     }
 
     private void hear(CriticalPoint<double[]> found) {

@@ -25,9 +25,8 @@ class GapSplitTest {
     @ValueSource(strings = {"generated/ql_005_s1", "generated/qq_005_s1", "generated/bl_005_s1", "lp-pricing/tou_01"})
     void theSplitIsPhiAndNeitherStepLoses(String name) {
         Path mps = TestData.shared("general/" + name + ".mps");
-        KktModel model = new KktModel(new Scaling(ProblemFiles.read(mps, ModelFiles.auxBeside(mps), warning -> {})
-                        .problem())
-                .problem());
+        KktModel model =
+                new KktModel(new Scaling(ProblemFiles.read(mps, ModelFiles.auxBeside(mps), warning -> {})).problem());
         Budget budget = Budget.unlimited();
         ConcaveSplit objective = ConcaveSplit.of(model.quadratic());
         PenalisedGap gap = new PenalisedGap(model, objective, budget);
