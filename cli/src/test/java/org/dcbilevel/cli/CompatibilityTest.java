@@ -10,25 +10,37 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.dcbilevel.core.TestData;
+import org.dcbilevel.telecom.io.NetworkFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds the product to the files that version 0.1.0 wrote. Those must never be edited. */
+/** Holds the product to the files that releases wrote, in a folder for each format version. Those must never be edited. */
 class CompatibilityTest {
-    private static final Path RELEASED = TestData.root().resolve("cli/src/test/resources/released-0.1.0");
-    private static final Path NETWORK = RELEASED.resolve("network.json");
-    private static final double REVENUE = 2112.834;
+    private static final Path STORED = TestData.root().resolve("cli/src/test/resources");
 
-    @Test
-    void solvesAReleasedNetworkAndKeepsTheFieldsOfItsResult() throws IOException {
-        JsonNode released = Invocation.parse(Files.readString(RELEASED.resolve("result.json")));
-        JsonNode now = ok("solve", NETWORK, "--work-limit", 2000, "--threads", 1, "--json")
+    private static JsonNode storedResult(String version) throws IOException {
+        return Invocation.parse(Files.readString(STORED.resolve(version).resolve("result.json")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"format-1, network.json", "format-2, network.json", "format-2, network.xlsx"})
+    void solvesAReleasedNetworkAndKeepsTheFieldsOfItsResult(String version, String network) throws IOException {
+        JsonNode released = storedResult(version);
+        JsonNode now = ok(
+                        "solve",
+                        STORED.resolve(version).resolve(network),
+                        "--work-limit",
+                        2000,
+                        "--threads",
+                        1,
+                        "--json")
                 .json();
 
         assertThat(now.get("status").asText()).isEqualTo("optimal");
-        assertThat(now.get("objective").asDouble()).isCloseTo(REVENUE, withinPercentage(1e-4));
+        assertThat(now.get("objective").asDouble())
+                .isCloseTo(released.get("objective").asDouble(), withinPercentage(1e-4));
         released.properties()
                 .forEach(field -> assertThat(now.path(field.getKey()).getNodeType())
                         .as(field.getKey())
@@ -36,23 +48,42 @@ class CompatibilityTest {
         assertThat(now.at("/flows/0").fieldNames()).toIterable().contains("demand", "arc", "volume");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"result.json", "tariffs.csv"})
-    void evaluatesReleasedTariffs(String file) {
-        JsonNode result = ok("evaluate", NETWORK, "--tariffs", RELEASED.resolve(file), "--json")
-                .json();
-
-        assertThat(result.get("objective").asDouble()).isCloseTo(REVENUE, withinPercentage(1e-7));
-        assertThat(result.get("followerCost").asDouble()).isCloseTo(17216.283, withinPercentage(1e-7));
+    @Test
+    void aReleasedWorkbookIsItsNetworkWhole() {
+        assertThat(NetworkFiles.read(STORED.resolve("format-2/network.xlsx")))
+                .usingRecursiveComparison()
+                .isEqualTo(NetworkFiles.read(STORED.resolve("format-2/network.json")));
     }
 
-    @Test
-    void resumesAReleasedBatchTable(@TempDir Path folder) throws IOException {
-        Path table = Files.copy(RELEASED.resolve("runs.csv"), folder.resolve("runs.csv"));
+    @ParameterizedTest
+    @CsvSource({
+        "format-1, result.json",
+        "format-1, tariffs.csv",
+        "format-2, result.json",
+        "format-2, tariffs.csv",
+        "format-2, result.xlsx"
+    })
+    void evaluatesReleasedTariffs(String version, String file) throws IOException {
+        Path folder = STORED.resolve(version);
+        JsonNode result = ok("evaluate", folder.resolve("network.json"), "--tariffs", folder.resolve(file), "--json")
+                .json();
+
+        for (String field : List.of("objective", "followerCost")) {
+            assertThat(result.get(field).asDouble())
+                    .isCloseTo(storedResult(version).get(field).asDouble(), withinPercentage(1e-7));
+        }
+        assertThat(result.get("warnings")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"format-1, 0", "format-2, 1e-6"})
+    void resumesAReleasedBatchTable(String version, String gap, @TempDir Path folder) throws IOException {
+        Path table = Files.copy(STORED.resolve(version).resolve("runs.csv"), folder.resolve("runs.csv"));
         List<String> before = Files.readAllLines(table);
         ok(
                 "batch",
-                NETWORK,
+                STORED.resolve(version).resolve("network.json"),
+                "--gap=" + gap,
                 "--methods=auto,multistart",
                 "--seeds=1-3",
                 "--work-limit=2000",

@@ -65,16 +65,18 @@ final class NetworkSheetReader {
             Table arcs = book.required("arcs", "links");
             Table demands = book.required("demands");
             book.names().stream()
-                    .filter(name ->
-                            !SHEETS.contains(Words.fold(name)) && !Meaning.isRemark(name) && !book.feedsFormulas(name))
+                    .filter(name -> !SHEETS.contains(Words.fold(name)) && !Meaning.isRemark(name))
                     .forEach(name -> passOver(file, book, name));
             return read(arcs, () -> demands);
         }
     }
 
     private void passOver(Path file, WorkbookReader book, String name) {
-        Optional<String> suggested = Words.meant(name, SHEETS)
-                .map(meant -> "the sheet \"" + meant + "\"")
+        Optional<String> meant = Words.meant(name, SHEETS);
+        if (meant.isEmpty() && book.feedsFormulas(name)) {
+            return;
+        }
+        Optional<String> suggested = meant.map(known -> "the sheet \"" + known + "\"")
                 .or(() -> Meaning.ofPart(name))
                 .or(() -> book.read(name, ROWS_SEARCHED)
                         .rows()

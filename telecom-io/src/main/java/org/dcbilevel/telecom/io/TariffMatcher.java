@@ -38,6 +38,7 @@ final class TariffMatcher {
     private final List<Mismatch> dropped = new ArrayList<>();
     private final List<Mismatch> moved = new ArrayList<>();
     private final List<Mismatch> renamed = new ArrayList<>();
+    private final Map<List<String>, String> blankRows = new HashMap<>();
     private final List<SavedTariff> unmatched = new ArrayList<>();
     private final Map<String, List<Integer>> arcsByName;
     private boolean survivesEdits;
@@ -46,7 +47,12 @@ final class TariffMatcher {
 
     private record Mismatch(String place, String cause) {}
 
-    TariffMatcher(Path file, Network network, List<SavedTariff> saved, Consumer<String> warnings) {
+    TariffMatcher(Path file, Network network, List<SavedTariff> rows, Consumer<String> warnings) {
+        List<SavedTariff> saved =
+                rows.stream().filter(row -> !Double.isNaN(row.value())).toList();
+        rows.stream()
+                .filter(row -> Double.isNaN(row.value()))
+                .forEach(row -> blankRows.put(key(row.ends()), row.place()));
         this.file = file;
         this.network = network;
         this.warnings = warnings;
@@ -103,6 +109,13 @@ final class TariffMatcher {
             return new TariffFiles.Match(exactly(), List.of(), List.of());
         }
         refuseSlips(newArcs);
+        for (int index : newTariff.isEmpty() ? newArcs : List.<Integer>of()) {
+            Arc arc = network.arcs().get(index);
+            String place = blankRows.get(key(List.of(arc.from(), arc.to())));
+            if (place != null) {
+                throw new InputException(file, place, "the tariff of " + describe(index) + " is empty");
+            }
+        }
         List<String> notes = new ArrayList<>();
         notes.add(tariffByArc.size() + " of " + network.leaderArcs().size() + " tariffs were matched by their "
                 + (matchedByName == 0 ? "ends" : matchedByName == tariffByArc.size() ? "names" : "ends or names")

@@ -12,6 +12,7 @@ import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.internal.io.Column;
 import org.dcbilevel.telecom.internal.io.Meaning;
+import org.dcbilevel.telecom.internal.io.OutputTable;
 import org.dcbilevel.telecom.internal.io.Sheet;
 import org.dcbilevel.telecom.internal.io.Table;
 
@@ -23,16 +24,18 @@ final class TariffSheetReader {
         // In a single column a comma is part of a number.
         Table column = table.readings().get(table.readings().size() - 1);
         boolean bare = isBare(column);
-        // A result's own columns, such as cost and tariff_max, only describe the network.
+        // A result's other columns, such as cost and the user's labels, only describe the network.
+        List<String> labels = OutputTable.headings(network.leaderArcs().stream().map(network::arcLabels));
         Sheet sheet = bare
                 ? Sheet.ofColumn(column, Column.TARIFF, warnings)
                 : Sheet.open(
                         table,
                         List.of(Column.TARIFF),
                         List.of(Column.ARC, Column.FROM, Column.TO, Column.TWO_WAY),
-                        heading -> Meaning.of(heading)
-                                .filter(meaning -> meaning != Meaning.DIRECTION)
-                                .isPresent(),
+                        heading -> labels.contains(heading)
+                                || Meaning.of(heading)
+                                        .filter(meaning -> meaning != Meaning.DIRECTION)
+                                        .isPresent(),
                         warnings);
         if (sheet.has(Column.FROM) != sheet.has(Column.TO)) {
             throw new InputException(table.name(), "the header needs both \"from\" and \"to\", or neither");
@@ -41,8 +44,9 @@ final class TariffSheetReader {
         NodeNames nodes = NodeNames.of(network);
         List<SavedTariff> rows = new ArrayList<>();
         sheet.forEachRow(() -> {
-            if (inOrder || !sheet.isBlank(Column.TARIFF)) {
-                double tariff = TariffFiles.checked(sheet.number(Column.TARIFF));
+            boolean blank = !inOrder && sheet.isBlank(Column.TARIFF);
+            if (!blank || (!sheet.isBlank(Column.FROM) && !sheet.isBlank(Column.TO))) {
+                double tariff = blank ? Double.NaN : TariffFiles.checked(sheet.number(Column.TARIFF));
                 List<String> ends = sheet.has(Column.FROM)
                         ? Stream.of(Column.FROM, Column.TO)
                                 .map(sheet::node)
@@ -51,7 +55,7 @@ final class TariffSheetReader {
                         : List.of();
                 String name = sheet.label(Network.NAME).text();
                 rows.add(new SavedTariff(sheet.place(), arc(sheet, network), ends, name, tariff));
-                if (sheet.flag(Column.TWO_WAY) && !ends.isEmpty()) {
+                if (!ends.isEmpty() && !sheet.has(Column.ARC) && sheet.flag(Column.TWO_WAY)) {
                     rows.add(new SavedTariff(
                             sheet.place(), OptionalInt.empty(), List.of(ends.get(1), ends.get(0)), name, tariff));
                 }

@@ -169,10 +169,10 @@ class NetworkCsvTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             a limit      | 3      | toll cap;MaxFee;maxfee;upper_bound;ub;Ceiling;limit (EUR);price floor;min;max_toll_2025;cap_gbps;bandwidth;Kapazit\u00e4t;zone_cap;tarriff_limits;congestion_capacity
-            a cost       | 3      | toll;fee;cost_eur;extraCost;unit_price;surcharge;tariff;Maut;congestion_cost;own cost EUR
+            a cost       | 3      | toll;fee;cost_eur;extraCost;unit_price;price per unit;surcharge;tariff;Maut;congestion_cost;own cost EUR
             a cost       | yes    | toll_road
             a direction  | yes    | oneway;one_way;One-Way;directed;isDirected;reverse;both_directions;symmetric
-            a direction  | both   | direction;dir;sens
+            a direction  | both   | direction;direction_code;dir;sens
             ownership    | us     | owner;ours;leader;is_mine
             whether      | closed | status;state
             whether      | no     | active;enabled;open
@@ -226,6 +226,7 @@ class NetworkCsvTest {
                 "length",
                 "id",
                 "highway",
+                "way_id",
                 "motorway",
                 "year",
                 "revenue",

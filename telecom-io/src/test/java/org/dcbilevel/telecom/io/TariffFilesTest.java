@@ -109,6 +109,7 @@ class TariffFilesTest {
             name,tariff/Pass,3/Tunel,2/Bridge,1                    | row 3: this fits no arc of the leader's; did you mean arc 2
             from,to,tariff/a,b,1/a,b,2/B,c,3/c,b,4                 | row 4: this fits no arc of the leader's; did you mean arc 3
             from,to,tariff/a,b,1/b,c,3/c,b,4                       | row 2: the leader has 2 such arcs, and nothing tells which
+            from,to,tariff/a,b,1/a,b,2/b,c,NaN/c,b,4               | row 4: the tariff of arc 3 ("b" -> "c") is empty
             from,to,tariff,direction/a,b,1,/a,b,2,/b,c,3,both      | row 4: the column "direction" suggests a direction
             """)
     void aRowThatMayBeMeantForAnotherArcIsRefused(String rows, String message) {

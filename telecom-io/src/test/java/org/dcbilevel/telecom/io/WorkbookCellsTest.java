@@ -100,6 +100,7 @@ class WorkbookCellsTest {
                 Arguments.of(5, List.of(limit("s=\"1\"", "<v>5</v>"), format("0 &quot;days&quot;"))),
                 Arguments.of(5, List.of(limit("", "<v>9</v>"), merge("E2:E3"))),
                 Arguments.of(5, List.of(merge("E3:E1048576"))),
+                Arguments.of(5, List.of(row("<c r=\"A9\" t=\"str\"><v>B Total</v></c><c r=\"C9\"><f>SUBTOTAL(9,C2:C5)</f><v>0</v></c>"))),
                 Arguments.of(
                         5, List.of(new Edit(ARCS, NODE, "<c r=\"A3\" t=\"str\"><f>B2</f><v>B_x000D__x000A_</v></c>"))),
                 Arguments.of(5, List.of(row("<c r=\"A9\" t=\"str\"><v>The south</v></c>"), merge("A9:E9"))),
@@ -151,6 +152,7 @@ class WorkbookCellsTest {
                 Arguments.of("nested at most 64", List.of(limit("", "<a>".repeat(100) + "</a>".repeat(100)))),
                 Arguments.of("at most 1048576 rows", List.of(new Edit(ARCS, "<row r=\"5\"", "<row r=\"2000000\""))),
                 Arguments.of("16384 columns", List.of(row("<c r=\"ZZZZZ9\"><v>1</v></c>"))),
+                Arguments.of("16384 columns", List.of(row("<c/>".repeat(20_000)))),
                 Arguments.of("no readable .xlsx", List.of(limit("", "<v>1</w>"))));
     }
 

@@ -30,6 +30,7 @@ public enum Column {
     VALUE(true, "");
 
     private final boolean numeric;
+    private final String heading = name().toLowerCase(Locale.ROOT);
     private final String spellings;
 
     Column(boolean numeric, String aliases) {
@@ -39,7 +40,7 @@ public enum Column {
 
     /** Returns the heading that the documentation gives. */
     public String heading() {
-        return name().toLowerCase(Locale.ROOT);
+        return heading;
     }
 
     boolean isNumeric() {

@@ -51,6 +51,10 @@ record Header(Table table, TableRow row, int lastRow, List<String> headings, Map
         if (failures.size() == file.readings().size()) {
             throw failures.get(0);
         }
+        if (candidates.isEmpty() && failures.isEmpty() && !file.iterator().hasNext()) {
+            throw new InputException(
+                    file.name(), file.separator().isPresent() ? "the file is empty" : "the sheet is empty");
+        }
         // In a single column a comma is part of a number, so the last separator wins a tie.
         Collections.reverse(candidates);
         Header found = candidates.stream()

@@ -26,7 +26,7 @@ public enum Meaning {
     DIRECTION(
             "a direction",
             "direction directed undirected directional bidirectional unidirectional bidirected bidir dir oneway twoway"
-                    + " bothway both way reverse reversed reversible symmetric symmetrical duplex roundtrip richtung"
+                    + " bothway 1way 2way reverse reversed reversible symmetric symmetrical duplex roundtrip richtung"
                     + " einbahn sens sentido"),
     SENSE(
             "an objective or its sense",
@@ -46,11 +46,11 @@ public enum Meaning {
 
     /** A name that begins with one of these is the user's own. */
     private static final Set<String> REMARKS =
-            words("label note comment remark description info memo reason readme about source");
+            words("label note comment remark description info memo reason readme about meta metadata");
 
     /** A name that ends with one of these describes a thing, as "toll zone" does. */
     private static final Set<String> DESCRIPTIONS = words(
-            "name id code type class category group zone band region centre center currency unit date operator plaza");
+            "name id code type class category group zone band region centre center currency unit date operator plaza source");
 
     private static final Set<String> NOT_MODELLED =
             words("speed maxspeed height width temperature growth accident exchange");
@@ -84,15 +84,15 @@ public enum Meaning {
     public static Optional<Meaning> of(String name) {
         List<String> tokens = tokens(name);
         if (isRemark(name)
-                || isIn(tokens.get(tokens.size() - 1), DESCRIPTIONS)
                 || hasAny(tokens, NOT_MODELLED)
                 || String.join(" ", tokens).matches("(?!m(in|ax) ).*(time|duration|delay) mins?")) {
             return Optional.empty();
         }
         // "Own cost" and "rival price" are costs, whoever bears them.
         return Stream.of(LIMIT, COST, DIRECTION, SENSE, OWNER, STATE)
-                .filter(meaning -> tokens.stream().anyMatch(meaning::isSuggestedBy))
+                .filter(meaning -> Stream.concat(tokens.stream(), pairs(tokens)).anyMatch(meaning::isSuggestedBy))
                 .findFirst()
+                .filter(meaning -> (meaning != LIMIT && meaning != COST) || !isDescription(tokens))
                 .filter(meaning -> meaning != COST || !isOfOtherTime(tokens));
     }
 
@@ -105,7 +105,7 @@ public enum Meaning {
                         .filter(unused -> !isRemark(name)
                                 && hasAny(tokens, PARTS)
                                 && !isOfOtherTime(tokens)
-                                && !isIn(tokens.get(tokens.size() - 1), DESCRIPTIONS)));
+                                && !isDescription(tokens)));
     }
 
     /** Tells whether a name says that what it holds is only for people to read. */
@@ -141,6 +141,14 @@ public enum Meaning {
     private static boolean isKnown(String word) {
         return word.matches("is|shared|unit|flow|volume|link|arc|edge")
                 || Stream.of(values()).anyMatch(meaning -> isIn(word, meaning.words));
+    }
+
+    private static Stream<String> pairs(List<String> tokens) {
+        return IntStream.range(1, tokens.size()).mapToObj(i -> tokens.get(i - 1) + tokens.get(i));
+    }
+
+    private static boolean isDescription(List<String> tokens) {
+        return isIn(tokens.get(tokens.size() - 1), DESCRIPTIONS) && !tokens.contains("per");
     }
 
     private static boolean isOfOtherTime(List<String> tokens) {

@@ -143,14 +143,14 @@ public final class Sheet {
     /** Tells whether the row is a comment, a title across the table or a total. One with both ends is an entry. */
     private boolean isNoEntry() {
         if (has(Column.NAME) || has(Column.SCENARIO)) {
-            return false;
+            return row.ownCells().count() == 1 && isComment(row.cell(0).text());
         }
         TableCell from = row.cell(header.indexOf(Column.FROM));
         TableCell to = row.cell(header.indexOf(Column.TO));
         if (!from.isEmpty() && !to.isEmpty() && !(to.merged() && to.text().equals(from.text()))) {
             return false;
         }
-        List<TableCell> texts = row.ownCells().filter(cell -> !cell.isNumber()).toList();
+        List<TableCell> texts = row.ownCells().filter(cell -> cell.kind() == TableCell.Kind.TEXT && !cell.isNumber()).toList();
         String first = row.ownCells().findFirst().orElseThrow().text();
         return isComment(first)
                 || (to.merged() && row.ownCells().count() == 1 && texts.size() == 1)
@@ -206,16 +206,20 @@ public final class Sheet {
 
     /** Returns the text of a cell that must be filled. */
     public String required(Column column) {
-        if (cell(column).isEmpty()) {
-            throw new IllegalArgumentException(column.heading() + " is empty");
-        }
-        return text(column);
+        return filled(column).text();
     }
 
     /** Returns a cell that must name a node. */
     public TableCell node(Column column) {
-        required(column);
-        return cell(column).undated(column.heading());
+        return filled(column).undated(column.heading());
+    }
+
+    private TableCell filled(Column column) {
+        TableCell cell = cell(column);
+        if (cell.isEmpty()) {
+            throw new IllegalArgumentException(column.heading() + " is empty");
+        }
+        return cell;
     }
 
     /** Tells whether a cell is empty, or holds one of the usual marks for a missing value. */
@@ -225,7 +229,7 @@ public final class Sheet {
 
     /** Returns a finite number. */
     public double number(Column column) {
-        return number(cell(column).isEmpty() ? TableCell.of(required(column)) : cell(column), column.heading());
+        return number(filled(column), column.heading());
     }
 
     /** Returns the number under one of the {@link #labelHeadings}, which is 0 if the cell is blank. */

@@ -52,6 +52,6 @@ public interface Table extends Iterable<TableRow> {
 
     /** Tells a workbook by its name, without loading the libraries that read one. */
     static boolean isWorkbook(Path file) {
-        return file.toString().matches("(?is).*\\.xl[st][xm]");
+        return file.toString().matches("(?is).*\\.xls[xm]");
     }
 }

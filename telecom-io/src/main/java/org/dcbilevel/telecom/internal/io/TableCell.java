@@ -70,7 +70,7 @@ public record TableCell(Kind kind, String text, double value, boolean merged) {
             case ERROR -> throw new IllegalArgumentException(what + " holds the error " + text);
             case UNCALCULATED ->
                 throw new IllegalArgumentException(what + " is a formula without a calculated value; open the workbook"
-                        + " in a spreadsheet program, recalculate it and save it");
+                        + " in a spreadsheet program, recalculate it (Ctrl+Shift+F9 in LibreOffice) and save it");
             case STRUCK_THROUGH ->
                 throw new IllegalArgumentException(
                         what + " " + Words.quote(text) + " is struck through; delete it, or remove the line");

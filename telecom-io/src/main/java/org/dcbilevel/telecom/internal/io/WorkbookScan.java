@@ -28,6 +28,7 @@ final class WorkbookScan {
     private static final int MAX_PARTS = 10_000;
     private static final int MAX_TAG_BYTES = 4_000_000;
     private static final int MAX_DEPTH = 64;
+    private static final String TOO_WIDE = "a sheet may have at most " + Table.MAX_COLUMNS + " columns";
 
     /** Whether the program that wrote the workbook asks for its formulas to be calculated when it is opened. */
     boolean awaitsCalculation;
@@ -68,6 +69,7 @@ final class WorkbookScan {
         boolean tree = true;
         int inCell = 0;
         int rows = 0;
+        int inRow = 0;
         for (int depth = 0; xml.hasNext(); bytesAtEvent = bytes) {
             int event = xml.next();
             if (event == XMLStreamConstants.START_ELEMENT) {
@@ -81,16 +83,17 @@ final class WorkbookScan {
                         calculationIsOff = is(xml, "calcCompleted", "0|false")
                                 || (is(xml, "calcMode", "manual") && is(xml, "calcOnSave", "0|false"));
                     }
-                    case "row" ->
+                    case "row" -> {
+                        inRow = 0;
                         require(++rows <= Table.MAX_ROWS, "a sheet may have at most " + Table.MAX_ROWS + " rows");
+                    }
                     case "c", "si", "mergeCell", "hyperlink" -> {
                         inCell = 0;
+                        inRow += xml.getLocalName().equals("c") ? 1 : 0;
+                        require(inRow <= Table.MAX_COLUMNS, TOO_WIDE);
                         require(++cells <= MAX_CELLS, "a workbook may have at most " + MAX_CELLS + " cells");
                     }
-                    case "col" ->
-                        require(
-                                is(xml, "max", "\\d{1,5}") && is(xml, "min", "\\d{1,5}"),
-                                "a sheet may have at most " + Table.MAX_COLUMNS + " columns");
+                    case "col" -> require(is(xml, "max", "\\d{1,5}") && is(xml, "min", "\\d{1,5}"), TOO_WIDE);
                     default -> {}
                 }
             } else if (event == XMLStreamConstants.END_ELEMENT) {
