@@ -10,15 +10,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ObjDoubleConsumer;
 import org.dcbilevel.bilevel.internal.graph.GraphModel;
-import org.dcbilevel.bilevel.internal.solve.Solver;
+import org.dcbilevel.bilevel.internal.solve.ModelSolver;
 import org.dcbilevel.bilevel.internal.text.TextWriter;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.LevelStep;
 
 /**
- * An optimistic bilevel problem, as its user states it. The leader sets its variables. Each follower then optimises its
- * own objective over its own variables, and ties go the leader's way. Multipliers, penalties and scales are derived.
+ * A bilevel problem, as its user states it. The leader sets its variables. Each follower then optimises its own objective
+ * over its own variables. Without a follower it is a problem of global optimisation. Multipliers, penalties and scales are derived.
  *
  * <pre>{@code
  * BilevelModel model = new BilevelModel();
@@ -92,46 +92,62 @@ public final class BilevelModel {
         return solve(SolveMethod.AUTO, RunOptions.defaults());
     }
 
-    /**
-     * Solves the model. A local search and a node of the proof each count as one unit of work. The listener hears values
-     * in the leader's own sense.
-     *
-     * @throws IllegalArgumentException if a follower is not convex, a quadratic model is past the limit on its size,
-     *     or the method is {@code LEVEL} and a variable is integer
-     */
+    /** Solves by a method, within some limits. */
     public Solution solve(SolveMethod method, RunOptions options) {
         return solve(method, options, 0);
     }
 
-    /**
-     * Solves like {@link #solve(SolveMethod, RunOptions)}, but ends once the bound is within a fraction of the objective, such
-     * as 1e-4. The status is then {@code FEASIBLE} unless the gap is also closed.
-     */
+    /** Solves by a method, within some limits, until the bound is within a fraction of the objective. */
     public Solution solve(SolveMethod method, RunOptions options, double gap) {
-        if (!(gap >= 0 && Double.isFinite(gap))) {
-            throw new IllegalArgumentException("gap must be finite and not negative: " + gap);
-        }
-        Solver solver = new Solver(Translation.toProblem(this), options, gap);
+        return solve(ModelOptions.defaults().withMethod(method).withRun(options).withGap(gap));
+    }
+
+    /**
+     * Solves the model. A local search and a node of the proof each count as one unit of work.
+     *
+     * @throws IllegalArgumentException with the reason, if a player has no objective, a follower is not convex, the model or
+     *     its combination with the options is of a class that cannot be solved, or the start does not fit the model
+     */
+    public Solution solve(ModelOptions options) {
         return new Solution(
                 this,
-                switch (method) {
-                    case AUTO -> solver.auto();
-                    case POPULATION -> solver.population();
-                    case MULTISTART -> solver.multistart();
-                    case EXACT -> solver.exact();
-                    case LEVEL -> solver.level(LevelSettings.defaults(), (step, penalty) -> {});
-                });
+                new ModelSolver(() -> Translation.toGraph(this), options)
+                        .solve(LevelSettings.defaults(), (step, penalty) -> {}));
     }
 
     /**
      * Solves by {@link SolveMethod#LEVEL} with other settings. μ and τ refer to objectives that are scaled so that their
      * coefficients are near 1. The convex problems are solved exactly, whatever ε is.
      *
-     * @param steps hears of each step and its μ, on the caller's thread
-     * @throws IllegalArgumentException if a variable is integer, a follower is not convex, or the model is too large
+     * @param steps is told of each step and its μ, on the caller's thread
      */
     public Solution solve(LevelSettings settings, RunOptions options, ObjDoubleConsumer<LevelStep<LevelPoint>> steps) {
-        return new Solution(this, new Solver(Translation.toProblem(this), options, 0).level(settings, steps));
+        return solve(settings, ModelOptions.defaults().withRun(options), steps);
+    }
+
+    /** Like {@link #solve(LevelSettings, RunOptions, ObjDoubleConsumer)}, with a tie rule and a start. */
+    public Solution solve(
+            LevelSettings settings, ModelOptions options, ObjDoubleConsumer<LevelStep<LevelPoint>> steps) {
+        return new Solution(
+                this,
+                new ModelSolver(() -> Translation.toGraph(this), options.withMethod(SolveMethod.LEVEL))
+                        .solve(settings, steps));
+    }
+
+    /** Returns the followers' optimistic response to a value for each of the leader's variables. */
+    public Solution evaluate(Map<String, Double> at) {
+        return evaluate(at, ModelOptions.defaults());
+    }
+
+    /**
+     * Returns the followers' response to a value for each of the leader's variables, under the tie rule and the limits of
+     * some options. The status is {@code FEASIBLE} if the point meets every condition. If it is {@code INFEASIBLE}, the notes
+     * name what it breaks, and the response is still given where there is one.
+     *
+     * @throws IllegalArgumentException as {@link #solve(ModelOptions)} does
+     */
+    public Solution evaluate(Map<String, Double> at, ModelOptions options) {
+        return new Solution(this, new ModelSolver(() -> Translation.toGraph(this), options).evaluate(at));
     }
 
     /** Returns the model as the text of a {@code .blp} file. */

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.zip.GZIPOutputStream;
 import org.dcbilevel.bilevel.internal.io.ProblemFiles;
 import org.dcbilevel.bilevel.internal.kkt.SingleLevelExport;
+import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.text.TextReader;
 import org.dcbilevel.bilevel.internal.text.TextWriter;
 import org.dcbilevel.core.AtomicFiles;
@@ -34,6 +35,14 @@ public final class ModelFiles {
      */
     public static BilevelModel read(Path text) {
         return TextReader.read(text, TextFile.open(text, TextReader.MAX_MIB).text());
+    }
+
+    /** Like {@link #read(Path)}, but every variable is continuous. The optimum is then neither the model's nor a bound on it. */
+    public static BilevelModel readRelaxed(Path text, Consumer<String> warnings) {
+        return TextReader.readRelaxed(
+                text,
+                TextFile.open(text, TextReader.MAX_MIB).text(),
+                count -> ProblemFiles.warnOfRelaxing(count, text, warnings));
     }
 
     /** Like {@link #read(Path)}, for a text in memory. */
@@ -87,13 +96,18 @@ public final class ModelFiles {
     }
 
     /**
-     * Writes a model. Several followers become one with the same responses. Each file is replaced atomically.
+     * Writes a model. Several followers become one with the same responses; those who play Nash see the leader's
+     * copies of each other's variables. Each file is replaced atomically.
      *
-     * @throws IllegalArgumentException if the files cannot hold a name, or the paths are the same
+     * @throws IllegalArgumentException if the files cannot hold a name, a dual or a function, or the paths are the same
      * @throws InputException if a file cannot be written
      */
     public static void write(BilevelModel model, Path mps, Path aux) {
-        ProblemFiles.write(Translation.toProblem(model), mps, aux);
+        Problem problem = Translation.toProblem(model);
+        if (!problem.derived().duals().isEmpty()) {
+            throw new IllegalArgumentException("MPS and AUX files cannot hold a dual; write the model as a .blp file");
+        }
+        ProblemFiles.write(problem, mps, aux);
     }
 
     /**

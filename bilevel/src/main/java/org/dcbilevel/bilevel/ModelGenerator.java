@@ -21,7 +21,7 @@ import org.ejml.dense.row.RandomMatrices_DDRM;
  * kernels in scalars (u, v), each with its own t and two local minima. The substitutions u = Mx and v = Py hide them.
  */
 public final class ModelGenerator {
-    /** The most variables per level. The KKT model has five times as many columns, and a quadratic one at most 4,000. */
+    /** The most variables per level. The problem is dense, and its KKT model has five times as many columns. */
     public static final int MAX_SIZE = 500;
 
     /** The entries of M and P are whole thousandths, so that a file holds the problem with few digits. */

@@ -9,15 +9,20 @@ import java.util.OptionalDouble;
 import org.dcbilevel.bilevel.internal.solve.Result;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.lp.Sense;
 
 /**
  * The answer to a {@link BilevelModel}, in its own senses and units. There is a point if the status is optimal or
- * feasible, and each follower was then solved by itself at the leader's values. Immutable.
+ * feasible, and each follower was then solved by itself at the leader's values. An evaluation may have one too
+ * when it is infeasible. Immutable.
  */
 public final class Solution {
     private final Result result;
     private final List<Variable> variables;
     private final OptionalDouble objective;
+    private final Sense sense;
+    private final List<BilevelModel.Row> rows;
     private final Map<Constraint, Double> rowMultipliers = new HashMap<>();
     private final Map<String, Double> namedMultipliers = new LinkedHashMap<>();
     private final Map<Player, Double> signs = new HashMap<>();
@@ -25,14 +30,12 @@ public final class Solution {
     Solution(BilevelModel model, Result result) {
         this.result = result;
         variables = List.copyOf(model.variables().values());
-        objective = result.values().isPresent()
-                ? OptionalDouble.of(value(model.leader().objective()))
-                : OptionalDouble.empty();
-        model.followers()
-                .forEach(follower -> signs.put(
-                        follower, follower.sense() == model.followers().get(0).sense() ? 1.0 : -1.0));
-        List<BilevelModel.Row> rows = model.rows();
-        for (int i = 0; i < result.multipliers().length; i++) {
+        sense = model.leader().sense();
+        rows = model.rows();
+        List<Player> followers = model.followers();
+        followers.forEach(follower ->
+                signs.put(follower, follower.sense() == followers.get(0).sense() ? 1.0 : -1.0));
+        for (int i = 0; i < Math.min(rows.size(), result.multipliers().length); i++) {
             Double sign = signs.get(rows.get(i).owner());
             if (sign != null) {
                 double multiplier = sign * result.multipliers()[i] + 0.0;
@@ -40,6 +43,9 @@ public final class Solution {
                 namedMultipliers.put(rows.get(i).name(), multiplier);
             }
         }
+        objective = result.values().isPresent()
+                ? OptionalDouble.of(value(model.leader().objective()))
+                : OptionalDouble.empty();
     }
 
     /** Returns what is known. */
@@ -59,11 +65,23 @@ public final class Solution {
 
     /** Returns a proved limit on the optimum, if there is a finite one. */
     public OptionalDouble bound() {
-        return result.bound();
+        // The objective is computed anew from the model as it was written, and its rounding must not pass the bound.
+        return result.bound().stream()
+                .map(bound ->
+                        sense.sign() * Math.min(sense.sign() * bound, sense.sign() * objective.orElse(bound)) + 0.0)
+                .findAny();
+    }
+
+    /** Returns the distance from the objective to the bound, relative to max(1, |objective|), if there are both. */
+    public OptionalDouble gap() {
+        return objective.stream()
+                .flatMap(value -> bound().stream().map(bound -> Tolerances.gap(value, bound)))
+                .findAny();
     }
 
     /**
-     * Returns the value of a variable or another expression at the point, such as a follower's objective.
+     * Returns the value of a variable or another expression at the point, such as a follower's objective. It is NaN
+     * outside the domain of a function.
      *
      * @throws IllegalStateException if there is no point
      * @throws IllegalArgumentException if a variable was not in the model that was solved
@@ -75,7 +93,7 @@ public final class Solution {
         }
         Flattening flat = Flattening.of(List.of(expression), List.of());
         double[] leaves = flat.leaves().stream()
-                .mapToDouble(leaf -> point[column((Variable) leaf)])
+                .mapToDouble(leaf -> leaf instanceof Dual dual ? multiplier(dual) : value(leaf))
                 .toArray();
         return flat.graph().values(leaves)[flat.root(0)] + 0.0;
     }
@@ -89,7 +107,7 @@ public final class Solution {
 
     /**
      * Returns the rate at which a follower's optimum changes with the right side of one of its constraints. Where
-     * several rates fit, it is one of them.
+     * several rates fit, it is one of them, and the leader's favourite if it uses the dual.
      *
      * @throws IllegalStateException if there is no point, or a follower has integer variables
      * @throws IllegalArgumentException if no follower was subject to the constraint
@@ -118,9 +136,19 @@ public final class Solution {
         return Collections.unmodifiableMap(namedMultipliers);
     }
 
-    /** Returns sentences that say why there is no proof, where more time may not bring one. */
+    /** Returns the names of constraints that cannot all be met, if the status is infeasible and such were found. */
+    public List<String> conflict() {
+        return result.conflict();
+    }
+
+    /** Returns sentences that say why the model is infeasible, or why there is no proof where more time may not bring one. */
     public List<String> notes() {
         return result.notes();
+    }
+
+    /** Returns what should be shown to the user, such as why a start was not used. */
+    public List<String> warnings() {
+        return result.warnings();
     }
 
     /** Returns the local searches that were made. */
@@ -153,6 +181,13 @@ public final class Solution {
         if (point().length != result.reducedCosts().length) {
             throw new IllegalStateException("there are no multipliers where a follower has integer variables");
         }
+    }
+
+    private double multiplier(Dual dual) {
+        if (dual.row() >= rows.size() || !rows.get(dual.row()).dual().equals(dual)) {
+            throw new IllegalArgumentException(dual + " was not in the model that was solved");
+        }
+        return multiplier(rows.get(dual.row()).constraint());
     }
 
     private int column(Variable variable) {

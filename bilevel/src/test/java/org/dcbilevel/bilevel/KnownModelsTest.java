@@ -31,7 +31,9 @@ class KnownModelsTest {
     private static final int LARGEST_VALUE = 20;
 
     private static Solution solve(Path mps, SolveMethod method, RunOptions options) {
-        return ModelFiles.read(mps, ModelFiles.findAux(mps).orElseThrow(), warning -> {})
+        BilevelModel model = ModelFiles.read(mps, ModelFiles.findAux(mps).orElseThrow(), warning -> {});
+        // Every other model goes by way of its text.
+        return (mps.getFileName().toString().hashCode() % 2 == 0 ? model : ModelFiles.parse(model.toString()))
                 .solve(method, options);
     }
 

@@ -99,6 +99,7 @@ class LevelMethodTest {
         Variable y = follower.variable("y", 0, 1);
         follower.maximize(y);
         model.leader().subjectTo(y.atMost(0.5));
+        model.leader().minimize(y);
         Solution solution = model.solve(SolveMethod.LEVEL, OPTIONS);
         assertThat(solution.status()).isEqualTo(Status.UNKNOWN);
         assertThat(solution.stop()).isEqualTo(StopReason.FINISHED);
@@ -107,7 +108,7 @@ class LevelMethodTest {
     @Test
     void anIntegerVariableIsRefusedByName() {
         follower.minimize(follower.variable("y", 0, 1));
-        model.leader().integerVariable("plants", 0, 3);
+        model.leader().minimize(model.leader().integerVariable("plants", 0, 3));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> model.solve(SolveMethod.LEVEL, OPTIONS))
                 .withMessageContainingAll("level", "'plants' is integer");

@@ -55,7 +55,7 @@ final class BatchCommand implements Runnable {
     @Parameters(
             paramLabel = "PATH",
             arity = "1..*",
-            description = "Instances, or folders of *.json, *.mps and *-arcs.csv. With --merge, tables.")
+            description = "Instances, or folders of *.json, *.blp, *.mps and *-arcs.csv. With --merge, tables.")
     private List<Path> paths;
 
     @Option(
@@ -88,7 +88,7 @@ final class BatchCommand implements Runnable {
     @Mixin
     private PricePlanMixin pricePlan;
 
-    @Option(names = "--relax", description = "Treat the integer variables of MPS models as continuous.")
+    @Option(names = "--relax", description = "Treat the integer variables of models as continuous.")
     private boolean relax;
 
     @Option(names = "--shard", paramLabel = "I/N", description = "Make only every Nth run, starting with the Ith.")

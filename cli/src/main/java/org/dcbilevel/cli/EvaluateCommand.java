@@ -1,7 +1,6 @@
 package org.dcbilevel.cli;
 
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.core.RunOptions;
@@ -18,20 +17,24 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Shows what the client does at given tariffs. */
+/** Shows what the client does at given tariffs, or the followers of a model at given values of its leader. */
 @Command(
         name = "evaluate",
-        description = "Route the client at given tariffs and show what they earn.",
+        description =
+                "Route the client at given tariffs and show what they earn, or show how a model's followers respond.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  dcbilevel evaluate network.json --tariffs result.json",
-            "  dcbilevel evaluate network.json --tariffs today.csv --cost-error 0.05 --report today.html"
+            "  dcbilevel evaluate network.json --tariffs today.csv --cost-error 0.05 --report today.html",
+            "  dcbilevel evaluate market.blp --at today.json"
         })
 final class EvaluateCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "A network: JSON, .xlsx, or a CSV of arcs.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A network (JSON, .xlsx, or a CSV of arcs) or a model (.blp or MPS).")
     private Path file;
 
     @Mixin
@@ -40,17 +43,28 @@ final class EvaluateCommand implements Runnable {
     @Mixin
     private PricePlanMixin plan;
 
-    @Option(
-            names = "--tariffs",
-            required = true,
-            paramLabel = "T",
-            description = "A result file, a JSON array or a CSV.")
+    @Option(names = "--tariffs", paramLabel = "T", description = "A result file, a JSON array or a CSV.")
     private @Nullable Path tariffs;
+
+    @Option(
+            names = "--at",
+            paramLabel = "POINT.json",
+            description = "For a model: a result, or an object of the leader's values by name.")
+    private @Nullable Path at;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            description = "For a model: wall time for finding the response (default: 10).")
+    private @Nullable Double seconds;
+
+    @Mixin
+    private BilevelMixin bilevel;
 
     @Option(
             names = "--ties",
             paramLabel = "RULE",
-            description = "How the client breaks ties: optimistic (the default) or pessimistic.")
+            description = "How the client, or a follower, breaks ties: optimistic (the default) or pessimistic.")
     private Ties ties = Ties.OPTIMISTIC;
 
     @Mixin
@@ -76,8 +90,32 @@ final class EvaluateCommand implements Runnable {
 
     @Override
     public void run() {
+        if (bilevel.takes(file)) {
+            bilevel.evaluate(
+                    file, required(at, "a model needs --at=POINT.json"), this::limits, output, pricingOutput.report());
+        } else if (at != null || seconds != null) {
+            throw new ParameterException(
+                    spec.commandLine(), "--at and --time-limit are for models; a network takes --tariffs");
+        } else {
+            evaluateNetwork(required(tariffs, "Missing required option: '--tariffs=T'"));
+        }
+    }
+
+    private Path required(@Nullable Path option, String message) {
+        if (option == null) {
+            throw new ParameterException(spec.commandLine(), message);
+        }
+        return option;
+    }
+
+    private RunOptions limits() {
+        RunOptions options = RunOptions.defaults().withCancellation(Main.cancellation(spec));
+        return seconds == null ? options : options.withTimeLimit(LimitsMixin.duration(spec, seconds));
+    }
+
+    private void evaluateNetwork(Path tariffFile) {
         Optional<CostError> error = statedError();
-        Path tariffFile = Objects.requireNonNull(tariffs);
+
         Network stated = networkInput.read(file, plan);
         Network network = plan.apply(stated, plan.today(stated, Optional.empty(), file), file);
         Pricing pricing = Pricing.evaluated(

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.dcbilevel.bilevel.ModelFiles;
 import org.dcbilevel.cli.output.JsonObject;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.Budget;
@@ -33,12 +34,13 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "export",
         description =
-                "Write the single-level form of a network, with our solution as a start file, or of a bilevel model.",
+                "Write the single-level form of a network, with our solution as a start file, or of a bilevel model; or write a model as text.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  dcbilevel export network.json --output model.mps",
             "  highs model.mps --read_solution_file model.sol",
-            "  dcbilevel export bilevel.mps --output kkt.mps"
+            "  dcbilevel export bilevel.mps --output kkt.mps",
+            "  dcbilevel export bilevel.mps --output bilevel.blp"
         })
 final class ExportCommand implements Runnable {
     /** The LP that completes the start gets as long as the search, and at least this. */
@@ -47,7 +49,7 @@ final class ExportCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "A network (JSON, or a CSV of arcs) or a model (MPS).")
+    @Parameters(paramLabel = "FILE", description = "A network (JSON, or a CSV of arcs) or a model (.blp or MPS).")
     private Path file;
 
     @Option(
@@ -68,7 +70,7 @@ final class ExportCommand implements Runnable {
             names = {"-o", "--output"},
             required = true,
             paramLabel = "MODEL.mps",
-            description = "The model to write.")
+            description = "The file to write. A name that ends in .blp gets a bilevel model as text.")
     @OutputFiles.Output
     private @Nullable Path output;
 
@@ -97,6 +99,10 @@ final class ExportCommand implements Runnable {
     @Override
     public void run() {
         Path modelFile = Objects.requireNonNull(output);
+        if (ModelFiles.isText(modelFile)) {
+            bilevel.exportText(file, modelFile, json);
+            return;
+        }
         if (bilevel.takes(file)) {
             MpsModel model = bilevel.singleLevel(file);
             MpsWriter.write(model, modelFile);

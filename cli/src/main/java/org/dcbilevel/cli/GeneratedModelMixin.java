@@ -3,6 +3,7 @@ package org.dcbilevel.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.dcbilevel.bilevel.ModelFiles;
 import org.dcbilevel.bilevel.ModelGenerator;
@@ -25,7 +26,7 @@ final class GeneratedModelMixin {
             names = {"-o", "--output"},
             required = true,
             paramLabel = "MODEL.mps",
-            description = "The MPS file. The AUX file is written beside it.")
+            description = "The MPS file, with the AUX file beside it, or a text if the name ends in .blp.")
     @OutputFiles.Output
     private Path mps = Path.of("");
 
@@ -38,15 +39,17 @@ final class GeneratedModelMixin {
 
     /** Writes a generator's problem to the MPS file and the AUX file, and prints its optimum. */
     void write(Supplier<ModelGenerator.Generated> generator) {
-        Path aux = ModelFiles.auxBeside(mps);
-        SideFile side = new SideFile(mps, aux);
-        OutputFiles.check(spec, List.of(aux), List.of());
-        side.requireFree("choose another --output");
+        Optional<Path> aux = ModelFiles.isText(mps) ? Optional.empty() : Optional.of(ModelFiles.auxBeside(mps));
+        Optional<SideFile> side = aux.map(file -> new SideFile(mps, file));
+        OutputFiles.check(spec, aux.stream().toList(), List.of());
+        side.ifPresent(file -> file.requireFree("choose another --output"));
         double optimum;
         try {
             ModelGenerator.Generated generated = generator.get();
-            ModelFiles.write(generated.model(), mps, aux);
-            side.sign();
+            aux.ifPresentOrElse(
+                    file -> ModelFiles.write(generated.model(), mps, file),
+                    () -> ModelFiles.write(generated.model(), mps));
+            side.ifPresent(SideFile::sign);
             optimum = generated.optimum();
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
@@ -61,7 +64,8 @@ final class GeneratedModelMixin {
                     .put("seed", seed);
             Main.withWarnings(spec, written).print(out);
         } else {
-            out.println(Text.printable("Wrote " + mps + " and " + aux + ". The optimum is " + optimum + "."));
+            out.println(Text.printable(
+                    "Wrote " + mps + aux.map(file -> " and " + file).orElse("") + ". The optimum is " + optimum + "."));
         }
         out.flush();
     }

@@ -13,12 +13,12 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import org.dcbilevel.bilevel.BilevelModel;
 import org.dcbilevel.bilevel.LevelPoint;
+import org.dcbilevel.bilevel.ModelOptions;
 import org.dcbilevel.bilevel.Solution;
 import org.dcbilevel.cli.level.LevelTrace;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
-import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.dcsearch.AccuracySequence;
 import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.LevelStep;
@@ -141,7 +141,7 @@ final class LevelMixin {
     }
 
     /** Solves a model, and tells a listener of each step. */
-    Solution solve(BilevelModel model, RunOptions options, ObjDoubleConsumer<LevelStep<LevelPoint>> listener) {
+    Solution solve(BilevelModel model, ModelOptions options, ObjDoubleConsumer<LevelStep<LevelPoint>> listener) {
         LevelSettings settings = modelSettings();
         return traced(
                 out -> {
@@ -158,7 +158,7 @@ final class LevelMixin {
     private LevelSettings modelSettings() {
         for (String option : List.of("--qp", "--closed-forms", "--normalise")) {
             if (command.commandLine().getParseResult().hasMatchedOption(option)) {
-                throw refusal(option + " is for tariff networks, not MPS models");
+                throw refusal(option + " is for tariff networks, not models");
             }
         }
         LevelOptions chosen = applyTo(LevelOptions.level());

@@ -162,7 +162,9 @@ public final class Main {
 
     private static int failed(Exception failure, PrintWriter err) {
         if (failure instanceof InputException) {
-            err.println("dcbilevel: " + Text.printable(String.valueOf(failure.getMessage())));
+            String.valueOf(failure.getMessage())
+                    .lines()
+                    .forEach(line -> err.println("dcbilevel: " + Text.printable(line)));
             return CommandLine.ExitCode.USAGE;
         }
         if (failure.getCause() instanceof OutOfMemoryError error) {

@@ -13,8 +13,8 @@ final class PricingMixin {
     @Option(
             names = "--ties",
             paramLabel = "RULE",
-            description = "How the client chooses among routes of equal cost: optimistic (for you, the default) or"
-                    + " pessimistic (against you).")
+            description = "How the client chooses among routes of equal cost, or a follower among"
+                    + " its best responses: optimistic (for you, the default) or" + " pessimistic (against you).")
     private Ties ties = Ties.OPTIMISTIC;
 
     @Option(names = "--step", paramLabel = "SIZE", description = "Allow only prices that are multiples of SIZE.")

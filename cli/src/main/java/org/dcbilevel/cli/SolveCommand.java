@@ -29,13 +29,16 @@ import picocli.CommandLine.Spec;
             "  dcbilevel solve arcs.csv --demands demands.csv --csv tariffs.csv",
             "  dcbilevel solve network.json --start today.csv --ties pessimistic --step 0.01",
             "  dcbilevel solve roads.xlsx --same-both-ways --average-cap 12 --cost-error 0.05 --xlsx list.xlsx",
+            "  dcbilevel solve market.blp --start today.json --output result.json",
             "  dcbilevel solve model.mps --aux model.aux --json"
         })
 final class SolveCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "A network (JSON, .xlsx, or a CSV of arcs) or a model (MPS).")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A network (JSON, .xlsx, or a CSV of arcs) or a model (.blp or MPS).")
     private Path file;
 
     @Mixin
@@ -60,7 +63,8 @@ final class SolveCommand implements Runnable {
             names = "--start",
             paramLabel = "T",
             description =
-                    "Begin from these tariffs (a result, a JSON array or a sheet). If they are allowed, never earn less.")
+                    "Begin from these tariffs (a result, a JSON array or a sheet), or from these values of a model's leader (a result"
+                            + " or a JSON object). If they are allowed, never do worse.")
     private @Nullable Path start;
 
     @Mixin

@@ -140,7 +140,7 @@ class BilevelCommandTest {
     void whatDoesNotFitAModelIsRefused() throws IOException {
         assertThat(Invocation.refusal("solve", MPS, "--step", 1)).contains("--step is for tariff networks");
         assertThat(Invocation.refusal("solve", MPS, "--method", "paper")).contains("--method paper");
-        assertThat(Invocation.refusal("solve", MPS, "--ties", "pessimistic")).contains("optimistic");
+
         assertThat(Invocation.refusal("solve", MPS, "--threads", 0)).contains("threads");
         assertThat(Invocation.refusal("solve", folder.resolve("absent.mps"))).contains("no such file");
         assertThat(Invocation.refusal("solve", Files.copy(MPS, folder.resolve("alone.mps"))))

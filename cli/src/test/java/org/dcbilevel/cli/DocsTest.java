@@ -106,8 +106,9 @@ class DocsTest {
                 Files.writeString(folder.resolve("snippet.py"), block.group(2));
                 Programs.find("python3");
                 Assumptions.assumeTrue(
-                        run("python3 -c 'import pandas' 2>/dev/null || echo absent")
-                                .isBlank(),
+                        !block.group(2).contains("pandas")
+                                || run("python3 -c 'import pandas' 2>/dev/null || echo absent")
+                                        .isBlank(),
                         "python3 has no pandas");
                 printed.append(run("python3 snippet.py"));
             } else if (block.group(1).equals("sh")) {

@@ -11,7 +11,7 @@ public final class RandomPrograms {
 
     private RandomPrograms() {}
 
-    static double[] bounds(SplittableRandom random) {
+    public static double[] bounds(SplittableRandom random) {
         double lower = random.nextInt(-4, 3);
         return switch (random.nextInt(10)) {
             case 0, 1 -> new double[] {-INFINITY, INFINITY};
@@ -23,11 +23,11 @@ public final class RandomPrograms {
         };
     }
 
-    static double[] coefficients(SplittableRandom random, int count) {
+    public static double[] coefficients(SplittableRandom random, int count) {
         return random.ints(count, -3, 4).asDoubleStream().toArray();
     }
 
-    static LinearProgram tiny(SplittableRandom random) {
+    public static LinearProgram tiny(SplittableRandom random) {
         LinearProgram.Builder builder = LinearProgram.builder().constant(random.nextInt(3));
         builder.sense(random.nextBoolean() ? Sense.MINIMIZE : Sense.MAXIMIZE);
         int columns = random.nextInt(1, 5);
@@ -71,7 +71,7 @@ public final class RandomPrograms {
     }
 
     /** Returns a sparse, degenerate program built around a known optimal pair, with a constant that makes the optimum 0. */
-    static LinearProgram planted(SplittableRandom random, int rows, int columns) {
+    public static LinearProgram planted(SplittableRandom random, int rows, int columns) {
         LinearProgram.Builder builder = LinearProgram.builder();
         double[] point = coefficients(random, columns);
         double[] costs = new double[columns];

@@ -24,12 +24,12 @@ import org.dcbilevel.core.InputException;
  * A problem to be run.
  *
  * @param name what its rows call it
- * @param file a network, the arcs of one, or an MPS model
+ * @param file a network, the arcs of one, or a model
  */
 public record BatchInstance(String name, Path file) {
     static final int CHECKSUM_LENGTH = 12;
 
-    private static final String ENDINGS = "(?is)(\\.json|\\.mps|\\.mps\\.gz|-arcs\\.csv)$";
+    private static final String ENDINGS = "(?is)(\\.json|\\.(mps|blp)(\\.gz)?|-arcs\\.csv)$";
 
     /** Returns the given files, and the instances directly in the given folders, sorted by name. */
     public static List<BatchInstance> find(List<Path> paths) {
@@ -60,7 +60,7 @@ public record BatchInstance(String name, Path file) {
                     })
                     .toList();
             if (files.isEmpty()) {
-                throw new InputException(folder, "holds no *.json, *.mps, *.mps.gz or *-arcs.csv");
+                throw new InputException(folder, "holds no *.json, *.blp, *.blp.gz, *.mps, *.mps.gz or *-arcs.csv");
             }
             return files;
         } catch (IOException e) {
@@ -91,7 +91,10 @@ public record BatchInstance(String name, Path file) {
 
     /** Returns the files that a run reads. */
     public Stream<Path> files() {
-        return Stream.of(Optional.of(file), demands(), isModel() ? ModelFiles.findAux(file) : Optional.<Path>empty())
+        return Stream.of(
+                        Optional.of(file),
+                        demands(),
+                        isModel() && !ModelFiles.isText(file) ? ModelFiles.findAux(file) : Optional.<Path>empty())
                 .flatMap(Optional::stream)
                 .filter(Files::isRegularFile);
     }

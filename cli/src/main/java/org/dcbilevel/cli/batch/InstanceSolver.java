@@ -15,7 +15,6 @@ import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.TariffResult;
 import org.dcbilevel.telecom.TariffSolver;
-import org.dcbilevel.telecom.Ties;
 import org.slf4j.LoggerFactory;
 
 /** Runs one instance, which is read once for all its methods and seeds. */
@@ -29,7 +28,7 @@ interface InstanceSolver {
         if (instance.isModel()) {
             if (!pricePlan.describe().isEmpty()) {
                 throw new IllegalArgumentException(
-                        "--" + pricePlan.describe().split(" ", 2)[0] + " is for tariff networks, not MPS models");
+                        "--" + pricePlan.describe().split(" ", 2)[0] + " is for tariff networks, not models");
             }
             BilevelModel model = BilevelOptions.read(
                     file,
@@ -54,13 +53,11 @@ interface InstanceSolver {
     }
 
     private static RunRow solve(BilevelModel model, SolveOptions options, RunRow row) {
-        if (options.ties() != Ties.OPTIMISTIC
-                || options.step().isPresent()
-                || options.costError().isPresent()) {
-            throw new IllegalArgumentException(
-                    "--ties pessimistic, --step and cost errors are for tariff networks, not MPS models");
+        if (options.step().isPresent() || options.costError().isPresent()) {
+            throw new IllegalArgumentException("--step and cost errors are for tariff networks, not models");
         }
-        Solution result = model.solve(BilevelOptions.solveMethod(options.method()), options.run(), options.gap());
+        Solution result =
+                model.solve(BilevelOptions.of(options.method(), options.ties(), options.gap(), options.run()));
         return withVerdict(row, result.status(), result.stop(), result.objective(), result.bound())
                 .with(RunColumn.SENSE, model.leader().sense() == Sense.MAXIMIZE ? "max" : "min")
                 .with(RunColumn.SECONDS, OptionalDouble.of(result.seconds()))

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import org.dcbilevel.cli.output.BilevelOutput;
 import org.dcbilevel.cli.output.Grid;
 import org.dcbilevel.cli.output.NumberColumn;
-import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.cli.pricing.Comparison;
 import org.dcbilevel.cli.pricing.PriceListOutput;
 import org.dcbilevel.cli.pricing.Pricing;
@@ -81,24 +80,15 @@ public final class HtmlReport {
         write(page, name, out);
     }
 
-    /** Writes the report on a bilevel model: its progress, its bound and its values. */
+    /** Writes the report on a bilevel model: its progress, its bound, and its values and multipliers by player. */
     public static void write(BilevelOutput result, List<Progress> history, String name, Writer out) throws IOException {
         Markup page = overview(name, result.facts());
-        if (!result.values().isEmpty()) {
-            LineChart.ofProgress(history, result.end(), "objective")
-                    .addTo(page, "progress", "The search over time", " s");
-        }
+        result.end()
+                .ifPresent(end -> LineChart.ofProgress(history, end, "objective")
+                        .addTo(page, "progress", "The search over time", " s"));
         notes(page.close(), result.notes());
-        if (!result.values().isEmpty()) {
-            table(
-                    page.leaf("h2", "Values"),
-                    "values",
-                    List.of("Variable", "Level", "Value"),
-                    column -> column == 2,
-                    result.values().entrySet().stream()
-                            .map(value -> List.of(
-                                    value.getKey(), result.level(value.getKey()), Text.number(value.getValue())))
-                            .toList());
+        for (BilevelOutput.Table table : result.tables()) {
+            table(page.leaf("h2", table.title()), table.id(), table.header(), column -> column == 2, table.rows());
         }
         write(page, name, out);
     }

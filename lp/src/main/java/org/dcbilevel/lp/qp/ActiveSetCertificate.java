@@ -1,10 +1,11 @@
 package org.dcbilevel.lp.qp;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.qp.Constraints.Constraint;
 
-/** Checks the verdicts of an {@link ActiveSetSolver} on the program's data. The directions only propose multipliers. */
+/** Checks the verdicts of an {@link ActiveSetSolver} on the program's data. The factors only propose multipliers. */
 final class ActiveSetCertificate {
     /** The violation that steps tolerate, for a constraint whose largest coefficient is 1, at values near 1. */
     private static final double VIOLATION = 1e-10;
@@ -19,7 +20,8 @@ final class ActiveSetCertificate {
     private static final double LEAST_VALUE = 1e-3;
 
     private final Constraints constraints;
-    private final WorkingSet working;
+    private final Hessian hessian;
+    private final double[] point;
     private final double[] costs;
     private final double[] gradient;
     private final double[] residuals;
@@ -27,9 +29,10 @@ final class ActiveSetCertificate {
     private double gradientSize;
     private double shortfall;
 
-    ActiveSetCertificate(Constraints constraints, WorkingSet working, double[] costs) {
+    ActiveSetCertificate(Constraints constraints, Hessian hessian, double[] point, double[] costs) {
         this.constraints = constraints;
-        this.working = working;
+        this.hessian = hessian;
+        this.point = point;
         this.costs = costs;
         gradient = new double[costs.length];
         residuals = new double[costs.length];
@@ -38,14 +41,14 @@ final class ActiveSetCertificate {
 
     /** Recomputes the gradient at the point. The array is reused. */
     double[] gradient() {
-        working.hessianTimes(working.point, gradient);
+        hessian.times(point, gradient);
         gradientSize = WorkingSet.largest(costs);
         double curved = LEAST_VALUE;
         for (int j = 0; j < costs.length; j++) {
-            curved = gradient[j] == 0 ? curved : Math.max(curved, Math.abs(working.point[j]));
+            curved = gradient[j] == 0 ? curved : Math.max(curved, Math.abs(point[j]));
             gradient[j] += costs[j];
         }
-        gradientSize = Math.max(gradientSize, curved * working.hessianNorm());
+        gradientSize = Math.max(gradientSize, curved * hessian.norm);
         return gradient;
     }
 
@@ -55,14 +58,14 @@ final class ActiveSetCertificate {
     }
 
     double allowedViolation() {
-        return Math.max(VIOLATION, NOISE * WorkingSet.largest(working.point));
+        return Math.max(VIOLATION, NOISE * WorkingSet.largest(point));
     }
 
     double objective() {
         gradient();
         double sum = 0;
         for (int j = 0; j < costs.length; j++) {
-            sum += working.point[j] * (costs[j] + gradient[j]) / 2;
+            sum += point[j] * (costs[j] + gradient[j]) / 2;
         }
         return sum;
     }
@@ -72,16 +75,15 @@ final class ActiveSetCertificate {
         return objective() - shortfall;
     }
 
-    /** Checks the KKT conditions, and leaves the multipliers with the constraints. */
+    /** Checks the KKT conditions with the multipliers that the constraints hold. */
     boolean provesOptimal() {
         if (!isFeasible()) {
             return false;
         }
-        working.rates(gradient(), working.slopes);
+        gradient();
         shortfall = 0;
         for (Constraint constraint : constraints.all()) {
-            int slot = constraint.slot;
-            constraint.multiplier = slot == Constraint.NO_SLOT ? 0 : constraint.allowed(working.slopes[slot]);
+
             shortfall += Math.abs(constraint.multiplier * (constraint.activity - constraint.heldAt));
         }
         sumMultiples(0);
@@ -90,7 +92,7 @@ final class ActiveSetCertificate {
             if (!(residual <= Tolerances.roundingError(terms[j]) + LEAST_RESIDUAL * gradientSize)) {
                 return false;
             }
-            shortfall += residual * Math.max(1, Math.abs(working.point[j]));
+            shortfall += residual * Math.max(1, Math.abs(point[j]));
         }
         return true;
     }
@@ -117,16 +119,17 @@ final class ActiveSetCertificate {
                 return false;
             }
         }
-        working.hessianTimes(ray, residuals);
-        return isFeasible() && WorkingSet.largest(residuals) <= noise * working.hessianNorm();
+        hessian.times(ray, residuals);
+        return isFeasible() && WorkingSet.largest(residuals) <= noise * hessian.norm;
     }
 
-    /** Checks the Farkas proof that says a violated constraint is a sum of held ones with these rates. */
-    boolean provesInfeasible(Constraint violated, double side, double[] rates) {
+    /** Checks the Farkas proof that says a violated constraint is a sum of held ones with these rates, by slot. */
+    boolean provesInfeasible(Constraint violated, double side, IntToDoubleFunction rates) {
         double largest = 0;
         for (Constraint constraint : constraints.all()) {
             int slot = constraint.slot;
-            constraint.multiplier = slot == Constraint.NO_SLOT ? 0 : constraint.allowed(-side * rates[slot]);
+            constraint.multiplier =
+                    slot == Constraint.NO_SLOT ? 0 : constraint.allowed(-side * rates.applyAsDouble(slot));
             largest = Math.max(largest, Math.abs(constraint.multiplier) * constraint.norm);
         }
         violated.multiplier += side;
@@ -152,7 +155,7 @@ final class ActiveSetCertificate {
         for (Constraint constraint : constraints.all()) {
             double violation = constraint.violation();
             if (!(violation <= allowed * constraint.norm
-                    || violation <= Tolerances.roundingError(constraint.largestTerm(working.point)))) {
+                    || violation <= Tolerances.roundingError(constraint.largestTerm(point)))) {
                 return false;
             }
         }

@@ -9,15 +9,20 @@ import org.dcbilevel.lp.internal.simplex.Arguments;
 
 /**
  * An active-set method for convex quadratic programs, made for long series of solves that differ in a few costs, bounds
- * or rows. The Hessian may be singular. Dual steps restore feasibility and primal steps optimality, both on one matrix
- * of conjugate directions that is kept from solve to solve.
+ * or rows. The Hessian may be singular. Dual steps restore feasibility and primal steps optimality, on factors that are
+ * kept from solve to solve: a dense matrix of conjugate directions for a small or dense program, and else a sparse LU of the
+ * KKT equations.
  *
- * <p>That matrix is dense: n columns take 8n² bytes, and a step costs O(n²) at worst. For one solve of a large sparse
- * program, use {@link QpSolver}. Every verdict is checked on the program's data, and is IMPRECISE if the check fails.
+ * <p>A step changes one constraint of the working set, so for one solve of a large program use {@link QpSolver}. Every verdict is checked on the program's data, and is IMPRECISE if the check fails.
  */
 public final class ActiveSetSolver implements ConvexSolver {
-    /** The most columns of a program, at which the directions take 128 MB. */
-    public static final int MAX_COLUMNS = 4000;
+    /** The most columns of a sparse program at which dense factors are faster, and of any at which they fit: 128 MB. */
+    private static final int FEW_COLUMNS = 150;
+
+    private static final int MAX_DENSE_COLUMNS = 4000;
+
+    /** A program is dense if it has entries for this share of a square matrix of its columns. */
+    private static final double DENSE_SHARE = 0.03;
 
     /** The first attempt is warm, the second refines it, the third rebuilds the directions and the last refines that. */
     private static final int ATTEMPTS = 4;
@@ -27,42 +32,46 @@ public final class ActiveSetSolver implements ConvexSolver {
     private final double sign;
     private final double constant;
     private final Constraints constraints;
-    private final WorkingSet working;
+    private final double[] point;
     private final ActiveSetCertificate certificate;
-    private final ActiveSetSteps steps;
+    private final ActiveSetMethod steps;
+    private long earlierIterations;
     private final double[] costs;
     private LpStatus status = LpStatus.STOPPED;
 
-    /**
-     * Loads a program.
-     *
-     * @throws IllegalArgumentException if it has more than {@link #MAX_COLUMNS} columns
-     */
+    /** Loads a program. */
     public ActiveSetSolver(QuadraticProgram program) {
+        this(program, isDense(program));
+    }
+
+    ActiveSetSolver(QuadraticProgram program, boolean dense) {
         LinearProgram linear = program.linear();
-        if (linear.columnCount() > MAX_COLUMNS) {
-            throw new IllegalArgumentException("the active-set method takes at most " + MAX_COLUMNS
-                    + " columns, and this quadratic program has " + linear.columnCount());
-        }
         sign = linear.sense().sign();
         constant = linear.constant();
         costs = new double[linear.columnCount()];
         Arrays.setAll(costs, j -> sign * linear.cost(j));
         constraints = new Constraints(linear);
-        working = new WorkingSet(constraints, program.hessian(), sign);
-        certificate = new ActiveSetCertificate(constraints, working, costs);
-        steps = new ActiveSetSteps(constraints, working, certificate);
+        point = new double[costs.length];
+        Arrays.setAll(point, j -> Math.max(linear.columnLower(j), Math.min(linear.columnUpper(j), 0)));
+        Hessian hessian = new Hessian(program);
+        certificate = new ActiveSetCertificate(constraints, hessian, point, costs);
+        steps = dense
+                ? new DenseSteps(constraints, new WorkingSet(constraints, hessian, point), certificate)
+                : new SparseSteps(constraints, hessian, certificate, point, costs);
+    }
+
+    private static boolean isDense(QuadraticProgram program) {
+        int columns = program.linear().columnCount();
+        double entries = (double) program.linear().nonZeroCount() + program.hessian().nz_length;
+        return columns <= FEW_COLUMNS || (columns <= MAX_DENSE_COLUMNS && entries >= DENSE_SHARE * columns * columns);
     }
 
     @Override
     public LpStatus solve(Budget budget) {
-        steps.start(budget);
+        earlierIterations = steps.iterations();
         status = constraints.boundsCross() ? LpStatus.INFEASIBLE : LpStatus.IMPRECISE;
         for (int attempt = 0; attempt < ATTEMPTS && status == LpStatus.IMPRECISE; attempt++) {
-            if (attempt == REBUILDING_ATTEMPT || working.isWornOut()) {
-                working.rebuild(budget);
-            }
-            status = steps.run();
+            status = steps.run(attempt == REBUILDING_ATTEMPT, budget);
         }
         return status;
     }
@@ -84,7 +93,9 @@ public final class ActiveSetSolver implements ConvexSolver {
 
     @Override
     public int addRow(double lower, double upper, int[] columns, double[] coefficients) {
-        return constraints.addRow(lower, upper, columns, coefficients) - columnCount();
+        int row = constraints.addRow(lower, upper, columns, coefficients) - columnCount();
+        steps.rowAdded();
+        return row;
     }
 
     @Override
@@ -92,7 +103,7 @@ public final class ActiveSetSolver implements ConvexSolver {
         int[] descending =
                 Arrays.stream(rows).map(row -> -row(row)).distinct().sorted().toArray();
         for (int negated : descending) {
-            working.forget(-negated);
+            steps.forget(-negated);
             constraints.remove(-negated);
         }
     }
@@ -139,12 +150,12 @@ public final class ActiveSetSolver implements ConvexSolver {
 
     @Override
     public double value(int column) {
-        return working.point[column(column)];
+        return point[column(column)];
     }
 
     @Override
     public double[] values() {
-        return working.point.clone();
+        return point.clone();
     }
 
     @Override
@@ -172,7 +183,7 @@ public final class ActiveSetSolver implements ConvexSolver {
 
     @Override
     public long iterations() {
-        return steps.iterations();
+        return steps.iterations() - earlierIterations;
     }
 
     private int column(int column) {

@@ -143,6 +143,15 @@ final class Constraints {
         all.remove(index);
     }
 
+    /** Returns the constraints as a program without costs. */
+    LinearProgram program() {
+        LinearProgram.Builder builder = LinearProgram.builder();
+        all.subList(0, columnCount).forEach(column -> builder.addColumn(column.lower, column.upper, 0));
+        all.subList(columnCount, all.size())
+                .forEach(row -> builder.addRow(row.lower, row.upper, row.columns, row.coefficients));
+        return builder.build();
+    }
+
     boolean boundsCross() {
         return all.stream().anyMatch(constraint -> constraint.lower > constraint.upper);
     }

@@ -124,6 +124,9 @@ public final class QuadraticForm {
 
     /** Returns whether Q is positive semidefinite, up to rounding. */
     public boolean isConvex() {
+        if (entries.stream().allMatch(entry -> entry.row() == entry.column())) {
+            return entries.stream().allMatch(entry -> entry.value() > 0);
+        }
         int[] columns = columns();
         List<QuadraticEntry> packed = entries.stream()
                 .map(entry -> new QuadraticEntry(
@@ -131,13 +134,13 @@ public final class QuadraticForm {
                         Arrays.binarySearch(columns, entry.column()),
                         entry.value()))
                 .toList();
-        return isZero() || QuadraticProgram.isConvex(columns.length, packed);
+        return QuadraticProgram.isConvex(columns.length, packed);
     }
 
     /**
      * Returns a warm solver for a program with this form added to its objective.
      *
-     * @throws IllegalArgumentException if the sum is not convex (not concave, if it is maximised), or is too large
+     * @throws IllegalArgumentException if the sum is not convex (not concave, if it is maximised)
      */
     public ConvexSolver solver(LinearProgram program) {
         return isZero() ? new SimplexSolver(program) : new ActiveSetSolver(QuadraticProgram.of(program, entries));

@@ -5,11 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.qp.Constraints.Constraint;
-import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The point of an {@link ActiveSetSolver}, and n independent directions from it, one in each slot. A slot either holds a
+ * The dense working set of an {@link ActiveSetSolver}: its point, and n independent directions from it, one in each slot. A slot either holds a
  * constraint, and its direction raises that one by 1 and keeps all others that are held; or it is conjugate, and its
  * direction keeps all of them, has curvature 1, and is conjugate to every other direction. So the slopes along the
  * directions are the multipliers and the Newton step at once, and each change is an update of rank one.
@@ -34,9 +33,7 @@ final class WorkingSet {
 
     private final int size;
     private final Constraints constraints;
-    private final DMatrixSparseCSC hessian;
-    private final double sign;
-    private final double hessianNorm;
+    private final Hessian hessian;
 
     /** Entry [j][k] is column j's part in slot k's direction, so that updates run along arrays and skip zeros. */
     private final double[][] directions;
@@ -50,21 +47,20 @@ final class WorkingSet {
     private final double[] weights;
     private long updates;
 
-    WorkingSet(Constraints constraints, DMatrixSparseCSC hessian, double sign) {
+    WorkingSet(Constraints constraints, Hessian hessian, double[] point) {
         this.constraints = constraints;
         this.hessian = hessian;
-        this.sign = sign;
+        this.point = point;
         size = constraints.columnCount();
-        hessianNorm = largest(Arrays.copyOf(hessian.nz_values, hessian.nz_length));
+
         directions = new double[size][size];
         held = new Constraint[size];
         conjugate = new boolean[size];
-        point = new double[size];
         slopes = new double[size];
         moved = new double[size];
         product = new double[size];
         weights = new double[size];
-        Arrays.setAll(point, j -> Math.max(constraints.get(j).lower, Math.min(constraints.get(j).upper, 0)));
+
         holdColumns();
     }
 
@@ -85,10 +81,6 @@ final class WorkingSet {
 
     boolean isConjugate(int slot) {
         return conjugate[slot];
-    }
-
-    double hessianNorm() {
-        return hessianNorm;
     }
 
     /** Returns the nearest slope that is optimal in a slot. */
@@ -170,17 +162,6 @@ final class WorkingSet {
         }
     }
 
-    /** Sets {@code result} to the Hessian, as minimised, times a vector. */
-    void hessianTimes(double[] vector, double[] result) {
-        Arrays.fill(result, 0);
-        for (int j = 0; j < size; j++) {
-            double factor = sign * vector[j];
-            for (int k = hessian.col_idx[j], end = factor == 0 ? k : hessian.col_idx[j + 1]; k < end; k++) {
-                result[hessian.nz_rows[k]] += factor * hessian.nz_values[k];
-            }
-        }
-    }
-
     /** Sets {@code rates} to the rate of a constraint along each direction. */
     void rates(Constraint constraint, double[] rates) {
         Arrays.fill(rates, 0);
@@ -215,14 +196,14 @@ final class WorkingSet {
     /** Makes a slot conjugate and returns true, unless the objective is linear along its direction. */
     boolean makeConjugate(int slot) {
         direction(slot, 1, moved);
-        hessianTimes(moved, product);
+        hessian.times(moved, product);
         double curvature = 0;
         double length = 0;
         for (int j = 0; j < size; j++) {
             curvature += moved[j] * product[j];
             length += moved[j] * moved[j];
         }
-        if (!(curvature > FLAT * hessianNorm * length)) {
+        if (!(curvature > FLAT * hessian.norm * length)) {
             return false;
         }
         rates(product, weights);

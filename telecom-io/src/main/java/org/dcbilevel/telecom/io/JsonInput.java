@@ -103,6 +103,10 @@ final class JsonInput {
         }
     }
 
+    boolean isObject() {
+        return parser.hasToken(JsonToken.START_OBJECT);
+    }
+
     boolean isList() {
         return parser.hasToken(JsonToken.START_ARRAY);
     }
@@ -117,7 +121,7 @@ final class JsonInput {
     }
 
     void requireObject(String what) throws IOException {
-        if (!parser.hasToken(JsonToken.START_OBJECT)) {
+        if (!isObject()) {
             throw value(what).mismatch("an object {...}");
         }
     }

@@ -1,115 +1,91 @@
 package org.dcbilevel.bilevel.internal.follower;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.dcbilevel.bilevel.internal.model.DerivedColumns;
 import org.dcbilevel.bilevel.internal.model.Problem;
-import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.core.Budget;
-import org.dcbilevel.lp.ConvexSolver;
-import org.dcbilevel.lp.LinearProgram;
-import org.dcbilevel.lp.LpStatus;
-import org.dcbilevel.lp.Sense;
-import org.dcbilevel.lp.Substitution;
 import org.dcbilevel.lp.branch.Slack;
-import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
-import org.dcbilevel.lp.qp.QuadraticForm;
 
-/** The follower's own LP or convex QP, solved warm for one choice of the leader after another. */
+/**
+ * The follower's own LPs and convex QPs, one for each block, solved warm for one choice of the leader after another. Not
+ * safe to share among threads.
+ */
 public final class ContinuousFollower {
-    /** A smaller multiplier is a tie, in the units of {@link Scaling}. */
-    private static final double TIE = 1e-9;
-
-    /** So is one this far below the terms of its block's costs, where those depend on the point. */
-    private static final double ROUNDING = 1e-12;
-
     private final Problem problem;
-    private final QuadraticForm products;
-    private final Substitution choices;
-    private final ConvexSolver solver;
-    private double tie = TIE;
+    private final List<FollowerBlock> blocks = new ArrayList<>();
+
+    /** The copies of each block's columns. */
+    private final List<List<DerivedColumns.Copy>> copies = new ArrayList<>();
+
+    private final int[] blockOfRow;
+    private final int[] blockOfColumn;
+    private final double[] values;
+    private final double[] multipliers;
+    private final double[] reducedCosts;
 
     /** Takes a problem from {@link Scaling}. */
     public ContinuousFollower(Problem problem) {
         this.problem = problem;
-        this.products = problem.followerProducts();
-        LinearProgram program = problem.program();
-        LinearProgram.Builder own = program.toBuilder().sense(Sense.MINIMIZE).constant(0);
-        for (int j = 0; j < program.columnCount(); j++) {
-            own.setCost(j, problem.follower().costs()[j]);
+        blockOfRow = new int[problem.program().rowCount()];
+        blockOfColumn = new int[problem.columnCount()];
+        for (Problem.Block block : problem.blocks()) {
+            block.rows().forEach(i -> blockOfRow[i] = blocks.size());
+            block.columns().forEach(j -> blockOfColumn[j] = blocks.size());
+            blocks.add(new FollowerBlock(problem, block));
+            copies.add(new ArrayList<>());
         }
-        int[] binding = problem.bindingRows();
-        for (int i = 0; i < program.rowCount(); i++) {
-            if (Arrays.binarySearch(binding, i) < 0) {
-                own.setRowBounds(i, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-            }
-        }
-        this.choices = new Substitution(own.build(), problem::isInteger);
-        this.solver = problem.followerHessian().solver(choices.program());
+        problem.derived().copies().stream()
+                .filter(copy -> problem.isFollowerColumn(copy.original()))
+                .forEach(copy -> copies.get(blockOfColumn[copy.original()]).add(copy));
+        values = new double[blockOfColumn.length];
+        multipliers = new double[blockOfRow.length];
+        reducedCosts = new double[blockOfColumn.length];
     }
 
-    /** Solves at the leader's values of a point, and returns whether a best response was found. */
+    /** Solves at the leader's values of a point, and returns whether every block has a best response. */
     public boolean solve(double[] point, Budget budget) {
-        double[] costs = problem.followerCostsAt(point);
-        for (int j = 0; j < costs.length; j++) {
-            if (problem.isFollowerColumn(j)) {
-                solver.setCost(j, costs[j]);
-            } else {
-                solver.setColumnBounds(j, point[j], point[j]);
+        System.arraycopy(point, 0, values, 0, values.length);
+        for (FollowerBlock block : blocks) {
+            if (!block.solve(point, budget)) {
+                return false;
             }
+            block.copyValues(values);
+            block.copyMultipliers(multipliers, reducedCosts);
         }
-        choices.apply(point, solver);
-        tie = TIE;
-        for (QuadraticEntry entry : products.entries()) {
-            int leaders = problem.isFollowerColumn(entry.row()) ? entry.column() : entry.row();
-            tie = Math.max(tie, ROUNDING * Math.abs(entry.value() * point[leaders]));
-        }
-        LpStatus status = solver.solve(budget);
-        for (int rays = 0; status == LpStatus.UNBOUNDED && rays < costs.length && levelsOut(costs); rays++) {
-            status = solver.solve(budget);
-        }
-        return status == LpStatus.OPTIMAL;
-    }
-
-    /**
-     * The best price often leaves the follower indifferent along a ray, and its rounding may tip that the wrong way. Such
-     * a ray is tipped back, by less than a tie. Returns whether the solver's ray was one.
-     */
-    private boolean levelsOut(double[] costs) {
-        double[] ray = solver.unboundedRay();
-        double slope = 0;
-        double squares = 0;
-        for (int j = 0; j < costs.length; j++) {
-            slope += costs[j] * ray[j];
-            squares += ray[j] * ray[j];
-        }
-        double change = -2 * slope / squares;
-        if (products.isZero() || !(change * Math.sqrt(squares) < tie / 2)) {
-            return false;
-        }
-        for (int j = 0; j < costs.length; j++) {
-            costs[j] += change * ray[j];
-            solver.setCost(j, costs[j]);
+        for (DerivedColumns.RowDual dual : problem.derived().duals()) {
+            values[dual.column()] = dual.factor() * multipliers[dual.row()];
         }
         return true;
     }
 
+    /**
+     * Lets the blocks of a game take turns, and changes the point so that each sees the replies of those before it. That
+     * approaches an equilibrium in many games, but not in all.
+     */
+    public void takeTurns(double[] point, int rounds, Budget budget) {
+        for (int turn = 0; !problem.derived().copies().isEmpty() && turn < rounds * blocks.size(); turn++) {
+            FollowerBlock block = blocks.get(turn % blocks.size());
+            if (block.solve(point, budget)) {
+                block.copyValues(point);
+                copies.get(turn % blocks.size()).forEach(copy -> point[copy.column()] = point[copy.original()]);
+            }
+        }
+    }
+
     /** Returns whether a side has a multiplier, so that every best response holds it tight. */
-    public boolean presses(Slack side) {
-        double multiplier = side.ofRow() ? solver.dual(side.index()) : solver.reducedCost(side.index());
-        return (side.toUpper() ? -multiplier : multiplier) > tie && Double.isFinite(side.bound(problem.program()));
+    public boolean isBinding(Slack side) {
+        double multiplier = (side.ofRow() ? multipliers : reducedCosts)[side.index()];
+        return multiplier != 0
+                && (side.toUpper() ? -multiplier : multiplier)
+                        > blocks.get((side.ofRow() ? blockOfRow : blockOfColumn)[side.index()])
+                                .tie()
+                && Double.isFinite(side.bound(problem.program()));
     }
 
-    double[] values() {
-        return solver.values();
-    }
-
-    double[] multipliers() {
-        return IntStream.range(0, solver.rowCount()).mapToDouble(solver::dual).toArray();
-    }
-
-    double[] reducedCosts() {
-        return IntStream.range(0, solver.columnCount())
-                .mapToDouble(j -> problem.isFollowerColumn(j) ? solver.reducedCost(j) : 0)
-                .toArray();
+    /** Returns the last response, within its bounds, as it would be if it were feasible for the leader. */
+    Response response() {
+        double[] point = Responder.rounded(problem, values);
+        return new Response(point, problem.objectiveAt(point), multipliers.clone(), reducedCosts.clone());
     }
 }

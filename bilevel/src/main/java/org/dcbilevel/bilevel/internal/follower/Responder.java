@@ -8,15 +8,19 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.LinearProgram;
 
 /**
- * Turns a proposal into a bilevel feasible point by solving the follower's own problem. It shares nothing with the
- * penalty or the KKT conditions, so it can judge the points that they produce. Not safe to share among threads.
+ * Turns a proposal into a bilevel feasible point by solving the follower's own problem. It shares no solve with the
+ * searches or the proof, so it can judge the points that they produce. Not safe to share among threads.
  */
 public interface Responder {
     /** Returns the responder that fits a problem. */
     static Responder of(Scaling scaling) {
-        return scaling.problem().hasIntegerFollower()
-                ? new IntegerResponder(scaling, new IntegerFollower(scaling.problem()))
-                : new ContinuousResponder(scaling, scaling.problem());
+        Problem problem = scaling.problem();
+        if (problem.hasIntegerFollower()) {
+            return new IntegerResponder(scaling, new IntegerFollower(problem));
+        }
+        return problem.derived().copies().isEmpty()
+                ? new ContinuousResponder(scaling, problem)
+                : new EquilibriumResponder(scaling);
     }
 
     /**
@@ -25,6 +29,11 @@ public interface Responder {
      * rows, or the time ran out.
      */
     Optional<Response> respond(double[] proposal, Budget budget);
+
+    /** Returns whether the last response is proved to be the leader's favourite among all to the same choices. */
+    default boolean wasFavourite() {
+        return false;
+    }
 
     /** Returns the problem's columns of a point, rounded where they are integer and moved into their bounds. */
     static double[] rounded(Problem problem, double[] point) {

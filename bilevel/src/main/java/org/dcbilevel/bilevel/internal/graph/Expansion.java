@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.graph.Graph.Node;
+import org.dcbilevel.lp.ExactSum;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.dcbilevel.lp.qp.QuadraticForm;
 
@@ -38,7 +39,7 @@ public final class Expansion {
         Terms leaves = leaves(root);
         Terms linear = new Terms();
         Terms products = new Terms();
-        double constant = 0;
+        ExactSum constant = new ExactSum(0);
         long multiplications = 0;
         for (int k = 0; k < leaves.size(); k++) {
             int number = (int) leaves.key(k);
@@ -47,7 +48,7 @@ public final class Expansion {
             if (node.operator() == Operator.COLUMN) {
                 linear.add(number, weight);
             } else if (node.operator() == Operator.CONSTANT || node.operator() == Operator.SUM) {
-                constant = Terms.sum(constant, weight * node.constant());
+                constant.add(weight, node.constant());
             } else {
                 Polynomial left = factor(node.operands()[0]);
                 Polynomial right = node.operator() == Operator.POWER ? left : factor(node.operands()[1]);
@@ -57,7 +58,7 @@ public final class Expansion {
                     throw new IllegalArgumentException("multiplied out, it has more than 4,000,000 different products"
                             + " or 200,000,000 in all; give each long factor a variable of its own, with an equation");
                 }
-                constant = Terms.sum(constant, weight * left.constant() * right.constant());
+                constant.add(weight * left.constant(), right.constant());
                 addMultiple(weight * left.constant(), right, linear);
                 addMultiple(weight * right.constant(), left, linear);
                 addProducts(weight, left, right, products);
@@ -67,7 +68,7 @@ public final class Expansion {
                 .filter(k -> linear.weight(k) != 0)
                 .toArray();
         return new Polynomial(
-                constant,
+                Terms.valueOf(constant),
                 Arrays.stream(kept).map(k -> (int) linear.key(k)).toArray(),
                 Arrays.stream(kept).mapToDouble(linear::weight).toArray(),
                 form(products));

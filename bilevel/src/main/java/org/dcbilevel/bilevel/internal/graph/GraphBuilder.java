@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.graph.Graph.Node;
 import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.lp.ExactSum;
 
 /**
  * Collects the nodes of a {@link Graph} in its normal form. Each method returns the number of a node that has the wanted
@@ -40,11 +41,11 @@ public final class GraphBuilder {
     /** Adds a constant plus a multiple of each of some nodes. */
     public int sum(double constant, int[] operands, double[] weights) {
         Terms terms = new Terms();
-        double offset = Terms.sum(0, constant);
+        ExactSum constants = new ExactSum(constant);
         for (int k = 0; k < operands.length; k++) {
             Node operand = nodes.get(operands[k]);
             if (operand.operator() == Operator.CONSTANT || isMultiple(operand)) {
-                offset = Terms.sum(offset, weights[k] * operand.constant());
+                constants.add(weights[k], operand.constant());
                 if (operand.operator() == Operator.SUM) {
                     terms.add(operand.operands()[0], weights[k] * operand.weights()[0]);
                 }
@@ -52,6 +53,7 @@ public final class GraphBuilder {
                 terms.add(operands[k], weights[k]);
             }
         }
+        double offset = Terms.valueOf(constants);
         int[] kept = IntStream.range(0, terms.size())
                 .filter(k -> terms.weight(k) != 0 || degree((int) terms.key(k)) == Graph.NO_POLYNOMIAL)
                 .toArray();

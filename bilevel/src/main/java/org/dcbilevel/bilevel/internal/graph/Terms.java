@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.dcbilevel.core.internal.Numbers;
+import org.dcbilevel.lp.ExactSum;
 
 /**
  * A sum of numbered terms, which adds up like ones and keeps the order of their first appearance. What rounding leaves of
@@ -37,6 +38,12 @@ final class Terms {
 
     double weight(int place) {
         return weights[place];
+    }
+
+    /** Returns a constant that was added up without rounding, so that a big-M which cancels leaves the rest intact. */
+    static double valueOf(ExactSum constants) {
+        double value = sum(0, constants.value());
+        return Math.abs(value) <= Math.min(constants.error(), CANCELLED) ? 0 : value;
     }
 
     /** Returns the sum of two coefficients, and refuses one that overflows. */

@@ -60,12 +60,16 @@ public final class ProblemFiles {
 
     /** Drops integrality, with a warning if there is any. */
     public static Problem relax(Problem problem, Path mps, Consumer<String> warnings) {
-        if (!problem.integerColumns().isEmpty()) {
-            warnings.accept(mps + ": integrality was dropped ("
-                    + problem.integerColumns().size()
+        warnOfRelaxing(problem.integerColumns().size(), mps, warnings);
+        return problem.relaxed();
+    }
+
+    /** Warns that so many columns of a file lost their integrality, if any did. */
+    public static void warnOfRelaxing(int count, Path file, Consumer<String> warnings) {
+        if (count > 0) {
+            warnings.accept(file + ": integrality was dropped (" + count
                     + " columns); the result is neither the integer optimum nor a bound on it");
         }
-        return problem.relaxed();
     }
 
     /** Writes a problem, with the AUX file in the dialect of {@code @} sections. */

@@ -2,14 +2,13 @@ package org.dcbilevel.bilevel.internal.kkt;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.dcbilevel.bilevel.internal.model.DerivedColumns;
 import org.dcbilevel.bilevel.internal.model.Problem;
+import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.SparseVector;
 import org.dcbilevel.lp.branch.Pair;
@@ -23,13 +22,13 @@ import org.dcbilevel.lp.qp.QuadraticForm;
  *
  * <p>The problem's columns and rows keep their numbers. After the columns come a multiplier for each side of a follower's
  * inequality, in the order of the pairs, and a free one for each equation. After the rows comes one for each of the
- * follower's columns, which says that the multipliers explain the slope of its objective.
+ * follower's columns, which says that the multipliers explain the slope of its objective, and then one for each dual
+ * that the leader uses, which ties it to its multipliers.
  */
 public final class KktModel {
     private final Problem problem;
-    private final List<Slack> sides = new ArrayList<>();
-    private final List<Slack> equations = new ArrayList<>();
-    private final Map<Slack, Integer> multipliers = new HashMap<>();
+    private final Multipliers multipliers;
+    private final List<Slack> sides;
     private final List<DualityGap> gaps;
     private final LinearProgram program;
     private final QuadraticForm quadratic;
@@ -44,14 +43,38 @@ public final class KktModel {
     /** Derives the model of a problem, whose follower must be continuous and convex. */
     public KktModel(Problem problem) {
         this.problem = problem;
-        Arrays.stream(problem.bindingRows()).forEach(i -> addConstraint(Slack.rowLower(i), Slack.rowUpper(i)));
-        Arrays.stream(problem.followerColumns())
-                .forEach(j -> addConstraint(Slack.columnLower(j), Slack.columnUpper(j)));
+        multipliers = new Multipliers(problem);
+        sides = multipliers.constraints().subList(0, multipliers.sideCount());
         LinearProgram.Builder builder = problem.program().toBuilder();
         addStationarity(builder);
         gaps = problem.blocks().stream().map(this::gapOf).toList();
-        quadratic = RevenueIdentity.apply(problem, gaps, multiplierColumn(sides.size()), builder);
+        for (DerivedColumns.RowDual dual : problem.derived().duals()) {
+            int row = builder.addRow("is_" + problem.program().columnName(dual.column()), 0, 0);
+            builder.addCoefficient(row, dual.column(), -1);
+            double factor = dual.factor() * problem.follower().sense().sign();
+            multipliers.forEach(
+                    true, dual.row(), (column, sign, bound) -> builder.addCoefficient(row, column, factor * sign));
+        }
+        ProductIdentities.Objective objective = ProductIdentities.apply(problem, multipliers);
+        builder.constant(objective.constant());
+        IntStream.range(0, builder.columnCount())
+                .forEach(j -> builder.setCost(j, objective.costs()[j]));
+        quadratic = objective.quadratic();
         program = builder.build();
+    }
+
+    private KktModel(KktModel model, Tightening tightening) {
+        problem = model.problem;
+        multipliers = model.multipliers;
+        sides = model.sides;
+        gaps = model.gaps;
+        program = tightening.program();
+        quadratic = tightening.quadratic();
+    }
+
+    /** Returns a model with the same KKT points and further rows and columns, on which a tree bounds products better. */
+    public KktModel tightened(Budget budget) {
+        return new KktModel(this, new Tightening(this, budget));
     }
 
     /** Returns the problem that the model was derived from. */
@@ -92,7 +115,7 @@ public final class KktModel {
 
     /** Returns the sides of the follower's inequalities. */
     public List<Slack> sides() {
-        return Collections.unmodifiableList(sides);
+        return sides;
     }
 
     /** Returns the column of a side's multiplier. */
@@ -105,6 +128,37 @@ public final class KktModel {
         return IntStream.range(0, sides.size())
                 .mapToObj(i -> new Pair(sides.get(i), Slack.columnLower(multiplierColumn(i))))
                 .toList();
+    }
+
+    /** Returns the point with these columns of the problem, and these net multipliers of the rows and of the columns' bounds. */
+    public double[] pointOf(double[] values, double[] ofRows, double[] ofColumns) {
+        double[] point = Arrays.copyOf(values, program.columnCount());
+        List<Slack> constraints = multipliers.constraints();
+        for (int k = 0; k < constraints.size(); k++) {
+            Slack side = constraints.get(k);
+            double net = (side.ofRow() ? ofRows : ofColumns)[side.index()];
+            point[multiplierColumn(k)] = k < sides.size() ? Math.max(0, side.toUpper() ? -net : net) : net;
+        }
+        return point;
+    }
+
+    /** Returns the net multiplier at a point of each of the problem's rows, or else of each of its columns' bounds. */
+    public double[] netMultipliers(double[] point, boolean ofRows) {
+        double[] net = new double[ofRows ? problem.program().rowCount() : problem.columnCount()];
+        List<Slack> constraints = multipliers.constraints();
+        for (int k = 0; k < constraints.size(); k++) {
+            Slack side = constraints.get(k);
+            if (side.ofRow() == ofRows) {
+                net[side.index()] += (side.toUpper() ? -1 : 1) * point[multiplierColumn(k)];
+            }
+        }
+        return net;
+    }
+
+    /** Returns how far a point is from a side. */
+    public double slackAt(Slack side, double[] point) {
+        double value = side.ofRow() ? program.row(side.index()).dot(point) : point[side.index()];
+        return side.toUpper() ? side.bound(program) - value : value - side.bound(program);
     }
 
     /** Returns the duality gap of each block of the follower. */
@@ -132,17 +186,6 @@ public final class KktModel {
                 + (side.ofRow() ? stated.rowName(side.index()) : stated.columnName(side.index()));
     }
 
-    private void addConstraint(Slack lower, Slack upper) {
-        LinearProgram stated = problem.program();
-        if (lower.bound(stated) == upper.bound(stated)) {
-            equations.add(lower);
-        } else {
-            Stream.of(lower, upper)
-                    .filter(side -> Double.isFinite(side.bound(stated)))
-                    .forEach(sides::add);
-        }
-    }
-
     private void addStationarity(LinearProgram.Builder builder) {
         double sign = problem.follower().sense().sign();
         int[] rows = new int[problem.columnCount()];
@@ -158,11 +201,9 @@ public final class KktModel {
                 builder.addCoefficient(rows[entry.column()], entry.row(), -sign * entry.value());
             }
         }
-        for (Slack constraint :
-                Stream.concat(sides.stream(), equations.stream()).toList()) {
-            double lower = multipliers.size() < sides.size() ? 0 : Double.NEGATIVE_INFINITY;
+        for (Slack constraint : multipliers.constraints()) {
+            double lower = builder.columnCount() < multiplierColumn(sides.size()) ? 0 : Double.NEGATIVE_INFINITY;
             int multiplier = builder.addColumn("dual_" + nameOf(constraint), lower, Double.POSITIVE_INFINITY, 0);
-            multipliers.put(constraint, multiplier);
             forEachTerm(constraint, (column, coefficient) -> {
                 if (problem.isFollowerColumn(column)) {
                     builder.addCoefficient(rows[column], multiplier, coefficient);
@@ -176,19 +217,17 @@ public final class KktModel {
         Map<Integer, Double> linear = new TreeMap<>();
         block.columns().forEach(j -> linear.put(j, sign * problem.follower().costs()[j]));
         List<QuadraticEntry> shifts = new ArrayList<>();
-        List<Slack> candidates = new ArrayList<>();
-        block.rows().forEach(i -> candidates.addAll(List.of(Slack.rowLower(i), Slack.rowUpper(i))));
-        block.columns().forEach(j -> candidates.addAll(List.of(Slack.columnLower(j), Slack.columnUpper(j))));
-        for (Slack side : candidates) {
-            Integer multiplier = multipliers.get(side);
-            if (multiplier != null) {
-                linear.put(multiplier, (side.toUpper() ? 1 : -1) * side.bound(problem.program()));
-                forEachTerm(side, (column, coefficient) -> {
-                    if (!problem.isFollowerColumn(column)) {
-                        shifts.add(new QuadraticEntry(multiplier, column, coefficient));
-                    }
-                });
-            }
+        block.columns()
+                .forEach(
+                        j -> multipliers.forEach(false, j, (column, side, bound) -> linear.put(column, -side * bound)));
+        for (int i : block.rows()) {
+            SparseVector row = problem.program().row(i);
+            multipliers.forEach(true, i, (column, side, bound) -> {
+                linear.put(column, -side * bound);
+                IntStream.range(0, row.size())
+                        .filter(k -> !problem.isFollowerColumn(row.index(k)))
+                        .forEach(k -> shifts.add(new QuadraticEntry(column, row.index(k), side * row.value(k))));
+            });
         }
         return new DualityGap(
                 linear,

@@ -43,7 +43,7 @@ final class GapRemoval {
         List<double[]> points = new ArrayList<>();
         bestOnFace(point, i -> gap.slack(i, point) < gap.multiplier(i, point)).ifPresent(points::add);
         if (follower.solve(point, budget)) {
-            bestOnFace(point, i -> follower.presses(model.sides().get(i))).ifPresent(points::add);
+            bestOnFace(point, i -> follower.isBinding(model.sides().get(i))).ifPresent(points::add);
         }
         return points;
     }

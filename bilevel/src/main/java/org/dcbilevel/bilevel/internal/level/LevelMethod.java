@@ -1,10 +1,8 @@
 package org.dcbilevel.bilevel.internal.level;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
 import org.dcbilevel.bilevel.internal.model.ConcaveSplit;
 import org.dcbilevel.bilevel.internal.model.Problem;
@@ -15,8 +13,6 @@ import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.LevelStep;
 import org.dcbilevel.dcsearch.LevelSurfaceSearch;
 import org.dcbilevel.dcsearch.PenaltyLevelSearch;
-import org.dcbilevel.lp.qp.ActiveSetSolver;
-import org.dcbilevel.lp.qp.QuadraticForm;
 
 /**
  * Orlov's method on a {@link KktModel}: a {@link LevelSurfaceSearch} of F - μ h at rising values of μ, until the duality
@@ -33,14 +29,13 @@ public final class LevelMethod {
     /**
      * Takes the model of a scaled, continuous problem, to whose units μ and τ refer.
      *
-     * @throws IllegalArgumentException if the problem is too large
      */
     public LevelMethod(KktModel model, LevelSettings settings, Budget budget) {
         this.model = model;
         this.settings = settings;
         this.budget = budget;
         objective = ConcaveSplit.of(model.quadratic());
-        requireSmall(model, objective.convex());
+
         gap = new PenalisedGap(model, objective, budget);
     }
 
@@ -49,18 +44,6 @@ public final class LevelMethod {
         if (!problem.integerColumns().isEmpty()) {
             throw new IllegalArgumentException("the method level takes only continuous variables, and '"
                     + problem.program().columnName(problem.integerColumns().get(0)) + "' is integer; use auto");
-        }
-    }
-
-    private static void requireSmall(KktModel model, QuadraticForm convex) {
-        Problem problem = model.problem();
-        long products = IntStream.concat(Arrays.stream(problem.linkingColumns()), Arrays.stream(convex.columns()))
-                .distinct()
-                .count();
-        long columns = model.program().columnCount() + 2 * products;
-        if (columns > ActiveSetSolver.MAX_COLUMNS) {
-            throw new IllegalArgumentException("the method level takes up to " + ActiveSetSolver.MAX_COLUMNS
-                    + " variables, multipliers and factors of products, and this model has " + columns + "; use auto");
         }
     }
 

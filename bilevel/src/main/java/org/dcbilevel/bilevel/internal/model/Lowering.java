@@ -2,8 +2,9 @@ package org.dcbilevel.bilevel.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -13,22 +14,23 @@ import org.dcbilevel.bilevel.internal.graph.Graph;
 import org.dcbilevel.bilevel.internal.graph.GraphModel;
 import org.dcbilevel.bilevel.internal.graph.GraphModel.Column;
 import org.dcbilevel.bilevel.internal.graph.GraphModel.Row;
-import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
-import org.dcbilevel.lp.qp.QuadraticForm;
 
 /**
  * Turns a model with linear rows and quadratic objectives into the matrices of a {@link Problem}. Columns and rows keep
  * their numbers. Several followers become one, which optimises the sum of their objectives in the first one's sense.
+ * Where they depend on each other, the columns and rows of {@link DerivedColumns} follow.
  */
 public final class Lowering {
     private final GraphModel model;
     private final Expansion expansion;
+    private final ProblemBuilder builder;
 
     private Lowering(GraphModel model) {
         this.model = model;
         expansion = new Expansion(model.graph());
+        builder = new ProblemBuilder(model.objectives().get(GraphModel.LEADER).sense());
     }
 
     /** Returns the first row that is not linear or objective that is not quadratic, in words, if there is one. */
@@ -88,63 +90,68 @@ public final class Lowering {
     }
 
     private Problem problem() {
-        GraphModel.Objective leader = model.objectives().get(GraphModel.LEADER);
-        LinearProgram.Builder program = LinearProgram.builder().sense(leader.sense());
-        BitSet integers = new BitSet();
-        BitSet followerColumns = new BitSet();
-        BitSet followerRows = new BitSet();
         for (Column column : model.columns()) {
+            int j = builder.addColumn(
+                    column.name(),
+                    column.lower(),
+                    column.upper(),
+                    column.integer(),
+                    column.player() != GraphModel.LEADER);
             if (column.isDual()) {
-                throw new IllegalArgumentException("duals cannot be solved: " + column.name());
+                builder.duals.add(new DerivedColumns.RowDual(
+                        j,
+                        column.dualOf(),
+                        signOf(model, model.rows().get(column.dualOf()).player())));
             }
-            int j = program.addColumn(column.name(), column.lower(), column.upper(), 0);
-            integers.set(j, column.integer());
-            followerColumns.set(j, column.player() != GraphModel.LEADER);
         }
         for (Row row : model.rows()) {
             Polynomial terms = expand(row.node(), () -> rowOf(model, row));
-            Arrays.stream(terms.columns()).forEach(j -> seenBy(row.player(), j));
-            int i = program.addRow(
+            builder.addRow(
                     row.name(),
                     row.lower() - terms.constant(),
                     row.upper() - terms.constant(),
-                    terms.columns(),
-                    terms.coefficients());
-            followerRows.set(i, row.player() != GraphModel.LEADER);
+                    Arrays.stream(terms.columns())
+                            .map(j -> seenBy(row.player(), j))
+                            .toArray(),
+                    terms.coefficients(),
+                    row.player() != GraphModel.LEADER);
         }
-        Polynomial objective = objective(GraphModel.LEADER);
-        program.constant(objective.constant());
-        IntStream.range(0, objective.columns().length)
-                .forEach(k -> program.setCost(objective.columns()[k], objective.coefficients()[k]));
-        double[] costs = new double[program.columnCount()];
-        List<QuadraticEntry> entries = new ArrayList<>();
+        Polynomial leader = objective(GraphModel.LEADER);
+        builder.program.constant(leader.constant());
+        IntStream.range(0, leader.columns().length)
+                .forEach(k -> builder.program.setCost(leader.columns()[k], leader.coefficients()[k]));
+        Map<Integer, Double> costs = new HashMap<>();
+        List<QuadraticEntry> terms = new ArrayList<>();
         for (int player = 1; player < model.objectives().size(); player++) {
-            Polynomial own = objective(player);
-            double sign = signOf(model, player);
-            for (int k = 0; k < own.columns().length; k++) {
-                costs[seenBy(player, own.columns()[k])] += sign * own.coefficients()[k];
+            addFollower(player, costs, terms);
+        }
+        return builder.build(leader.quadratic(), followerSense(model), costs, terms);
+    }
+
+    /** Terms that a follower cannot change are left out. */
+    private void addFollower(int player, Map<Integer, Double> costs, List<QuadraticEntry> terms) {
+        Polynomial own = objective(player);
+        double sign = signOf(model, player);
+        for (int k = 0; k < own.columns().length; k++) {
+            if (owner(own.columns()[k]) == player) {
+                costs.put(own.columns()[k], sign * own.coefficients()[k]);
             }
-            for (QuadraticEntry entry : own.quadratic().entries()) {
-                entries.add(new QuadraticEntry(
+        }
+        for (QuadraticEntry entry : own.quadratic().entries()) {
+            if (owner(entry.row()) == player || owner(entry.column()) == player) {
+                terms.add(new QuadraticEntry(
                         seenBy(player, entry.row()), seenBy(player, entry.column()), sign * entry.value()));
             }
         }
-        return new Problem(
-                program.build(),
-                objective.quadratic(),
-                integers,
-                followerColumns,
-                followerRows,
-                new Problem.Objective(followerSense(model), costs, QuadraticForm.of(entries)));
     }
 
     private int seenBy(int player, int column) {
-        int owner = model.columns().get(column).player();
-        if (player != GraphModel.LEADER && owner != GraphModel.LEADER && owner != player) {
-            throw new IllegalArgumentException("followers must be independent, but one depends on '"
-                    + model.columns().get(column).name() + "'");
-        }
-        return column;
+        boolean rivals = player != GraphModel.LEADER && owner(column) != GraphModel.LEADER && owner(column) != player;
+        return rivals ? builder.copyOf(column) : column;
+    }
+
+    private int owner(int column) {
+        return model.columns().get(column).player();
     }
 
     private Polynomial objective(int player) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,12 +23,17 @@ public final class Problem {
     /** What rounding leaves of two terms that cancel, as a share of either. */
     private static final double CANCELLED = 1e-13;
 
+    /** A Hessian that stays convex when its diagonal loses this share leaves the follower no choice. */
+    private static final double DEFINITE = 1e-8;
+
     private final LinearProgram program;
     private final QuadraticForm quadratic;
     private final BitSet integers;
     private final BitSet followerColumns;
     private final BitSet followerRows;
     private final Objective follower;
+    private final DerivedColumns derived;
+    private final BitSet derivedColumns;
 
     /**
      * The follower's objective. Each of its terms holds one of the follower's columns.
@@ -62,6 +68,19 @@ public final class Problem {
             BitSet followerColumns,
             BitSet followerRows,
             Objective follower) {
+        this(program, quadratic, integers, followerColumns, followerRows, follower, DerivedColumns.NONE);
+    }
+
+    private Problem(
+            LinearProgram program,
+            QuadraticForm quadratic,
+            BitSet integers,
+            BitSet followerColumns,
+            BitSet followerRows,
+            Objective follower,
+            DerivedColumns derived) {
+        this.derived = derived;
+        this.derivedColumns = derived.columns();
         this.program = program;
         this.quadratic = quadratic;
         this.integers = (BitSet) integers.clone();
@@ -89,6 +108,37 @@ public final class Problem {
     /** Returns the follower's objective. */
     public Objective follower() {
         return follower;
+    }
+
+    /** Returns the duals that the leader uses, and the copies through which followers see each other. */
+    public DerivedColumns derived() {
+        return derived;
+    }
+
+    /** Returns whether the leader chooses a column: it is neither the follower's nor derived. */
+    public boolean isChoice(int column) {
+        return !followerColumns.get(column) && !derivedColumns.get(column);
+    }
+
+    /** Returns the columns that the leader chooses. */
+    public int[] choices() {
+        return IntStream.range(0, columnCount()).filter(this::isChoice).toArray();
+    }
+
+    /** Returns whether a column's bounds leave it one value. */
+    public boolean isFixed(int column) {
+        return program.columnLower(column) == program.columnUpper(column);
+    }
+
+    /** Returns the leader's rows that hold something it does not choose, apart from those of the copies. */
+    public int[] couplingRows() {
+        BitSet rows = new BitSet();
+        IntStream.range(0, program.rowCount())
+                .filter(i -> !followerRows.get(i)
+                        && !Arrays.stream(program.row(i).indices()).allMatch(this::isChoice))
+                .forEach(rows::set);
+        derived.copies().forEach(copy -> rows.clear(copy.row()));
+        return rows.stream().toArray();
     }
 
     /** Returns the number of columns of both levels. */
@@ -164,11 +214,15 @@ public final class Problem {
         for (QuadraticEntry entry : follower.quadratic().entries()) {
             if (!isFollowersOwn(entry)) {
                 int own = followerColumns.get(entry.row()) ? entry.row() : entry.column();
-                double term = entry.value() * point[entry.row() + entry.column() - own];
-                costs[own] = Math.abs(costs[own] + term) <= CANCELLED * Math.abs(term) ? 0 : costs[own] + term;
+                costs[own] = plusProduct(costs[own], entry.value() * point[entry.row() + entry.column() - own]);
             }
         }
         return costs;
+    }
+
+    /** Returns a cost plus a term of the leader's. What cancels to rounding is 0. */
+    public static double plusProduct(double cost, double term) {
+        return Math.abs(cost + term) <= CANCELLED * Math.abs(term) ? 0 : cost + term;
     }
 
     /** Returns the leader's columns on which the follower's problem depends. */
@@ -218,19 +272,67 @@ public final class Problem {
 
     /** Returns the same problem with other numbers. */
     public Problem withData(LinearProgram otherProgram, QuadraticForm otherQuadratic, Objective otherFollower) {
-        return new Problem(otherProgram, otherQuadratic, integers, followerColumns, followerRows, otherFollower);
+        return new Problem(
+                otherProgram, otherQuadratic, integers, followerColumns, followerRows, otherFollower, derived);
+    }
+
+    /** Returns the same problem with other derived columns. */
+    public Problem withDerived(DerivedColumns columns) {
+        return new Problem(program, quadratic, integers, followerColumns, followerRows, follower, columns);
+    }
+
+    /** Returns the problem in which some rows have no bounds. */
+    public Problem withoutRows(int... rows) {
+        LinearProgram.Builder builder = program.toBuilder();
+        Arrays.stream(rows).forEach(i -> builder.setRowBounds(i, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+        return withData(builder.build(), quadratic, follower);
+    }
+
+    /** Returns the problem in which the leader has a multiple of its objective. */
+    public Problem withObjectiveTimes(double factor) {
+        LinearProgram.Builder builder = program.toBuilder().constant(factor * program.constant());
+        IntStream.range(0, columnCount()).forEach(j -> builder.setCost(j, factor * program.cost(j)));
+        return withData(builder.build(), quadratic.times(factor), follower);
+    }
+
+    /** Returns the problem in which the leader's choices are fixed at their values in a point, whole or not. */
+    public Problem withChoices(double[] point) {
+        LinearProgram.Builder builder = program.toBuilder();
+        BitSet whole = (BitSet) integers.clone();
+        for (int j : choices()) {
+            builder.setColumnBounds(j, point[j], point[j]);
+            whole.set(j, whole.get(j) && point[j] == Math.rint(point[j]));
+        }
+        return new Problem(builder.build(), quadratic, whole, followerColumns, followerRows, follower, derived);
     }
 
     /** Returns the problem without integrality. */
     public Problem relaxed() {
-        return new Problem(program, quadratic, new BitSet(), followerColumns, followerRows, follower);
+        return new Problem(program, quadratic, new BitSet(), followerColumns, followerRows, follower, derived);
     }
 
     /** Returns the relaxation in which the leader sets those of the follower's columns that pass a test. */
     public Problem leaderSetting(IntPredicate taken) {
         BitSet left = new BitSet();
         followerColumns.stream().filter(taken.negate()).forEach(left::set);
-        return new Problem(program, quadratic, integers, left, followerRows, follower);
+        return new Problem(program, quadratic, integers, left, followerRows, follower, derived);
+    }
+
+    /** Returns the columns of the follower that all its best responses agree on, if its columns are continuous. */
+    public BitSet strictlyCurvedColumns() {
+        BitSet columns = new BitSet();
+        for (QuadraticForm component :
+                followerHessian().times(follower.sense().sign()).components()) {
+            if (isDefinite(component)) {
+                Arrays.stream(component.columns()).forEach(columns::set);
+            }
+        }
+        return columns;
+    }
+
+    static boolean isDefinite(QuadraticForm form) {
+        return form.withValues(entry -> entry.value() * (entry.row() == entry.column() ? 1 - DEFINITE : 1))
+                .isConvex();
     }
 
     /**
@@ -239,18 +341,23 @@ public final class Problem {
      * @throws IllegalArgumentException with the reason, if it is not
      */
     public void requireConvexFollower() {
-        boolean minimises = follower.sense() == Sense.MINIMIZE;
+        requireConvexFollower(column -> "the follower", column -> follower.sense());
+    }
+
+    /** Like {@link #requireConvexFollower()}, with the name and the sense of the follower who sets each column. */
+    public void requireConvexFollower(IntFunction<String> owner, IntFunction<Sense> sense) {
         for (QuadraticForm component : followerHessian().components()) {
             if (!component.times(follower.sense().sign()).isConvex()) {
-                String names = Arrays.stream(component.columns())
-                        .limit(3)
-                        .mapToObj(j -> "'" + program.columnName(j) + "'")
-                        .collect(Collectors.joining(", ", "", component.columns().length > 3 ? " and others" : ""));
-                throw new IllegalArgumentException("the follower "
-                        + (minimises
-                                ? "minimises an objective that is not convex"
-                                : "maximises an objective that is not concave")
-                        + " in its variables " + names + ", so no optimality conditions describe its best response");
+                int[] columns = component.columns();
+                throw new IllegalArgumentException(owner.apply(columns[0])
+                        + (sense.apply(columns[0]) == Sense.MINIMIZE
+                                ? " minimises an objective that is not convex"
+                                : " maximises an objective that is not concave")
+                        + " in its variables "
+                        + Names.list(Arrays.stream(columns)
+                                .mapToObj(program::columnName)
+                                .toList())
+                        + ", so no optimality conditions describe its best response");
             }
         }
     }

@@ -2,6 +2,7 @@ package org.dcbilevel.bilevel.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +60,29 @@ public final class Scaling {
      * @throws IllegalArgumentException if its numbers lie too far apart in any units
      */
     public Scaling(Problem problem) {
+        this(problem, exponents(problem));
+        Precision.require(problem, scaled);
+    }
+
+    /** The exponents of 2 by which rows are multiplied, and those of the columns' units. */
+    private record Exponents(int[] rows, int[] columns) {}
+
+    private Scaling(Problem problem, Exponents exponents) {
         original = problem;
+        rowExponents = exponents.rows().clone();
+        columnExponents = exponents.columns().clone();
+        rowFactors = new double[rowExponents.length];
+        columnFactors = new double[columnExponents.length];
+        Problem.Objective follower = scaledFollower();
+        DerivedColumns derived = scaledDerived();
+        double[] costs = perScaledColumn(problem.program()::cost);
+        QuadraticForm quadratic = perScaledColumns(problem.quadratic());
+        objectiveFactor = -problem.program().sense().sign() * costFactor(Arrays.stream(costs), quadratic);
+        scaled = problem.withData(scaledProgram(costs), quadratic.times(objectiveFactor), follower)
+                .withDerived(derived);
+    }
+
+    private static Exponents exponents(Problem problem) {
         LinearProgram program = withoutBigM(problem);
         double[] rowLogs = new double[program.rowCount()];
         double[] columnLogs = new double[program.columnCount()];
@@ -69,16 +92,56 @@ public final class Scaling {
                 break;
             }
         }
-        shiftToBounds(rowLogs, columnLogs);
-        rowExponents = rounded(rowLogs);
-        columnExponents = rounded(columnLogs);
-        double[] costs = perScaledColumn(program::cost);
-        QuadraticForm quadratic = perScaledColumns(problem.quadratic());
-        objectiveFactor = -program.sense().sign() * costFactor(Arrays.stream(costs), quadratic);
-        rowFactors = new double[rowLogs.length];
-        columnFactors = new double[columnLogs.length];
-        scaled = problem.withData(scaledProgram(costs), quadratic.times(objectiveFactor), scaledFollower());
-        Precision.require(problem, scaled);
+        shiftToBounds(problem, rowLogs, columnLogs);
+        Exponents exponents = new Exponents(rounded(rowLogs), rounded(columnLogs));
+        for (DerivedColumns.Copy copy : problem.derived().copies()) {
+            exponents.columns()[copy.column()] = exponents.columns()[copy.original()];
+            exponents.rows()[copy.row()] = -exponents.columns()[copy.original()];
+        }
+        return exponents;
+    }
+
+    /** Gives each dual the unit of its row's multiplier, and balances the leader's rows that hold one anew. */
+    private DerivedColumns scaledDerived() {
+        LinearProgram program = original.program();
+        List<DerivedColumns.RowDual> duals = new ArrayList<>();
+        BitSet holders = new BitSet();
+        for (DerivedColumns.RowDual dual : original.derived().duals()) {
+            double factor = rowFactors[dual.row()];
+            columnExponents[dual.column()] = factor == 0 ? 0 : rowExponents[dual.row()] - Math.getExponent(factor);
+            duals.add(new DerivedColumns.RowDual(dual.column(), dual.row(), dual.factor() * Math.signum(factor)));
+            Arrays.stream(program.column(dual.column()).indices()).forEach(holders::set);
+        }
+        holders.stream().forEach(i -> {
+            SparseVector row = program.row(i);
+            rowExponents[i] = -(int) Math.rint(IntStream.range(0, row.size())
+                    .map(k -> Math.getExponent(row.value(k)) + columnExponents[row.index(k)])
+                    .average()
+                    .orElseThrow());
+        });
+        return new DerivedColumns(duals, original.derived().copies());
+    }
+
+    /** Returns the scaling of the same rows and columns under other bounds or objectives. They keep their units, and so their ties. */
+    public Scaling of(Problem variant) {
+        return new Scaling(variant, new Exponents(rowExponents, columnExponents));
+    }
+
+    /** Returns this scaling of the problem in which some rows have no bounds. */
+    public Scaling withoutRows(int... rows) {
+        return rows.length == 0 ? this : of(original.withoutRows(rows));
+    }
+
+    /** Returns the problem in its own units. */
+    public Problem original() {
+        return original;
+    }
+
+    /** Returns a point in the new units. */
+    public double[] scaledPoint(double[] point) {
+        double[] values = new double[columnExponents.length];
+        Arrays.setAll(values, j -> Math.scalb(point[j], -columnExponents[j]));
+        return values;
     }
 
     /** Returns the problem in the new units. */
@@ -181,7 +244,7 @@ public final class Scaling {
      * The entries stay as they are when the rows of a connected part grow and its columns shrink alike. The bounds of
      * the rows decide by how much, or else those of the columns.
      */
-    private void shiftToBounds(double[] rowLogs, double[] columnLogs) {
+    private static void shiftToBounds(Problem original, double[] rowLogs, double[] columnLogs) {
         LinearProgram program = original.program();
         int columns = columnLogs.length;
         DisjointSets parts = new DisjointSets(columns + rowLogs.length);

@@ -30,8 +30,7 @@ final class PenalisedProblem {
     /** The largest μ. Past it rounding hides the leader's objective. */
     private static final double LAST_PENALTY = 1e7;
 
-    /** A smaller slack or multiplier is rounding, in the units of the scaled problem. */
-    private static final double ZERO = 1e-9;
+    private static final double ZERO = KktPoint.ZERO;
 
     /** The most solves of a climb. Tangents of F can creep towards an interior optimum for ever. */
     private static final int MAX_SOLVES = 100;
@@ -41,6 +40,9 @@ final class PenalisedProblem {
 
     /** What it costs to start and check a solve, in pivots. */
     private static final int SOLVE_EFFORT = 5;
+
+    /** The rounds in which the followers of a game reply to each other before their sides are taken. */
+    private static final int TURNS = 4;
 
     private final KktModel model;
     private final ConcaveSplit objective;
@@ -66,13 +68,9 @@ final class PenalisedProblem {
         this.objective = objective;
         this.budget = budget;
         sides = model.sides();
-        lengths = new double[sides.size()];
-        for (int i = 0; i < lengths.length; i++) {
-            int pair = i;
-            model.forEachTerm(sides.get(i), (column, coefficient) -> lengths[pair] += coefficient * coefficient);
-            lengths[i] = Math.sqrt(lengths[i]);
-        }
-        boolean separate = model.problem().follower().quadratic().isZero();
+        lengths = KktPoint.lengths(model);
+        boolean separate = model.problem().follower().quadratic().isZero()
+                && model.problem().derived().duals().isEmpty();
         solver = objective.concave().solver(separate ? model.problem().program() : model.program());
         dualSolver = separate ? Optional.of(new SimplexSolver(model.multiplierProgram())) : Optional.empty();
         follower = new ContinuousFollower(model.problem());
@@ -207,9 +205,11 @@ final class PenalisedProblem {
     /** Returns the sides of the follower's own response to the leader's values of a point. */
     Optional<double[]> sidesOfResponse(double[] point) {
         effort += SOLVE_EFFORT;
-        return follower.solve(point, budget)
+        double[] choice = Arrays.copyOf(point, model.problem().columnCount());
+        follower.takeTurns(choice, TURNS, budget);
+        return follower.solve(choice, budget)
                 ? Optional.of(sides.stream()
-                        .mapToDouble(side -> follower.presses(side) ? 1 : -1)
+                        .mapToDouble(side -> follower.isBinding(side) ? 1 : -1)
                         .toArray())
                 : Optional.empty();
     }
@@ -277,8 +277,7 @@ final class PenalisedProblem {
     private double[] cleared(IntToDoubleFunction member) {
         double[] members = new double[lengths.length];
         for (int i = 0; i < members.length; i++) {
-            double value = member.applyAsDouble(i);
-            members[i] = value > ZERO ? value : 0;
+            members[i] = KktPoint.cleared(member.applyAsDouble(i));
         }
         return members;
     }

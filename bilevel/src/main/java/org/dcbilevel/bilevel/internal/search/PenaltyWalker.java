@@ -72,7 +72,7 @@ public final class PenaltyWalker implements Walker<KktPoint> {
                 .mapToInt(Integer::intValue)
                 .toArray();
         priced = Arrays.stream(model.problem().followerProducts().columns())
-                .filter(j -> !model.problem().isFollowerColumn(j))
+                .filter(model.problem()::isChoice)
                 .toArray();
         pairCount = model.sides().size();
         lastReleased = new long[pairCount];

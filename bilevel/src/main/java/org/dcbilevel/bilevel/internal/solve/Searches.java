@@ -1,18 +1,21 @@
 package org.dcbilevel.bilevel.internal.solve;
 
 import java.time.Duration;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
 import org.dcbilevel.bilevel.internal.level.LevelMethod;
+import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.bilevel.internal.search.ChoiceWalker;
+import org.dcbilevel.bilevel.internal.search.KktPoint;
+import org.dcbilevel.bilevel.internal.search.LeaderSpace;
+import org.dcbilevel.bilevel.internal.search.LeaderWalker;
 import org.dcbilevel.bilevel.internal.search.PenaltyWalker;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.CriticalPoint;
@@ -26,9 +29,10 @@ import org.dcbilevel.dcsearch.LevelStep;
 import org.dcbilevel.dcsearch.Multistart;
 import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.dcsearch.SearchProblem;
+import org.dcbilevel.dcsearch.Walker;
 import org.jspecify.annotations.Nullable;
 
-/** The heuristics of a run, on the walker that fits its follower. Whatever they find is verified before it counts. */
+/** The heuristics of a run, on the walkers that fit its followers. Whatever they find is verified before it counts. */
 final class Searches {
     /** Enough for a run to release each tight side about ten times. */
     private static final int MOVES_PER_DECISION = 20;
@@ -44,59 +48,90 @@ final class Searches {
     /** The time that all checks together get once the run has none left. */
     private static final Duration GRACE = Duration.ofSeconds(1);
 
+    /** The leader's space is searched if the followers have this many columns, and so many for each of the leader's. */
+    private static final int MANY_COLUMNS = 500;
+
+    private static final int COLUMNS_PER_CHOICE = 20;
+
+    /** Each of the leader's columns takes a response in every step of a climb. */
+    private static final int POLISHED_CHOICES = 50;
+
     private final Scaling scaling;
+    private final Supplier<KktModel> model;
+    private final Optional<LeaderSpace> space;
     private final Incumbent<Response> incumbent;
 
     /** Whether points are verified as they are found. Under a work limit that would make runs depend on timing. */
     private final boolean eager;
 
-    private final Search<?> search;
     private final Budget budget;
+    private @Nullable Search<?> search;
     private @Nullable Responder responder;
     private @Nullable Budget grace;
     private long localSearches;
 
-    /** One walker's problem, and the best point that it has given. */
-    private final class Search<P> {
-        private final SearchProblem<P> problem;
-        private final Consumer<P> verifier;
-        private Optional<CriticalPoint<P>> best = Optional.empty();
+    /**
+     * One walker's problem.
+     *
+     * @param lift turns a verified point into one of the walker's
+     */
+    private record Search<P>(SearchProblem<P> problem, Consumer<P> verifier, Function<Response, P> lift) {}
 
-        Search(SearchProblem<P> problem, Consumer<P> verifier) {
-            this.problem = problem;
-            this.verifier = verifier;
-        }
-
-        StopReason run(boolean independent, boolean resumes, Run run) {
-            List<P> starts = best.filter(any -> resumes).map(CriticalPoint::point).stream()
-                    .toList();
-            Outcome<P> outcome =
-                    independent ? Multistart.search(problem, run) : POPULATION.search(problem, starts, run);
-            localSearches += outcome.localSearches();
-            best = Stream.concat(best.stream(), outcome.best().stream())
-                    .max(Comparator.comparingDouble(CriticalPoint::value));
-            outcome.best().ifPresent(found -> verifier.accept(found.point()));
-            return outcome.stop();
-        }
-    }
-
-    Searches(Scaling scaling, KktModel model, Incumbent<Response> incumbent, Budget budget) {
+    /** Takes the space of a restated problem, whose points only its own responders make good. */
+    Searches(
+            Scaling scaling,
+            Supplier<KktModel> model,
+            Optional<LeaderSpace> given,
+            Incumbent<Response> incumbent,
+            Budget budget) {
         this.scaling = scaling;
+        this.model = model;
         this.incumbent = incumbent;
         this.budget = budget;
-        this.eager = !budget.hasWorkLimit();
-        this.search = scaling.problem().hasIntegerFollower()
-                ? new Search<>(ChoiceWalker.searchProblem(scaling, this::hear), this::keep)
-                : new Search<>(PenaltyWalker.searchProblem(model, this::hear), point -> verify(point.values()));
+        eager = !budget.hasWorkLimit();
+        Problem problem = scaling.problem();
+        int followers = problem.followerColumns().length;
+        boolean few = followers >= Math.max(MANY_COLUMNS, COLUMNS_PER_CHOICE * problem.choices().length);
+        space = given.filter(any -> few || problem.hasIntegerFollower())
+                .or(() -> Optional.of(LeaderSpace.of(scaling)).filter(any -> few && !problem.hasIntegerFollower()));
+    }
+
+    private Search<?> search() {
+        if (search == null) {
+            if (space.isPresent()) {
+                search = new Search<>(
+                        LeaderWalker.searchProblem(space.get(), this::onFound), this::keep, start -> start);
+            } else if (scaling.problem().hasIntegerFollower()) {
+                search = new Search<>(ChoiceWalker.searchProblem(scaling, this::onFound), this::keep, start -> start);
+            } else {
+                search = new Search<>(
+                        PenaltyWalker.searchProblem(model.get(), this::onFound),
+                        point -> verify(point.values()),
+                        start -> KktPoint.of(model.get(), start));
+            }
+        }
+        return search;
     }
 
     /** Runs the population search, from the best point so far and from random starts. */
     StopReason population(Run run) {
-        return search.run(false, true, run);
+        return run(search(), false, run);
     }
 
     StopReason multistart(Run run) {
-        return search.run(true, false, run);
+        return run(search(), true, run);
+    }
+
+    private <P> StopReason run(Search<P> chosen, boolean independent, Run run) {
+        Outcome<P> outcome = independent
+                ? Multistart.search(chosen.problem(), run)
+                : POPULATION.search(
+                        chosen.problem(),
+                        incumbent.solution().map(chosen.lift()).stream().toList(),
+                        run);
+        localSearches += outcome.localSearches();
+        outcome.best().ifPresent(found -> chosen.verifier().accept(found.point()));
+        return outcome.stop();
     }
 
     StopReason level(LevelMethod method, ObjDoubleConsumer<LevelStep<double[]>> listener) {
@@ -105,16 +140,34 @@ final class Searches {
         return outcome.stop();
     }
 
+    /**
+     * Returns a point that is at least as good, to rounding, from a climb by the slopes of the response. Tangents of a
+     * nonconcave objective only creep towards an optimum inside a piece, and a proof accepts any point within its gap.
+     */
+    Response polished(Response best) {
+        Problem problem = scaling.problem();
+        if (problem.hasIntegerFollower()
+                || problem.quadratic().isZero()
+                || problem.choices().length > POLISHED_CHOICES
+                || budget.isOutOfTime()) {
+            return best;
+        }
+        Walker<Response> walker =
+                LeaderWalker.searchProblem(LeaderSpace.of(scaling), this::keep).newWalker(budget);
+        walker.moveTo(best);
+        return walker.point();
+    }
+
     /** Returns the local searches of one run from a start. */
     long runLength() {
-        return (long) MOVES_PER_DECISION * Math.max(1, search.problem.size());
+        return (long) MOVES_PER_DECISION * Math.max(1, search().problem().size());
     }
 
     long localSearches() {
         return localSearches;
     }
 
-    /** Solves a continuous follower at a point. That may outlast the budget a little, or a stopped run would lose its point. */
+    /** Solves the follower at a point. That may outlast the budget a little, or a stopped run would lose its point. */
     synchronized void verify(double[] point) {
         if (responder == null) {
             responder = Responder.of(scaling);
@@ -128,13 +181,13 @@ final class Searches {
         response.ifPresent(this::keep);
     }
 
-    private void hear(CriticalPoint<double[]> found) {
+    private void onFound(CriticalPoint<double[]> found) {
         if (eager && Tolerances.improves(found.value(), incumbent.value())) {
             verify(found.point());
         }
     }
 
-    private void hear(Response found) {
+    private void onFound(Response found) {
         if (eager) {
             keep(found);
         }

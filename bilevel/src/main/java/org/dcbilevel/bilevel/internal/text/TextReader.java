@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import org.dcbilevel.bilevel.BilevelModel;
 import org.dcbilevel.bilevel.Constraint;
 import org.dcbilevel.bilevel.Expression;
@@ -36,13 +37,15 @@ public final class TextReader implements ExpressionParser.Names {
     private final Map<String, Expression> duals = new HashMap<>();
     private final Set<String> followerRows = new LinkedHashSet<>();
     private final Set<String> reported = new HashSet<>();
+    private final boolean relaxed;
     private boolean inLeader;
     private int rowNumber;
 
     /** One side of a row: an expression, or an infinite bound. */
     private record Side(Expression expression, OptionalDouble number, int offset) {}
 
-    private TextReader(Path file, String text) {
+    private TextReader(Path file, String text, boolean relaxed) {
+        this.relaxed = relaxed;
         lexer = new Lexer(text);
         faults = new Faults(file, text);
         outline = new Outline(lexer, faults);
@@ -56,7 +59,18 @@ public final class TextReader implements ExpressionParser.Names {
      * @throws InputException with the line, the column and the cause of each fault
      */
     public static BilevelModel read(Path file, String text) {
-        return new TextReader(file, text).model();
+        return new TextReader(file, text, false).model();
+    }
+
+    /** Like {@link #read}, but every variable is continuous. The listener is told how many were not. */
+    public static BilevelModel readRelaxed(Path file, String text, IntConsumer integers) {
+        TextReader reader = new TextReader(file, text, true);
+        BilevelModel model = reader.model();
+        integers.accept((int) reader.outline.blocks.stream()
+                .flatMap(block -> block.variables().stream())
+                .filter(Declaration::integer)
+                .count());
+        return model;
     }
 
     private BilevelModel model() {
@@ -107,7 +121,7 @@ public final class TextReader implements ExpressionParser.Names {
         try {
             variables.put(
                     declared.name(),
-                    declared.integer()
+                    declared.integer() && !relaxed
                             ? player.integerVariable(declared.name(), declared.lower(), declared.upper())
                             : player.variable(declared.name(), declared.lower(), declared.upper()));
         } catch (IllegalArgumentException e) {

@@ -1,7 +1,6 @@
-package org.dcbilevel.lp;
+package org.dcbilevel.lp.qp;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -12,12 +11,15 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Status;
+import org.dcbilevel.lp.ConvexSolver;
+import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.LpStatus;
+import org.dcbilevel.lp.RandomPrograms;
+import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
-import org.dcbilevel.lp.qp.ActiveSetSolver;
-import org.dcbilevel.lp.qp.QpResult;
-import org.dcbilevel.lp.qp.QpSolver;
-import org.dcbilevel.lp.qp.QuadraticProgram;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ActiveSetSolverTest {
     /** Returns a sum of a few squares, so usually a singular Hessian. */
@@ -65,15 +67,16 @@ class ActiveSetSolverTest {
         return builder.build();
     }
 
-    @Test
-    void warmSolvesAgreeWithTheInteriorPointMethod() {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void warmSolvesAgreeWithTheInteriorPointMethod(boolean dense) {
         SplittableRandom random = new SplittableRandom(11);
         Set<Status> seen = EnumSet.noneOf(Status.class);
-        for (int trial = 0; trial < 600; trial++) {
+        for (int trial = 0; trial < Integer.getInteger("trials", 400); trial++) {
             LinearProgram program =
                     trial % 20 == 0 ? RandomPrograms.planted(random, 25, 20) : RandomPrograms.tiny(random);
             List<QuadraticEntry> entries = squares(random, program, random.nextInt(4));
-            ActiveSetSolver solver = new ActiveSetSolver(QuadraticProgram.of(program, entries));
+            ActiveSetSolver solver = new ActiveSetSolver(QuadraticProgram.of(program, entries), dense);
             for (int step = 0; step < 5; step++) {
                 QuadraticProgram current = QuadraticProgram.of(program, entries);
                 QpResult expected = QpSolver.solve(current, Budget.unlimited());
@@ -111,14 +114,26 @@ class ActiveSetSolverTest {
         assertEquals(-4, solver.reducedCost(1), 1e-12);
     }
 
+    /** Each column would be 3 or -1, and shares a row with the next that lets the two add up to 1 at most. */
     @Test
-    void aProgramPastTheLimitIsRefusedByName() {
+    void aSparseProgramHasNoLimitOnItsColumns() {
+        int pairs = 2500;
         LinearProgram.Builder builder = LinearProgram.builder();
-        IntStream.rangeClosed(0, ActiveSetSolver.MAX_COLUMNS).forEach(j -> builder.addColumn(0, 1, 0));
-        QuadraticProgram program = QuadraticProgram.of(builder.build(), List.of());
+        List<QuadraticEntry> squares = new ArrayList<>();
+        for (int j = 0; j < 2 * pairs; j++) {
+            builder.addColumn(-5, 5, j % 2 == 0 ? -3 : 1);
+            squares.add(new QuadraticEntry(j, j, 1));
+        }
+        IntStream.range(0, pairs)
+                .forEach(i ->
+                        builder.addRow(Double.NEGATIVE_INFINITY, 1, new int[] {2 * i, 2 * i + 1}, new double[] {1, 1}));
+        ActiveSetSolver solver = new ActiveSetSolver(QuadraticProgram.of(builder.build(), squares));
 
-        assertTrue(assertThrows(IllegalArgumentException.class, () -> new ActiveSetSolver(program))
-                .getMessage()
-                .contains("at most 4000 columns"));
+        assertEquals(LpStatus.OPTIMAL, solver.solve(Budget.unlimited()));
+        assertEquals(-4.75 * pairs, solver.objective(), 1e-8);
+        solver.setRowBounds(7, Double.NEGATIVE_INFINITY, 0);
+        assertEquals(LpStatus.OPTIMAL, solver.solve(Budget.unlimited()));
+        assertEquals(2, solver.value(14), 1e-12);
+        assertTrue(solver.iterations() < 5);
     }
 }

@@ -7,11 +7,11 @@ import org.dcbilevel.lp.qp.Constraints.Constraint;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The iterations of an {@link ActiveSetSolver}. Dual steps (Goldfarb and Idnani, 1983) add violated constraints, on costs
+ * The active-set method on a {@link WorkingSet}. Dual steps (Goldfarb and Idnani, 1983) add violated constraints, on costs
  * that are shifted so that the start is optimal. Primal steps then lower the true objective. Along a flat direction
  * either is a simplex pivot. Both ratio tests take two passes, to prefer large pivots (Harris, 1973).
  */
-final class ActiveSetSteps {
+final class DenseSteps implements ActiveSetMethod {
     /** A smaller rate, relative to its constraint and direction, is not pivoted on. */
     private static final double LEAST_PIVOT = 1e-10;
 
@@ -39,7 +39,7 @@ final class ActiveSetSteps {
     private long lastIteration;
     private double stepLength;
 
-    ActiveSetSteps(Constraints constraints, WorkingSet working, ActiveSetCertificate certificate) {
+    DenseSteps(Constraints constraints, WorkingSet working, ActiveSetCertificate certificate) {
         this.constraints = constraints;
         this.working = working;
         this.certificate = certificate;
@@ -48,21 +48,30 @@ final class ActiveSetSteps {
         this.rates = new double[slopes.length];
     }
 
-    void start(Budget limit) {
-        budget = limit;
-        iterations = 0;
+    @Override
+    public void rowAdded() {}
+
+    @Override
+    public void forget(int index) {
+        working.forget(index);
     }
 
-    long iterations() {
+    @Override
+    public long iterations() {
         return iterations;
     }
 
-    double[] direction() {
+    @Override
+    public double[] direction() {
         return direction.clone();
     }
 
-    /** Makes one attempt from the current working set. */
-    LpStatus run() {
+    @Override
+    public LpStatus run(boolean afresh, Budget limit) {
+        budget = limit;
+        if (afresh || working.isWornOut()) {
+            working.rebuild(budget);
+        }
         lastIteration = iterations + (long) STEPS_PER_CONSTRAINT * (constraints.count() + STALL);
         working.correctPoint();
         if (mostViolated() != null) {
@@ -76,8 +85,17 @@ final class ActiveSetSteps {
             return status;
         }
         working.correctPoint();
-        boolean proved = status == LpStatus.OPTIMAL ? certificate.provesOptimal() : certificate.provesRay(direction);
+        boolean proved = status == LpStatus.OPTIMAL ? provesOptimal() : certificate.provesRay(direction);
         return proved ? status : LpStatus.IMPRECISE;
+    }
+
+    private boolean provesOptimal() {
+        working.rates(certificate.gradient(), slopes);
+        for (Constraint constraint : constraints.all()) {
+            constraint.multiplier =
+                    constraint.slot == Constraint.NO_SLOT ? 0 : constraint.allowed(slopes[constraint.slot]);
+        }
+        return certificate.provesOptimal();
     }
 
     private boolean mayStep() {
@@ -130,7 +148,9 @@ final class ActiveSetSteps {
             double full = moves ? Math.max(0, side * (target - violated.activity)) / gain : Double.POSITIVE_INFINITY;
             int leaving = leavingSlot(violated, side, perturbation);
             if (leaving < 0 && !moves) {
-                return certificate.provesInfeasible(violated, side, rates) ? LpStatus.INFEASIBLE : LpStatus.IMPRECISE;
+                return certificate.provesInfeasible(violated, side, slot -> rates[slot])
+                        ? LpStatus.INFEASIBLE
+                        : LpStatus.IMPRECISE;
             }
             double partial = leaving < 0 ? full : Math.max(0, slopes[leaving] / (side * rates[leaving]));
             double length = Math.min(full, partial);
