@@ -23,8 +23,6 @@ final class SavedTariffsMixin {
             description = "The tariff of a link that the saved tariffs do not know (default: its minimum).")
     private @Nullable Double newTariff;
 
-    private List<String> notes = List.of();
-
     /** Returns the tariff of a link that has none yet, if one was given. */
     OptionalDouble newTariff() {
         if (newTariff == null) {
@@ -41,14 +39,8 @@ final class SavedTariffsMixin {
         Consumer<String> warnings = Main.warnings(spec);
         TariffFiles.Match match = TariffFiles.match(file, network, newTariff(), warnings);
         if (!match.notes().isEmpty()) {
-            notes = List.of(file.getFileName() + ": " + String.join("; ", match.notes()) + ".");
+            warnings.accept(file.getFileName() + ": " + String.join("; ", match.notes()) + ".");
         }
-        notes.forEach(warnings);
         return match.tariffs();
-    }
-
-    /** Returns what the reader of a result should know about the tariffs that were read. */
-    List<String> notes() {
-        return notes;
     }
 }

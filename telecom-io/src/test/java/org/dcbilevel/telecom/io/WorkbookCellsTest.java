@@ -100,7 +100,12 @@ class WorkbookCellsTest {
                 Arguments.of(5, List.of(limit("s=\"1\"", "<v>5</v>"), format("0 &quot;days&quot;"))),
                 Arguments.of(5, List.of(limit("", "<v>9</v>"), merge("E2:E3"))),
                 Arguments.of(5, List.of(merge("E3:E1048576"))),
-                Arguments.of(5, List.of(row("<c r=\"A9\" t=\"str\"><v>B Total</v></c><c r=\"C9\"><f>SUBTOTAL(9,C2:C5)</f><v>0</v></c>"))),
+                Arguments.of(5, List.of(new Edit(STYLES, "</cellXfs>", " ".repeat(3_000_000) + "$0"))),
+                Arguments.of(
+                        5,
+                        List.of(
+                                row(
+                                        "<c r=\"A9\" t=\"str\"><v>B Total</v></c><c r=\"C9\"><f>SUBTOTAL(9,C2:C5)</f><v>0</v></c>"))),
                 Arguments.of(
                         5, List.of(new Edit(ARCS, NODE, "<c r=\"A3\" t=\"str\"><f>B2</f><v>B_x000D__x000A_</v></c>"))),
                 Arguments.of(5, List.of(row("<c r=\"A9\" t=\"str\"><v>The south</v></c>"), merge("A9:E9"))),

@@ -150,7 +150,9 @@ public final class Sheet {
         if (!from.isEmpty() && !to.isEmpty() && !(to.merged() && to.text().equals(from.text()))) {
             return false;
         }
-        List<TableCell> texts = row.ownCells().filter(cell -> cell.kind() == TableCell.Kind.TEXT && !cell.isNumber()).toList();
+        List<TableCell> texts = row.ownCells()
+                .filter(cell -> cell.kind() == TableCell.Kind.TEXT && !cell.isNumber())
+                .toList();
         String first = row.ownCells().findFirst().orElseThrow().text();
         return isComment(first)
                 || (to.merged() && row.ownCells().count() == 1 && texts.size() == 1)

@@ -54,11 +54,13 @@ public final class WorkbookReader implements AutoCloseable {
 
     /** Opens a workbook that is within the limits. */
     public static WorkbookReader open(Path file, Consumer<String> warnings) {
+        double usualPacking = ZipSecureFile.getMinInflateRatio();
         try {
             // Unlike a zip file, this tells an absent file from a damaged one.
             Files.size(file);
             WorkbookScan scan = new WorkbookScan(file);
-            // The scan has counted the bytes, and a sheet of like rows packs tighter than POI expects.
+            // POI takes repeated styles, which pack very tightly, for an attack, but the scan has counted their bytes.
+            // The setting is shared with the rest of the program, so it is put back below.
             ZipSecureFile.setMinInflateRatio(0);
             Workbook book = StreamingReader.builder()
                     .setIncludePhoneticRuns(false)
@@ -74,6 +76,10 @@ public final class WorkbookReader implements AutoCloseable {
             throw new InputException(file, e);
         } catch (IOException | XMLStreamException | RuntimeException e) {
             throw damaged(file, e);
+        } finally {
+            if (usualPacking > 0) {
+                ZipSecureFile.setMinInflateRatio(usualPacking);
+            }
         }
     }
 
