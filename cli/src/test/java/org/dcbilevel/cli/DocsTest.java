@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * block must be a line that the block before it printed.
  */
 class DocsTest {
-    private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(\\w*)\\R(.*?)^ *```");
+    private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(\\w*(?: \\S+)?)\\R(.*?)^ *```");
     private static final Pattern CODE_SPAN = Pattern.compile("`[^`\\n]*`");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:|#)([^)#]+)[^)]*\\)");
     private static final Pattern RUNNABLE = Pattern.compile("(?m)^ *(```java$|```python$|\\./dcbilevel)");
@@ -102,6 +102,8 @@ class DocsTest {
             if (block.group(1).equals("java")) {
                 Files.writeString(folder.resolve("Snippet.java"), asProgram(block.group(2)));
                 printed.append(run("\"$JAVA\" Snippet.java"));
+            } else if (block.group(1).startsWith("csv ")) {
+                Files.writeString(folder.resolve(block.group(1).substring("csv ".length())), block.group(2));
             } else if (block.group(1).equals("python")) {
                 Files.writeString(folder.resolve("snippet.py"), block.group(2));
                 Programs.find("python3");

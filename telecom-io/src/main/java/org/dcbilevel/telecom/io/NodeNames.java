@@ -118,8 +118,13 @@ final class NodeNames {
         return names.keySet().stream().filter(other -> isSlip(name, other)).findFirst();
     }
 
+    /** Tells whether a name is probably meant to be another. */
+    static boolean isNear(String written, String name) {
+        return outline(written).equals(outline(name)) || isSlip(written, name);
+    }
+
     /** Tells whether a name is another with one slip. Names of a series, as "Hub 1" or "Gate B", differ on purpose. */
-    static boolean isSlip(String name, String other) {
+    private static boolean isSlip(String name, String other) {
         return Math.max(name.length(), other.length()) >= SHORTEST_MISSPELT
                 && Words.isOneSlipFrom(name, other)
                 && !name.equals(other)

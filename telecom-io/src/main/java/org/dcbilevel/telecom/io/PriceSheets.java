@@ -156,29 +156,31 @@ final class PriceSheets {
                 throw new InputException(rule.sheet, rule.place, String.valueOf(e.getMessage()));
             }
         }
-        Set<String> columns = headings.stream().map(PriceSheets::key).collect(Collectors.toSet());
-        for (Price price : prices.values()) {
-            if (!columns.contains(key(price.name()))) {
-                throw new InputException(
-                        arcs, "no column " + Words.quote(price.name()) + " says which arcs charge that price");
-            }
-        }
-        for (String heading : headings) {
-            if (!weighs(heading)
-                    && rules.values().stream()
-                            .anyMatch(rule -> rule.arcs.isEmpty()
-                                    && !columns.contains(key(rule.limits.name()))
-                                    && (Words.fold(heading).equals(Words.fold(rule.limits.name()))
-                                            || NodeNames.isSlip(key(heading), key(rule.limits.name()))))) {
-                throw new InputException(
-                        arcs,
-                        "the column " + Words.quote(heading) + " looks like a rule's; spell it as the rule's name");
-            }
-        }
+        checkColumns(arcs, headings);
         prices.values().stream()
                 .filter(price -> !usedPrices.contains(price.name()))
                 .findFirst()
                 .ifPresent(price -> warnings.accept(arcs + ": no arc has a weight in a column "
                         + Words.quote(price.name()) + ", so nobody pays that price"));
+    }
+
+    /** A misspelt heading would make a label of a price's or a rule's weights. */
+    private void checkColumns(Path arcs, Set<String> headings) {
+        Set<String> columns = headings.stream().map(PriceSheets::key).collect(Collectors.toSet());
+        prices.forEach((key, price) -> {
+            if (!columns.contains(key)) {
+                throw new InputException(
+                        arcs, "no column " + Words.quote(price.name()) + " says which arcs charge that price");
+            }
+        });
+        List<String> absent =
+                rules.keySet().stream().filter(key -> !columns.contains(key)).toList();
+        for (String column : columns) {
+            if (!weighs(column) && absent.stream().anyMatch(rule -> NodeNames.isNear(column, rule))) {
+                throw new InputException(
+                        arcs,
+                        "the column " + Words.quote(column) + " looks like a rule's; spell it as the rule's name");
+            }
+        }
     }
 }

@@ -265,8 +265,8 @@ final class TariffMatcher {
                 Arc arc = network.arcs().get(index);
                 List<String> ends = row.ends();
                 if (ends.isEmpty()
-                        ? isNear(row.name(), nameOf(network, index))
-                        : (isNear(ends.get(0), arc.from()) && isNear(ends.get(1), arc.to()))
+                        ? NodeNames.isNear(row.name(), nameOf(network, index))
+                        : (NodeNames.isNear(ends.get(0), arc.from()) && NodeNames.isNear(ends.get(1), arc.to()))
                                 || ends.equals(List.of(arc.to(), arc.from()))) {
                     throw new InputException(
                             file,
@@ -276,10 +276,6 @@ final class TariffMatcher {
                 }
             }
         }
-    }
-
-    private static boolean isNear(String written, String name) {
-        return NodeNames.outline(written).equals(NodeNames.outline(name)) || NodeNames.isSlip(written, name);
     }
 
     /** An inserted row shifts the numbers of parallel arcs and keeps their order, so numbers count only if all agree. */

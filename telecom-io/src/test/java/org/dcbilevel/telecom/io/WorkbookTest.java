@@ -196,6 +196,12 @@ class WorkbookTest {
 
     @Test
     void noLimitOrWeightOfAPriceListGoesUnread() {
+        assertThatThrownBy(() -> read(
+                        table("arcs", "from,to,cost,owned,base,baskt", "A,B,1,yes,1,2"),
+                        table("demands", "from,to,volume"),
+                        table("prices", "name,basket", "base,1"),
+                        table("rules", "name,max", "basket,3")))
+                .hasMessageContaining("\"baskt\" looks like a rule's");
         assertThatThrownBy(() -> with(table("rules", "name,min,value", "north,1,3")))
                 .hasMessageContaining("row 2: the column \"value\"");
         assertThatThrownBy(() -> with(table("prices", "name,max", "nord,3")))
