@@ -1,6 +1,7 @@
 package org.dcbilevel.core;
 
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
@@ -104,6 +105,22 @@ public final class Budget {
     /** Returns a budget for a solve inside one unit of work: it has the time that is left, and its work is not counted. */
     public Budget timeOnly() {
         return new Budget(null, clock, cancelled, remainingSeconds(), UNLIMITED);
+    }
+
+    /**
+     * Returns a budget for what a result cannot do without, such as its verification. It ends this long after the time is
+     * up, or after it first sees the run cancelled. Its work is not counted.
+     */
+    public Budget withGrace(double graceSeconds) {
+        AtomicReference<Double> cancelledAt = new AtomicReference<>();
+        BooleanSupplier graceOver = () -> {
+            if (!cancelled.getAsBoolean()) {
+                return false;
+            }
+            double now = elapsedSeconds();
+            return now - cancelledAt.updateAndGet(first -> first == null ? now : first) >= graceSeconds;
+        };
+        return new Budget(null, clock, graceOver, remainingSeconds() + graceSeconds, UNLIMITED);
     }
 
     /** Records finished local searches. */

@@ -6,6 +6,35 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
 class BudgetTest {
+    @Test
+    void aGraceFollowsTheTimeLimitAndACancellation() {
+        AtomicLong seconds = new AtomicLong();
+        RunOptions options = RunOptions.defaults().withClock(() -> seconds.get() * 1_000_000_000);
+        Budget timed =
+                Budget.start(options.withCancellation(new Cancellation())).withGrace(3);
+        Budget cancelled = Budget.start(options).withGrace(3);
+
+        seconds.set(2);
+        options.cancellation().cancel();
+        assertThat(cancelled.isOutOfTime()).isFalse();
+        seconds.set(5);
+        assertThat(cancelled.stopReason()).isEqualTo(StopReason.INTERRUPTED);
+        seconds.set(12);
+        assertThat(timed.isOutOfTime()).isFalse();
+        seconds.set(13);
+        assertThat(timed.stopReason()).isEqualTo(StopReason.TIME_LIMIT);
+    }
+
+    @Test
+    void theEndOfABudgetMovesWithItsReserve() {
+        AtomicLong reserve = new AtomicLong(12);
+        Budget part = Budget.start(RunOptions.defaults().withClock(() -> 0)).withReserve(reserve::get);
+
+        assertThat(part.isOutOfTime()).isTrue();
+        reserve.set(4);
+        assertThat(part.remainingSeconds()).isEqualTo(6);
+    }
+
     private static final long SECOND = 1_000_000_000L;
 
     private final AtomicLong now = new AtomicLong(17);

@@ -1,16 +1,23 @@
 package org.dcbilevel.telecom;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.dcbilevel.core.Budget;
+import java.util.stream.IntStream;
+import org.dcbilevel.telecom.internal.follower.ExactRouting;
 import org.dcbilevel.telecom.internal.follower.FollowerSolver;
+import org.dcbilevel.telecom.internal.follower.NumberSpread;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Route;
 
-/** The client of a network, who routes all demands at least cost. It shares no state with any search. */
+/**
+ * The client of a network, who routes all demands at least cost. It shares no state with any search. Where rounding could
+ * hide a flow or a tie, it routes again in exact arithmetic.
+ */
 public final class Follower {
 
     private final Instance instance;
@@ -31,6 +38,7 @@ public final class Follower {
      *
      * @param tariffs one for each leader arc, which may lie outside its range
      * @return the response, or nothing if the demands cannot be carried, which does not depend on the tariffs
+     * @throws IllegalArgumentException if the numbers of a large network lie so far apart that rounding would decide
      */
     public Optional<Response> respond(List<Double> tariffs, Ties ties) {
         if (tariffs.size() != instance.network().leaderArcs().size()) {
@@ -38,21 +46,67 @@ public final class Follower {
                     + instance.network().leaderArcs().size() + " leader arcs");
         }
         tariffs.forEach(tariff -> Quantities.finite("tariff", tariff));
-        double[] perceived = TieRule.of(ties).perceived(instance.fromNetwork(tariffs));
+        TieRule rule = TieRule.of(ties);
+        double[] margins = instance.fromNetwork(tariffs);
         FollowerSolver solver = FollowerSolver.of(instance, threads);
-        List<Route> routes = solver.alone(perceived);
-        if (!routes.stream().allMatch(Route::isCarried)) {
+        List<Route> alone = solver.alone(rule.perceived(margins));
+        if (!alone.stream().allMatch(Route::isCarried)) {
             return Optional.empty();
         }
-        if (!instance.hasSharedCapacities()) {
-            return Optional.of(response(tariffs, routes));
-        }
-        Optional<List<Route>> together = solver.cheapest(perceived, Budget.unlimited());
-        if (together.isEmpty() && solver.congestion().isEmpty()) {
+        Optional<List<Route>> routes = instance.hasSharedCapacities()
+                ? solver.respond(margins, rule, instance.deadline())
+                : Optional.of(alone);
+        List<Route> inDoubles = routes.orElse(alone);
+        NumberSpread spread = new NumberSpread(instance, margins, inDoubles);
+        double revenue = inDoubles.stream()
+                .mapToDouble(route -> route.revenue(instance, margins))
+                .sum();
+        boolean fits = ExactRouting.fits(instance);
+        if (isClamped(margins, rule) || (fits && (routes.isEmpty() || spread.isDoubtful(revenue)))) {
+            routes = ExactRouting.solve(instance, exactLengths(tariffs, rule));
+        } else if (routes.isEmpty() && solver.congestion().isEmpty()) {
+            instance.requireTime();
             throw new IllegalStateException(
                     "rounding errors kept the simplex from routing under the shared capacities");
+        } else if (!fits) {
+            spread.spoilsRouting(revenue).ifPresent(cause -> refuse(cause, tariffs, ties));
         }
-        return together.map(found -> response(tariffs, found));
+        return routes.map(found -> response(tariffs, found));
+    }
+
+    /** What the ties lose is judged against the optimistic revenue, since little may be left without them. */
+    private void refuse(String cause, List<Double> tariffs, Ties ties) {
+        if (ties == Ties.OPTIMISTIC) {
+            throw new IllegalArgumentException(
+                    cause + ", so rounding would decide the revenue, and the network is too large"
+                            + " for exact arithmetic; round the small numbers to 0 or lower the large ones");
+        }
+        respond(tariffs, Ties.OPTIMISTIC);
+    }
+
+    /** Returns whether the tie rule makes a length negative, which the routing in doubles takes for 0. */
+    private boolean isClamped(double[] margins, TieRule rule) {
+        return IntStream.range(0, margins.length)
+                .anyMatch(i -> instance.cost(instance.arcOfTariff(i)) + rule.perceived(margins[i]) < 0);
+    }
+
+    /** Reads each number as the decimal that a file shows for it. */
+    private BigDecimal[] exactLengths(List<Double> tariffs, TieRule rule) {
+        Network network = instance.network();
+        BigDecimal[] lengths = new BigDecimal[instance.graph().arcs()];
+        Arrays.setAll(
+                lengths,
+                arc -> BigDecimal.valueOf(
+                        arc < network.arcs().size()
+                                ? network.arcs().get(arc).cost()
+                                : instance.cost(arc) * instance.costUnit()));
+        for (int i = 0; i < tariffs.size(); i++) {
+            int arc = network.leaderArcs().get(i);
+            BigDecimal own = BigDecimal.valueOf(network.ownCost(arc));
+            BigDecimal margin = BigDecimal.valueOf(tariffs.get(i)).subtract(own);
+            lengths[arc] = lengths[arc].add(own).add(margin.multiply(BigDecimal.valueOf(rule.perceived(1))));
+        }
+        return lengths;
     }
 
     private Response response(List<Double> tariffs, List<Route> routes) {

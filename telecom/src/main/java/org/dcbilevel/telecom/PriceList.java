@@ -32,6 +32,9 @@ public final class PriceList {
     /** A rule binds within this many times the allowed error, which covers the margin that wins ties. */
     private static final double BINDING = 200;
 
+    /** What subtracting an own cost and adding it again may leave, as a part of it. */
+    private static final double SUBTRACTION_ERROR = 1e-13;
+
     private final Network network;
     private final List<Double> tariffs;
     private final Map<String, Double> prices;
@@ -128,7 +131,7 @@ public final class PriceList {
         double value = Arrays.stream(terms).sum();
         double error =
                 Tolerances.allowedError(Arrays.stream(terms).map(Math::abs).sum())
-                        + Tolerances.roundingError(ownCosts(rule));
+                        + (rule.min() == 0 || rule.max() == 0 ? SUBTRACTION_ERROR * ownCosts(rule) : 0);
         return new RuleCheck(
                 index,
                 value,
@@ -137,7 +140,7 @@ public final class PriceList {
                 Math.max(rule.min() - value, value - rule.max()) > error);
     }
 
-    /** A tariff near 0 has the rounding of its own cost, which the solver subtracts. */
+    /** A tariff near 0 has the rounding of its own cost, which the solver subtracts. Only a limit of 0 would not cover it. */
     private double ownCosts(Rule rule) {
         return rule.arcs().entrySet().stream()
                 .mapToDouble(term -> Math.abs(term.getValue()) * network.ownCost(term.getKey()))

@@ -2,7 +2,6 @@ package org.dcbilevel.telecom;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,6 +9,8 @@ import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.telecom.TariffResult.Findings;
+import org.dcbilevel.telecom.internal.follower.NumberSpread;
+import org.dcbilevel.telecom.internal.model.DeadlineException;
 import org.dcbilevel.telecom.internal.model.Diagnosis;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
@@ -27,6 +28,9 @@ import org.slf4j.LoggerFactory;
 public final class TariffSolver {
     private static final Logger LOG = LoggerFactory.getLogger(TariffSolver.class);
 
+    /** The time past its limit in which a run may still verify what it has. */
+    private static final double GRACE_SECONDS = 5;
+
     private TariffSolver() {}
 
     /** Solves a network with the default options. */
@@ -35,33 +39,55 @@ public final class TariffSolver {
     }
 
     /**
-     * Solves a network. A run that is cancelled or out of time returns the best that it has.
+     * Solves a network. A run that is cancelled or out of time returns the best that it has verified. It takes up to five
+     * more seconds for that, and its status is unknown if they are not enough.
      *
-     * @throws IllegalArgumentException if the start or the step does not fit the network, the method cannot serve the options, or
-     *     a tariff needs a maximum because capacities are shared
+     * @throws IllegalArgumentException if the start or the step does not fit the network, the method cannot serve the options,
+     *     a tariff needs a maximum because capacities are shared, or the numbers of a large network lie too far apart
      */
     public static TariffResult solve(Network network, SolveOptions options) {
         Run run = Run.start(options.run());
         SearchChoice.check(network, options);
-        Instance instance = Instance.of(network, options.step());
+        Instance instance = Instance.of(network, options.step(), run.budget().withGrace(GRACE_SECONDS));
         options.start().ifPresent(start -> warnOfStart(instance, start));
+        try {
+            return solve(instance, options, run);
+        } catch (DeadlineException e) {
+            return without(
+                    new Diagnosis(Status.UNKNOWN, "the run ended before any tariffs were verified; give it more time"),
+                    run);
+        }
+    }
+
+    private static TariffResult solve(Instance instance, SolveOptions options, Run run) {
         Presolve presolve = new Presolve(instance, run);
         if (presolve.diagnosis().isPresent()) {
-            Diagnosis found = presolve.diagnosis().get();
-            StopReason stop = found.status() == Status.UNKNOWN ? run.budget().stopReason() : StopReason.FINISHED;
-            return new TariffResult(Findings.without(found), stop, 0, run);
+            return without(presolve.diagnosis().get(), run);
         }
-
         Follower follower = new Follower(instance, run.options().threads());
         if (SearchChoice.isRobust(options)) {
             RobustSchedule.End end = RobustSchedule.run(instance, follower, presolve, options, run);
-            return new TariffResult(findings(end.tariffs(), Optional.of(end.estimate())), end.stop(), 0, run);
+            return new TariffResult(findings(end.tariffs(), false, Optional.of(end.estimate())), end.stop(), 0, run);
         }
-        TariffIncumbent incumbent = new TariffIncumbent(instance, follower, presolve, options, run);
-        TariffSchedule.End end = TariffSchedule.run(instance, presolve, options, incumbent, run);
+        NumberSpread spread = presolve.spread();
+        Run guarded = run.withListener(progress -> {
+            progress.objective().ifPresent(run::reportValue);
+            progress.bound().stream()
+                    .filter(bound -> spread.spoilsBound(bound).isEmpty())
+                    .forEach(run::reportBound);
+        });
+        TariffIncumbent incumbent = new TariffIncumbent(instance, follower, presolve, options, guarded);
+        TariffSchedule.End end = TariffSchedule.run(instance, presolve, options, incumbent, guarded);
         double profit = incumbent.response().profit();
+        Optional<String> doubt = spread.spoilsBound(incumbent.bound());
+        doubt.ifPresent(cause -> LOG.warn("There is no bound, since rounding could make it false: {}.", cause));
         Optional<Estimate> exact = options.costError().map(error -> new Estimate(error, profit, 0, profit, 1));
-        return new TariffResult(findings(incumbent, exact), end.stop(), end.nodes(), run);
+        return new TariffResult(findings(incumbent, doubt.isEmpty(), exact), end.stop(), end.nodes(), run);
+    }
+
+    private static TariffResult without(Diagnosis found, Run run) {
+        StopReason stop = found.status() == Status.UNKNOWN ? run.budget().stopReason() : StopReason.FINISHED;
+        return new TariffResult(Findings.without(found), stop, 0, run);
     }
 
     private static void warnOfStart(Instance instance, List<Double> start) {
@@ -83,16 +109,18 @@ public final class TariffSolver {
         }
     }
 
-    private static Findings findings(TariffIncumbent incumbent, Optional<Estimate> estimate) {
+    private static Findings findings(TariffIncumbent incumbent, boolean bounded, Optional<Estimate> estimate) {
         Response best = incumbent.response();
         return new Findings(
-                incumbent.isOptimal() ? Status.OPTIMAL : Status.FEASIBLE,
+                bounded && incumbent.isOptimal() ? Status.OPTIMAL : Status.FEASIBLE,
                 Optional.of(best),
                 Optional.of(incumbent.priceList()),
                 estimate,
                 incumbent.agreement(),
-                OptionalDouble.of(incumbent.guaranteedRevenue()),
-                DoubleStream.of(incumbent.bound()).filter(Double::isFinite).findAny(),
+                incumbent.guaranteedRevenue(),
+                DoubleStream.of(incumbent.bound())
+                        .filter(bound -> bounded && Double.isFinite(bound))
+                        .findAny(),
                 Optional.empty());
     }
 }

@@ -1,16 +1,21 @@
 package org.dcbilevel.telecom;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dcbilevel.core.Progress;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.lp.Rational;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Networks whose numbers lie far apart, against exact fractions. */
@@ -101,6 +106,130 @@ class MixedMagnitudesTest {
             }
         }
         assertThat(faults).isEmpty();
+    }
+
+    /** Beside the first seeds, it tries some whose networks are known to be hard. */
+    @ParameterizedTest
+    @CsvSource({
+        "1, 1, 934 1862",
+        "6, 6, 2174 9721 16723 18276",
+        "9, 1, 471 602",
+        "1, 9, 419 1844",
+        "9, 9, 1388 1447 2421 2652 2969",
+        "12, 1, 169 3036 4705",
+        "1, 12, 1135 2236",
+        "9, 12, 3037 3673 3885",
+        "16, 9, 955 1339 5981",
+        "9, 16, 13 419",
+        "20, 20, 345 3851"
+    })
+    void noStatusValueOrBoundIsFalse(int moneyDigits, int volumeDigits, String hardSeeds) {
+        int count = 25 * Integer.getInteger("dcbilevel.effort", 1);
+        int[] seeds = IntStream.concat(
+                        IntStream.range(0, count),
+                        Stream.of(hardSeeds.split(" ")).mapToInt(Integer::parseInt))
+                .toArray();
+        int proved = 0;
+        for (int seed : seeds) {
+            WideNetwork drawn = new WideNetwork(seed, moneyDigits, volumeDigits);
+            try {
+                TariffResult result = TariffSolver.solve(drawn.network, drawn.options);
+                assertThat(drawn.fault(result)).as("seed %d", seed).isEmpty();
+                proved += result.status() == Status.FEASIBLE || result.status() == Status.UNKNOWN ? 0 : 1;
+            } catch (IllegalArgumentException refusal) {
+                assertThat(refusal).as("seed %d", seed).hasMessageMatching(".*(too far apart|step).*");
+            }
+        }
+        assertThat(proved).isGreaterThan((int) (seeds.length * (Math.max(moneyDigits, volumeDigits) <= 9 ? 0.9 : 0.3)));
+    }
+
+    private static Network.Builder tinyFlowBesideBillions() {
+        return Network.builder()
+                .arc(Arc.of("2", "5", 3000).withCapacity(5).withSharedCapacity(4e9))
+                .arc(Arc.of("2", "3", 0).withSharedCapacity(7e9))
+                .arc(Arc.of("5", "3", 1e9))
+                .arc(Arc.of("2", "5", 0.002).withSharedCapacity(3e6).withTariff(1, 10))
+                .arc(Arc.of("2", "3", 0).withCapacity(0.005).withTariff(0, 7))
+                .arc(Arc.of("2", "3", 2e6))
+                .arc(Arc.of("2", "4", 8e6))
+                .demand(Demand.of("2", "3", 8e9))
+                .demand(Demand.of("2", "4", 8e9));
+    }
+
+    @Test
+    void aRevenueThatRoundingCouldHideIsRightAndHasNoBound() {
+        Network network = tinyFlowBesideBillions().build();
+        List<Progress> progress = new ArrayList<>();
+        SolveOptions options = RandomNetworks.options(Method.AUTO, 200);
+
+        TariffResult result =
+                TariffSolver.solve(network, options.withRun(options.run().withListener(progress::add)));
+
+        assertEquals(0.035, result.objective().orElseThrow(), 1e-12);
+        assertEquals(0.035, result.guaranteedRevenue().orElseThrow(), 1e-12);
+        assertEquals(Status.FEASIBLE, result.status());
+        assertThat(result.bound()).isEmpty();
+        assertThat(progress).isNotEmpty().allMatch(state -> state.bound().orElse(1) >= 0.035);
+        Sensitivity sensitivity = Sensitivity.of(network, result.response().orElseThrow(), Ties.OPTIMISTIC);
+        assertEquals(0.035, sensitivity.estimate(new CostError(0.01, 0), 5).mean(), 1e-12);
+    }
+
+    /** Adds a chain of arcs with a demand on each, which makes a network too large for exact arithmetic. */
+    private static Network.Builder padded(Network.Builder network) {
+        for (int i = 0; i < 320; i++) {
+            network.arc(Arc.of("p" + i, "p" + (i + 1), 5)).demand(Demand.of("p" + i, "p" + (i + 1), 3));
+        }
+        return network;
+    }
+
+    @Test
+    void aLargeNetworkIsRefusedByNameWhereRoundingWouldDecide() {
+        Network tinyTariff = padded(Network.builder()
+                        .arc(Arc.of("a", "b", 1e12).withTariff(0, 3))
+                        .arc(Arc.of("a", "b", 1e12 + 3))
+                        .demand(Demand.of("a", "b", 1)))
+                .build();
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Follower.of(tinyTariff).respond(List.of(3.0), Ties.PESSIMISTIC))
+                .withMessageContainingAll("1e9 apart", "the highest tariff of arc 1", "the cost of arc 2");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> solve(padded(tinyFlowBesideBillions()), Ties.OPTIMISTIC))
+                .withMessageContainingAll("1e9 apart", "too large for exact arithmetic");
+    }
+
+    @Test
+    void numbersThatStandForNoneOrNeverCostNoProof() {
+        Network.Builder network = padded(Network.builder()
+                .arc(Arc.of("a", "b", 1e-12).withTariff(0, 1e20).withCapacity(1e20))
+                .arc(Arc.of("a", "b", 10))
+                .arc(Arc.of("a", "b", 1e20))
+                .demand(Demand.of("a", "b", 4).withMaxPrice(1e20)));
+
+        assertOptimum(40, solve(network, Ties.OPTIMISTIC), "large");
+    }
+
+    @Test
+    void aFreeArcThatLosesMoneyTakesThePessimisticTie() {
+        Network network = padded(Network.builder()
+                        .arc(Arc.of("a", "b", 0))
+                        .arc(Arc.of("a", "b", 0).withTariff())
+                        .ownCost(1, 2)
+                        .demand(Demand.of("a", "b", 5)))
+                .build();
+
+        assertEquals(
+                -10,
+                Follower.of(network)
+                        .respond(List.of(0.0), Ties.PESSIMISTIC)
+                        .orElseThrow()
+                        .profit());
+        assertEquals(
+                0,
+                Follower.of(network)
+                        .respond(List.of(0.0), Ties.OPTIMISTIC)
+                        .orElseThrow()
+                        .profit());
     }
 
     private static Network.Builder narrowToll(Arc toll, double volume) {

@@ -41,9 +41,7 @@ public final class NetworkFiles {
         if (!text.opening().startsWith("{")) {
             OtherFormat.refuse(text);
         }
-        Network network = NetworkJsonReader.read(text, warnings);
-        Magnitudes.warn(file, network, warnings);
-        return network;
+        return NetworkJsonReader.read(text, warnings);
     }
 
     /** Reads a network from two spreadsheets, and logs warnings. */

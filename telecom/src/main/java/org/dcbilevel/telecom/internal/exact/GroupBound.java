@@ -139,9 +139,9 @@ public final class GroupBound {
                         .filter(tariff -> users[tariff] > 0)
                         .toArray());
         PartProof proof = new PartProof(instance, space, TieRule.OPTIMISTIC, part, new Router(instance), run);
-        proof.prepare(Budget.unlimited());
+        proof.prepare(instance.deadline());
         Group group = new Group(proof, proof.bound());
-        proof.offer(tariffs, Budget.unlimited());
+        proof.offer(tariffs, instance.deadline());
         groups.add(group);
         return group;
     }

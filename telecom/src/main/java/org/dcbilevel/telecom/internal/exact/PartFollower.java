@@ -27,27 +27,24 @@ final class PartFollower {
     /** Holds the tariffs of this part alone. */
     final Incumbent<double[]> best;
 
-    /** A leaf that went unverified for lack of time would leave a gap for good. */
-    private final Budget untimed;
-
     PartFollower(Instance instance, PriceSpace space, TieRule ties, IndependentPart part, Router router, Run run) {
         this.instance = instance;
         this.space = space;
         this.ties = ties;
         this.part = part;
         solver = new FollowerSolver(instance, part.demands(), router);
-        untimed = Budget.unlimited(run.options().cancellation());
-        best = new Incumbent<>(run.silentPhase(untimed));
+
+        best = new Incumbent<>(run.silentPhase(run.budget()));
     }
 
     /** Returns the routes at tariffs of the whole network, or nothing if routing fails. */
     Optional<List<Route>> respond(double[] tariffs) {
-        return solver.respond(tariffs, ties, untimed);
+        return solver.respond(tariffs, ties, instance.deadline());
     }
 
-    /** Values the allowed tariffs nearest to these, and keeps them if they are the best. */
+    /** Values the allowed tariffs nearest to these, and keeps the best. A leaf left unverified would leave a gap for good. */
     OptionalDouble offer(double[] proposed) {
-        return offer(proposed, untimed);
+        return offer(proposed, instance.deadline());
     }
 
     OptionalDouble offer(double[] proposed, Budget budget) {

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.StopReason;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.internal.Incumbent;
 import org.dcbilevel.lp.branch.BranchAndBound;
 import org.dcbilevel.lp.branch.ComplementarityRelaxation;
@@ -80,7 +81,8 @@ final class PartProof {
     }
 
     double bound() {
-        return bound - value() <= noise ? value() : bound;
+        boolean closed = bound - value() <= Tolerances.OPTIMALITY_GAP * Math.abs(value()) || Math.abs(value()) <= noise;
+        return closed && bound - value() <= noise ? value() : bound;
     }
 
     /** Returns whether more work is of no use: the tree is complete, or the part is out of reach. */

@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom.internal.follower;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -21,18 +22,26 @@ public final class FollowerSolver {
     /** Arcs times demands, below which starting a thread costs more than it saves. */
     private static final long WORK_PER_THREAD = 200_000;
 
+    /** Arcs times demands, past which one routing is long enough to watch the deadline. */
+    private static final long SLOW = 5_000_000;
+
     private final Instance instance;
     private final int[] demands;
     private final Router router;
     private final int threads;
+
+    /** Whether the LP of shared capacities may miss a whole flow, so that {@link ExactRouting} has the last word. */
+    private final boolean exact;
+
     private @Nullable MulticommodityFlow joint;
 
     /** Takes some demands, and a router that other solvers of the same thread may share. */
     public FollowerSolver(Instance instance, int[] demands, Router router) {
-        this(instance, demands, router, 1);
+        this(instance, demands, router, 1, false);
     }
 
-    private FollowerSolver(Instance instance, int[] demands, Router router, int threads) {
+    private FollowerSolver(Instance instance, int[] demands, Router router, int threads, boolean exact) {
+        this.exact = exact;
         this.instance = instance;
         this.demands = demands;
         this.router = router;
@@ -42,8 +51,11 @@ public final class FollowerSolver {
     /** Returns the follower of all demands. */
     public static FollowerSolver of(Instance instance, int threads) {
         int worthwhile = Tasks.threadsFor(instance.size(), WORK_PER_THREAD, threads);
+        boolean exact = instance.hasSharedCapacities()
+                && ExactRouting.fits(instance)
+                && new NumberSpread(instance, new double[0], List.of()).hasWideVolumes();
         return new FollowerSolver(
-                instance, IntStream.range(0, instance.demands()).toArray(), new Router(instance), worthwhile);
+                instance, IntStream.range(0, instance.demands()).toArray(), new Router(instance), worthwhile, exact);
     }
 
     /** Returns the {@link #cheapest} routes under a tie rule. */
@@ -75,7 +87,12 @@ public final class FollowerSolver {
         Route[] routes = new Route[demands.length];
         Tasks.run(routes.length, threads, thread -> {
             Router own = thread == 0 ? router : new Router(instance);
-            return i -> routes[i] = own.route(demands[i], lengths, landmarks);
+            return i -> {
+                if (instance.size() > SLOW) {
+                    instance.requireTime();
+                }
+                routes[i] = own.route(demands[i], lengths, landmarks);
+            };
         });
         return List.of(routes);
     }
@@ -104,7 +121,12 @@ public final class FollowerSolver {
             joint = new MulticommodityFlow(
                     instance, Arrays.stream(demands).filter(instance::isActive).toArray(), router);
         }
-        if (!joint.solve(lengths, true, budget)) {
+        boolean solved = joint.solve(lengths, true, budget);
+        if (exact && !budget.isOutOfTime()) {
+            return ExactRouting.solve(
+                    instance, Arrays.stream(lengths).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new));
+        }
+        if (!solved) {
             return Optional.empty();
         }
         Iterator<Route> active = joint.routes().iterator();

@@ -32,12 +32,6 @@ public final class MulticommodityFlow {
     /** A route enters if it undercuts its demand's price by this fraction, which is far below that of a tie. */
     private static final double UNDERCUT = 1e-12;
 
-    /**
-     * The part of a demand's volume, or of the largest volume, that counts as none. Overflow above it proves
-     * congestion.
-     */
-    private static final double NEGLIGIBLE = 2e-14;
-
     /** Reduced costs and duals below this may have the wrong sign within the tolerances of the simplex. */
     private static final double DOUBTFUL = 1e-3;
 
@@ -188,7 +182,8 @@ public final class MulticommodityFlow {
         double largest =
                 Arrays.stream(demands).mapToDouble(instance::volume).max().orElse(0);
         return limits.stream()
-                .anyMatch(limit -> !limit.soft && solver.value(limit.overflow) > NEGLIGIBLE * (largest + limit.level));
+                .anyMatch(limit ->
+                        !limit.soft && solver.value(limit.overflow) > Route.NEGLIGIBLE * (largest + limit.level));
     }
 
     /**
@@ -352,7 +347,7 @@ public final class MulticommodityFlow {
         }
 
         boolean isUsed() {
-            return volume > NEGLIGIBLE * instance.volume(demands[row]);
+            return volume > Route.NEGLIGIBLE * instance.volume(demands[row]);
         }
     }
 

@@ -40,6 +40,9 @@ public final class SingleLevel {
 
     private static final int MOST_OF_DEMAND = 2_000;
 
+    /** The relative error of a few operations. */
+    private static final double ROUNDING = 1e-15;
+
     private final Instance instance;
     private final PriceSpace space;
     private final LinearProgram.Builder builder =
@@ -320,7 +323,9 @@ public final class SingleLevel {
             builder.addCoefficient(rows.load(), share, volume);
             FlowRows.addCapacityPrice(builder, dual, rows.price());
             builder.addCoefficient(rows.rent(), rent, volume).addCoefficient(duality, rent, 1);
-            builder.addRow("rented" + name, -INFINITY, 0, new int[] {rent, rows.price()}, new double[] {1, -width});
+            // Widths that were rounded down could not add up to the whole rent, which would force the price to 0.
+            double most = width * (1 + ROUNDING);
+            builder.addRow("rented" + name, -INFINITY, 0, new int[] {rent, rows.price()}, new double[] {1, -most});
             if (payment != Instance.NONE) {
                 int tariff = instance.tariffOfArc(arc);
                 builder.addCoefficient(rows.above(), payment, volume)

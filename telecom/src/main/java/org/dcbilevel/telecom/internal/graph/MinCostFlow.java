@@ -2,6 +2,7 @@ package org.dcbilevel.telecom.internal.graph;
 
 import java.util.Arrays;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.Route;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +10,6 @@ import org.jspecify.annotations.Nullable;
  * one run of Dijkstra's algorithm. For one thread; solving allocates nothing.
  */
 public final class MinCostFlow extends ResidualGraph {
-    /** The part of a volume that may go unsent. It is far below the usual rounding error, as it decides feasibility. */
-    private static final double NEGLIGIBLE = 2e-14;
 
     /** Whether any flow has entered each node. Only then can a path leave it against an arc. */
     private final boolean[] carries;
@@ -43,7 +42,7 @@ public final class MinCostFlow extends ResidualGraph {
         } else {
             System.arraycopy(estimate, 0, potential, 0, potential.length);
         }
-        noise = NEGLIGIBLE * instance.volume(demand);
+        noise = Route.NEGLIGIBLE * instance.volume(demand);
         double left = instance.volume(demand);
         while (left > noise) {
             if (!findPath(instance.origin(demand), instance.destination(demand), lengths)) {

@@ -66,8 +66,14 @@ public final class PricingLp {
         if (solver.rowCount() == firstRoute) {
             addRoutes(Arrays.copyOf(space.upper(), solver.columnCount()), true);
         }
-        for (int round = 0; round < MOST_ROUNDS && solver.solve(budget) == LpStatus.OPTIMAL; round++) {
+        double[] before = {};
+ for (int round = 0; round < MOST_ROUNDS && solver.solve(budget) == LpStatus.OPTIMAL; round++) {
             double[] point = solver.values();
+            if (Arrays.equals(point, before)) {
+                // The new rows are violated by less than the simplex notices.
+                break;
+            }
+            before = point;
             if (round == 0 && solver.rowCount() > firstRoute + ROWS_PER_DEMAND * demands.length) {
                 solver.removeRows(IntStream.range(firstRoute, solver.rowCount())
                         .filter(row -> solver.rowUpper(row) - solver.rowActivity(row)

@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.LpStatus;
@@ -56,7 +55,7 @@ public final class AllowedPrices {
         }
         space = ranges();
         if (!rules.isEmpty() || !sums.isEmpty()) {
-            firstPoint().ifPresent(point -> space = PriceLimits.implied(linked(point)));
+            firstPoint().ifPresent(point -> space = PriceLimits.implied(linked(point), instance));
         }
     }
 
@@ -147,7 +146,7 @@ public final class AllowedPrices {
 
     private Optional<double[]> firstPoint() {
         Projection projection = new Projection(linked(space.anyPoint()));
-        Optional<double[]> point = projection.offStep(space.anyPoint());
+        Optional<double[]> point = projection.offStep(space.anyPoint(), instance.deadline());
         if (point.isEmpty()) {
             diagnosis = Optional.of(contradiction());
             return point;
@@ -164,7 +163,8 @@ public final class AllowedPrices {
         space.addTo(program, i -> "x" + i);
         rules.forEach(rule -> rule.addTo(program));
         SimplexSolver solver = new SimplexSolver(program.build());
-        if (solver.solve() != LpStatus.INFEASIBLE) {
+        if (solver.solve(instance.deadline()) != LpStatus.INFEASIBLE) {
+            instance.requireTime();
             return new Diagnosis(Status.UNKNOWN, "rounding errors hide whether any prices keep all rules");
         }
         double[] ray = solver.farkasRay();
@@ -173,7 +173,7 @@ public final class AllowedPrices {
             boolean needed = ray[r] != 0;
             if (rules.size() <= MOST_FILTERED) {
                 solver.setRowBounds(r, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-                needed = solver.solve() != LpStatus.INFEASIBLE;
+                needed = solver.solve(instance.deadline()) != LpStatus.INFEASIBLE;
             }
             if (needed) {
                 solver.setRowBounds(r, rules.get(r).lower(), rules.get(r).upper());
@@ -224,13 +224,14 @@ public final class AllowedPrices {
                 QuadraticForm.ZERO,
                 IntStream.range(0, space.size()).boxed().toList(),
                 new TreeLimits(Double.MAX_VALUE, 0, MOST_NODES),
-                Budget.unlimited().withWork(MOST_NODES));
+                instance.deadline().timeOnly().withWork(MOST_NODES));
         Optional<double[]> point = result.values()
                 .map(counts -> IntStream.range(0, counts.length)
                         .mapToDouble(i -> lattice.value(i, counts[i]))
                         .toArray())
                 .filter(found -> rules.stream().allMatch(rule -> rule.holds(found)));
         if (point.isEmpty()) {
+            instance.requireTime();
             String all = together(IntStream.range(0, rules.size()).boxed().toList());
             diagnosis = Optional.of(
                     result.status() == Status.INFEASIBLE

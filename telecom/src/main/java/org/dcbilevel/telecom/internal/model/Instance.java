@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dcbilevel.core.Budget;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
@@ -60,8 +61,10 @@ public final class Instance {
     private final boolean[] overrides;
 
     private final boolean shared;
+    private final Budget deadline;
 
-    private Instance(Network network, Optional<PriceStep> step) {
+    private Instance(Network network, Optional<PriceStep> step, Budget deadline) {
+        this.deadline = deadline;
         this.network = network;
         this.step = step;
         List<Arc> arcs = network.arcs();
@@ -115,12 +118,12 @@ public final class Instance {
     }
 
     public static Instance of(Network network) {
-        return new Instance(network, Optional.empty());
+        return of(network, OptionalDouble.empty(), Budget.unlimited());
     }
 
     /** Returns the instance whose tariffs must be multiples of a step, if there is one. Each range must hold one. */
-    public static Instance of(Network network, OptionalDouble step) {
-        return new Instance(network, step.stream().mapToObj(PriceStep::new).findAny());
+    public static Instance of(Network network, OptionalDouble step, Budget deadline) {
+        return new Instance(network, step.stream().mapToObj(PriceStep::new).findAny(), deadline);
     }
 
     /** A price is measured so that its largest weight in a tariff is about 1. */
@@ -189,6 +192,18 @@ public final class Instance {
         Arrays.fill(tail, next, arcCount, nodes);
         Arrays.fill(head, next, arcCount, nodes);
         return new Graph(next < arcCount ? nodes + 1 : nodes, tail, head);
+    }
+
+    /** Returns the budget for solves that a result cannot do without. It outlasts the run's own by a little. */
+    public Budget deadline() {
+        return deadline;
+    }
+
+    /** Throws a {@link DeadlineException} once the {@link #deadline} has passed. */
+    public void requireTime() {
+        if (deadline.isOutOfTime()) {
+            throw new DeadlineException();
+        }
     }
 
     public Network network() {

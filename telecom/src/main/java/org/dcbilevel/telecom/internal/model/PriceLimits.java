@@ -20,7 +20,7 @@ final class PriceLimits {
     private PriceLimits() {}
 
     /** Returns the same points in narrower ranges. An upper limit is infinite only if the tariff can rise without end. */
-    static PriceSpace implied(PriceSpace space) {
+    static PriceSpace implied(PriceSpace space, Instance instance) {
         double[] lower = space.lower().clone();
         double[] upper = space.upper().clone();
         PriceRules links = space.rules();
@@ -32,7 +32,7 @@ final class PriceLimits {
                 changed |= side.narrow(lower, upper);
             }
         }
-        maximiseUnlimited(space, sides, upper);
+        maximiseUnlimited(space, sides, upper, instance);
         double[] allowed = links.allowed();
         Arrays.setAll(
                 lower,
@@ -72,7 +72,7 @@ final class PriceLimits {
     }
 
     /** Rules may limit a decision only together, which takes an LP to see. One ray settles many decisions. */
-    private static void maximiseUnlimited(PriceSpace space, List<LinearRule> sides, double[] upper) {
+    private static void maximiseUnlimited(PriceSpace space, List<LinearRule> sides, double[] upper, Instance instance) {
         BitSet open = new BitSet();
         for (LinearRule side : sides) {
             IntStream.range(0, side.tariffs().length)
@@ -87,7 +87,7 @@ final class PriceLimits {
         SimplexSolver solver = new SimplexSolver(program.build());
         for (int i = open.nextSetBit(0); i >= 0; i = open.nextSetBit(i + 1)) {
             solver.setCost(i, 1);
-            LpStatus status = solver.solve();
+            LpStatus status = solver.solve(instance.deadline());
             if (status == LpStatus.OPTIMAL) {
                 upper[i] = solver.bound() + Tolerances.roundingError(solver.bound());
             } else if (status == LpStatus.UNBOUNDED) {
@@ -95,6 +95,7 @@ final class PriceLimits {
                 double noise = Tolerances.allowedError(ray[i]);
                 IntStream.range(0, upper.length).filter(j -> ray[j] > noise).forEach(open::clear);
             } else {
+                instance.requireTime();
                 throw new IllegalArgumentException(
                         "rounding errors hide whether the rules limit the prices; give each a max");
             }

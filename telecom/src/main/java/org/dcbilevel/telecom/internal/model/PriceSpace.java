@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.LinearProgram;
 
 /**
@@ -100,7 +101,7 @@ public record PriceSpace(double[] lower, double[] upper, Optional<Lattice> latti
         }
         Projection projection = new Projection(this);
         return projection
-                .offStep(clamp(tariffs))
+                .offStep(clamp(tariffs), Budget.unlimited())
                 .flatMap(point -> lattice.isEmpty() ? Optional.of(point) : projection.onStep(point, lattice.get()))
                 .map(rules::derive)
                 .orElseGet(this::anyPoint);

@@ -3,6 +3,7 @@ package org.dcbilevel.telecom.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.LpResult;
@@ -24,8 +25,8 @@ final class Projection {
         rules = space.rules().rules();
     }
 
-    /** Returns a point that keeps the rules, off the step, unless rounding errors prevent it. */
-    Optional<double[]> offStep(double[] start) {
+    /** Returns a point that keeps the rules, off the step, unless rounding errors or the time prevent it. */
+    Optional<double[]> offStep(double[] start, Budget budget) {
         double[] point = start.clone();
         for (int round = 0; round < ROUNDS && !space.rules().hold(point); round++) {
             double unit = rules.stream()
@@ -38,7 +39,7 @@ final class Projection {
                 moves.addColumn(0, Math.max(0, point[i] - space.lower()[i]) / unit, 1);
             }
             rules.forEach(rule -> rule.onMoves(point, unit).addTo(moves));
-            LpResult result = SimplexSolver.solve(moves.build());
+            LpResult result = SimplexSolver.solve(moves.build(), budget);
             if (result.status() != Status.OPTIMAL) {
                 break;
             }

@@ -11,6 +11,9 @@ import java.util.Map;
  * @param isCarried false if the whole volume cannot be sent, in which case there are no arcs
  */
 public record Route(int[] arcs, double[] volumes, boolean isCarried) {
+    /** The part of a volume that may go unsent. It is far below the usual rounding error, as it decides feasibility. */
+    public static final double NEGLIGIBLE = 2e-14;
+
     /** The route of a demand that cannot be carried. */
     public static final Route BLOCKED = new Route(new int[0], new double[0], false);
 
@@ -30,6 +33,11 @@ public record Route(int[] arcs, double[] volumes, boolean isCarried) {
                 flow.keySet().stream().mapToInt(Integer::intValue).toArray(),
                 flow.values().stream().mapToDouble(Double::doubleValue).toArray(),
                 true);
+    }
+
+    /** Returns whether another route lists the same arcs and volumes. */
+    public boolean isSame(Route other) {
+        return Arrays.equals(arcs, other.arcs) && Arrays.equals(volumes, other.volumes);
     }
 
     /** Returns its volume on every arc of a graph. */

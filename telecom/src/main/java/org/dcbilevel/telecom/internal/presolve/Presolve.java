@@ -1,6 +1,5 @@
 package org.dcbilevel.telecom.internal.presolve;
 
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.internal.follower.FollowerSolver;
+import org.dcbilevel.telecom.internal.follower.NumberSpread;
 import org.dcbilevel.telecom.internal.model.Diagnosis;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Names;
@@ -23,8 +23,6 @@ import org.dcbilevel.telecom.internal.model.Route;
  * bounds on the tariffs and the revenue. It costs two routings, and under shared capacities two joint ones more.
  */
 public final class Presolve {
-    /** Under shared capacities even a run without time gets this long to find that the demands fit. */
-    private static final Duration GRACE = Duration.ofSeconds(1);
 
     private final Instance instance;
     /** Each demand's route alone: without tariffs, and at the highest, where an arc without a maximum is closed. */
@@ -46,7 +44,7 @@ public final class Presolve {
         Optional<Diagnosis> blocked = firstNotCarried(
                 free, Status.INFEASIBLE, " cannot be carried: there is no route, or too little capacity");
         boolean joint = instance.hasSharedCapacities() && blocked.isEmpty();
-        freeTogether = joint ? follower.cheapest(none, withGrace(run)) : Optional.empty();
+        freeTogether = joint ? follower.cheapest(none, instance.deadline()) : Optional.empty();
         routingSeconds = (budget.elapsedSeconds() - before) / (joint ? 1 : 2);
         diagnosis = instance.allowed()
                 .diagnosis()
@@ -67,6 +65,11 @@ public final class Presolve {
     /** Returns why the network has no optimum. The bounds may be asked for only if it has one. */
     public Optional<Diagnosis> diagnosis() {
         return diagnosis;
+    }
+
+    /** Returns how far apart the numbers lie that matter at any allowed tariffs. */
+    public NumberSpread spread() {
+        return NumberSpread.ofAllTariffs(instance, dearest);
     }
 
     /** Returns about what one routing of the network takes. */
@@ -102,12 +105,6 @@ public final class Presolve {
                         .map(routes -> RevenueBound.between(instance, freeTogether.get(), routes, space.upper()))
                         .orElse(Double.POSITIVE_INFINITY);
         return Math.min(bound, RevenueBound.whenFull(instance, space)) * instance.revenueUnit();
-    }
-
-    private static Budget withGrace(Run run) {
-        return run.budget().remainingSeconds() >= GRACE.toSeconds()
-                ? run.budget()
-                : Budget.start(run.options().withTimeLimit(GRACE));
     }
 
     private Optional<Diagnosis> firstNotCarried(List<Route> routes, Status status, String cause) {

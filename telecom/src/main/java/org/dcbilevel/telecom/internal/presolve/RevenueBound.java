@@ -3,6 +3,7 @@ package org.dcbilevel.telecom.internal.presolve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
@@ -21,12 +22,28 @@ public final class RevenueBound {
     public static double between(Instance instance, List<Route> free, List<Route> dearest, double[] highest) {
         double[] costs = instance.costs();
         double limit = 0;
+        double error = 0;
         for (int i = 0; i < free.size(); i++) {
             // In this order, large costs cannot swallow small tariffs.
-            limit += (dearest.get(i).cost(costs) - free.get(i).cost(costs))
-                    + dearest.get(i).revenue(instance, highest);
+            double cost = dearest.get(i).cost(costs);
+            limit += (cost - free.get(i).cost(costs)) + dearest.get(i).revenue(instance, highest);
+            double rounding = dearest.get(i).arcs().length * Math.ulp(cost);
+            boolean matters = rounding > Tolerances.roundingError(smallestTerm(costs, free.get(i), dearest.get(i)));
+            error += matters && !dearest.get(i).isSame(free.get(i)) ? rounding : 0;
         }
-        return Math.max(0, limit);
+        // Where the difference keeps few digits, the rest must not be lost.
+        return Math.max(0, limit) + (error > Tolerances.roundingError(limit) ? error : 0);
+    }
+
+    /** Returns the least volume on some routes times their least positive cost. */
+    private static double smallestTerm(double[] costs, Route... routes) {
+        double volume = Stream.of(routes).flatMapToDouble(route -> Arrays.stream(route.volumes())).min().orElse(0);
+        return volume * Stream.of(routes)
+                .flatMapToInt(route -> Arrays.stream(route.arcs()))
+                .mapToDouble(arc -> costs[arc])
+                .filter(cost -> cost > 0)
+                .min()
+                .orElse(0);
     }
 
     /** Returns what the leader would earn with every arc full at its highest tariff. */

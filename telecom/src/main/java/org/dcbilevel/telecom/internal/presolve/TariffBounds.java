@@ -13,6 +13,7 @@ import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
 import org.dcbilevel.telecom.internal.model.Tasks;
+import org.dcbilevel.telecom.internal.model.TieMargins;
 
 /**
  * Finite limits on the tariffs that cut off no revenue. Above its upper limit no demand uses an arc, and lowering the
@@ -42,7 +43,9 @@ final class TariffBounds {
         return instance.space().below(tariff -> {
             int arc = instance.arcOfTariff(tariff);
             double detour = paths.atMost(graph.tail(arc), graph.head(arc), lengths, DETOUR_NODES);
-            return Math.min(caps[tariff], detour - instance.cost(arc));
+            double cap = Math.min(caps[tariff], detour - instance.cost(arc));
+            // A pessimistic client sees a loss as a little larger, so closing the arc takes that much more.
+            return Math.max(cap, cap / TieMargins.NARROW);
         });
     }
 

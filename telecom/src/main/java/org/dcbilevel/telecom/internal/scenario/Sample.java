@@ -40,11 +40,14 @@ public record Sample(double[] earnings) {
             ScenarioFollower follower = new ScenarioFollower(scenarios.instance());
             return i -> {
                 if (i < FEWEST || !budget.isOutOfTime()) {
-                    Budget own = i < FEWEST ? Budget.unlimited() : budget.timeOnly();
+                    Budget own = i < FEWEST ? scenarios.instance().deadline() : budget.timeOnly();
                     earnings[i] = follower.earnings(scenarios.costs(i), tariffs, ties, own);
                 }
             };
         });
+        if (Arrays.stream(earnings, 0, FEWEST).anyMatch(Double::isNaN)) {
+            scenarios.instance().requireTime();
+        }
         return new Sample(
                 Arrays.stream(earnings).filter(value -> !Double.isNaN(value)).toArray());
     }

@@ -3,6 +3,7 @@ package org.dcbilevel.telecom.internal.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Tolerances;
@@ -14,6 +15,7 @@ import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.Ties;
+import org.dcbilevel.telecom.internal.model.DeadlineException;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
 
@@ -21,6 +23,9 @@ import org.dcbilevel.telecom.internal.presolve.Presolve;
 public final class TariffIncumbent {
     /** The multiple of their expected time that is kept for the last routings. */
     private static final double MARGIN = 1.4;
+
+    /** A revenue that is only rounding, in the instance's units. */
+    private static final double ZERO = 1e-12;
 
     /** An allowed point, and the response to it. */
     private record Verified(double[] point, Response response) {}
@@ -84,13 +89,17 @@ public final class TariffIncumbent {
         return responses[0].profit();
     }
 
-    /** Returns what the tariffs of {@link #response} earn if every tie goes against the leader. */
-    public double guaranteedRevenue() {
+    /** Returns what the tariffs of {@link #response} earn if every tie goes against the leader, unless the deadline passes. */
+    public OptionalDouble guaranteedRevenue() {
         List<Double> tariffs = response().tariffs();
-        return guaranteed
-                .or(() -> follower.respond(tariffs, Ties.PESSIMISTIC))
-                .orElseThrow()
-                .profit();
+        try {
+            return OptionalDouble.of(guaranteed
+                    .or(() -> follower.respond(tariffs, Ties.PESSIMISTIC))
+                    .orElseThrow()
+                    .profit());
+        } catch (DeadlineException e) {
+            return OptionalDouble.empty();
+        }
     }
 
     void addAgreement(PopulationSearch.Agreement agreement) {
@@ -120,7 +129,11 @@ public final class TariffIncumbent {
         if (best.solution().isEmpty()) {
             offer(instance.space().anyPoint());
         }
-        return best.solution().orElseThrow().response;
+        return best.solution()
+                .orElseThrow(
+                        () -> new IllegalArgumentException("the weights and limits of the rules lie too far apart from"
+                                + " the costs and own costs: rounding hides whether any prices keep the rules"))
+                .response;
     }
 
     /** Returns the tariffs of {@link #response} with their prices. */
@@ -140,8 +153,11 @@ public final class TariffIncumbent {
      * instance's own unit sets the scale, so that rounding in a bound does not keep the gap open for ever.
      */
     public boolean isOptimal() {
-        double unit = Math.min(1, Math.max(Math.abs(revenue()), Tolerances.OPTIMALITY_GAP * instance.revenueUnit()));
-        return bound() == revenue() || Tolerances.gapClosed(revenue() / unit, bound() / unit);
+        double zero = ZERO * instance.revenueUnit();
+        double unit = Math.min(1, Math.abs(revenue()));
+        return bound() == revenue()
+                || (Math.abs(revenue()) <= zero && bound() - revenue() <= Math.min(zero, Tolerances.OPTIMALITY_GAP))
+                || Tolerances.gapClosed(revenue() / unit, bound() / unit);
     }
 
     /** Returns whether the run may stop: at the optimum, or within the gap that was asked for. */

@@ -18,6 +18,7 @@ import org.dcbilevel.telecom.internal.exact.Prover;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.heuristic.GradientStart;
 import org.dcbilevel.telecom.internal.heuristic.fast.FastSearch;
+import org.dcbilevel.telecom.internal.model.DeadlineException;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
@@ -92,13 +93,17 @@ public final class TariffSchedule {
         options.start().map(instance::pointOf).ifPresent(incumbent::offer);
         PriceSpace limits = presolve.space(incumbent.reserving(run));
         TariffSchedule schedule = new TariffSchedule(instance, limits, options, incumbent);
-        schedule.start(presolve, limits, incumbent.reserving(run));
-        if (!(incumbent.bound() > 0) && Arrays.stream(limits.lower()).allMatch(lower -> lower >= 0)) {
-            // Nothing can be earned or lost, so any tariffs are optimal.
-            return new End(StopReason.FINISHED, 0);
+        try {
+            schedule.start(presolve, limits, incumbent.reserving(run));
+            // Where nothing can be earned or lost, any tariffs are optimal.
+            boolean matters =
+                    incumbent.bound() > 0 || Arrays.stream(limits.lower()).anyMatch(lower -> lower < 0);
+            StopReason stop = matters ? schedule.improve(incumbent.reserving(run)) : StopReason.FINISHED;
+            return new End(stop, schedule.nodes);
+        } catch (DeadlineException e) {
+            // What was verified before still stands.
+            return new End(run.budget().stopReason(), schedule.nodes);
         }
-        StopReason stop = schedule.improve(incumbent.reserving(run));
-        return new End(stop, schedule.nodes);
     }
 
     /** Gets a bound, and on a large network a verified answer, before any search. */

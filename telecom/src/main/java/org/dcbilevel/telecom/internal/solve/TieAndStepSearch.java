@@ -131,7 +131,7 @@ public final class TieAndStepSearch {
         if (incumbent.isGoodEnough()) {
             return new Outcome<>(Optional.empty(), StopReason.FINISHED, 0);
         }
-        long[] start = steps.nearest(incumbent.tariffs().orElseThrow());
+        long[] start = steps.nearest(incumbent.tariffs().orElse(optimistic));
         Outcome<long[]> outcome =
                 new GridSearch(instance, steps, TieRule.of(options.ties()), optimistic).search(start, run);
         outcome.best()

@@ -61,7 +61,7 @@ final class RoutePool {
         for (int demand = 0; demand < demands; demand++) {
             router.route(demand, Double.POSITIVE_INFINITY);
             lower[tariffs + demand] = -1;
-            upper[tariffs + demand] = 1 + 2 * (router.ownCost + router.paid(problem.region.space.upper()));
+            upper[tariffs + demand] = 1 + 2 * Math.abs(router.ownCost + router.paid(problem.region.space.upper()));
         }
         lp = new IncrementalLp(lower, upper);
         problem.region.space.rules().rows().stream()

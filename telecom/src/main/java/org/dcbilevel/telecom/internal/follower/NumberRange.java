@@ -1,10 +1,10 @@
-package org.dcbilevel.core.internal;
+package org.dcbilevel.telecom.internal.follower;
 
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Finds the smallest and the largest of some numbers, to warn if they lie further apart than the solvers promise. */
-public final class NumberRange {
+/** Finds the smallest and the largest of some numbers, to name them if they lie far apart. */
+final class NumberRange {
     private static final double LARGEST_RATIO = 1e9;
 
     private final String subject;
@@ -13,13 +13,13 @@ public final class NumberRange {
     private Supplier<String> smallestPlace = () -> "";
     private Supplier<String> largestPlace = () -> "";
 
-    /** Takes what the warning calls the numbers, as in "the volumes". */
-    public NumberRange(String subject) {
+    /** Takes what a message calls the numbers, as in "the volumes". */
+    NumberRange(String subject) {
         this.subject = subject;
     }
 
     /** Counts a number by its size, unless it is zero or infinite. */
-    public void add(double value, Supplier<String> place) {
+    void add(double value, Supplier<String> place) {
         double size = Math.abs(value);
         if (size > 0 && size < smallest) {
             smallest = size;
@@ -31,11 +31,18 @@ public final class NumberRange {
         }
     }
 
-    /** Returns the warning, if one is due. */
-    public Optional<String> warning() {
+    /** Returns the largest size over the smallest, or 0 without numbers. */
+    double ratio() {
+        return largest / smallest;
+    }
+
+    /** Names the two, if they lie more than 1e9 apart. */
+    Optional<String> excess() {
         return largest <= LARGEST_RATIO * smallest
                 ? Optional.empty()
                 : Optional.of(subject + " lie more than 1e9 apart, from " + smallestPlace.get() + " to "
-                        + largestPlace.get() + "; the answer may hold only for data that differ in the tenth digit");
+                        + largestPlace.get());
     }
+
+    
 }
