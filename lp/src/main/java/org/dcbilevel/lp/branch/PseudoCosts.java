@@ -1,31 +1,42 @@
 package org.dcbilevel.lp.branch;
 
-/** The mean loss of bound for each unit of distance that a restriction moved the point (Bénichou et al., 1971). */
-final class PseudoCosts {
+/**
+ * The mean loss of bound for each unit of distance by which a branch moved the point (Bénichou et al., 1971). A
+ * branching rule numbers the sides of its candidates from 0. For one thread.
+ */
+public final class PseudoCosts {
+    /** A side counts as losing at least this share of a typical loss, so that a free side does not hide the other. */
+    private static final double LEAST_SHARE = 1e-3;
+
     private final double[] sums;
     private final int[] counts;
 
-    PseudoCosts(int sides) {
+    /** Starts without observations. */
+    public PseudoCosts(int sides) {
         sums = new double[sides];
         counts = new int[sides];
     }
 
-    /** Learns from the bound under a restriction. One below the cutoff counts as the cutoff. */
-    void learn(Restriction restriction, double bound, double cutoff) {
-        double loss = restriction.parentBound - Math.max(bound, cutoff);
-        if (restriction.side != Restriction.NO_SIDE
-                && Double.isFinite(loss)
-                && restriction.distance > Splitter.VIOLATION) {
-            sums[restriction.side] += Math.max(0, loss) / restriction.distance;
-            counts[restriction.side]++;
+    /** Returns the product score of a candidate whose sides lose this much. */
+    public static double score(double one, double other, double typical) {
+        return Math.max(LEAST_SHARE * typical, one) * Math.max(LEAST_SHARE * typical, other);
+    }
+
+    /** Records what a side lost, unless that is infinite or the point did not move. */
+    public void learn(int side, double distance, double loss) {
+        if (Double.isFinite(loss) && distance > 0) {
+            sums[side] += Math.max(0, loss) / distance;
+            counts[side]++;
         }
     }
 
-    int observations(Restriction restriction) {
-        return counts[restriction.side];
+    /** Returns how often a side was observed. */
+    public int observations(int side) {
+        return counts[side];
     }
 
-    double expectedLoss(Restriction restriction) {
-        return sums[restriction.side] / Math.max(1, counts[restriction.side]) * restriction.distance;
+    /** Returns a side's mean loss for a unit of distance, or a guess if it was never observed. */
+    public double rate(int side, double guess) {
+        return counts[side] > 0 ? sums[side] / counts[side] : guess;
     }
 }

@@ -29,9 +29,6 @@ final class Splitter {
 
     private static final int TRIAL_ITERATIONS = 40;
 
-    /** A side counts as losing at least this share of its sibling's loss, so that a free side does not hide the other. */
-    private static final double LEAST_SHARE = 1e-3;
-
     private final Subproblem node;
     private final LinearProgram stated;
     private final List<Pair> pairs;
@@ -60,8 +57,11 @@ final class Splitter {
         this.pseudoCosts = new PseudoCosts(2 * (pairs.size() + this.integers.length));
     }
 
+    /** Learns from the bound under a restriction. One below the cutoff counts as the cutoff. */
     void learn(Restriction decision, double bound, double cutoff) {
-        pseudoCosts.learn(decision, bound, cutoff);
+        if (decision.side != Restriction.NO_SIDE && decision.distance > VIOLATION) {
+            pseudoCosts.learn(decision.side, decision.distance, decision.parentBound - Math.max(bound, cutoff));
+        }
     }
 
     /** Returns the conditions that the point misses at all. */
@@ -158,8 +158,8 @@ final class Splitter {
         for (Split split : splits) {
             Branch<Restriction> first = Branch.of(split.first());
             Branch<Restriction> second = Branch.of(split.second());
-            int observations =
-                    Math.min(pseudoCosts.observations(split.first()), pseudoCosts.observations(split.second()));
+            int observations = Math.min(
+                    pseudoCosts.observations(split.first().side), pseudoCosts.observations(split.second().side));
             if (observations < RELIABLE && trials++ < TRIALS) {
                 first = tryOut(split.first(), cutoff);
                 second = tryOut(split.second(), cutoff);
@@ -169,8 +169,7 @@ final class Splitter {
             }
             double firstLoss = loss(first);
             double secondLoss = loss(second);
-            double larger = Math.max(firstLoss, secondLoss);
-            double score = larger * Math.max(Math.min(firstLoss, secondLoss), LEAST_SHARE * larger);
+            double score = PseudoCosts.score(firstLoss, secondLoss, Math.max(firstLoss, secondLoss));
             if (best.isEmpty() || score > bestScore) {
                 bestScore = score;
                 best = firstLoss <= secondLoss ? List.of(first, second) : List.of(second, first);
@@ -191,14 +190,14 @@ final class Splitter {
         if (basis != null) {
             ((SimplexSolver) node.solver).setBasis(basis);
         }
-        pseudoCosts.learn(restriction, Math.min(bound, restriction.parentBound), cutoff);
+        learn(restriction, Math.min(bound, restriction.parentBound), cutoff);
         return new Branch<>(restriction, bound);
     }
 
     private double loss(Branch<Restriction> branch) {
         return Double.isFinite(branch.bound())
                 ? Math.max(0, branch.decision().parentBound - branch.bound())
-                : pseudoCosts.expectedLoss(branch.decision());
+                : pseudoCosts.rate(branch.decision().side, 0) * branch.decision().distance;
     }
 
     private List<Split> open(double bound, ToDoubleFunction<Slack> distance) {

@@ -10,6 +10,7 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.LpStatus;
 import org.dcbilevel.lp.branch.Branch;
 import org.dcbilevel.lp.branch.Evaluation;
+import org.dcbilevel.lp.branch.PseudoCosts;
 import org.dcbilevel.lp.branch.Relaxation;
 import org.dcbilevel.lp.branch.Verifier;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,11 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
     private final Propagation propagation;
     private final Separation separation;
     private final double[] scores;
-    private final SplitHistory history;
+    private final PseudoCosts ofSplits;
+
+    /** A side that was never tried is taken to lose the mean of its kind. */
+    private final PseudoCosts ofKinds = new PseudoCosts(2 * Split.Kind.values().length);
+
     private final Deque<Node> decisions = new ArrayDeque<>();
     private double value = Double.NEGATIVE_INFINITY;
     private long solvedNodes;
@@ -81,7 +86,7 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         propagation = new Propagation(model);
         separation = new Separation(model, propagation);
         scores = new double[model.paths()];
-        history = new SplitHistory(model);
+        ofSplits = new PseudoCosts(2 * Split.keys(model));
     }
 
     @Override
@@ -135,7 +140,10 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         Solved solved = solve(domain, parent.start, cutoff, TAILING, PENALTY, budget);
         if (!budget.isOutOfTime()) {
             node.solved = solved;
-            history.learn(node.split, node.side, parent.bound - Math.max(cutoff, solved.bound));
+            double size = node.split.sizes()[node.side];
+            double loss = parent.bound - Math.max(cutoff, solved.bound);
+            ofSplits.learn(node.split.side(node.side), size, loss);
+            ofKinds.learn(node.split.kind().side(node.side), size, loss);
         }
         return solved;
     }
@@ -179,7 +187,7 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
                     value = Math.max(value, verifier.verify(lp.tariffs).orElse(value));
                 }
                 List<Split> splits = new ArrayList<>(Split.of(model, lp));
-                splits.sort(Comparator.comparingDouble(split -> -history.promise(split, gap)));
+                splits.sort(Comparator.comparingDouble(split -> -expectedScore(split, gap)));
                 return new Solved(
                         bound,
                         domain,
@@ -188,6 +196,20 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
             }
             cuts.forEach(lp::addCut);
         }
+    }
+
+    private double expectedScore(Split split, double gap) {
+        return score(expectedLoss(split, 0), expectedLoss(split, 1), gap);
+    }
+
+    private double expectedLoss(Split split, int side) {
+        double ofKind = ofKinds.rate(split.kind().side(side), split.kind().firstRate);
+        return split.sizes()[side] * ofSplits.rate(split.side(side), ofKind);
+    }
+
+    /** A loss matters only within the gap. */
+    private static double score(double one, double other, double gap) {
+        return PseudoCosts.score(Math.min(one, gap), Math.min(other, gap), gap);
     }
 
     private List<Branch<Node>> branch(Solved solved, double cutoff, Budget budget) {
@@ -199,13 +221,13 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
                 ? Split.any(model, solved.domain).stream().toList()
                 : solved.splits) {
             List<Node> children = List.of(new Node(solved, split, 0), new Node(solved, split, 1));
-            double score = history.promise(split, gap);
-            if (!history.knows(split)
+            double score = expectedScore(split, gap);
+            if (Math.min(ofSplits.observations(split.side(0)), ofSplits.observations(split.side(1))) == 0
                     && solved.splits.size() > 1
                     && score > bestScore / 2
                     && tried++ < MOST_TRIALS
                     && !budget.isOutOfTime()) {
-                score = SplitHistory.score(
+                score = score(
                         solved.bound - solve(children.get(0), cutoff, budget).bound,
                         solved.bound - solve(children.get(1), cutoff, budget).bound,
                         gap);

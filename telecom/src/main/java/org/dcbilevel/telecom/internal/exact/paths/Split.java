@@ -17,16 +17,30 @@ import org.dcbilevel.telecom.internal.model.PriceRules;
  * A way to divide a node in two.
  *
  * @param kind what it divides by
- * @param key what the {@link SplitHistory} knows it by
+ * @param key its number among all splits of the model
  * @param sizes for each side, how much of the LP's point it disturbs
  * @param sides for each side, what it does to a domain
  */
 record Split(Kind kind, int key, double[] sizes, List<Consumer<NodeDomain>> sides) {
     /** Whether a demand pays a tariff, whether its path costs more than some level, or whether a price is above one. */
     enum Kind {
-        USE,
-        COST,
-        RANGE
+        USE(0, 0.1),
+        COST(1, 1),
+        RANGE(2, 1);
+
+        private final int key;
+
+        /** The loss for a unit of size before any was observed. It is high, so that each kind is tried soon. */
+        final double firstRate;
+
+        Kind(int key, double firstRate) {
+            this.key = key;
+            this.firstRate = firstRate;
+        }
+
+        int side(int side) {
+            return 2 * key + side;
+        }
     }
 
     private static final double FRACTIONAL = 1e-7;
@@ -46,6 +60,11 @@ record Split(Kind kind, int key, double[] sizes, List<Consumer<NodeDomain>> side
         }
         addOnRanges(model, lp, doubt, splits);
         return splits;
+    }
+
+    /** Returns the number of one of its sides among those of all splits. */
+    int side(int side) {
+        return 2 * key + side;
     }
 
     /** Returns a number above every key. */
