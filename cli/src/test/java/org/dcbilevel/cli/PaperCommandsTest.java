@@ -7,13 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.dcbilevel.core.TestData;
-import org.dcbilevel.telecom.io.NetworkFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -148,13 +145,14 @@ class PaperCommandsTest {
     }
 
     @Test
-    void aNetworkWhoseNumbersLieTooFarApartGetsAWarning() {
-        List<String> warnings = new ArrayList<>();
-        NetworkFiles.read(TestData.shared("faults/solver/shared-ratio.json"), Set.of(), warnings::add);
-        assertThat(String.join("\n", warnings))
-                .contains(
-                        "shared-ratio.json: the volumes and capacities lie more than 1e9 apart",
-                        "the volume of demand");
+    void aBoundThatRoundingCouldMakeFalseIsDroppedWithAWarning() {
+        JsonNode result = Invocation.ok("solve", TestData.shared("wrong-answers/solver/shared-bound.json"), "--json")
+                .json();
+
+        assertThat(result.get("objective").asDouble()).isBetween(0.034999999, 0.035000001);
+        assertThat(result.get("status").asText()).isEqualTo("feasible");
+        assertThat(result.get("bound").isNull()).isTrue();
+        assertThat(result.get("warnings").toString()).contains("no bound", "more than 1e9 apart", "the cost of arc 3");
     }
 
     @Test

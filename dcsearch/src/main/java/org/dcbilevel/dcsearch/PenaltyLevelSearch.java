@@ -7,8 +7,9 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Outcome;
 
 /**
- * The {@link LevelSurfaceSearch} of F - μ h as the stage of a {@link PenaltySchedule}. Together they are Orlov's method
- * for a bilevel problem whose duality gap is h. An object serves one run of the schedule.
+ * Orlov's method: a {@link LevelSurfaceSearch} of F - μ h at each μ of a {@link PenaltySchedule}, until h is zero. It runs
+ * on the caller's thread, draws no random numbers and proves nothing. {@link #solve} runs all of it, and an object is
+ * the stage of one run of a schedule.
  *
  * @param <P> the type of a point, which must be immutable
  */
@@ -18,11 +19,21 @@ public final class PenaltyLevelSearch<P> implements PenaltySchedule.Stage<P> {
     private final ObjDoubleConsumer<LevelStep<P>> listener;
     private long iterations;
     private long localSearches;
+    private double lastPenalty;
+
+    /**
+     * How the method ended.
+     *
+     * @param end the last point, its μ, and Loc
+     * @param iterations It: the runs of step 1 at all values of μ
+     * @param <P> the type of a point
+     */
+    public record Result<P>(PenaltySchedule.Result<P> end, long iterations) {}
 
     /**
      * Takes the search for each μ.
      *
-     * @param listener hears of each step and its μ, with Loc and It counted from the first μ
+     * @param listener is told of each step and its μ, with Loc and It counted from the first μ
      */
     public PenaltyLevelSearch(
             DoubleFunction<LevelSurfaceSearch<P>> searchAt, Budget budget, ObjDoubleConsumer<LevelStep<P>> listener) {
@@ -31,21 +42,33 @@ public final class PenaltyLevelSearch<P> implements PenaltySchedule.Stage<P> {
         this.listener = listener;
     }
 
+    /** Searches a problem from a feasible start. The listener is told of each step and its μ. */
+    public static <P> Result<P> solve(
+            PenalisedDcProblem<P> problem, P start, Budget budget, ObjDoubleConsumer<LevelStep<P>> listener) {
+        PenaltyLevelSearch<P> stage = new PenaltyLevelSearch<>(problem::searchAt, budget, (step, penalty) -> {
+            if (step.kind() == LevelStep.Kind.CRITICAL_POINT || step.kind() == LevelStep.Kind.STOPPED) {
+                step.point().ifPresent(problem::verify);
+            }
+            listener.accept(step, penalty);
+        });
+        PenaltySchedule.Result<P> end = problem.settings()
+                .penalties()
+                .raiseUntilExact(
+                        start, stage, point -> problem.isExact(point) && !problem.isTooWeak(stage.lastPenalty), budget);
+        return new Result<>(end, stage.iterations);
+    }
+
     @Override
     public Outcome<P> search(double penalty, P start) {
         if (budget.isExhausted()) {
             return new Outcome<>(Optional.empty(), budget.stopReason(), 0);
         }
+        lastPenalty = penalty;
         LevelSurfaceSearch.Result<P> result =
                 searchAt.apply(penalty).search(start, budget, step -> listener.accept(counted(step), penalty));
         iterations += result.iterations();
         localSearches += result.outcome().localSearches();
         return result.outcome();
-    }
-
-    /** Returns It: the runs of step 1 at all values of μ so far. */
-    public long iterations() {
-        return iterations;
     }
 
     private LevelStep<P> counted(LevelStep<P> step) {

@@ -122,7 +122,7 @@ final class NetworkSheetReader {
         if (built.demands().isEmpty()) {
             warnings.accept(demands.name() + ": there are no demands below the header");
         }
-        
+
         return built;
     }
 

@@ -2,6 +2,7 @@ package org.dcbilevel.telecom.paper;
 
 import java.util.function.Consumer;
 import org.dcbilevel.dcsearch.AccuracySequence;
+import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.PenaltySchedule;
 import org.dcbilevel.lp.qp.QpMethod;
 
@@ -16,13 +17,10 @@ public final class LevelOptions {
     /** The largest M. */
     public static final int MAX_INTERVALS = 1_000_000;
 
-    private PenaltySchedule penalties = new PenaltySchedule(20, 10, 2e6);
-    private int intervals = 40;
-    private AccuracySequence tolerances = AccuracySequence.constant(1e-4);
-    private AccuracySequence accuracies = AccuracySequence.constant(1e-4);
+    private LevelSettings settings = LevelSettings.defaults().withLevels(true, 40);
     private LocalSearchKind localSearch = LocalSearchKind.YU;
     private DirectionRule directions = Directions.PAIR;
-    private Levels levels = Levels.G;
+
     private QpMethod qpMethod = QpMethod.JOPTIMIZER;
     private boolean closedForms;
     private boolean normalised;
@@ -52,7 +50,7 @@ public final class LevelOptions {
             throw new IllegalArgumentException(
                     "penalties must be from " + MIN_PENALTY + " to " + MAX_PENALTY + ": " + value);
         }
-        return changed(copy -> copy.penalties = value);
+        return changed(copy -> copy.settings = settings.withPenalties(value));
     }
 
     /** Sets M, the number of intervals between the levels. */
@@ -60,17 +58,17 @@ public final class LevelOptions {
         if (value < 1 || value > MAX_INTERVALS) {
             throw new IllegalArgumentException("intervals must be from 1 to " + MAX_INTERVALS + ": " + value);
         }
-        return changed(copy -> copy.intervals = value);
+        return changed(copy -> copy.settings = settings.withLevels(settings.levelsOfG(), value));
     }
 
     /** Sets τ, in the problem's units: where a local search ends, and the least gain that is accepted. */
     public LevelOptions withTolerances(AccuracySequence value) {
-        return changed(copy -> copy.tolerances = value);
+        return changed(copy -> copy.settings = settings.withAccuracies(value, accuracies()));
     }
 
     /** Sets ε, in the problem's units: the accuracy of the linearised problems. */
     public LevelOptions withAccuracies(AccuracySequence value) {
-        return changed(copy -> copy.accuracies = value);
+        return changed(copy -> copy.settings = settings.withAccuracies(tolerances(), value));
     }
 
     /** Sets the local search. */
@@ -85,7 +83,7 @@ public final class LevelOptions {
 
     /** Sets the levels. */
     public LevelOptions withLevels(Levels value) {
-        return changed(copy -> copy.levels = value);
+        return changed(copy -> copy.settings = settings.withLevels(value == Levels.G, intervals()));
     }
 
     /** Sets the method that is tried first on each linearised problem. */
@@ -103,29 +101,29 @@ public final class LevelOptions {
         return changed(copy -> copy.normalised = value);
     }
 
-    /** Sets who hears of each step and of the result. */
+    /** Sets who is told of each step and of the result. */
     public LevelOptions withListener(LevelListener value) {
         return changed(copy -> copy.listener = value);
     }
 
     /** Returns the values of μ. */
     public PenaltySchedule penalties() {
-        return penalties;
+        return settings.penalties();
     }
 
     /** Returns M. */
     public int intervals() {
-        return intervals;
+        return settings.intervals();
     }
 
     /** Returns τ. */
     public AccuracySequence tolerances() {
-        return tolerances;
+        return settings.tolerances();
     }
 
     /** Returns ε. */
     public AccuracySequence accuracies() {
-        return accuracies;
+        return settings.accuracies();
     }
 
     /** Returns the local search. */
@@ -140,7 +138,7 @@ public final class LevelOptions {
 
     /** Returns the levels. */
     public Levels levels() {
-        return levels;
+        return settings.levelsOfG() ? Levels.G : Levels.F;
     }
 
     /** Returns the method that is tried first on each linearised problem. */
@@ -163,15 +161,17 @@ public final class LevelOptions {
         return listener;
     }
 
+    /** Returns what the search of any problem takes. The {@link #directions} replace its own. */
+    LevelSettings settings() {
+        return settings;
+    }
+
     private LevelOptions changed(Consumer<LevelOptions> change) {
         LevelOptions copy = new LevelOptions();
-        copy.penalties = penalties;
-        copy.intervals = intervals;
-        copy.tolerances = tolerances;
-        copy.accuracies = accuracies;
+        copy.settings = settings;
         copy.localSearch = localSearch;
         copy.directions = directions;
-        copy.levels = levels;
+
         copy.qpMethod = qpMethod;
         copy.closedForms = closedForms;
         copy.normalised = normalised;

@@ -139,7 +139,7 @@ class PenaltyPropertyTest {
             QuadraticSplit split = new QuadraticSplit(c.problem.domain(), c.penalty);
             DcProblem<PenaltyPoint> problem = new DcProblem<>(
                     split.ofVectors(),
-                    new LevelMethod.TariffSet(
+                    new TariffLevelProblem.TariffSet(
                             split, new LinearisedQp(c.problem, c.penalty, QpMethod.INTERIOR_POINT, Budget.unlimited())),
                     Budget.unlimited());
             for (double[] direction : Directions.CROSS.around(c.problem, c.point)) {

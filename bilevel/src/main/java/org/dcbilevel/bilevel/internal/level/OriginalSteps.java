@@ -8,7 +8,7 @@ import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.dcsearch.LevelStep;
 
 /** Puts the steps of a search on the scaled problem into the original's senses and units. */
-public record OriginalSteps(Problem original, Scaling scaling, KktModel model, LevelMethod method) {
+public record OriginalSteps(Problem original, Scaling scaling, KktModel model, KktLevelProblem method) {
     /** Returns the step that was made at this μ. A level of f is a height, so it keeps its sign. */
     public LevelStep<LevelPoint> of(LevelStep<double[]> step, double penalty) {
         return new LevelStep<>(

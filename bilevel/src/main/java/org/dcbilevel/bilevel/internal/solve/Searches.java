@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
-import org.dcbilevel.bilevel.internal.level.LevelMethod;
+import org.dcbilevel.bilevel.internal.level.KktLevelProblem;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.bilevel.internal.search.ChoiceWalker;
@@ -134,8 +134,8 @@ final class Searches {
         return outcome.stop();
     }
 
-    StopReason level(LevelMethod method, ObjDoubleConsumer<LevelStep<double[]>> listener) {
-        Outcome<double[]> outcome = method.search(this::verify, listener);
+    StopReason level(KktLevelProblem method, ObjDoubleConsumer<LevelStep<double[]>> listener) {
+        Outcome<double[]> outcome = method.search(listener);
         localSearches += outcome.localSearches();
         return outcome.stop();
     }

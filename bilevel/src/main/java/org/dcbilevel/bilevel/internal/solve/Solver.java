@@ -13,7 +13,7 @@ import org.dcbilevel.bilevel.LevelPoint;
 import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
-import org.dcbilevel.bilevel.internal.level.LevelMethod;
+import org.dcbilevel.bilevel.internal.level.KktLevelProblem;
 import org.dcbilevel.bilevel.internal.level.OriginalSteps;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
@@ -120,8 +120,8 @@ final class Solver {
 
     /** Runs Orlov's method alone. The listener hears of each step and its μ. */
     Result level(LevelSettings settings, ObjDoubleConsumer<LevelStep<LevelPoint>> listener) {
-        LevelMethod.requireContinuous(scaling.original());
-        LevelMethod method = new LevelMethod(model(), settings, run.budget());
+        KktLevelProblem.requireContinuous(scaling.original());
+        KktLevelProblem method = new KktLevelProblem(model(), settings, searches::verify, run.budget());
         OriginalSteps steps = new OriginalSteps(scaling.original(), scaling, model(), method);
         return result(searches.level(method, (step, penalty) -> listener.accept(steps.of(step, penalty), penalty)));
     }

@@ -43,6 +43,4 @@ final class NumberRange {
                 : Optional.of(subject + " lie more than 1e9 apart, from " + smallestPlace.get() + " to "
                         + largestPlace.get());
     }
-
-    
 }

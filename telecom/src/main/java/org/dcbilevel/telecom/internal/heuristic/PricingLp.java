@@ -67,7 +67,7 @@ public final class PricingLp {
             addRoutes(Arrays.copyOf(space.upper(), solver.columnCount()), true);
         }
         double[] before = {};
- for (int round = 0; round < MOST_ROUNDS && solver.solve(budget) == LpStatus.OPTIMAL; round++) {
+        for (int round = 0; round < MOST_ROUNDS && solver.solve(budget) == LpStatus.OPTIMAL; round++) {
             double[] point = solver.values();
             if (Arrays.equals(point, before)) {
                 // The new rows are violated by less than the simplex notices.

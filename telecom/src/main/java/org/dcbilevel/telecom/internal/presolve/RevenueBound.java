@@ -37,13 +37,17 @@ public final class RevenueBound {
 
     /** Returns the least volume on some routes times their least positive cost. */
     private static double smallestTerm(double[] costs, Route... routes) {
-        double volume = Stream.of(routes).flatMapToDouble(route -> Arrays.stream(route.volumes())).min().orElse(0);
-        return volume * Stream.of(routes)
-                .flatMapToInt(route -> Arrays.stream(route.arcs()))
-                .mapToDouble(arc -> costs[arc])
-                .filter(cost -> cost > 0)
+        double volume = Stream.of(routes)
+                .flatMapToDouble(route -> Arrays.stream(route.volumes()))
                 .min()
                 .orElse(0);
+        return volume
+                * Stream.of(routes)
+                        .flatMapToInt(route -> Arrays.stream(route.arcs()))
+                        .mapToDouble(arc -> costs[arc])
+                        .filter(cost -> cost > 0)
+                        .min()
+                        .orElse(0);
     }
 
     /** Returns what the leader would earn with every arc full at its highest tariff. */

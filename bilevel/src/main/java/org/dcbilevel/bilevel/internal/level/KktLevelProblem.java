@@ -1,5 +1,6 @@
 package org.dcbilevel.bilevel.internal.level;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
@@ -12,31 +13,35 @@ import org.dcbilevel.dcsearch.DcProblem;
 import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.LevelStep;
 import org.dcbilevel.dcsearch.LevelSurfaceSearch;
+import org.dcbilevel.dcsearch.PenalisedDcProblem;
 import org.dcbilevel.dcsearch.PenaltyLevelSearch;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Orlov's method on a {@link KktModel}: a {@link LevelSurfaceSearch} of F - μ h at rising values of μ, until the duality
- * gap h is zero. It runs on the caller's thread, draws no random numbers and proves nothing.
- */
-public final class LevelMethod {
+/** A {@link KktModel} as the {@link PenaltyLevelSearch} takes it: h is the follower's duality gap. */
+public final class KktLevelProblem implements PenalisedDcProblem<double[]> {
     private final KktModel model;
     private final LevelSettings settings;
+    private final Consumer<double[]> verifier;
     private final Budget budget;
     private final ConcaveSplit objective;
     private final PenalisedGap gap;
-    private double lastPenalty;
+    private final FaceSearch faces;
+    private @Nullable ProductCoordinates products;
 
     /**
      * Takes the model of a scaled, continuous problem, to whose units μ and τ refer.
      *
+     * @param verifier is offered each current point, and those near it without a gap
      */
-    public LevelMethod(KktModel model, LevelSettings settings, Budget budget) {
+    public KktLevelProblem(KktModel model, LevelSettings settings, Consumer<double[]> verifier, Budget budget) {
         this.model = model;
         this.settings = settings;
+        this.verifier = verifier;
         this.budget = budget;
         objective = ConcaveSplit.of(model.quadratic());
 
         gap = new PenalisedGap(model, objective, budget);
+        faces = new FaceSearch(model, objective, gap, budget);
     }
 
     /** Refuses a problem with an integer column, by that column's name. */
@@ -47,56 +52,52 @@ public final class LevelMethod {
         }
     }
 
-    /** Returns the duality gap at a point of the model. */
-    public double gap(double[] point) {
-        return gap.gap(point);
-    }
-
-    /**
-     * Searches. F is the leader's objective only where h is zero, so the result is what the verifier makes of the
-     * proposals: each current point, and those near it without a gap.
-     */
-    public Outcome<double[]> search(Consumer<double[]> verifier, ObjDoubleConsumer<LevelStep<double[]>> listener) {
+    /** Finds a start, measures the factors of the gap's products around a critical point, and searches. */
+    public Outcome<double[]> search(ObjDoubleConsumer<LevelStep<double[]>> listener) {
         Optional<double[]> start = gap.start();
         if (start.isEmpty()) {
             return new Outcome<>(Optional.empty(), budget.stopReason(), 0);
         }
-        GapRemoval removal = new GapRemoval(model, objective, gap, budget);
         double[] typical = gap.climb(
                         start.get(),
                         settings.penalties().first(),
                         settings.tolerances().first())
                 .point();
         verifier.accept(typical);
-        ProductCoordinates products = new ProductCoordinates(model, objective.convex(), typical, budget);
-        PenaltyLevelSearch<double[]> stages =
-                new PenaltyLevelSearch<>(penalty -> searchAt(penalty, products), budget, (step, penalty) -> {
-                    if (step.kind() == LevelStep.Kind.CRITICAL_POINT || step.kind() == LevelStep.Kind.STOPPED) {
-                        step.point().ifPresent(point -> {
-                            verifier.accept(point);
-                            removal.near(point).forEach(verifier);
-                        });
-                    }
-                    listener.accept(step, penalty);
-                });
-        return settings.penalties()
-                .raiseUntilExact(start.get(), stages, point -> isExact(point) && !gap.isTooWeak(lastPenalty), budget)
+        products = new ProductCoordinates(model, objective.convex(), typical, budget);
+        return PenaltyLevelSearch.solve(this, start.get(), budget, listener)
+                .end()
                 .outcome();
     }
 
-    /** Returns whether h counts as zero: it would cost Φ less than a local search notices at the first μ. */
-    public boolean isExact(double[] point) {
-        return gap.gap(point)
-                <= settings.tolerances().finest() / settings.penalties().first();
+    @Override
+    public LevelSettings settings() {
+        return settings;
     }
 
-    private LevelSurfaceSearch<double[]> searchAt(double penalty, ProductCoordinates products) {
-        lastPenalty = penalty;
-        GapSplit split = new GapSplit(model, objective, products, penalty, budget);
+    @Override
+    public LevelSurfaceSearch<double[]> searchAt(double penalty) {
+        GapSplit split = new GapSplit(model, objective, Objects.requireNonNull(products), penalty, budget);
         return new DcProblem<>(
                         split.decomposition(),
                         split,
                         tolerance -> start -> Optional.of(gap.climb(start, penalty, tolerance)))
                 .search(settings);
+    }
+
+    @Override
+    public double gap(double[] point) {
+        return gap.gap(point);
+    }
+
+    @Override
+    public void verify(double[] point) {
+        verifier.accept(point);
+        faces.near(point).forEach(verifier);
+    }
+
+    @Override
+    public boolean isTooWeak(double penalty) {
+        return gap.isTooWeak(penalty);
     }
 }

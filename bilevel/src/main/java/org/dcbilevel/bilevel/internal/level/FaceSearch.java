@@ -18,7 +18,7 @@ import org.dcbilevel.lp.branch.Slack;
  * Clears the duality gap of a critical point: it sets one member of each pair to zero, and maximises F on that face. No
  * finite μ does this where a slack and its multiplier are both zero at the optimum, as their product is flat there.
  */
-final class GapRemoval {
+final class FaceSearch {
     /** The most tangents of the convex part of F, which can creep towards an interior optimum for ever. */
     private static final int MAX_TANGENTS = 200;
 
@@ -29,7 +29,7 @@ final class GapRemoval {
     private final ContinuousFollower follower;
     private final Budget budget;
 
-    GapRemoval(KktModel model, ConcaveSplit objective, PenalisedGap gap, Budget budget) {
+    FaceSearch(KktModel model, ConcaveSplit objective, PenalisedGap gap, Budget budget) {
         this.model = model;
         this.objective = objective;
         this.gap = gap;

@@ -11,11 +11,11 @@ import org.dcbilevel.lp.SimplexSolver;
  * Clears the error that a critical point keeps from the QP that it came from. A tariff that misses a tie by that error
  * would lose the traffic when the follower answers it.
  */
-final class GapRemoval {
+final class NearestTariffs {
     /** What moving a tariff costs, as a share of its arc's largest traffic: too little to leave any gap open. */
-    private static final double RELUCTANCE = 1e-4;
+    private static final double MOVE_COST = 1e-4;
 
-    private GapRemoval() {}
+    private NearestTariffs() {}
 
     /** Returns the follower's flows at a point, with the nearest tariffs at which they are a best response. */
     static Optional<PenaltyPoint> apply(PenaltyPoint point, double penalty, Budget budget) {
@@ -32,8 +32,8 @@ final class GapRemoval {
             minusGap.setCost(a, -traffic[a]);
             // Lowering a tariff gives revenue away, so it counts for more than raising one.
             int down =
-                    minusGap.addColumn(0, Double.POSITIVE_INFINITY, -RELUCTANCE * (domain.maxTraffic(a) + traffic[a]));
-            int up = minusGap.addColumn(0, Double.POSITIVE_INFINITY, -RELUCTANCE * domain.maxTraffic(a));
+                    minusGap.addColumn(0, Double.POSITIVE_INFINITY, -MOVE_COST * (domain.maxTraffic(a) + traffic[a]));
+            int up = minusGap.addColumn(0, Double.POSITIVE_INFINITY, -MOVE_COST * domain.maxTraffic(a));
             minusGap.addRow(point.x()[a], point.x()[a], new int[] {a, down, up}, new double[] {1, 1, -1});
         }
         LpResult result = SimplexSolver.solve(minusGap.build(), budget);
