@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.dcbilevel.telecom.internal.follower.ExactRouting;
 import org.dcbilevel.telecom.internal.follower.FollowerSolver;
 import org.dcbilevel.telecom.internal.follower.NumberSpread;
@@ -54,7 +53,7 @@ public final class Follower {
             return Optional.empty();
         }
         Optional<List<Route>> routes = instance.hasSharedCapacities()
-                ? solver.respond(margins, rule, instance.deadline())
+                ? solver.cheapest(rule.perceived(margins), instance.deadline())
                 : Optional.of(alone);
         List<Route> inDoubles = routes.orElse(alone);
         NumberSpread spread = new NumberSpread(instance, margins, inDoubles);
@@ -62,7 +61,7 @@ public final class Follower {
                 .mapToDouble(route -> route.revenue(instance, margins))
                 .sum();
         boolean fits = ExactRouting.fits(instance);
-        if (isClamped(margins, rule) || (fits && (routes.isEmpty() || spread.isDoubtful(revenue)))) {
+        if (rule.makesLengthNegative(instance, margins) || (fits && (routes.isEmpty() || spread.isDoubtful(revenue)))) {
             routes = ExactRouting.solve(instance, exactLengths(tariffs, rule));
         } else if (routes.isEmpty() && solver.congestion().isEmpty()) {
             instance.requireTime();
@@ -82,12 +81,6 @@ public final class Follower {
                             + " for exact arithmetic; round the small numbers to 0 or lower the large ones");
         }
         respond(tariffs, Ties.OPTIMISTIC);
-    }
-
-    /** Returns whether the tie rule makes a length negative, which the routing in doubles takes for 0. */
-    private boolean isClamped(double[] margins, TieRule rule) {
-        return IntStream.range(0, margins.length)
-                .anyMatch(i -> instance.cost(instance.arcOfTariff(i)) + rule.perceived(margins[i]) < 0);
     }
 
     /** Reads each number as the decimal that a file shows for it. */

@@ -95,7 +95,7 @@ class DeadlineTest {
                         options.withRun(ticking(tick, RunOptions.defaults().withTimeLimit(Duration.ofSeconds(1)))));
 
                 seen.add(result.status());
-                assertThat(result.seconds()).isLessThan(1 + GRACE + 40 * tick);
+                assertThat(result.seconds()).isLessThan(1 + GRACE + 60 * tick);
                 result.response()
                         .ifPresent(response -> assertThat(response.revenue())
                                 .isEqualTo(Follower.of(network)

@@ -14,6 +14,9 @@ import org.dcbilevel.lp.Rational;
 final class WideNetwork {
     private static final int NODES = 4;
 
+    /** A revenue of 0 is optimal to an absolute gap, here a hundredth of the one that the manual allows. */
+    private static final double ZERO = 1e-8;
+
     private final SplittableRandom random;
     private final int moneyDigits;
     private final int volumeDigits;
@@ -139,7 +142,7 @@ final class WideNetwork {
                         result.guaranteedRevenue().orElseThrow()))
                 .or(() -> failing(!(bound + slack < reached), "bound: " + bound + " is below " + reached))
                 .or(() -> failing(
-                        result.status() != Status.OPTIMAL || !(objective + slack < reached),
+                        result.status() != Status.OPTIMAL || !(objective + slack + ZERO < reached),
                         "optimal: " + objective + " is below " + reached));
     }
 

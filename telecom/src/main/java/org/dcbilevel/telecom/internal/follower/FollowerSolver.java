@@ -60,7 +60,19 @@ public final class FollowerSolver {
 
     /** Returns the {@link #cheapest} routes under a tie rule. */
     public Optional<List<Route>> respond(double[] tariffs, TieRule ties, Budget budget) {
-        return cheapest(ties.perceived(tariffs), budget);
+        if (!ties.makesLengthNegative(instance, tariffs) || !ExactRouting.fits(instance)) {
+            return cheapest(ties.perceived(tariffs), budget);
+        }
+        double[] lengths = instance.costs();
+        IntStream.range(0, tariffs.length).forEach(i -> lengths[instance.arcOfTariff(i)] += ties.perceived(tariffs[i]));
+        return exactly(lengths);
+    }
+
+    private Optional<List<Route>> exactly(double[] lengths) {
+        return ExactRouting.solve(
+                        instance,
+                        Arrays.stream(lengths).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new))
+                .map(all -> Arrays.stream(demands).mapToObj(all::get).toList());
     }
 
     /**
@@ -123,8 +135,7 @@ public final class FollowerSolver {
         }
         boolean solved = joint.solve(lengths, true, budget);
         if (exact && !budget.isOutOfTime()) {
-            return ExactRouting.solve(
-                    instance, Arrays.stream(lengths).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new));
+            return exactly(lengths);
         }
         if (!solved) {
             return Optional.empty();

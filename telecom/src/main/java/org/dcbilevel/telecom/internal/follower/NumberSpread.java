@@ -35,6 +35,10 @@ public final class NumberSpread {
 
     private final Instance instance;
     private final double[] tariffs;
+
+    /** The greatest length of an arc in use, and the same if it is not below the least length. */
+    private final double used;
+
     private final double longest;
     private final double total;
     private final NumberRange volumes = new NumberRange("the volumes and capacities");
@@ -55,10 +59,11 @@ public final class NumberSpread {
                                 : instance.ownCost(arc))
                 .max()
                 .orElse(0);
-        longest = routes.stream()
+        used = routes.stream()
                 .flatMapToInt(route -> Arrays.stream(route.arcs()))
                 .mapToDouble(arc -> Math.max(lengths[arc], instance.cost(arc)))
-                .reduce(Math.max(LEAST_LENGTH, dearest), Math::max);
+                .reduce(dearest, Math::max);
+        longest = Math.max(LEAST_LENGTH, used);
         total = instance.meanVolume() * instance.demands();
         addNumbers(instance.network());
     }
@@ -127,11 +132,11 @@ public final class NumberSpread {
 
     /** Names the numbers at fault if a bound of this size may be false. It is in the network's units. */
     public Optional<String> spoilsBound(double bound) {
-        double share = Math.abs(bound) / (longest * total * instance.revenueUnit());
+        double perUnit = Math.abs(bound) / (total * instance.revenueUnit());
         double least = volumes.ratio() * TINY_REVENUE > 1 ? SMALL_REVENUE : TINY_REVENUE;
         return money.excess()
-                .filter(any -> share < SMALL_REVENUE)
-                .or(() -> volumes.excess().filter(any -> share < least));
+                .filter(any -> perUnit < SMALL_REVENUE * longest)
+                .or(() -> volumes.excess().filter(any -> perUnit < least * used));
     }
 
     boolean hasWideVolumes() {

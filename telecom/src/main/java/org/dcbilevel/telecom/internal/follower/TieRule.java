@@ -1,6 +1,8 @@
 package org.dcbilevel.telecom.internal.follower;
 
+import java.util.stream.IntStream;
 import org.dcbilevel.telecom.Ties;
+import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 
 /**
@@ -29,6 +31,13 @@ public enum TieRule {
     /** Returns the tariffs at which the follower routes. */
     public double[] perceived(double[] tariffs) {
         return PriceSpace.times(tariffs, factor);
+    }
+
+    /** Returns whether a loss is perceived as larger than its arc's cost. Only {@link ExactRouting} can route then. */
+    public boolean makesLengthNegative(Instance instance, double[] tariffs) {
+        return factor > 1
+                && IntStream.range(0, tariffs.length)
+                        .anyMatch(i -> instance.cost(instance.arcOfTariff(i)) + perceived(tariffs[i]) < 0);
     }
 
     /** Returns the payment that weighs as much as a cost. */

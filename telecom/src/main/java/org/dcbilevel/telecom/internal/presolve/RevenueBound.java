@@ -3,7 +3,9 @@ package org.dcbilevel.telecom.internal.presolve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
@@ -29,10 +31,20 @@ public final class RevenueBound {
             limit += (cost - free.get(i).cost(costs)) + dearest.get(i).revenue(instance, highest);
             double rounding = dearest.get(i).arcs().length * Math.ulp(cost);
             boolean matters = rounding > Tolerances.roundingError(smallestTerm(costs, free.get(i), dearest.get(i)));
-            error += matters && !dearest.get(i).isSame(free.get(i)) ? rounding : 0;
+            boolean exact = dearest.get(i).isSame(free.get(i))
+                    || (isWhole(instance, dearest.get(i), cost) && isWhole(instance, free.get(i), cost));
+            error += matters && !exact ? rounding : 0;
         }
         // Where the difference keeps few digits, the rest must not be lost.
         return Math.max(0, limit) + (error > Tolerances.roundingError(limit) ? error : 0);
+    }
+
+    /** Returns whether a route's volumes and costs are whole numbers whose sum, at most this, a double holds exactly. */
+    private static boolean isWhole(Instance instance, Route route, double sum) {
+        return Numbers.isWhole(sum * instance.revenueUnit())
+                && Arrays.stream(route.volumes()).allMatch(volume -> Numbers.isWhole(volume * instance.volumeUnit()))
+                && Arrays.stream(route.arcs())
+                        .allMatch(arc -> Numbers.isWhole(instance.cost(arc) * instance.costUnit()));
     }
 
     /** Returns the least volume on some routes times their least positive cost. */

@@ -39,7 +39,9 @@ public record Sample(double[] earnings) {
         Tasks.run(count, Math.min(count, threads), thread -> {
             ScenarioFollower follower = new ScenarioFollower(scenarios.instance());
             return i -> {
-                if (i < FEWEST || !budget.isOutOfTime()) {
+                // A thread ends at its first scenario that is not done.
+                boolean goesOn = i < threads || !Double.isNaN(earnings[i - threads]);
+                if (i < FEWEST || (goesOn && !budget.isOutOfTime())) {
                     Budget own = i < FEWEST ? scenarios.instance().deadline() : budget.timeOnly();
                     earnings[i] = follower.earnings(scenarios.costs(i), tariffs, ties, own);
                 }
