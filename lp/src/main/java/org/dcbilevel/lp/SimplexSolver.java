@@ -211,6 +211,15 @@ public final class SimplexSolver implements ConvexSolver {
         return Basis.decode(model.status(row(row)));
     }
 
+/** Returns the row multipliers that leave no basic column in a linear form: the duals that it would have as the objective. */
+public double[] multipliersOf(int[] columns, double[] coefficients) {
+if (engine == null || reshaped) {
+throw new IllegalStateException("the program has changed since its last solve");
+}
+Arguments.entries("column", columns, coefficients, columnCount());
+return engine.multipliersOf(columns, coefficients);
+}
+
     /** Returns the objective at the last point, constant included. */
     @Override
     public double objective() {
@@ -237,9 +246,7 @@ public final class SimplexSolver implements ConvexSolver {
     /** Returns a copy of all columns' values. */
     @Override
     public double[] values() {
-        double[] values = new double[solvedColumns];
-        Arrays.setAll(values, found()::value);
-        return values;
+return found().values();
     }
 
     /** Returns a row's value. */

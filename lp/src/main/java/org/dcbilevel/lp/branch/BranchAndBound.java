@@ -40,12 +40,12 @@ public final class BranchAndBound<D> {
     private final Frontier.Node<D> root = new Frontier.Node<>(null, null, Double.POSITIVE_INFINITY);
     private final List<Frontier<D>> frontiers = new ArrayList<>();
 
-    /** Plants a tree with the default limits. The relaxation must have no decision in force. */
+    /** Makes a tree with the default limits. The relaxation must have no decision in force. */
     public BranchAndBound(Relaxation<D> relaxation) {
         this(relaxation, TreeLimits.DEFAULT);
     }
 
-    /** Plants a tree for one thread. The relaxation must have no decision in force. */
+    /** Makes a tree for one thread. The relaxation must have no decision in force. */
     public BranchAndBound(Relaxation<D> relaxation, TreeLimits limits) {
         this(relaxation, Optional.empty(), limits);
     }
@@ -60,7 +60,7 @@ public final class BranchAndBound<D> {
     }
 
     /**
-     * Plants a tree for all threads.
+     * Makes a tree for all threads.
      *
      * @param relaxations makes one relaxation for each thread, when it is needed. Each must take the others' decisions.
      */

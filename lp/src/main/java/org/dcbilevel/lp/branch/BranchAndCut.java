@@ -1,5 +1,7 @@
 package org.dcbilevel.lp.branch;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,7 +14,6 @@ import org.dcbilevel.lp.ConvexSolver;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.LpStatus;
 import org.dcbilevel.lp.Sense;
-import org.dcbilevel.lp.branch.Splitter.Split;
 import org.dcbilevel.lp.qp.QuadraticForm;
 
 /**
@@ -40,39 +41,48 @@ public final class BranchAndCut implements Relaxation<Restriction> {
 
     private static final int DEPTH_PER_CONDITION = 10;
 
-    private final int deepest;
-    private final int columnCount;
-    private final BitSet integers;
-    private final Verifier verifier;
-    private final List<Separator> separators;
-    private final List<Propagator> propagators;
-    private final BranchingRule rule;
-    private final ProductRelaxation products;
-    private final Subproblem node;
-    private final Splitter splitter;
-    private final ObjectiveStep step;
-    private long solvedNodes;
+/** Cuts stall when they gain less than this share of the gap, or of the bound, in so many rounds at the root. */
+private static final double LEAST_GAIN = 1e-3;
 
-    /** The highest bound of what reduced costs have excluded. It was below the cutoff, but still counts. */
-    private double excluded = Double.NEGATIVE_INFINITY;
+private static final int STALLED_ROUNDS = 3;
 
-    private BranchAndCut(Builder builder, Budget budget) {
-        LinearProgram stated = builder.program;
-        columnCount = stated.columnCount();
-        integers = (BitSet) builder.integers.clone();
-        deepest = SPARE_DEPTH + DEPTH_PER_CONDITION * (integers.cardinality() + builder.pairs.size());
-        verifier = builder.verifier;
-        rule = builder.rule;
-        products = new ProductRelaxation(stated, builder.quadratic, integers, budget);
-        node = new Subproblem(products.program(), products.concave());
-        integers.stream().forEach(j -> node.narrow(j, Math.ceil(node.lower(j)), Math.floor(node.upper(j))));
-        splitter = new Splitter(node, stated, List.copyOf(builder.pairs), integers, (BitSet) builder.preferred.clone());
-        step = ObjectiveStep.of(stated, builder.quadratic, integers);
-        separators = new ArrayList<>(builder.separators);
-        separators.add(products);
-        propagators = new ArrayList<>(builder.propagators);
-        propagators.add(new RowPropagator(stated, integers));
-    }
+private final int deepest;
+private final int columnCount;
+private final int[] integers;
+private final Verifier verifier;
+private final List<Separator> separators;
+private final Optional<Separator> generalCuts;
+private final List<Propagator> propagators;
+private final BranchingRule rule;
+private final boolean tries;
+private final ProductRelaxation products;
+private final Subproblem node;
+private final Splitter splitter;
+private final ObjectiveStep step;
+private long solvedNodes;
+
+/** The highest bound of what reduced costs have excluded. It was below the cutoff, but still counts. */
+private double excluded = Double.NEGATIVE_INFINITY;
+
+private BranchAndCut(Builder builder, Budget budget) {
+LinearProgram stated = builder.program;
+BitSet whole = (BitSet) builder.integers.clone();
+columnCount = stated.columnCount();
+integers = whole.stream().toArray();
+deepest = SPARE_DEPTH + DEPTH_PER_CONDITION * (integers.length + builder.pairs.size());
+verifier = builder.verifier;
+rule = builder.rule;
+tries = builder.tries;
+products = new ProductRelaxation(stated, builder.quadratic, whole, budget);
+node = new Subproblem(products.program(), products.concave(), whole);
+splitter = new Splitter(node, stated, List.copyOf(builder.pairs), whole, (BitSet) builder.preferred.clone());
+step = ObjectiveStep.of(stated, builder.quadratic, whole);
+separators = new ArrayList<>(builder.separators);
+separators.add(products);
+generalCuts = builder.generalCuts && integers.length > 0 ? Optional.of(new MixedIntegerCuts(products.program())) : Optional.empty();
+propagators = new ArrayList<>(builder.propagators);
+propagators.add(new RowRounding(stated, whole));
+}
 
     /** Returns a builder for a program, which must maximise. */
     public static Builder builder(LinearProgram program, Verifier verifier) {
@@ -94,9 +104,13 @@ public final class BranchAndCut implements Relaxation<Restriction> {
         return node.iterations;
     }
 
-    ConvexSolver solver() {
-        return node.solver;
-    }
+/**
+ * Returns the warm solver, for a rule that wraps this one and branches on rows of its own. Such rows must follow the
+ * program's and may come and go only between calls, and the tree must have no cuts.
+ */
+public ConvexSolver solver() {
+return node.solver;
+}
 
     @Override
     public void impose(Restriction decision) {
@@ -113,145 +127,153 @@ public final class BranchAndCut implements Relaxation<Restriction> {
         if (!boundsObjective() && cutoff > Double.NEGATIVE_INFINITY) {
             return Evaluation.unsolved();
         }
-        node.begin(budget);
-        propagators.forEach(propagator -> propagator.propagate(node));
-        Evaluation<Restriction> found = solveAndSplit(step.raise(cutoff));
-        boolean givesUp = node.depth() > deepest
-                && found.branches().stream().map(Branch::decision).anyMatch(splitter::isUnbounded);
-        found = new Evaluation<>(
-                found.bound(), found.value(), givesUp ? List.of() : splitter.boundedFirst(found.branches()));
-        if (!boundsObjective()) {
-            return new Evaluation<>(
-                    withoutLimit(found.bound()),
-                    found.value(),
-                    found.branches().stream()
-                            .map(branch -> new Branch<>(branch.decision(), withoutLimit(branch.bound())))
-                            .toList());
-        }
-        return new Evaluation<>(
-                Math.max(excluded, step.lower(found.bound())),
-                found.value(),
-                found.branches().stream()
-                        .map(branch -> new Branch<>(branch.decision(), Math.max(excluded, step.lower(branch.bound()))))
-                        .toList());
-    }
+node.begin(step.raise(cutoff), budget);
+for (Propagator propagator : propagators) {
+propagator.propagate(node);
+}
+Evaluation<Restriction> found = solveAndSplit();
+List<Branch<Restriction>> branches = new ArrayList<>();
+if (node.depth() <= deepest || found.branches().stream().map(Branch::decision).noneMatch(splitter::isUnbounded)) {
+Deductions deduced = found.branches().isEmpty() ? Deductions.NONE : node.deductions();
+for (Branch<Restriction> branch : splitter.boundedFirst(found.branches())) {
+branches.add(new Branch<>(new Restriction(branch.decision(), deduced), reported(branch.bound())));
+}
+}
+return new Evaluation<>(reported(found.bound()), found.value(), branches);
+}
 
-    private static double withoutLimit(double bound) {
-        return bound == Double.NEGATIVE_INFINITY ? bound : Double.POSITIVE_INFINITY;
-    }
+private double reported(double bound) {
+return boundsObjective()
+? Math.max(excluded, step.lower(bound))
+: bound == Double.NEGATIVE_INFINITY ? bound : Double.POSITIVE_INFINITY;
+}
 
-    private Evaluation<Restriction> solveAndSplit(double cutoff) {
-        double bound = Double.POSITIVE_INFINITY;
-        double value = Double.NEGATIVE_INFINITY;
-        while (true) {
-            LpStatus status = node.solve(cutoff);
-            bound = Math.min(bound, node.bound());
-            Restriction decision = node.lastDecision();
-            if (decision != null && node.round() == 0 && status != LpStatus.STOPPED) {
-                splitter.learn(decision, bound, cutoff);
-            }
-            if (bound <= cutoff || status == LpStatus.CUTOFF || status == LpStatus.STOPPED) {
-                return new Evaluation<>(bound, value, List.of());
-            }
-            if (status == LpStatus.IMPRECISE) {
-                if (!integers.isEmpty() && node.substituteFixedColumns()) {
-                    continue;
-                }
-                return new Evaluation<>(bound, value, splitter.any(bound));
-            }
-            List<Split> splits = status == LpStatus.OPTIMAL ? splitter.missed(bound) : splitter.alongRay();
-            List<Split> violated = splits.stream().filter(Split::isViolated).toList();
-            int rounds = violated.isEmpty() ? SETTLING_ROUNDS : node.depth() == 0 ? ROOT_ROUNDS : ROUNDS;
-            if (node.round() < rounds && separate()) {
-                continue;
-            }
-            if (status == LpStatus.UNBOUNDED) {
-                return splitRay(splits, node.round() < rounds);
-            }
-            Evaluation<Restriction> found = splitOptimum(bound, splits, violated, cutoff);
-            value = Math.max(value, found.value());
-            if (!found.branches().isEmpty() || !isBlurred(bound, value)) {
-                return new Evaluation<>(bound, value, found.branches());
-            }
-            if (!node.substituteFixedColumns()) {
-                return new Evaluation<>(bound, value, splitter.towardsFixing());
-            }
-        }
-    }
+private Evaluation<Restriction> solveAndSplit() {
+double bound = Double.POSITIVE_INFINITY;
+double value = Double.NEGATIVE_INFINITY;
+int stalls = 0;
+while (true) {
+LpStatus status = node.solve();
+stalls = gains(bound, node.bound()) ? 0 : stalls + 1;
+bound = Math.min(bound, node.bound());
+Restriction decision = node.lastDecision();
+if (decision != null && node.round() == 0 && status != LpStatus.STOPPED) {
+splitter.learn(decision, bound);
+}
+if (bound <= node.cutoff() || status == LpStatus.CUTOFF || status == LpStatus.STOPPED) {
+return new Evaluation<>(bound, value, List.of());
+}
+if (status == LpStatus.IMPRECISE) {
+if (integers.length > 0 && node.substituteFixedColumns()) {
+continue;
+}
+splitter.inspect(bound);
+return new Evaluation<>(bound, value, splitter.any());
+}
+splitter.inspect(bound);
+boolean violated = splitter.findsViolation();
+fixByReducedCosts();
+boolean mayCut = !violated || node.isUnbounded()
+? node.round() < (violated ? ROUNDS : SETTLING_ROUNDS)
+: node.depth() == 0 ? node.round() < ROOT_ROUNDS && stalls < STALLED_ROUNDS : node.round() < ROUNDS && stalls == 0;
+if (mayCut && separate(violated)) {
+continue;
+}
+if (status == LpStatus.UNBOUNDED) {
+return splitRay(mayCut);
+}
+if (solvedNodes++ % REPAIR_INTERVAL == 0 || !violated) {
+value = Math.max(value, verify());
+}
+List<Branch<Restriction>> branches = split(violated);
+if (!branches.isEmpty() || !isBlurred(bound, value)) {
+return new Evaluation<>(bound, value, branches);
+}
+if (!node.substituteFixedColumns()) {
+return new Evaluation<>(bound, value, splitter.towardsFixing());
+}
+}
+}
 
-    /** Returns whether the rounding of large terms, such as a big-M, keeps a node open that violates no condition. */
-    private boolean isBlurred(double bound, double value) {
-        double error = Tolerances.roundingError(Math.max(1, Math.abs(bound)));
-        return !integers.isEmpty()
-                && bound - value > error
-                && (Math.abs(bound - node.objective()) > error || splitter.hasDrifted());
-    }
+private boolean gains(double before, double after) {
+double gap = Double.isFinite(node.cutoff()) ? Math.min(after - node.cutoff(), Math.abs(after)) : Math.abs(after);
+return Double.isInfinite(before) || before - after > LEAST_GAIN * gap;
+}
 
-    private boolean separate() {
-        node.cuts.observe(node.values());
-        if (!node.cuts.hasPending()) {
-            separators.forEach(separator -> separator.separate(node));
-        }
-        return node.cuts.hasPending();
-    }
+/** Returns whether the rounding of large terms, such as a big-M, keeps a node open that violates no condition. */
+private boolean isBlurred(double bound, double value) {
+double error = Tolerances.roundingError(Math.max(1, Math.abs(bound)));
+return integers.length > 0 && bound - value > error && (Math.abs(bound - node.objective()) > error || splitter.hasDrifted());
+}
 
-    private Evaluation<Restriction> splitOptimum(
-            double bound, List<Split> splits, List<Split> violated, double cutoff) {
-        double value = solvedNodes++ % REPAIR_INTERVAL == 0 || violated.isEmpty() ? verify() : Double.NEGATIVE_INFINITY;
-        List<Branch<Restriction>> branches = splitFirst();
-        if (branches.isEmpty() && violated.isEmpty()) {
-            branches = branches(products.split(node));
-            branches = branches.isEmpty() ? Splitter.worst(splits) : branches;
-        } else if (branches.isEmpty()) {
-            fixByReducedCosts(bound, cutoff);
-            branches = splitter.best(violated, cutoff);
-        }
-        return new Evaluation<>(bound, value, branches);
-    }
+private boolean separate(boolean violated) {
+node.cuts.recall(node.point);
+if (!node.isStale()) {
+for (Separator separator : separators) {
+separator.separate(node);
+}
+}
+if (violated && node.depth() == 0) {
+generalCuts.ifPresent(cuts -> cuts.separate(node));
+}
+return node.isStale();
+}
 
-    /** Prefers a pair that the point leaves as it follows the ray, since both branches then lose that half-line. */
-    private Evaluation<Restriction> splitRay(List<Split> splits, boolean exhausted) {
-        List<Branch<Restriction>> branches = splitFirst();
-        branches = branches.isEmpty() ? Splitter.worst(splits) : branches;
-        double value = branches.isEmpty() || solvedNodes++ % REPAIR_INTERVAL == 0 ? verify() : Double.NEGATIVE_INFINITY;
-        // A ray that cuts could still end proves nothing.
-        boolean proved =
-                branches.isEmpty() && exhausted && value > Double.NEGATIVE_INFINITY && verifier.confirmsRay(node);
-        return new Evaluation<>(Double.POSITIVE_INFINITY, proved ? Double.POSITIVE_INFINITY : value, branches);
-    }
+private List<Branch<Restriction>> split(boolean violated) {
+List<Branch<Restriction>> branches = splitFirst();
+if (!branches.isEmpty()) {
+return branches;
+}
+if (violated) {
+return splitter.best(tries);
+}
+branches = branches(products.split(node));
+return branches.isEmpty() ? splitter.worst() : branches;
+}
 
-    /** An integer column cannot go further from its bound than its reduced cost allows above the cutoff. */
-    private void fixByReducedCosts(double bound, double cutoff) {
-        if (!Double.isFinite(bound - cutoff) || node.isSubstituting()) {
-            return;
-        }
-        int[] columns = integers.stream().toArray();
-        double[] costs =
-                Arrays.stream(columns).mapToDouble(node.solver::reducedCost).toArray();
-        double gap = bound - cutoff + Tolerances.roundingError(Math.max(1, Math.abs(bound)));
-        for (int k = 0; k < columns.length; k++) {
-            int j = columns[k];
-            double reach = Math.floor(gap / Math.abs(costs[k]));
-            double at = costs[k] < 0 ? node.lower(j) : node.upper(j);
-            if (reach < node.upper(j) - node.lower(j) && node.value(j) == at) {
-                node.narrow(j, at - reach, at + reach);
-                excluded = Math.max(excluded, step.lower(bound - (reach + 1) * Math.abs(costs[k])));
-            }
-        }
-    }
+/** Prefers a pair that the point leaves as it follows the ray, since both branches then lose that half-line. */
+private Evaluation<Restriction> splitRay(boolean exhausted) {
+List<Branch<Restriction>> branches = splitFirst();
+branches = branches.isEmpty() ? splitter.worst() : branches;
+double value = branches.isEmpty() || solvedNodes++ % REPAIR_INTERVAL == 0 ? verify() : Double.NEGATIVE_INFINITY;
+// A ray that cuts could still end proves nothing.
+boolean proved = branches.isEmpty() && exhausted && value > Double.NEGATIVE_INFINITY && verifier.confirmsRay(node);
+return new Evaluation<>(Double.POSITIVE_INFINITY, proved ? Double.POSITIVE_INFINITY : value, branches);
+}
 
-    private List<Branch<Restriction>> splitFirst() {
-        List<Restriction> decisions = rule.split(node);
-        return branches(decisions.isEmpty() ? products.splitEndless(node) : decisions);
-    }
+/** An integer column cannot go further from its bound than its reduced cost allows above the cutoff. */
+private void fixByReducedCosts() {
+double bound = node.bound();
+if (!Double.isFinite(bound - node.cutoff()) || node.isSubstituting()) {
+return;
+}
+double gap = bound - node.cutoff() + Tolerances.roundingError(Math.max(1, Math.abs(bound)));
+double least = Double.POSITIVE_INFINITY;
+for (int j : integers) {
+double width = node.upper(j) - node.lower(j);
+double cost = width > 0 ? node.solver.reducedCost(j) : 0;
+double at = cost < 0 ? node.lower(j) : node.upper(j);
+if (Math.abs(cost) * width > gap && node.value(j) == at) {
+double reach = Math.floor(gap / Math.abs(cost));
+node.narrow(j, at - reach, at + reach);
+least = Math.min(least, (reach + 1) * Math.abs(cost));
+}
+}
+excluded = Math.max(excluded, step.lower(bound - least));
+}
 
-    private double verify() {
-        return verifier.verify(Arrays.copyOf(node.values(), columnCount)).orElse(Double.NEGATIVE_INFINITY);
-    }
+private List<Branch<Restriction>> splitFirst() {
+List<Restriction> decisions = rule.split(node);
+return branches(decisions.isEmpty() ? products.splitUnbounded(node) : decisions);
+}
 
-    private static List<Branch<Restriction>> branches(List<Restriction> decisions) {
-        return decisions.stream().map(Branch::of).toList();
-    }
+private double verify() {
+return verifier.verify(Arrays.copyOf(node.point, columnCount)).orElse(Double.NEGATIVE_INFINITY);
+}
+
+private static List<Branch<Restriction>> branches(List<Restriction> decisions) {
+return decisions.isEmpty() ? List.of() : decisions.stream().map(Branch::of).toList();
+}
 
     /** Collects the conditions and plug-ins of a tree. */
     public static final class Builder {
@@ -264,6 +286,9 @@ public final class BranchAndCut implements Relaxation<Restriction> {
         private final List<Propagator> propagators = new ArrayList<>();
         private QuadraticForm quadratic = QuadraticForm.ZERO;
         private BranchingRule rule = node -> List.of();
+
+private boolean generalCuts;
+private boolean tries = true;
 
         private Builder(LinearProgram program, Verifier verifier) {
             this.program = program;
@@ -305,6 +330,18 @@ public final class BranchAndCut implements Relaxation<Restriction> {
             separators.add(separator);
             return this;
         }
+
+/** Adds, at the root, the cuts that integrality alone gives: Gomory's, mixed-integer rounding and covers. */
+public Builder generalCuts() {
+generalCuts = true;
+return this;
+}
+
+/** Branches without trial solves, which do not pay in a tree of a few dozen nodes. */
+Builder withoutTrials() {
+tries = false;
+return this;
+}
 
         /** Adds a propagator. */
         public Builder propagator(Propagator propagator) {

@@ -1,42 +1,53 @@
 package org.dcbilevel.lp.branch;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import org.dcbilevel.lp.ConvexSolver;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
 
 /**
- * The cuts of a {@link BranchAndCut}. Only those that were tight lately are rows of the solver. A cut that holds
- * everywhere waits in the pool when it is slack, and one that holds in a subtree is dropped on leaving that.
+ * The cuts of a {@link BranchAndCut}. Only those that were tight lately are rows of the solver, and the others wait until they
+ * are violated again. One that holds in a subtree is dropped on leaving that.
  */
 final class CutPool {
-    /** The solves for which a cut may be slack before it leaves the solver. */
-    private static final int SLACK_SOLVES = 6;
-
-    /** The most waiting cuts. Each node checks them all. */
-    private static final int CAPACITY = 2000;
-
     /** A cut is added if the point misses it by more than this, and is slack if the point clears it by more. */
     static final double VIOLATION = 1e-9;
 
+    /** The solves for which a cut may be slack before it leaves the solver. */
+    private static final int SLACK_SOLVES = 6;
+
+    /** The most waiting cuts. Each solve checks them all. */
+    private static final int CAPACITY = 500;
+
+    /** The most cuts that enter the solver at once. */
+    private static final int BATCH = 100;
+
+    /** A cut stays out while one at a smaller angle than this cosine's enters. */
+    private static final double PARALLEL = 0.98;
+
     private final ConvexSolver solver;
     private final int firstRow;
-    private final List<Row> rows = new ArrayList<>();
-    private final List<Row> pending = new ArrayList<>();
-    private final Deque<Cut> waiting = new ArrayDeque<>();
+    private final List<Entry> rows = new ArrayList<>();
+    private final List<Entry> pending = new ArrayList<>();
+    private final List<Entry> waiting = new ArrayList<>();
+    private final Set<Cut> known = Collections.newSetFromMap(new IdentityHashMap<>());
+    private long solves;
 
-    private static final class Row {
+    private static final class Entry {
         final Cut cut;
 
         /** The number of decisions that the cut rests on. */
         final int depth;
 
-        int slackSolves;
+        long lastTight;
+        double distance;
         boolean invalid;
 
-        Row(Cut cut, int depth) {
+        Entry(Cut cut, int depth) {
             this.cut = cut;
             this.depth = depth;
         }
@@ -55,61 +66,115 @@ final class CutPool {
         return rows.get(row - firstRow).cut;
     }
 
-    /** Keeps a cut for the next solve. */
-    void add(Cut cut, int depth) {
-        pending.add(new Row(cut, depth));
+    /** Keeps a cut that a point violates for the next solve. */
+    void add(Cut cut, int depth, double[] point) {
+        Entry entry = new Entry(cut, depth);
+        entry.distance = cut.depth(point);
+        known.add(cut);
+        pending.add(entry);
     }
 
-    /** Ages the rows, and takes the waiting cut that the point violates most, if any. */
-    void observe(double[] point) {
-        for (Row row : rows) {
-            row.slackSolves = row.cut.violation(point) < -VIOLATION ? row.slackSolves + 1 : 0;
+    /** Keeps a cut that was tight in a node above, unless it is here already. */
+    void inherit(Cut cut, int depth) {
+        if (known.add(cut)) {
+            Entry entry = new Entry(cut, depth);
+            entry.lastTight = solves;
+            waiting.add(entry);
         }
-        Cut worst = null;
-        double largest = VIOLATION;
-        for (Cut cut : waiting) {
-            double violation = cut.violation(point);
-            if (violation > largest) {
-                largest = violation;
-                worst = cut;
+    }
+
+    /** Returns the tight cuts that rest on exactly this many decisions. */
+    List<Cut> tightAt(int depth) {
+        List<Cut> tight = new ArrayList<>();
+        for (Entry row : rows) {
+            if (row.depth == depth && row.lastTight == solves && !row.invalid) {
+                tight.add(row.cut);
             }
         }
-        if (worst != null) {
-            waiting.remove(worst);
-            pending.add(new Row(worst, 0));
+        return tight;
+    }
+
+    /** Notes which rows are tight at a new point. */
+    void age(double[] point) {
+        solves++;
+        for (Entry row : rows) {
+            row.lastTight = row.cut.violation(point) < -VIOLATION ? row.lastTight : solves;
         }
+    }
+
+    /** Takes the waiting cuts that the point violates. */
+    void recall(double[] point) {
+        int kept = 0;
+        for (Entry entry : waiting) {
+            entry.distance = entry.cut.depth(point);
+            if (entry.distance > 0 && entry.cut.violation(point) > VIOLATION) {
+                pending.add(entry);
+            } else {
+                waiting.set(kept++, entry);
+            }
+        }
+        waiting.subList(kept, waiting.size()).clear();
     }
 
     boolean hasPending() {
         return !pending.isEmpty();
     }
 
-    /** Marks the cuts that rest on more decisions than are left. */
+    /** Drops the cuts that rest on more decisions than are left. */
     void retractTo(int depth) {
-        rows.forEach(row -> row.invalid |= row.depth > depth);
-        pending.removeIf(row -> row.depth > depth);
+        for (Entry row : rows) {
+            if (row.depth > depth && !row.invalid) {
+                row.invalid = true;
+                known.remove(row.cut);
+            }
+        }
+        pending.removeIf(entry -> entry.depth > depth && known.remove(entry.cut));
+        waiting.removeIf(entry -> entry.depth > depth && known.remove(entry.cut));
     }
 
     /** Brings the solver's rows up to date. Slack rows leave only when rows change anyway, or in a batch. */
     void update() {
-        int[] leaving = IntStream.range(0, rows.size())
-                .filter(i -> rows.get(i).invalid || rows.get(i).slackSolves > SLACK_SOLVES)
-                .toArray();
-        if (hasPending() || leaving.length > SLACK_SOLVES || rows.stream().anyMatch(row -> row.invalid)) {
-            solver.removeRows(IntStream.of(leaving).map(i -> firstRow + i).toArray());
-            for (int k = leaving.length - 1; k >= 0; k--) {
-                Row row = rows.remove(leaving[k]);
-                if (row.depth == 0) {
-                    waiting.addLast(row.cut);
-                }
+        int[] leaving = new int[rows.size()];
+        int count = 0;
+        boolean due = hasPending();
+        for (int i = 0; i < rows.size(); i++) {
+            due |= rows.get(i).invalid;
+            if (rows.get(i).invalid || solves - rows.get(i).lastTight > SLACK_SOLVES) {
+                leaving[count++] = firstRow + i;
             }
         }
-        while (waiting.size() > CAPACITY) {
-            waiting.removeFirst();
+        if (due || count > Math.max(SLACK_SOLVES, solver.rowCount() / 4)) {
+            solver.removeRows(Arrays.copyOf(leaving, count));
+            while (count > 0) {
+                Entry row = rows.remove(leaving[--count] - firstRow);
+                if (!row.invalid) {
+                    waiting.add(row);
+                }
+            }
+            admit();
         }
-        for (Row row : pending) {
-            solver.addRow(Double.NEGATIVE_INFINITY, row.cut.upper, row.cut.columns, row.cut.coefficients);
-            rows.add(row);
+        if (waiting.size() > CAPACITY) {
+            waiting.sort(Comparator.comparingLong(entry -> -entry.lastTight));
+            List<Entry> oldest = waiting.subList(CAPACITY * 3 / 4, waiting.size());
+            oldest.forEach(entry -> known.remove(entry.cut));
+            oldest.clear();
+        }
+    }
+
+    /** Adds the deepest pending cuts that differ enough from each other. */
+    private void admit() {
+        pending.sort(Comparator.comparingDouble(entry -> -entry.distance));
+        int first = rows.size();
+        for (Entry entry : pending) {
+            boolean enters = rows.size() - first < BATCH;
+            for (int i = first; enters && i < rows.size(); i++) {
+                enters = !(entry.cut.parallelism(rows.get(i).cut) > PARALLEL);
+            }
+            entry.lastTight = solves;
+            (enters ? rows : waiting).add(entry);
+            if (enters) {
+                solver.addRow(Double.NEGATIVE_INFINITY, entry.cut.upper, entry.cut.columns, entry.cut.coefficients);
+            }
         }
         pending.clear();
     }

@@ -33,7 +33,7 @@ final class ProductRelaxation implements Separator {
     private final QuadraticForm concave;
     private final List<QuadraticEntry> products = new ArrayList<>();
     private final List<QuadraticRow> rows = new ArrayList<>();
-    private final BitSet endless = new BitSet();
+    private final BitSet unbounded = new BitSet();
     private final LinearProgram program;
     private boolean bounded = true;
 
@@ -84,11 +84,11 @@ final class ProductRelaxation implements Separator {
     }
 
     /**
-     * Likewise, among the products with an endless factor. Their planes say next to nothing until the other is fixed, and
+     * Likewise, among the products with an unbounded factor. Their planes say next to nothing until the other is fixed, and
      * a ray proves nothing either.
      */
-    List<Restriction> splitEndless(Subproblem node) {
-        return split(node, k -> !endless.get(k) ? 0 : node.isUnbounded() ? 1 : excess(node, k));
+    List<Restriction> splitUnbounded(Subproblem node) {
+        return split(node, k -> !unbounded.get(k) ? 0 : node.isUnbounded() ? 1 : excess(node, k));
     }
 
     private List<Restriction> split(Subproblem node, IntToDoubleFunction urgency) {
@@ -152,10 +152,10 @@ final class ProductRelaxation implements Separator {
             QuadraticEntry entry = products.get(k);
             int x = entry.row();
             int y = entry.column();
-            endless.set(k, Double.isInfinite(upper[x] - lower[x] + upper[y] - lower[y]));
-            bounded = !endless.get(k)
+            unbounded.set(k, Double.isInfinite(upper[x] - lower[x] + upper[y] - lower[y]));
+            bounded = !unbounded.get(k)
                     || IntStream.of(x, y).anyMatch(j -> integers.get(j) && Double.isFinite(upper[j] - lower[j]));
-            double highest = endless.get(k)
+            double highest = unbounded.get(k)
                     ? Double.POSITIVE_INFINITY
                     : DoubleStream.of(
                                     lower[x] * lower[y], lower[x] * upper[y], upper[x] * lower[y], upper[x] * upper[y])

@@ -1,18 +1,18 @@
 package org.dcbilevel.lp.branch;
 
 import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.ConvexSolver;
+import java.util.Deque;
 import org.dcbilevel.lp.LinearProgram;
+import java.util.List;
 import org.dcbilevel.lp.LpStatus;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.dcbilevel.lp.qp.QuadraticForm;
 import org.dcbilevel.lp.SimplexSolver;
 import org.dcbilevel.lp.Substitution;
-import org.dcbilevel.lp.qp.QuadraticForm;
-import org.jspecify.annotations.Nullable;
 
 /** The current node of a {@link BranchAndCut}, as its plug-ins see it. It is valid only during the call that gets it. */
 public final class Subproblem {
@@ -20,26 +20,35 @@ public final class Subproblem {
     final ConvexSolver solver;
     final CutPool cuts;
     long iterations;
+    double[] point = {};
+
     private final QuadraticForm concave;
-    private final Deque<Replaced> trail = new ArrayDeque<>();
-    private final Deque<Restriction> decisions = new ArrayDeque<>();
-    private double[] point = {};
+    private final NodeBounds bounds;
+    private final BitSet integers;
+    private final Deque<Level> levels = new ArrayDeque<>();
+
+    /** The variables that this evaluation has narrowed, beyond what propagation would find again. */
+    private final BitSet narrowed = new BitSet();
+
     private LpStatus status = LpStatus.STOPPED;
     private double bound;
+    private double cutoff;
     private Budget budget = Budget.unlimited();
     private int round;
-
-    /** Whether this node is solved with its fixed columns substituted, by a solver of its own. */
+    private boolean stale;
     private boolean substituting;
+    private @Nullable VertexCone cone;
 
-    /** The bounds that a change replaced, and the number of decisions in force then. */
-    private record Replaced(boolean ofRow, int index, double lower, double upper, int depth) {}
+    private record Level(Restriction decision, int mark) {}
 
-    Subproblem(LinearProgram program, QuadraticForm concave) {
+    Subproblem(LinearProgram program, QuadraticForm concave, BitSet integers) {
         this.program = program;
         this.concave = concave;
+        this.integers = integers;
         this.solver = concave.solver(program);
         this.cuts = new CutPool(solver);
+        this.bounds = new NodeBounds(program, integers);
+        bounds.propagate();
     }
 
     /** Returns the number of columns, which includes one for each nonconvex term after the program's own. */
@@ -47,14 +56,14 @@ public final class Subproblem {
         return program.columnCount();
     }
 
-    /** Returns a column's lower bound in this node. */
+    /** Returns a column's lower bound in this node. The rows are numbered on after the columns. */
     public double lower(int column) {
-        return solver.columnLower(column);
+        return column < bounds.lower.length ? bounds.lower[column] : Double.NEGATIVE_INFINITY;
     }
 
-    /** Returns a column's upper bound in this node. */
+    /** Returns a column's upper bound in this node. The rows are numbered on after the columns. */
     public double upper(int column) {
-        return solver.columnUpper(column);
+        return column < bounds.upper.length ? bounds.upper[column] : cuts.inRow(column - columnCount()).upper;
     }
 
     /** Returns a column's value at the node's point. */
@@ -72,9 +81,19 @@ public final class Subproblem {
         return status == LpStatus.UNBOUNDED;
     }
 
+    /** Returns the bound that the last solve proved. */
+    public double bound() {
+        return bound;
+    }
+
+    /** Returns the objective that a solution must exceed to be of use. */
+    public double cutoff() {
+        return cutoff;
+    }
+
     /** Returns the number of decisions above the node. */
     public int depth() {
-        return decisions.size();
+        return levels.size();
     }
 
     /** Returns how often the node has been solved again for cuts. */
@@ -87,9 +106,17 @@ public final class Subproblem {
         return budget;
     }
 
-    /** Narrows a column for this node and its subtree. It is meant for a {@link Propagator}. */
+    /** Narrows a column for this node and its subtree. A node whose point that cuts off is solved again. */
     public void narrow(int column, double lower, double upper) {
-        narrow(false, column, lower, upper);
+        if (bounds.narrow(column, lower, upper)) {
+            narrowed.set(column);
+            stale |= round >= 0 && (isUnbounded() || isOutside(column < columnCount() ? point[column] : program.row(column - columnCount()).dot(point), lower, upper));
+        }
+    }
+
+    /** Narrows a row of the program likewise. */
+    public void narrowRow(int row, double lower, double upper) {
+        narrow(columnCount() + row, lower, upper);
     }
 
     /** Offers a cut that every solution meets, and returns whether the point or the ray violates it. */
@@ -106,58 +133,107 @@ public final class Subproblem {
      * Returns the intersection cut (Balas, 1971) of the node's vertex, which holds within this node.
      *
      * @param facets a polyhedron that has the point in its interior, and no solution of this node there
-     * @return nothing if the relaxation is not an LP, is too large, or gives no cut that is numerically safe
+     * @return nothing if the relaxation is not an LP, or gives no cut that is numerically safe
      */
     public Optional<Cut> intersectionCut(List<Cut> facets) {
-        return solver instanceof SimplexSolver simplex && status == LpStatus.OPTIMAL && !substituting
-                ? new VertexCone(this, simplex).cut(facets, point)
-                : Optional.empty();
+        return cone().flatMap(edges -> edges.intersectionCut(facets));
+    }
+
+    Optional<VertexCone> cone() {
+        if (cone == null && solver instanceof SimplexSolver simplex) {
+            cone = new VertexCone(this, simplex);
+        }
+        return status == LpStatus.OPTIMAL && !substituting ? Optional.ofNullable(cone) : Optional.empty();
+    }
+
+    boolean isInteger(int variable) {
+        return integers.get(variable);
+    }
+
+    int variableOf(Restriction decision) {
+        return decision.ofRow ? columnCount() + decision.index : decision.index;
     }
 
     void impose(Restriction decision) {
-        decisions.push(decision);
-        narrow(decision.ofRow, decision.index, decision.lower, decision.upper);
+        Deductions inherited = decision.inherited;
+        for (int k = 0; k < inherited.variables().length; k++) {
+            bounds.narrow(inherited.variables()[k], inherited.bounds()[2 * k], inherited.bounds()[2 * k + 1]);
+        }
+        for (Cut cut : inherited.cuts()) {
+            cuts.inherit(cut, depth());
+        }
+        bounds.propagate();
+        levels.push(new Level(decision, bounds.mark()));
+        bounds.narrow(variableOf(decision), decision.lower, decision.upper);
+        bounds.propagate();
     }
 
     void retract() {
-        decisions.pop();
-        while (!trail.isEmpty() && trail.element().depth() > depth()) {
-            Replaced replaced = trail.pop();
-            setBounds(replaced.ofRow(), replaced.index(), replaced.lower(), replaced.upper());
-        }
+        bounds.undo(levels.pop().mark());
         cuts.retractTo(depth());
+    }
+
+    /** Returns what this evaluation has found, for the branches to inherit. */
+    Deductions deductions() {
+        int[] variables = new int[narrowed.cardinality()];
+        double[] ends = new double[2 * variables.length];
+        for (int k = 0, v = narrowed.nextSetBit(0); v >= 0; k++, v = narrowed.nextSetBit(v + 1)) {
+            variables[k] = v;
+            ends[2 * k] = lower(v);
+            ends[2 * k + 1] = upper(v);
+        }
+        List<Cut> tight = cuts.tightAt(depth());
+        return variables.length == 0 && tight.isEmpty() ? Deductions.NONE : new Deductions(variables, ends, tight);
     }
 
     @Nullable
     Restriction lastDecision() {
-        return decisions.peek();
+        return levels.isEmpty() ? null : levels.element().decision();
     }
 
-    void begin(Budget limit) {
+    void begin(double least, Budget limit) {
+        cutoff = least;
         budget = limit;
         round = -1;
         substituting = false;
+        narrowed.clear();
+    }
+
+    /** Returns whether a plug-in has cut the point off. */
+    boolean isStale() {
+        return stale || bounds.isEmpty() || cuts.hasPending();
     }
 
     /** Solves with the cuts that are due, and keeps the point. */
-    LpStatus solve(double cutoff) {
+    LpStatus solve() {
         round++;
+        stale = false;
+        bounds.propagate();
+        if (bounds.isEmpty()) {
+            bound = Double.NEGATIVE_INFINITY;
+            status = LpStatus.INFEASIBLE;
+            return status;
+        }
         cuts.update();
         ConvexSolver used = substituting ? concave.solver(substituted()) : solver;
-        status = substituting ? used.solve(budget) : solveOnly(cutoff, Long.MAX_VALUE);
+        status = substituting ? used.solve(budget) : solveWarm(Long.MAX_VALUE);
         if (substituting && status == LpStatus.UNBOUNDED) {
             status = LpStatus.IMPRECISE;
         }
         bound = provedBound(used, status);
         if (status == LpStatus.OPTIMAL || status == LpStatus.UNBOUNDED) {
             point = used.values();
+            cuts.age(point);
         }
         return status;
     }
 
-    /** Returns the bound that the last solve proved. */
-    double bound() {
-        return bound;
+    /** Returns the bound that some iterations prove under one more decision. The node stays as it is, but for its basis. */
+    double tryOut(Restriction decision, long iterationLimit) {
+        impose(decision);
+        double proved = bounds.isEmpty() ? Double.NEGATIVE_INFINITY : provedBound(solver, solveWarm(iterationLimit));
+        retract();
+        return proved;
     }
 
     /** Returns the objective at the node's point. */
@@ -175,7 +251,7 @@ public final class Subproblem {
      * the solver's tolerance. Returns false if that is so already, or the solver has rows of which the node does not know.
      */
     boolean substituteFixedColumns() {
-        boolean changes = !substituting && solver.rowCount() == program.rowCount() + cuts.rowCount();
+        boolean changes = !substituting && ownsAllRows();
         substituting |= changes;
         return changes;
     }
@@ -184,38 +260,36 @@ public final class Subproblem {
         return substituting;
     }
 
+    boolean ownsAllRows() {
+        return solver.rowCount() == program.rowCount() + cuts.rowCount();
+    }
+
     private LinearProgram substituted() {
         LinearProgram.Builder builder = program.toBuilder();
-        for (int j = 0; j < program.columnCount(); j++) {
+        for (int j = 0; j < columnCount(); j++) {
             builder.setColumnBounds(j, lower(j), upper(j));
         }
         for (int i = 0; i < solver.rowCount(); i++) {
             if (i >= program.rowCount()) {
                 builder.addRow(0, 0, cuts.inRow(i).columns, cuts.inRow(i).coefficients);
             }
-            builder.setRowBounds(i, lower(true, i), upper(true, i));
+            builder.setRowBounds(i, lower(columnCount() + i), upper(columnCount() + i));
         }
-        double[] ends = IntStream.range(0, program.columnCount())
-                .mapToDouble(this::lower)
-                .toArray();
-        return new Substitution(builder.build(), j -> lower(j) == upper(j))
-                .at(ends)
-                .build();
+        return new Substitution(builder.build(), j -> lower(j) == upper(j)).at(bounds.lower).build();
     }
 
-    LpStatus solveOnly(double cutoff, long iterationLimit) {
+    private LpStatus solveWarm(long iterationLimit) {
+        bounds.send(solver);
         if (solver instanceof SimplexSolver simplex) {
             simplex.setIterationLimit(iterationLimit);
-            if (Double.isFinite(cutoff)) {
-                simplex.setCutoff(cutoff);
-            }
+            simplex.setCutoff(cutoff);
         }
         LpStatus solved = solver.solve(budget);
         iterations += solver.iterations();
         return solved;
     }
 
-    static double provedBound(ConvexSolver solver, LpStatus solved) {
+    private static double provedBound(ConvexSolver solver, LpStatus solved) {
         return switch (solved) {
             case INFEASIBLE -> Double.NEGATIVE_INFINITY;
             case UNBOUNDED -> Double.POSITIVE_INFINITY;
@@ -223,37 +297,16 @@ public final class Subproblem {
         };
     }
 
-    double lower(boolean ofRow, int index) {
-        return ofRow ? solver.rowLower(index) : solver.columnLower(index);
-    }
-
-    double upper(boolean ofRow, int index) {
-        return ofRow ? solver.rowUpper(index) : solver.columnUpper(index);
+    private static boolean isOutside(double value, double lower, double upper) {
+        return Math.max(lower - value, value - upper) > CutPool.VIOLATION * Math.max(1, Math.abs(value));
     }
 
     private boolean offer(Cut cut, int depth) {
         boolean violated = cut.violation(point) > CutPool.VIOLATION
                 || (isUnbounded() && cut.rate(solver.unboundedRay()) > CutPool.VIOLATION);
         if (violated) {
-            cuts.add(cut, depth);
+            cuts.add(cut, depth, point);
         }
         return violated;
-    }
-
-    void narrow(boolean ofRow, int index, double lower, double upper) {
-        double oldLower = lower(ofRow, index);
-        double oldUpper = upper(ofRow, index);
-        if (lower > oldLower || upper < oldUpper) {
-            trail.push(new Replaced(ofRow, index, oldLower, oldUpper, depth()));
-            setBounds(ofRow, index, Math.max(oldLower, lower), Math.min(oldUpper, upper));
-        }
-    }
-
-    private void setBounds(boolean ofRow, int index, double lower, double upper) {
-        if (ofRow) {
-            solver.setRowBounds(index, lower, upper);
-        } else {
-            solver.setColumnBounds(index, lower, upper);
-        }
     }
 }

@@ -1,155 +1,129 @@
 package org.dcbilevel.lp.branch;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import org.dcbilevel.lp.BasisStatus;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.dcbilevel.lp.BasisStatus;
 import org.dcbilevel.lp.SimplexSolver;
-import org.dcbilevel.lp.SparseVector;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The cone of the non-basic constraints at a vertex, from which an intersection cut is made. It costs O(n³). */
+/**
+ * The cone of a node's vertex: any linear form is a constant plus multiples of the distances of the non-basic variables from
+ * their bounds. Any multipliers of the rows make that an identity, so a cut that is derived from it does not rest on the
+ * accuracy of the factors. A form costs one solve with the basis and the entries of the tight rows.
+ */
 final class VertexCone {
-    /** Past this many columns a dense solve costs more than the nodes that a cut saves. */
-    private static final int MAX_COLUMNS = 200;
-
     /** The least distance of the vertex from a facet, and the share of a cut's depth that is given up to rounding. */
     private static final double SAFETY = 1e-6;
 
-    /** A smaller rate, or a coefficient this far below the largest, is rounding. */
-    private static final double NOISE = 1e-9;
+    /** A rate this far below the terms that made it is rounding. */
+    private static final double NOISE = 1e-11;
 
     private final Subproblem node;
     private final SimplexSolver solver;
-    private final int size;
-
-    /** A non-basic constraint as normal·x ≥ bound. A fixed one has no edge. */
-    private record Side(double[] normal, double bound, boolean fixed) {}
+    private final int columns;
 
     VertexCone(Subproblem node, SimplexSolver solver) {
         this.node = node;
         this.solver = solver;
-        this.size = solver.columnCount();
+        this.columns = solver.columnCount();
     }
 
-    Optional<Cut> cut(List<Cut> facets, double[] vertex) {
-        if (size > MAX_COLUMNS || facets.isEmpty()) {
-            return Optional.empty();
+    /** Returns a form in the non-basic columns and rows, by variable, or nothing if rounding leaves a basic one in it. */
+    Optional<double[]> inNonBasics(int[] formColumns, double[] coefficients) {
+        double[] multipliers = solver.multipliersOf(formColumns, coefficients);
+        double[] rates = new double[columns + multipliers.length];
+        double largest = 0;
+        for (int k = 0; k < formColumns.length; k++) {
+            rates[formColumns[k]] = coefficients[k];
+            largest = Math.max(largest, Math.abs(coefficients[k]));
         }
-        List<Side> sides = sides();
-        if (Stream.concat(sides.stream().map(Side::normal), facets.stream().map(facet -> facet.coefficients))
-                .anyMatch(VertexCone::isWide)) {
-            return Optional.empty();
-        }
-        DMatrixRMaj normals = new DMatrixRMaj(size, sides.size());
-        for (int k = 0; k < sides.size(); k++) {
-            for (int j = 0; j < size; j++) {
-                normals.set(j, k, sides.get(k).normal()[j]);
+        for (int i = 0; i < multipliers.length; i++) {
+            if (multipliers[i] != 0 && solver.rowStatus(i) != BasisStatus.BASIC) {
+                rates[columns + i] = multipliers[i];
+                addRow(i, -multipliers[i], rates);
             }
         }
-        DMatrixRMaj targets = new DMatrixRMaj(size, facets.size());
-        for (int f = 0; f < facets.size(); f++) {
-            Cut facet = facets.get(f);
-            double distance = facet.upper - dot(dense(facet.columns, facet.coefficients, 1), vertex);
-            if (!(distance > SAFETY)) {
+        for (int j = 0; j < columns; j++) {
+            if (Math.abs(rates[j]) < NOISE * largest) {
+                rates[j] = 0;
+            } else if (solver.columnStatus(j) == BasisStatus.BASIC) {
                 return Optional.empty();
             }
-            for (int k = 0; k < facet.columns.length; k++) {
-                targets.set(facet.columns[k], f, facet.coefficients[k] / distance);
+        }
+        return Optional.of(rates);
+    }
+
+    /** Returns Σ weight·distance ≥ 1, where a variable's weight is the fastest rate at which it takes the point to a facet. */
+    Optional<Cut> intersectionCut(List<Cut> facets) {
+        double[] weights = new double[columns + solver.rowCount()];
+        double[] ends = new double[weights.length];
+        int[] directions = new int[weights.length];
+        for (int v = 0; v < weights.length; v++) {
+            BasisStatus status = v < columns ? solver.columnStatus(v) : solver.rowStatus(v - columns);
+            directions[v] = status == BasisStatus.AT_UPPER ? -1 : 1;
+            ends[v] = directions[v] < 0 ? node.upper(v) : node.lower(v);
+            weights[v] = Double.NEGATIVE_INFINITY;
+        }
+        for (Cut facet : facets) {
+            double[] rates = inNonBasics(facet.columns, facet.coefficients).orElse(null);
+            if (rates == null) {
+                return Optional.empty();
+            }
+            double distance = facet.upper;
+            double size = Math.abs(distance);
+            for (int v = 0; v < rates.length; v++) {
+                double term = rates[v] == 0 ? 0 : rates[v] * ends[v];
+                distance -= term;
+                size += Math.abs(term);
+            }
+            if (!(distance > SAFETY * Math.max(1, size))) {
+                return Optional.empty();
+            }
+            for (int v = 0; v < rates.length; v++) {
+                double weight = directions[v] * rates[v] / distance;
+                weights[v] = weight > weights[v] ? weight : weights[v];
             }
         }
-        // Entry (k, f): the share of the way to facet f that a unit along edge k covers.
-        DMatrixRMaj rates = new DMatrixRMaj(size, facets.size());
-        boolean solved = sides.size() == size
-                && CommonOps_DDRM.solve(normals, targets, rates)
-                && isSolution(normals, rates, targets);
-        return solved ? combine(sides, rates) : Optional.empty();
-    }
-
-    private static boolean isWide(double[] coefficients) {
-        DoubleSummaryStatistics sizes = Arrays.stream(coefficients)
-                .filter(value -> value != 0)
-                .map(Math::abs)
-                .summaryStatistics();
-        return sizes.getMin() < SAFETY * sizes.getMax();
-    }
-
-    private static boolean isSolution(DMatrixRMaj normals, DMatrixRMaj rates, DMatrixRMaj targets) {
-        DMatrixRMaj residuals = targets.copy();
-        CommonOps_DDRM.multAdd(-1, normals, rates, residuals);
-        return CommonOps_DDRM.elementMaxAbs(residuals) <= NOISE && CommonOps_DDRM.elementMaxAbs(rates) < 1 / SAFETY;
-    }
-
-    /** Returns Σ weight·slack ≥ 1, where an edge's weight is its fastest rate. */
-    private Optional<Cut> combine(List<Side> sides, DMatrixRMaj rates) {
-        double[] coefficients = new double[size];
         double upper = SAFETY - 1;
-        for (int k = 0; k < size; k++) {
-            Side side = sides.get(k);
-            double weight = 0;
-            for (int f = 0; f < rates.numCols && !side.fixed(); f++) {
-                weight = Math.max(weight, rates.get(k, f));
-            }
-            for (int j = 0; j < size; j++) {
-                coefficients[j] -= weight * side.normal()[j];
-            }
-            upper -= weight * side.bound();
+        for (int v = 0; v < weights.length; v++) {
+            boolean counts = weights[v] != 0 && node.lower(v) < node.upper(v);
+            weights[v] = counts ? -directions[v] * weights[v] : 0;
+            upper += counts ? weights[v] * ends[v] : 0;
         }
-        double least = SAFETY * Arrays.stream(coefficients).map(Math::abs).max().orElse(0);
-        for (int j = 0; j < size; j++) {
-            if (coefficients[j] != 0 && Math.abs(coefficients[j]) < least) {
-                upper -= coefficients[j] * (coefficients[j] > 0 ? node.lower(j) : node.upper(j));
+        return facets.isEmpty() ? Optional.empty() : inColumns(weights, upper);
+    }
+
+    /** Returns a condition on columns and rows as a cut in columns alone, without its tiny entries. It changes the array. */
+    Optional<Cut> inColumns(double[] coefficients, double upper) {
+        for (int v = columns; v < coefficients.length; v++) {
+            if (coefficients[v] != 0) {
+                addRow(v - columns, coefficients[v], coefficients);
+            }
+        }
+        double largest = 0;
+        for (int j = 0; j < columns; j++) {
+            largest = node.lower(j) < node.upper(j) ? Math.max(largest, Math.abs(coefficients[j])) : largest;
+        }
+        double side = upper;
+        for (int j = 0; j < columns; j++) {
+            double size = Math.abs(coefficients[j]);
+            if (size > 0 && (size < SAFETY * largest || node.lower(j) == node.upper(j))) {
+                double end = coefficients[j] > 0 ? node.lower(j) : node.upper(j);
+                side -= Double.isInfinite(end) && size < NOISE * largest ? 0 : coefficients[j] * end;
                 coefficients[j] = 0;
             }
         }
-        return Double.isFinite(upper) ? Optional.of(Cut.atMost(coefficients, upper)) : Optional.empty();
+        return Double.isFinite(side) ? Optional.of(Cut.atMost(Arrays.copyOf(coefficients, columns), side)) : Optional.empty();
     }
 
-    /** Returns fewer sides than columns if a non-basic variable is free. */
-    private List<Side> sides() {
-        List<Side> sides = new ArrayList<>();
-        for (int j = 0; j < size; j++) {
-            addSide(sides, solver.columnStatus(j), false, j, new int[] {j}, new double[] {1});
+    private void addRow(int row, double multiple, double[] sum) {
+        if (row < node.program.rowCount()) {
+            node.program.row(row).addTo(sum, multiple);
+            return;
         }
-        for (int i = 0; i < solver.rowCount(); i++) {
-            if (i < node.program.rowCount()) {
-                SparseVector row = node.program.row(i);
-                addSide(sides, solver.rowStatus(i), true, i, row.indices(), row.values());
-            } else {
-                Cut cut = node.cuts.inRow(i);
-                addSide(sides, solver.rowStatus(i), true, i, cut.columns, cut.coefficients);
-            }
+        Cut cut = node.cuts.inRow(row);
+        for (int k = 0; k < cut.columns.length; k++) {
+            sum[cut.columns[k]] += multiple * cut.coefficients[k];
         }
-        return sides;
-    }
-
-    private void addSide(
-            List<Side> sides, BasisStatus status, boolean ofRow, int index, int[] columns, double[] coefficients) {
-        double lower = node.lower(ofRow, index);
-        double upper = node.upper(ofRow, index);
-        if (status == BasisStatus.AT_LOWER && Double.isFinite(lower)) {
-            sides.add(new Side(dense(columns, coefficients, 1), lower, lower == upper));
-        } else if (status == BasisStatus.AT_UPPER && Double.isFinite(upper)) {
-            sides.add(new Side(dense(columns, coefficients, -1), -upper, lower == upper));
-        }
-    }
-
-    private double[] dense(int[] columns, double[] coefficients, double sign) {
-        double[] dense = new double[size];
-        for (int k = 0; k < columns.length; k++) {
-            dense[columns[k]] = sign * coefficients[k];
-        }
-        return dense;
-    }
-
-    private static double dot(double[] one, double[] other) {
-        return IntStream.range(0, one.length)
-                .mapToDouble(j -> one[j] * other[j])
-                .sum();
     }
 }

@@ -55,8 +55,8 @@ public final class Certificate {
         columns = tableau.columns;
         point = new PrimalCheck(model, false);
         ray = new PrimalCheck(model, true);
-        duals = new DualCheck(model, true);
-        farkas = new DualCheck(model, false);
+        duals = new DualCheck(tableau, true);
+        farkas = new DualCheck(tableau, false);
         scaledMultipliers = new double[tableau.rows];
         basicTargets = new double[tableau.rows];
     }
@@ -65,6 +65,11 @@ public final class Certificate {
     public double value(int variable) {
         return point.values[variable];
     }
+
+/** Returns a copy of the columns' values. */
+public double[] values() {
+return Arrays.copyOf(point.values, columns);
+}
 
     /** Returns a row's dual value. */
     public double dual(int row) {
@@ -176,14 +181,14 @@ public final class Certificate {
 
     /** Returns the bound that the current basis gives for the true costs, or minus infinity. */
     double proveBound() {
-        System.arraycopy(tableau.multipliers(true), 0, scaledMultipliers, 0, tableau.rows);
+        System.arraycopy(tableau.multipliers(tableau.trueCost), 0, scaledMultipliers, 0, tableau.rows);
         takeDuals(LIKELY_NOISE);
         bound = duals.bound(point.values);
         return bound;
     }
 
     private void refineBound() {
-        Arrays.setAll(basicTargets, i -> tableau.trueCost(tableau.basic[i]));
+        Arrays.setAll(basicTargets, i -> tableau.trueCost[tableau.basic[i]]);
         tableau.refineTransposed(basicTargets, scaledMultipliers);
         takeDuals(0);
         bound = boundWithoutNoise(duals, POSSIBLE_NOISE * scaling.dualUnit);
@@ -203,7 +208,7 @@ public final class Certificate {
     private double boundWithoutNoise(DualCheck check, double noise) {
         for (int pass = 0; ; pass++) {
             double value = check.bound(point.values);
-            if (Double.isFinite(value) || pass == NOISE_PASSES || !check.dropNoise(noise, scaling.factors)) {
+            if (Double.isFinite(value) || pass == NOISE_PASSES || !check.dropNoise(noise)) {
                 return value;
             }
         }

@@ -35,12 +35,18 @@ final class DualCheck {
 
     private final Model model;
     private final DMatrixSparseCSC matrix;
+private final DMatrixSparseCSC scaledByRow;
+private final double[] factors;
+private final double[] termSizes;
     private final int columns;
     private final double costWeight;
     private double sum;
 
-    DualCheck(Model model, boolean withCosts) {
-        this.model = model;
+    DualCheck(Tableau tableau, boolean withCosts) {
+model = tableau.model;
+scaledByRow = tableau.pivotRow.byRow;
+factors = tableau.scaling.factors;
+termSizes = new double[model.columns];
         costWeight = withCosts ? 1 : 0;
         matrix = model.matrix();
         columns = model.columns;
@@ -62,24 +68,23 @@ final class DualCheck {
         sum = 0;
         boundTerms = 0;
         roundingError = 0;
-        for (int i = 0; i < multipliers.length; i++) {
-            if (multipliers[i] != 0) {
-                add(multipliers[i], 0, side(columns + i, multipliers[i]));
-            }
-        }
-        double charge = 0;
-        for (int j = 0; j < columns; j++) {
-            double d = costWeight * model.cost[j];
-            double terms = Math.abs(d);
-            int start = matrix.col_idx[j];
-            int stop = matrix.col_idx[j + 1];
-            for (int k = start; k < stop; k++) {
-                double term = matrix.nz_values[k] * multipliers[matrix.nz_rows[k]];
-                d -= term;
-                terms += Math.abs(term);
-            }
-            reducedCosts[j] = d;
-            double error = EPSILON * (stop - start + 1) * terms;
+for (int j = 0; j < columns; j++) {
+reducedCosts[j] = costWeight * model.cost[j] * factors[j];
+termSizes[j] = Math.abs(reducedCosts[j]);
+}
+for (int i = 0; i < multipliers.length; i++) {
+if (multipliers[i] != 0) {
+add(multipliers[i], 0, side(columns + i, multipliers[i]));
+subtractRow(i);
+}
+}
+double charge = 0;
+for (int j = 0; j < columns; j++) {
+double unit = 1 / factors[j];
+double d = reducedCosts[j] * unit;
+double terms = termSizes[j] * unit;
+reducedCosts[j] = d;
+double error = EPSILON * (matrix.col_idx[j + 1] - matrix.col_idx[j] + 1) * terms;
             boolean basic = model.status[j] == Model.BASIC;
             if (!(Math.abs(d) <= error + (basic ? NEGLIGIBLE_IF_BASIC : NEGLIGIBLE) * terms)) {
                 add(d, error, side(j, d));
@@ -92,6 +97,16 @@ final class DualCheck {
         double bound = sum - roundingError - Math.min(charge, LARGEST_CHARGE * Math.abs(sum));
         return Double.isFinite(bound) ? bound : Double.NEGATIVE_INFINITY;
     }
+
+/** The factors are powers of two, so the scaled entries are the model's own to the last digit. */
+private void subtractRow(int row) {
+double multiplier = multipliers[row] * factors[columns + row];
+for (int k = scaledByRow.col_idx[row], stop = scaledByRow.col_idx[row + 1]; k < stop; k++) {
+double term = scaledByRow.nz_values[k] * multiplier;
+reducedCosts[scaledByRow.nz_rows[k]] -= term;
+termSizes[scaledByRow.nz_rows[k]] += Math.abs(term);
+}
+}
 
     private static double loss(double rate, double distance) {
         return rate > 0 && distance < Double.POSITIVE_INFINITY ? rate * distance : 0;
@@ -110,7 +125,7 @@ final class DualCheck {
      * Clears the multipliers below {@code noise} over their row's factor in the columns that made the bound infinite,
      * and returns whether there were any. Rounding leaves such values where zero belongs.
      */
-    boolean dropNoise(double noise, double[] factors) {
+    boolean dropNoise(double noise) {
         boolean dropped = false;
         for (int j = 0; j < columns; j++) {
             if (reducedCosts[j] != 0 && Double.isInfinite(side(j, reducedCosts[j]))) {

@@ -49,6 +49,21 @@ public final class Engine {
         return certificate;
     }
 
+/** Returns the multipliers of the rows that match a linear form on the basic columns. */
+public double[] multipliersOf(int[] columns, double[] coefficients) {
+tableau.adoptBasis();
+double[] factors = tableau.scaling.factors;
+double[] form = new double[tableau.size];
+for (int k = 0; k < columns.length; k++) {
+form[columns[k]] += coefficients[k] * factors[columns[k]];
+}
+double[] multipliers = tableau.multipliers(form).clone();
+for (int i = 0; i < multipliers.length; i++) {
+multipliers[i] /= factors[tableau.columns + i];
+}
+return multipliers;
+}
+
     /** Minimises, and may end early once the optimum is proved to be at least the cutoff. */
     public LpStatus solve(IterationCounter counter, double cutoff) {
         if (tableau.model.hasCrossedBounds()) {

@@ -29,6 +29,10 @@ final class Tableau {
     final double[] lower;
     final double[] upper;
     final double[] cost;
+
+/** The costs without their shifts. */
+final double[] trueCost;
+
     final byte[] status;
 
     /** The values of the non-basic variables; zero for basic ones. */
@@ -71,6 +75,7 @@ final class Tableau {
         lower = new double[size];
         upper = new double[size];
         cost = new double[size];
+trueCost = new double[size];
         value = new double[size];
         direction = new double[size];
         freedom = new double[size];
@@ -159,13 +164,13 @@ final class Tableau {
     }
 
     void loadCosts() {
-        Arrays.setAll(cost, this::trueCost);
-        costsShifted = false;
-    }
-
-    double trueCost(int variable) {
-        return model.cost[variable] * scaling.factors[variable] / scaling.dualUnit;
-    }
+double unit = 1 / scaling.dualUnit;
+for (int j = 0; j < columns; j++) {
+trueCost[j] = model.cost[j] * scaling.factors[j] * unit;
+}
+System.arraycopy(trueCost, 0, cost, 0, size);
+costsShifted = false;
+}
 
     void placeAll() {
         for (int j = 0; j < size; j++) {
@@ -273,9 +278,18 @@ final class Tableau {
     }
 
     void computeDuals() {
-        double[] y = multipliers(false);
+        double[] y = multipliers(cost);
+// Most rows are slack, so the product goes by the others.
+DMatrixSparseCSC byRow = pivotRow.byRow;
+Arrays.fill(reducedCost, 0, columns, 0);
+for (int i = 0; i < rows; i++) {
+double multiplier = y[i];
+for (int k = byRow.col_idx[i], stop = multiplier == 0 ? 0 : byRow.col_idx[i + 1]; k < stop; k++) {
+reducedCost[byRow.nz_rows[k]] += byRow.nz_values[k] * multiplier;
+}
+}
         for (int j = 0; j < columns; j++) {
-            reducedCost[j] = status[j] == Model.BASIC ? 0 : cost[j] - Matrices.dot(matrix, j, y);
+            reducedCost[j] = status[j] == Model.BASIC ? 0 : cost[j] - reducedCost[j];
         }
         for (int j = columns; j < size; j++) {
             reducedCost[j] = status[j] == Model.BASIC ? 0 : cost[j] + y[j - columns];
@@ -283,9 +297,9 @@ final class Tableau {
     }
 
     /** Returns B⁻ᵀ times the basic costs, in an array that the next computation overwrites. */
-    double[] multipliers(boolean ofTrueCosts) {
+    double[] multipliers(double[] costs) {
         for (int i = 0; i < rows; i++) {
-            dense.values[i] = ofTrueCosts ? trueCost(basic[i]) : cost[basic[i]];
+            dense.values[i] = costs[basic[i]];
         }
         dense.relist();
         factor.solveTransposed(dense);
