@@ -41,6 +41,17 @@ public final class LinearProgram {
         byRow = Matrices.transpose(byColumn);
     }
 
+    private LinearProgram(LinearProgram other, Intervals rows) {
+        name = other.name;
+        sense = other.sense;
+        constant = other.constant;
+        costs = other.costs;
+        columns = other.columns;
+        byColumn = other.byColumn;
+        byRow = other.byRow;
+        this.rows = rows;
+    }
+
     /** Returns a builder of an empty program that minimises. */
     public static Builder builder() {
         return new Builder(new Intervals(), new Intervals());
@@ -62,6 +73,15 @@ public final class LinearProgram {
             }
         }
         return builder;
+    }
+
+    /** Returns this program with other bounds for all rows. The matrix is shared, so that is quick. */
+    public LinearProgram withRowBounds(double[] lower, double[] upper) {
+        Intervals changed = rows.copy();
+        for (int i = 0; i < rowCount(); i++) {
+            changed.set(i, lower[i], upper[i]);
+        }
+        return new LinearProgram(this, changed);
     }
 
     /** Returns the name, which may be empty. */

@@ -1,6 +1,5 @@
 package org.dcbilevel.lp;
 
-import java.util.Arrays;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
@@ -26,6 +25,7 @@ public final class SimplexSolver implements ConvexSolver {
     private @Nullable Engine engine;
     private @Nullable Certificate found;
     private boolean reshaped;
+private boolean decimals = true;
     private int solvedColumns;
     private LpStatus status = LpStatus.STOPPED;
     private StopReason stop = StopReason.FINISHED;
@@ -70,7 +70,7 @@ public final class SimplexSolver implements ConvexSolver {
             engine = new Engine(model, engine);
             reshaped = false;
         }
-        status = engine.solve(counter, cutoff);
+        status = engine.solve(counter, cutoff, decimals);
         found = engine.certificate();
         solvedColumns = columnCount();
         iterations = counter.iterations();
@@ -93,6 +93,11 @@ public final class SimplexSolver implements ConvexSolver {
         }
         cutoff = sign * (objective - constant);
     }
+
+/** Says whether later solves may go on in 100 digits where doubles fail. They do by default, though that is slow. */
+public void setDecimalFallback(boolean allowed) {
+decimals = allowed;
+}
 
     /** Removes the cutoff. */
     public void clearCutoff() {
@@ -211,14 +216,14 @@ public final class SimplexSolver implements ConvexSolver {
         return Basis.decode(model.status(row(row)));
     }
 
-/** Returns the row multipliers that leave no basic column in a linear form: the duals that it would have as the objective. */
-public double[] multipliersOf(int[] columns, double[] coefficients) {
-if (engine == null || reshaped) {
-throw new IllegalStateException("the program has changed since its last solve");
-}
-Arguments.entries("column", columns, coefficients, columnCount());
-return engine.multipliersOf(columns, coefficients);
-}
+    /** Returns the row multipliers that leave no basic column in a linear form: the duals that it would have as the objective. */
+    public double[] multipliersOf(int[] columns, double[] coefficients) {
+        if (engine == null || reshaped) {
+            throw new IllegalStateException("the program has changed since its last solve");
+        }
+        Arguments.entries("column", columns, coefficients, columnCount());
+        return engine.multipliersOf(columns, coefficients);
+    }
 
     /** Returns the objective at the last point, constant included. */
     @Override
@@ -246,7 +251,7 @@ return engine.multipliersOf(columns, coefficients);
     /** Returns a copy of all columns' values. */
     @Override
     public double[] values() {
-return found().values();
+        return found().values();
     }
 
     /** Returns a row's value. */

@@ -42,12 +42,12 @@ public final class SparseVector {
         return Arrays.copyOfRange(values, start, start + size);
     }
 
-/** Adds a multiple of this vector to a dense one. */
-public void addTo(double[] dense, double multiple) {
-for (int k = start; k < start + size; k++) {
-dense[indices[k]] += multiple * values[k];
-}
-}
+    /** Adds a multiple of this vector to a dense one. */
+    public void addTo(double[] dense, double multiple) {
+        for (int k = start; k < start + size; k++) {
+            dense[indices[k]] += multiple * values[k];
+        }
+    }
 
     /** Returns the inner product with a dense vector. */
     public double dot(double[] dense) {

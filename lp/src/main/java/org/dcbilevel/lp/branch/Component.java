@@ -4,17 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import org.dcbilevel.core.internal.DisjointSets;
-import java.util.function.IntPredicate;
-import org.dcbilevel.lp.LinearProgram;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.dcbilevel.lp.qp.QuadraticForm;
+import java.util.function.IntPredicate;
+import org.dcbilevel.core.internal.DisjointSets;
+import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.SparseVector;
-
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
+import org.dcbilevel.lp.qp.QuadraticForm;
 
 /**
  * Some columns of a program with the rows that hold them, numbered from 0, as a program of its own that maximises.
@@ -47,12 +46,15 @@ record Component(int[] columns, LinearProgram program, QuadraticForm quadratic, 
     }
 
     /** Takes rising columns that share no row and no quadratic term with any other. */
-    static Component of(LinearProgram whole, QuadraticForm quadratic, IntPredicate isInteger, int[] columns, double constant) {
-        LinearProgram.Builder builder = LinearProgram.builder().sense(Sense.MAXIMIZE).constant(constant);
+    static Component of(
+            LinearProgram whole, QuadraticForm quadratic, IntPredicate isInteger, int[] columns, double constant) {
+        LinearProgram.Builder builder =
+                LinearProgram.builder().sense(Sense.MAXIMIZE).constant(constant);
         BitSet integers = new BitSet();
         int[] rows = new int[whole.rowCount()];
         for (int j : columns) {
-            int place = builder.addColumn(whole.columnLower(j), whole.columnUpper(j), -whole.sense().sign() * whole.cost(j));
+            int place = builder.addColumn(
+                    whole.columnLower(j), whole.columnUpper(j), -whole.sense().sign() * whole.cost(j));
             integers.set(place, isInteger.test(j));
             SparseVector column = whole.column(j);
             for (int k = 0; k < column.size(); k++) {
@@ -68,7 +70,8 @@ record Component(int[] columns, LinearProgram program, QuadraticForm quadratic, 
                 entries.add(new QuadraticEntry(row, Arrays.binarySearch(columns, entry.column()), entry.value()));
             }
         }
-        return new Component(columns, builder.build(), entries.isEmpty() ? QuadraticForm.ZERO : QuadraticForm.of(entries), integers);
+        return new Component(
+                columns, builder.build(), entries.isEmpty() ? QuadraticForm.ZERO : QuadraticForm.of(entries), integers);
     }
 
     /** Writes a point of this program into one of the whole. */

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import org.dcbilevel.lp.ConvexSolver;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.dcbilevel.lp.ConvexSolver;
 
 /**
  * The cuts of a {@link BranchAndCut}. Only those that were tight lately are rows of the solver, and the others wait until they
@@ -23,11 +23,15 @@ final class CutPool {
     /** The most waiting cuts. Each solve checks them all. */
     private static final int CAPACITY = 500;
 
-    /** The most cuts that enter the solver at once. */
+    /** The most cuts that enter the solver at once: new ones, and those that waited. */
     private static final int BATCH = 100;
+
+private static final int RECALLED = Integer.getInteger("recall", 4);
 
     /** A cut stays out while one at a smaller angle than this cosine's enters. */
     private static final double PARALLEL = 0.98;
+
+private static final Comparator<Entry> DEEPEST_FIRST = Comparator.comparingDouble(entry -> -entry.distance);
 
     private final ConvexSolver solver;
     private final int firstRow;
@@ -102,19 +106,30 @@ final class CutPool {
         }
     }
 
-    /** Takes the waiting cuts that the point violates. */
-    void recall(double[] point) {
-        int kept = 0;
-        for (Entry entry : waiting) {
-            entry.distance = entry.cut.depth(point);
-            if (entry.distance > 0 && entry.cut.violation(point) > VIOLATION) {
-                pending.add(entry);
-            } else {
-                waiting.set(kept++, entry);
-            }
-        }
-        waiting.subList(kept, waiting.size()).clear();
-    }
+/** Takes the waiting cuts that the point violates most. */
+void recall(double[] point) {
+List<Entry> violated = new ArrayList<>();
+for (Entry entry : waiting) {
+entry.distance = entry.cut.depth(point);
+if (entry.distance > 0 && entry.cut.violation(point) > VIOLATION) {
+violated.add(entry);
+}
+}
+violated.sort(DEEPEST_FIRST);
+for (Entry entry : violated.subList(0, Math.min(violated.size(), RECALLED + rows.size() / 4))) {
+waiting.remove(entry);
+pending.add(entry);
+}
+}
+
+/** Drops the solver's cuts for good, and returns whether it had any. */
+boolean dropRows() {
+for (Entry row : rows) {
+row.invalid = true;
+known.remove(row.cut);
+}
+return !rows.isEmpty();
+}
 
     boolean hasPending() {
         return !pending.isEmpty();
@@ -163,7 +178,7 @@ final class CutPool {
 
     /** Adds the deepest pending cuts that differ enough from each other. */
     private void admit() {
-        pending.sort(Comparator.comparingDouble(entry -> -entry.distance));
+        pending.sort(DEEPEST_FIRST);
         int first = rows.size();
         for (Entry entry : pending) {
             boolean enters = rows.size() - first < BATCH;

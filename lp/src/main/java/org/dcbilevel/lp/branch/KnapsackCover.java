@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.dcbilevel.core.Tolerances;
-
 import org.dcbilevel.lp.branch.MixedIntegerCuts.Inequality;
 
 /**

@@ -2,11 +2,11 @@ package org.dcbilevel.lp.branch;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import org.dcbilevel.core.internal.Divisors;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.core.internal.Divisors;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.SparseVector;
-import org.dcbilevel.core.Tolerances;
 
 /**
  * The cuts that integrality alone gives, at the root: mixed-integer rounding (Marchand and Wolsey, 2001) of tight rows and of
@@ -47,15 +47,15 @@ final class MixedIntegerCuts implements Separator {
         final double[] units;
         final boolean[] whole;
 
-/** Whether the divisor will be 1, so that a whole multiple of an unbounded integer may stay. */
-final boolean ofTableau;
+        /** Whether the divisor will be 1, so that a whole multiple of an unbounded integer may stay. */
+        final boolean ofTableau;
 
         int size;
         double side;
         double magnitude;
 
         Inequality(int capacity, boolean ofTableau) {
-this.ofTableau = ofTableau;
+            this.ofTableau = ofTableau;
             variables = new int[capacity];
             coefficients = new double[capacity];
             distances = new double[capacity];
@@ -171,7 +171,9 @@ this.ofTableau = ofTableau;
         }
         if (Double.isNaN(steps[row])) {
             SparseVector terms = program.row(row);
-            steps[row] = Arrays.stream(terms.indices()).allMatch(node::isInteger) ? Divisors.greatestCommon(terms.values()) : 0;
+            steps[row] = Arrays.stream(terms.indices()).allMatch(node::isInteger)
+                    ? Divisors.greatestCommon(terms.values())
+                    : 0;
         }
         return steps[row];
     }

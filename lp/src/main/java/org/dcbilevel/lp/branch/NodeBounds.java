@@ -4,13 +4,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.dcbilevel.lp.ConvexSolver;
 import java.util.Deque;
-import org.dcbilevel.lp.LinearProgram;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.dcbilevel.lp.SparseVector;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.lp.ConvexSolver;
+import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.SparseVector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bounds of a node's variables, which are its columns and then its rows, with a trail to take changes back. It keeps the
@@ -124,7 +124,8 @@ final class NodeBounds {
     }
 
     private void watch(SparseVector row, int index, int sign) {
-        // Sorting numbers is several times faster than sorting entries, so each key holds a reach and, below it, its place.
+        // Sorting numbers is several times faster than sorting entries, so each key holds a reach and, below it, its
+        // place.
         long[] keys = new long[row.size()];
         int count = 0;
         for (int k = 0; k < row.size(); k++) {
@@ -246,7 +247,11 @@ final class NodeBounds {
 
     private void propagate(Side side) {
         double limit = side.sign > 0 ? upper[side.variable] : -lower[side.variable];
-        double slack = limit - side.least - side.lost + side.error + Tolerances.roundingError(Math.abs(limit) + Math.abs(side.least));
+        double slack = limit
+                - side.least
+                - side.lost
+                + side.error
+                + Tolerances.roundingError(Math.abs(limit) + Math.abs(side.least));
         if (slack < 0) {
             emptyAt = trailSize;
             return;

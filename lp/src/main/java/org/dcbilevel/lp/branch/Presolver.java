@@ -1,16 +1,18 @@
 package org.dcbilevel.lp.branch;
 
+import org.dcbilevel.lp.RowCheck;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.internal.Divisors;
 import org.dcbilevel.lp.ExactSum;
-import java.util.function.IntPredicate;
 import org.dcbilevel.lp.LinearProgram;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.dcbilevel.lp.SparseVector;
-import org.dcbilevel.core.Tolerances;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Simplifies a mixed-integer program without changing its solutions, but for those that a preferred one replaces: it narrows
@@ -43,14 +45,19 @@ public final class Presolver {
     private static final class Row {
         final int[] columns;
         final double[] values;
+
+        /** The error that the row may have however small its terms are. */
+        final double error;
+
         int size;
         double lower;
         double upper;
 
-        Row(SparseVector terms, double lower, double upper) {
+        Row(SparseVector terms, double lower, double upper, double error) {
             columns = terms.indices();
             values = terms.values();
             size = lower == -INFINITY && upper == INFINITY ? 0 : columns.length;
+this.error = error;
             this.lower = lower;
             this.upper = upper;
         }
@@ -79,7 +86,7 @@ public final class Presolver {
             infeasible |= lower[j] > upper[j];
         }
         for (int i = 0; i < program.rowCount(); i++) {
-            rows.add(new Row(program.row(i), program.rowLower(i), program.rowUpper(i)));
+            rows.add(new Row(program.row(i), program.rowLower(i), program.rowUpper(i), RowCheck.leastError(program.row(i), isInteger)));
         }
     }
 
@@ -149,9 +156,10 @@ public final class Presolver {
         row.size = kept;
         row.lower = least == null ? row.lower : least.atLeast();
         row.upper = most == null ? row.upper : most.atMost();
-        infeasible |= row.lower > row.upper;
+        infeasible |= row.lower > row.upper + row.error;
+        row.lower = Math.min(row.lower, row.upper);
         if (kept == 0) {
-            infeasible |= row.lower > 0 || row.upper < 0;
+            infeasible |= row.lower > row.error || row.upper < -row.error;
             row.lower = -INFINITY;
             row.upper = INFINITY;
         }
@@ -165,13 +173,16 @@ public final class Presolver {
         int j = row.columns[0];
         double low = (row.values[0] > 0 ? row.lower : row.upper) / row.values[0];
         double high = (row.values[0] > 0 ? row.upper : row.lower) / row.values[0];
-        double lowLess = low - ROUNDING * Math.abs(low);
-        double highMore = high + ROUNDING * Math.abs(high);
+        double lowLess = low - ROUNDING * Math.abs(low) - row.error / Math.abs(row.values[0]);
+        double highMore = high + ROUNDING * Math.abs(high) + row.error / Math.abs(row.values[0]);
         if (isInteger.test(j)) {
             narrow(j, Math.ceil(lowLess) + 0.0, Math.floor(highMore));
         } else {
             // Bounds that cross by the rounding of the quotient meet.
-            narrow(j, lowLess <= upper[j] ? Math.min(low, upper[j]) : low, highMore >= lower[j] ? Math.max(high, lower[j]) : high);
+            narrow(
+                    j,
+                    lowLess <= upper[j] ? Math.min(low, upper[j]) : low,
+                    highMore >= lower[j] ? Math.max(high, lower[j]) : high);
         }
         row.size = 0;
         row.lower = -INFINITY;
@@ -217,7 +228,7 @@ public final class Presolver {
         }
         for (int k = 0; k < row.size && infiniteTerms <= 1; k++) {
             double low = lowest(row, sign, k);
-            double room = limit + error - least + (low == -INFINITY ? 0 : low);
+            double room = limit + row.error + error - least + (low == -INFINITY ? 0 : low);
             if ((low == -INFINITY) == (infiniteTerms == 1) && room < -lowest(row, -sign, k)) {
                 limitColumn(row.columns[k], sign * row.values[k], room);
             }
@@ -253,7 +264,8 @@ public final class Presolver {
         } else {
             double span = Math.abs(reach) + (Double.isFinite(from) ? Math.abs(from) : 0);
             reach = roundedUp(reach + Tolerances.allowedError(span));
-            if (!(upper[column] - lower[column] == INFINITY || 2 * (reach - from) < upper[column] - lower[column]) || reach < from) {
+            if (!(upper[column] - lower[column] == INFINITY || 2 * (reach - from) < upper[column] - lower[column])
+                    || reach < from) {
                 return;
             }
         }
@@ -270,7 +282,8 @@ public final class Presolver {
     private void shrink(Row row, int sign, int entry) {
         double coefficient = sign * row.values[entry];
         double rest = roundedUp(highest(row, sign, entry).atMost());
-        double binding = new ExactSum(row.limit(sign)).add(-Math.max(0, coefficient), 1).atMost();
+        double binding =
+                new ExactSum(row.limit(sign)).add(-Math.max(0, coefficient), 1).atMost();
         double smaller = rest - binding;
         if (smaller > Tolerances.allowedError(rest) && smaller < Math.abs(coefficient)) {
             row.values[entry] = Math.copySign(smaller, row.values[entry]);
@@ -294,7 +307,8 @@ public final class Presolver {
     }
 
     private LinearProgram result() {
-        LinearProgram.Builder builder = LinearProgram.builder().sense(program.sense()).constant(program.constant());
+        LinearProgram.Builder builder =
+                LinearProgram.builder().sense(program.sense()).constant(program.constant());
         for (int j = 0; j < lower.length; j++) {
             builder.addColumn(lower[j], upper[j], program.cost(j));
         }

@@ -2,18 +2,18 @@ package org.dcbilevel.lp.branch;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.dcbilevel.core.Budget;
-import org.dcbilevel.lp.ConvexSolver;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.lp.ConvexSolver;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.LpStatus;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.dcbilevel.lp.qp.QuadraticForm;
 import org.dcbilevel.lp.RowCheck;
 import org.dcbilevel.lp.SparseVector;
 import org.dcbilevel.lp.Substitution;
-import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.lp.qp.QuadraticForm;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a solution of a mixed-integer program from a point of its relaxation: it rounds the integer columns, fits the others
@@ -90,15 +90,11 @@ final class Rounding {
         }
         IntPredicate isWhole = integers::get;
         for (int i = 0; i < program.rowCount(); i++) {
-            if (!RowCheck.holds(program, i, point, isWhole, 0) && !RowCheck.holds(program, i, point, isWhole, leastError(program.row(i)))) {
+            if (!RowCheck.holds(program, i, point, isWhole, 0)
+                    && !RowCheck.holds(program, i, point, isWhole, RowCheck.leastError(program.row(i), isWhole))) {
                 return false;
             }
         }
         return true;
-    }
-
-    /** Returns the error that a row may have however small its terms are. */
-    private static double leastError(SparseVector row) {
-        return Tolerances.roundingError(Arrays.stream(row.values()).map(Math::abs).min().orElse(0));
     }
 }

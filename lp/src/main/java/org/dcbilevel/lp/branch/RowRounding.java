@@ -2,11 +2,11 @@ package org.dcbilevel.lp.branch;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.internal.Divisors;
 import org.dcbilevel.lp.ExactSum;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.SparseVector;
-import org.dcbilevel.core.Tolerances;
 
 /**
  * Rounds the sides of a row whose open columns are all integer to a multiple of their coefficients' common divisor. It watches
@@ -59,7 +59,10 @@ final class RowRounding implements Propagator {
         double step = Divisors.greatestCommon(Arrays.copyOf(open, count));
         int variable = node.columnCount() + i;
         if (step > 0) {
-            node.narrowRow(i, -roundDown(-node.lower(variable), -fixed.value(), step), roundDown(node.upper(variable), fixed.value(), step));
+            node.narrowRow(
+                    i,
+                    -roundDown(-node.lower(variable), -fixed.value(), step),
+                    roundDown(node.upper(variable), fixed.value(), step));
         }
     }
 }

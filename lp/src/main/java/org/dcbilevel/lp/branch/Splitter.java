@@ -1,12 +1,12 @@
 package org.dcbilevel.lp.branch;
 
 import java.util.Arrays;
-import org.dcbilevel.lp.Basis;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.dcbilevel.lp.LinearProgram;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.dcbilevel.lp.Basis;
+import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.RowCheck;
 import org.dcbilevel.lp.SimplexSolver;
 
@@ -75,7 +75,8 @@ final class Splitter {
         bound = proved;
         count = 0;
         double[] ray = node.isUnbounded() ? node.solver.unboundedRay() : new double[0];
-        double length = ray.length == 0 ? 0 : Arrays.stream(ray).map(Math::abs).max().orElseThrow();
+        double length =
+                ray.length == 0 ? 0 : Arrays.stream(ray).map(Math::abs).max().orElseThrow();
         for (int i = 0; i < pairs.size(); i++) {
             if (isUndecided(i)) {
                 for (int side = 2 * i; side <= 2 * i + 1; side++) {
@@ -190,14 +191,18 @@ final class Splitter {
         double bestScore = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < count; k++) {
             int side = 2 * candidates[k];
-            if (untried && (bounds[2 * k] <= bound
-                    || Math.min(pseudoCosts.observations(side), pseudoCosts.observations(side + 1)) >= RELIABLE)) {
+            if (untried
+                    && (bounds[2 * k] <= bound
+                            || Math.min(pseudoCosts.observations(side), pseudoCosts.observations(side + 1))
+                                    >= RELIABLE)) {
                 continue;
             }
             double one = loss(k, 0, bounds);
             double other = loss(k, 1, bounds);
             double score = PseudoCosts.score(one, other, Math.max(one, other));
-            if (best < 0 || score > bestScore || (score == bestScore && product(candidates[k]) > product(candidates[best]))) {
+            if (best < 0
+                    || score > bestScore
+                    || (score == bestScore && product(candidates[k]) > product(candidates[best]))) {
                 best = k;
                 bestScore = score;
             }
@@ -214,7 +219,8 @@ final class Splitter {
 
     /** Returns whether the point misses a row by more than its continuous terms explain. */
     boolean hasDrifted() {
-        return IntStream.range(0, stated.rowCount()).anyMatch(i -> !RowCheck.holds(stated, i, node.point, node::isInteger, 0));
+        return IntStream.range(0, stated.rowCount())
+                .anyMatch(i -> !RowCheck.holds(stated, i, node.point, node::isInteger, 0));
     }
 
     /** Splits the open integer column with the largest coefficient, although it is whole. Once fixed, it can be substituted. */
@@ -222,21 +228,29 @@ final class Splitter {
         return Arrays.stream(integers)
                 .filter(j -> node.lower(j) < node.upper(j))
                 .boxed()
-                .max(Comparator.comparingDouble(j -> Arrays.stream(stated.column(j).values()).map(Math::abs).max().orElse(0)))
+                .max(Comparator.comparingDouble(
+                        j -> Arrays.stream(stated.column(j).values())
+                                .map(Math::abs)
+                                .max()
+                                .orElse(0)))
                 .map(j -> around(j, Math.min(Math.rint(valueOf(j)), node.upper(j) - 1)))
                 .orElse(List.of());
     }
 
     /** Puts a part that leaves a column unbounded last, or a dive could follow that column for ever. */
     List<Branch<Restriction>> boundedFirst(List<Branch<Restriction>> branches) {
-        return branches.size() == 2 && isUnbounded(branches.get(0).decision()) && !isUnbounded(branches.get(1).decision())
+        return branches.size() == 2
+                        && isUnbounded(branches.get(0).decision())
+                        && !isUnbounded(branches.get(1).decision())
                 ? List.of(branches.get(1), branches.get(0))
                 : branches;
     }
 
     boolean isUnbounded(Restriction part) {
         int variable = node.variableOf(part);
-        return !part.ofRow && Double.isInfinite(Math.min(part.upper, node.upper(variable)) - Math.max(part.lower, node.lower(variable)));
+        return !part.ofRow
+                && Double.isInfinite(
+                        Math.min(part.upper, node.upper(variable)) - Math.max(part.lower, node.lower(variable)));
     }
 
     private static List<Branch<Restriction>> around(int column, double below) {
@@ -284,6 +298,8 @@ final class Splitter {
 
     private boolean isHeldAtZero(Slack slack) {
         int variable = slack.ofRow() ? node.columnCount() + slack.index() : slack.index();
-        return slack.toUpper() ? node.lower(variable) >= slack.bound(stated) : node.upper(variable) <= slack.bound(stated);
+        return slack.toUpper()
+                ? node.lower(variable) >= slack.bound(stated)
+                : node.upper(variable) <= slack.bound(stated);
     }
 }

@@ -2,17 +2,17 @@ package org.dcbilevel.lp.branch;
 
 import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.ConvexSolver;
-import java.util.Deque;
 import org.dcbilevel.lp.LinearProgram;
-import java.util.List;
 import org.dcbilevel.lp.LpStatus;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.dcbilevel.lp.qp.QuadraticForm;
 import org.dcbilevel.lp.SimplexSolver;
 import org.dcbilevel.lp.Substitution;
+import org.dcbilevel.lp.qp.QuadraticForm;
+import org.jspecify.annotations.Nullable;
 
 /** The current node of a {@link BranchAndCut}, as its plug-ins see it. It is valid only during the call that gets it. */
 public final class Subproblem {
@@ -36,6 +36,7 @@ public final class Subproblem {
     private Budget budget = Budget.unlimited();
     private int round;
     private boolean stale;
+private boolean dropped;
     private boolean substituting;
     private @Nullable VertexCone cone;
 
@@ -110,7 +111,15 @@ public final class Subproblem {
     public void narrow(int column, double lower, double upper) {
         if (bounds.narrow(column, lower, upper)) {
             narrowed.set(column);
-            stale |= round >= 0 && (isUnbounded() || isOutside(column < columnCount() ? point[column] : program.row(column - columnCount()).dot(point), lower, upper));
+            stale |= round >= 0
+                    && (isUnbounded()
+                            || isOutside(
+                                    column < columnCount()
+                                            ? point[column]
+                                            : program.row(column - columnCount())
+                                                    .dot(point),
+                                    lower,
+                                    upper));
         }
     }
 
@@ -157,7 +166,10 @@ public final class Subproblem {
     void impose(Restriction decision) {
         Deductions inherited = decision.inherited;
         for (int k = 0; k < inherited.variables().length; k++) {
-            bounds.narrow(inherited.variables()[k], inherited.bounds()[2 * k], inherited.bounds()[2 * k + 1]);
+            bounds.narrow(
+                    inherited.variables()[k],
+                    inherited.bounds()[2 * k],
+                    inherited.bounds()[2 * k + 1]);
         }
         for (Cut cut : inherited.cuts()) {
             cuts.inherit(cut, depth());
@@ -196,6 +208,7 @@ public final class Subproblem {
         budget = limit;
         round = -1;
         substituting = false;
+dropped = false;
         narrowed.clear();
     }
 
@@ -256,6 +269,13 @@ public final class Subproblem {
         return changes;
     }
 
+/** Drops the cuts, once in a node, since they are the likely cause of a failed solve. Returns whether there were any. */
+boolean dropCuts() {
+boolean drops = !dropped && cuts.dropRows();
+dropped = true;
+return drops;
+}
+
     boolean isSubstituting() {
         return substituting;
     }
@@ -275,7 +295,9 @@ public final class Subproblem {
             }
             builder.setRowBounds(i, lower(columnCount() + i), upper(columnCount() + i));
         }
-        return new Substitution(builder.build(), j -> lower(j) == upper(j)).at(bounds.lower).build();
+        return new Substitution(builder.build(), j -> lower(j) == upper(j))
+                .at(bounds.lower)
+                .build();
     }
 
     private LpStatus solveWarm(long iterationLimit) {
@@ -283,6 +305,7 @@ public final class Subproblem {
         if (solver instanceof SimplexSolver simplex) {
             simplex.setIterationLimit(iterationLimit);
             simplex.setCutoff(cutoff);
+simplex.setDecimalFallback(iterationLimit == Long.MAX_VALUE && (dropped || cuts.rowCount() == 0));
         }
         LpStatus solved = solver.solve(budget);
         iterations += solver.iterations();

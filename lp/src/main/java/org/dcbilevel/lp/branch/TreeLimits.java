@@ -14,8 +14,8 @@ public record TreeLimits(double absoluteGap, double relativeGap, int storedNodes
     public static final TreeLimits DEFAULT =
             new TreeLimits(Tolerances.OPTIMALITY_GAP / 2, Tolerances.OPTIMALITY_GAP / 2, 500_000);
 
-/** No gap beyond rounding. */
-public static final TreeLimits EXACT = new TreeLimits(1e-12, 1e-12, DEFAULT.storedNodes);
+    /** No gap beyond rounding. */
+    public static final TreeLimits EXACT = new TreeLimits(1e-12, 1e-12, DEFAULT.storedNodes);
 
     /** Checks the limits. */
     public TreeLimits {

@@ -1,9 +1,9 @@
 package org.dcbilevel.lp.branch;
 
 import java.util.Arrays;
-import org.dcbilevel.lp.BasisStatus;
 import java.util.List;
 import java.util.Optional;
+import org.dcbilevel.lp.BasisStatus;
 import org.dcbilevel.lp.SimplexSolver;
 
 /**
@@ -113,7 +113,9 @@ final class VertexCone {
                 coefficients[j] = 0;
             }
         }
-        return Double.isFinite(side) ? Optional.of(Cut.atMost(Arrays.copyOf(coefficients, columns), side)) : Optional.empty();
+        return Double.isFinite(side)
+                ? Optional.of(Cut.atMost(Arrays.copyOf(coefficients, columns), side))
+                : Optional.empty();
     }
 
     private void addRow(int row, double multiple, double[] sum) {

@@ -11,7 +11,6 @@ import org.dcbilevel.bilevel.internal.model.ConcaveSplit;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.core.Budget;
-import org.dcbilevel.core.Status;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Substitution;
@@ -45,7 +44,7 @@ public final class IntegerResponder implements Responder {
     /** Takes the follower of the scaled problem. */
     public IntegerResponder(Scaling scaling, IntegerFollower follower) {
         this.scaling = scaling;
-        this.problem = scaling.problem();
+        this.problem = follower.problem();
         this.follower = follower;
         this.objective = ConcaveSplit.of(problem.quadratic());
         this.linking = problem.linkingColumns();
@@ -56,7 +55,7 @@ public final class IntegerResponder implements Responder {
                 .forEach(kept::set);
         this.settled = new Substitution(problem.program(), kept::get);
         this.continuous = problem.isCurvedInContinuousColumn()
-                ? Optional.of(new ContinuousResponder(scaling, problem.leaderSetting(problem::isInteger)))
+                ? Optional.of(new ContinuousResponder(scaling, scaling.problem().leaderSetting(problem::isInteger)))
                 : Optional.empty();
         double[] ratios = Arrays.stream(problem.followerColumns())
                 .mapToDouble(j -> problem.program().cost(j) / problem.follower().costs()[j])
@@ -72,21 +71,41 @@ public final class IntegerResponder implements Responder {
 
     @Override
     public Optional<Response> respond(double[] proposal, Budget budget) {
-        double[] point = Responder.rounded(problem, proposal);
-        IntegerFollower.Answer answer = follower.solve(point, budget);
-        if (answer.status() != Status.OPTIMAL) {
+        return respond(proposal, true, Double.NEGATIVE_INFINITY, budget);
+    }
+
+    /**
+     * Responds like {@link #respond(double[], Budget)}, but may return nothing in place of a value at or below a cutoff.
+     *
+     * @param searches whether the ties and the leader's other columns are searched
+     */
+    public Optional<Response> respond(double[] proposal, boolean searches, double cutoff, Budget budget) {
+        double[] point = Responder.rounded(scaling.problem(), proposal);
+        // The presolved bounds of the leader's columns stand for rows of the follower.
+        double[] within = Responder.rounded(problem, point);
+        for (int j = 0; j < point.length; j++) {
+            if (Math.abs(within[j] - point[j]) > Tolerances.roundingError(1 + Math.abs(point[j]))
+                    && !problem.isFollowerColumn(j)) {
+                return Optional.empty();
+            }
+        }
+        double[] found = follower.respond(within, budget).orElse(null);
+        if (found == null) {
             return Optional.empty();
         }
-        double[] found = point.clone();
-        Arrays.stream(problem.followerColumns()).forEach(j -> found[j] = answer.values()[j]);
+        return bestOf(within, isWhole(proposal), found, searches, cutoff, budget);
+    }
+
+    private Optional<Response> bestOf(
+            double[] point, boolean whole, double[] found, boolean searches, double cutoff, Budget budget) {
         List<double[]> candidates = new ArrayList<>(List.of(found));
         continuous.ifPresentOrElse(
                 exact -> exact.respond(point, budget).map(Response::values).ifPresent(candidates::add),
                 () -> candidates.add(point));
-        if (hasChoice || !scaling.isFeasible(found)) {
-            favourite(found, settled.at(found), found, budget).ifPresent(candidates::add);
+        if (searches && (hasChoice || !scaling.isFeasible(found))) {
+            favourite(found, settled.at(found), found, cutoff, budget).ifPresent(candidates::add);
         }
-        if (continuous.isEmpty() && !scaling.isFeasible(point) && isWhole(proposal)) {
+        if (continuous.isEmpty() && whole && !scaling.isFeasible(point)) {
             // The proposal may be right in its integer columns, and have drifted in the others.
             favourite(
                             point,
@@ -95,11 +114,14 @@ public final class IntegerResponder implements Responder {
                                             j -> problem.isInteger(j) || Arrays.binarySearch(linking, j) >= 0)
                                     .at(point),
                             found,
+                            cutoff,
                             budget)
                     .ifPresent(candidates::add);
         }
         return candidates.stream()
-                .filter(values -> scaling.isFeasible(values) && follower.isBest(values, answer))
+                .filter(values -> problem.objectiveAt(values) > cutoff
+                        && follower.isBest(values, found)
+                        && scaling.isFeasible(values))
                 .map(values -> new Response(values, problem.objectiveAt(values), new double[0], new double[0]))
                 .max(Comparator.comparingDouble(Response::objective));
     }
@@ -110,7 +132,8 @@ public final class IntegerResponder implements Responder {
     }
 
     /** Searches a program, in which the follower's objective is linear, among the points that tie with a best response. */
-    private Optional<double[]> favourite(double[] near, LinearProgram.Builder builder, double[] best, Budget budget) {
+    private Optional<double[]> favourite(
+            double[] near, LinearProgram.Builder builder, double[] best, double cutoff, Budget budget) {
         double[] costs = objective.costsAt(problem.program(), near);
         IntStream.range(0, costs.length).forEach(j -> builder.setCost(j, costs[j]));
         double[] middle = new double[costs.length];
@@ -128,6 +151,7 @@ public final class IntegerResponder implements Responder {
                         objective.concave(),
                         problem.integerColumns(),
                         TreeLimits.DEFAULT,
+                        objective.convex().isZero() ? cutoff : Double.NEGATIVE_INFINITY,
                         budget.timeOnly().withWork(TIE_NODES))
                 .values();
     }

@@ -16,7 +16,7 @@ public interface Responder {
     static Responder of(Scaling scaling) {
         Problem problem = scaling.problem();
         if (problem.hasIntegerFollower()) {
-            return new IntegerResponder(scaling, new IntegerFollower(problem));
+            return new IntegerResponder(scaling, new IntegerFollower(IntegerFollower.presolve(problem)));
         }
         return problem.derived().copies().isEmpty()
                 ? new ContinuousResponder(scaling, problem)

@@ -38,10 +38,10 @@ final class Interdiction {
     private double @Nullable [] base;
 
     /** A leader's column that forces an item to 0 when it has this value. */
-    private record Blocker(int column, int value) {}
+    record Blocker(int column, int value) {}
 
     /** A follower's column, the most of it while it is not blocked, and its blockers. */
-    private record Item(int column, double most, List<Blocker> blockers) {}
+    record Item(int column, double most, List<Blocker> blockers) {}
 
     private final int[] blockable;
 
@@ -92,6 +92,10 @@ final class Interdiction {
                 : Optional.of(new Interdiction(problem, ownRows, items.values()));
     }
 
+List<Item> items() {
+return items;
+}
+
     /** Reads a row as y ≤ most·(1 - x) or y ≤ most·x, with a binary x and y from 0. */
     private static Optional<Item> blockedBy(Problem problem, int i) {
         LinearProgram program = problem.program();
@@ -116,14 +120,14 @@ final class Interdiction {
         return fits ? Optional.of(new Item(y, most, List.of(new Blocker(x, atOne == 0 ? 1 : 0)))) : Optional.empty();
     }
 
-    /** Offers the cut of a best response to the node's choice. */
-    void separate(Subproblem node, double[] response) {
+    /** Offers the cut of a best response to the node's choice, and returns whether it is violated. */
+    boolean separate(Subproblem node, double[] response) {
         double[] empty = response.clone();
         Arrays.stream(blockable).forEach(j -> empty[j] = 0);
         base = empty;
         double[] kept = empty.clone();
         items.forEach(item -> kept[item.column()] = response[item.column()]);
-        offer(node, kept);
+        return offer(node, kept);
     }
 
     /** Offers the cut of a greedy response to the node's point, whole or not, and returns whether it is violated. */

@@ -1,78 +1,79 @@
 package org.dcbilevel.bilevel.internal.proof;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
-import org.dcbilevel.bilevel.internal.follower.IntegerFollower.Answer;
-import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.model.Problem;
-import org.dcbilevel.core.Status;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.branch.BranchingRule;
-import org.dcbilevel.lp.branch.Cut;
-import org.dcbilevel.lp.branch.QuadraticRow;
+import org.dcbilevel.lp.branch.Propagator;
 import org.dcbilevel.lp.branch.Restriction;
 import org.dcbilevel.lp.branch.Separator;
 import org.dcbilevel.lp.branch.Subproblem;
 import org.dcbilevel.lp.branch.Verifier;
-import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 
 /**
- * Enforces the optimality of an integer follower in a branch and cut. Where the linking columns are whole, the follower
- * is solved. If it does better than the node's point, with a response ŷ, the point is cut off or the node is split:
+ * Enforces the optimality of an integer follower in a branch and cut: by {@link Interdiction} cuts if the follower has that
+ * structure, and else block by block with {@link BlockOptimality}. Where the linking columns are whole and nothing known cuts
+ * the point off, the follower is solved, and its response is a candidate for the incumbent.
  *
- * <ol>
- *   <li>by an {@link Interdiction} cut, if the follower has that structure;
- *   <li>by f(x, y) ≤ f(x, ŷ), if ŷ is feasible throughout the node, as it is once the linking columns are fixed;
- *   <li>by an intersection cut on the set where ŷ is feasible and better (Fischetti, Ljubić, Monaci and Sinnl, 2017);
- *   <li>else on the linking column that stands most in the way of the second case.
- * </ol>
- *
- * <p>So the tree is finite if the linking columns are integer and bounded. A continuous one is halved only to a point.
+ * <p>The tree is finite if the linking columns are integer and bounded. A continuous one is halved only to a point.
  */
-final class ValueFunction implements Separator, BranchingRule, Verifier {
+final class ValueFunction implements Propagator, Separator, BranchingRule, Verifier {
     /** The share of its range below which a continuous column is not split: nearer to a jump, tolerances decide. */
     private static final double LEAST_RANGE = 1e-4;
 
-    /** The rounds of a node in which intersection cuts are tried. Later ones hardly move the bound. */
-    private static final int INTERSECTION_ROUNDS = 2;
-
     private final Problem problem;
     private final IntegerFollower follower;
-    private final Verifier verifier;
+    private final Offers offers;
     private final Optional<Interdiction> interdiction;
-    private final LinkingRows rows;
-    private final int[] linking;
-    private double[] lastOffered = {};
+    private final List<BlockOptimality> blocks = new ArrayList<>();
+    private double cutoff = Double.NEGATIVE_INFINITY;
+    private long responses;
 
-    ValueFunction(Problem problem, IntegerFollower follower, Verifier verifier) {
-        this.problem = problem;
+    /** Turns a point into a solution that beats a cutoff, with or without a search among the follower's ties. */
+    @FunctionalInterface
+    interface Offers {
+        OptionalDouble offer(double[] point, boolean searches, double cutoff);
+    }
+
+    /** Takes, for each block, the row of the tree's program that holds its cost, or -1. */
+    ValueFunction(IntegerFollower follower, int[] costRows, Offers offers) {
+        this.problem = follower.problem();
         this.follower = follower;
-        this.verifier = verifier;
+        this.offers = offers;
         interdiction = Interdiction.detect(problem);
-        rows = new LinkingRows(problem);
-        linking = problem.linkingColumns();
+        List<Problem.Block> parts = problem.blocks();
+        for (int b = 0; b < parts.size(); b++) {
+            if (!parts.get(b).columns().stream().allMatch(problem::isFixed)) {
+                blocks.add(new BlockOptimality(
+                        problem, parts.get(b), follower.blocks().get(b), interdiction.isPresent() ? -1 : costRows[b]));
+            }
+        }
     }
 
     @Override
     public OptionalDouble verify(double[] point) {
-        return verifier.verify(point);
+        return offers.offer(point, true, cutoff);
     }
 
-    /** The cut of the second case holds along the ray, unless a curved objective could rise along it. */
+    /** The cap on the follower's cost holds along the ray, unless a curved objective could rise along it. */
     @Override
     public boolean confirmsRay(Subproblem node) {
-        return Arrays.stream(linking).allMatch(j -> node.lower(j) == node.upper(j))
-                && Arrays.stream(problem.followerHessian().columns())
+        double[] point = pointOf(node);
+        return Arrays.stream(problem.followerHessian().columns())
                         .allMatch(j -> Double.isFinite(node.upper(j) - node.lower(j)))
-                && answerAt(node)
-                        .filter(answer -> answer.status() == Status.OPTIMAL && !isBeaten(node, answer))
-                        .isPresent();
+                && blocks.stream().allMatch(block -> block.isSettled(node) && block.accepts(point, node.budget()));
+    }
+
+    @Override
+    public void propagate(Subproblem node) {
+        cutoff = node.cutoff();
+        blocks.forEach(block -> block.propagate(node));
     }
 
     @Override
@@ -80,53 +81,54 @@ final class ValueFunction implements Separator, BranchingRule, Verifier {
         if (interdiction.isPresent() && interdiction.get().separateGreedily(node)) {
             return;
         }
-        Optional<Answer> known = answerAt(node);
-        if (known.isEmpty() || known.get().status() == Status.UNKNOWN) {
+        double[] point = pointOf(node);
+        boolean cut = false;
+        boolean whole = true;
+        for (BlockOptimality block : blocks) {
+            cut |= block.separateWithoutSolving(node, point);
+            whole &= block.isWhole(point);
+        }
+        if (cut) {
             return;
         }
-        Answer answer = known.get();
-        if (answer.status() != Status.OPTIMAL) {
-            if (Arrays.stream(linking).allMatch(j -> node.lower(j) == node.upper(j))) {
-                node.addLocalCut(Cut.atMost(new double[0], -1));
+        Optional<double[]> response = whole ? follower.respond(point, node.budget()) : Optional.empty();
+        if (response.isPresent()) {
+            offers.offer(point, responses++ % Integer.getInteger("tie", 20) == 0, cutoff);
+            if (interdiction.isPresent() && interdiction.get().separate(node, response.get())) {
+                return;
             }
-            return;
         }
-        offer(node, answer);
-        if (!isBeaten(node, answer) && !node.isUnbounded()) {
-            return;
-        }
-        if (interdiction.isPresent()) {
-            interdiction.get().separate(node, answer.values());
-            return;
-        }
-        List<Cut> facets = rows.inDoubt(node, answer.values());
-        if (facets.isEmpty()) {
-            noWorseThan(answer.values()).separate(node);
-        } else if (problem.follower().quadratic().isZero() && node.round() < INTERSECTION_ROUNDS) {
-            double[] negated =
-                    Arrays.stream(problem.follower().costs()).map(cost -> -cost).toArray();
-            facets.add(Cut.atMost(negated, -problem.follower().valueAt(answer.values())));
-            node.intersectionCut(facets).ifPresent(node::addLocalCut);
+        for (BlockOptimality block : blocks) {
+            if (block.isWhole(point)) {
+                block.separate(node, point);
+            }
         }
     }
 
     @Override
     public List<Restriction> split(Subproblem node) {
-        Optional<Answer> answer = answerAt(node);
-        if (answer.isEmpty()
-                || (answer.get().status() == Status.OPTIMAL && !isBeaten(node, answer.get()) && !node.isUnbounded())) {
+        // A ray needs a solution to start from, however poor.
+        cutoff = node.isUnbounded() ? Double.NEGATIVE_INFINITY : cutoff;
+        double[] point = pointOf(node);
+        if (!blocks.stream().allMatch(block -> block.isWhole(point))) {
             return List.of();
         }
-        double[] obstacles = rows.obstacles(node, answer.get().values());
-        return Arrays.stream(linking)
-                .filter(j -> canSplit(node, j))
-                .boxed()
-                .max(Comparator.<Integer, Boolean>comparing(j -> obstacles[j] != 0)
-                        .thenComparing(problem::isInteger)
-                        .thenComparingDouble(j -> Math.abs(obstacles[j]))
-                        .thenComparingDouble(j -> node.upper(j) - node.lower(j)))
-                .map(j -> split(node, j, obstacles[j]))
-                .orElse(List.of());
+        for (BlockOptimality block : blocks) {
+            if (node.isUnbounded() || !block.accepts(point, node.budget())) {
+                double[] obstacles = block.obstacles(node, point);
+                Optional<Integer> column = Arrays.stream(block.linking())
+                        .filter(j -> canSplit(node, j))
+                        .boxed()
+                        .max(Comparator.<Integer, Boolean>comparing(j -> obstacles[j] != 0)
+                                .thenComparing(problem::isInteger)
+                                .thenComparingDouble(j -> Math.abs(obstacles[j]))
+                                .thenComparingDouble(j -> node.upper(j) - node.lower(j)));
+                if (column.isPresent()) {
+                    return split(node, column.get(), obstacles[column.get()]);
+                }
+            }
+        }
+        return List.of();
     }
 
     private boolean canSplit(Subproblem node, int column) {
@@ -155,48 +157,15 @@ final class ValueFunction implements Separator, BranchingRule, Verifier {
         return Math.rint(value) <= below ? List.of(down, up) : List.of(up, down);
     }
 
-    /** Solves the follower, unless an integer linking column is fractional. */
-    private Optional<Answer> answerAt(Subproblem node) {
-        boolean whole = Arrays.stream(linking)
-                .allMatch(j -> !problem.isInteger(j)
-                        || Math.abs(node.value(j) - Math.rint(node.value(j))) <= Tolerances.FEASIBILITY);
-        return whole
-                ? Optional.of(follower.solve(Responder.rounded(problem, node.values()), node.budget()))
-                : Optional.empty();
-    }
-
-    private boolean isBeaten(Subproblem node, Answer answer) {
-        double[] point = node.values();
-        Arrays.stream(linking).forEach(j -> point[j] = answer.values()[j]);
-        for (int j : problem.followerColumns()) {
-            double whole = Math.rint(point[j]);
-            point[j] = problem.isInteger(j) && Math.abs(point[j] - whole) <= Tolerances.FEASIBILITY ? whole : point[j];
+    /** Returns the node's point in the problem's columns, with what is whole up to rounding made whole. */
+    private double[] pointOf(Subproblem node) {
+        double[] point = new double[problem.columnCount()];
+        for (int j = 0; j < point.length; j++) {
+            double whole = Math.rint(node.value(j)) + 0.0;
+            point[j] = Math.abs(node.value(j) - whole) <= Tolerances.FEASIBILITY && problem.isInteger(j)
+                    ? whole
+                    : node.value(j);
         }
-        return !follower.isBest(point, answer);
-    }
-
-    /** A solved follower is most of the work for a feasible point, so each new choice is offered. */
-    @SuppressWarnings("ReferenceEquality")
-    private void offer(Subproblem node, Answer answer) {
-        if (answer.values() != lastOffered) {
-            lastOffered = answer.values();
-            verifier.verify(node.values());
-        }
-    }
-
-    /** Returns f(x, y) ≤ f(x, ŷ). */
-    private QuadraticRow noWorseThan(double[] response) {
-        Map<Integer, Double> linear = new HashMap<>();
-        double upper = problem.followerHessian().valueAt(response);
-        for (int j : problem.followerColumns()) {
-            linear.put(j, problem.follower().costs()[j]);
-            upper += problem.follower().costs()[j] * response[j];
-        }
-        for (QuadraticEntry entry : problem.followerProducts().entries()) {
-            boolean rowFollows = problem.isFollowerColumn(entry.row());
-            double quantity = response[rowFollows ? entry.row() : entry.column()];
-            linear.merge(rowFollows ? entry.column() : entry.row(), -entry.value() * quantity, Double::sum);
-        }
-        return new QuadraticRow(problem.followerHessian(), problem.followerProducts(), linear, upper);
+        return point;
     }
 }

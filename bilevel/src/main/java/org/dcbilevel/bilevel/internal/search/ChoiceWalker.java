@@ -1,5 +1,10 @@
 package org.dcbilevel.bilevel.internal.search;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.dcbilevel.bilevel.internal.proof.Neighbourhood;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -30,6 +35,20 @@ public final class ChoiceWalker implements Walker<Response> {
     /** The length of a step is drawn on a log scale from a column's range down to this share of it. */
     private static final double SHORTEST_STEP = 1e-3;
 
+/** The nodes of a neighbourhood's proof, and the columns that the first one frees. */
+private static final int NODES = Integer.getInteger("lnodes", 100);
+
+private static final int FIRST_WIDTH = 20;
+
+/** The factor by which a neighbourhood grows after its proof ended, and shrinks if it did not. */
+private static final double WIDENING = 1.15;
+
+/** The share of moves that search a neighbourhood, where the leader has more integer columns than the first one frees. */
+private static final double NEIGHBOURHOOD_SHARE = Double.parseDouble(System.getProperty("lns", "0.5"));
+
+private final Scaling scaling;
+private final BitSet integerChoices = new BitSet();
+private double width = FIRST_WIDTH;
     private final Problem problem;
     private final LinearProgram program;
     private final Responder responder;
@@ -43,7 +62,9 @@ public final class ChoiceWalker implements Walker<Response> {
     private ChoiceWalker(Scaling scaling, Budget budget, Consumer<Response> listener) {
         this.budget = budget;
         this.listener = listener;
+this.scaling = scaling;
         problem = scaling.problem();
+Arrays.stream(problem.choices()).filter(problem::isInteger).forEach(integerChoices::set);
         program = problem.program();
         responder = Responder.of(scaling);
         relaxation = new SimplexSolver(program);
@@ -92,8 +113,38 @@ public final class ChoiceWalker implements Walker<Response> {
 
     @Override
     public double step(RandomGenerator random, double threshold) {
-        return current.isEmpty() ? restart(random) : change(point().values(), threshold, random);
-    }
+if (current.isEmpty()) {
+return restart(random);
+}
+return integerChoices.cardinality() > FIRST_WIDTH && random.nextDouble() < NEIGHBOURHOOD_SHARE
+? searchNeighbourhood(random)
+: change(point().values(), threshold, random);
+}
+
+/** Frees the leader's integer columns that a random walk along the rows meets, and fixes the others. */
+private double searchNeighbourhood(RandomGenerator random) {
+BitSet fixed = (BitSet) integerChoices.clone();
+List<Integer> met = new ArrayList<>();
+int[] choices = integerChoices.stream().toArray();
+for (int tries = 0, freed = 0; freed < width && tries < 20 * width; tries++) {
+SparseVector rows = met.isEmpty() || tries % 50 == 49 ? null : program.column(met.get(random.nextInt(met.size())));
+SparseVector row = rows == null || rows.size() == 0 ? null : program.row(rows.index(random.nextInt(rows.size())));
+int j = row == null ? choices[random.nextInt(choices.length)] : row.index(random.nextInt(row.size()));
+met.add(j);
+freed += fixed.get(j) ? 1 : 0;
+fixed.clear(j);
+}
+Neighbourhood.Searched searched = Neighbourhood.search(scaling, point().values(), fixed, point().objective(), budget.timeOnly().withWork(NODES));
+width = Math.max(2, Math.min(choices.length, searched.exhausted() ? width * WIDENING : width / WIDENING));
+searched.best().ifPresent(this::take);
+if (Boolean.getBoolean("log")) System.out.printf("%.2f w %.0f %s %s%n", budget.elapsedSeconds(), width, searched.exhausted(), scaling.originalObjective(point().objective()));
+return point().objective();
+}
+
+private void take(Response response) {
+current = Optional.of(response);
+listener.accept(response);
+}
 
     /** Takes a random share of the donor's linking columns. */
     @Override
@@ -130,10 +181,7 @@ public final class ChoiceWalker implements Walker<Response> {
             responder
                     .respond(point, budget)
                     .filter(response -> response.objective() > threshold)
-                    .ifPresent(response -> {
-                        current = Optional.of(response);
-                        listener.accept(response);
-                    });
+                    .ifPresent(this::take);
         }
         return current.map(Response::objective).orElse(Double.NEGATIVE_INFINITY);
     }

@@ -66,10 +66,10 @@ public final class Certificate {
         return point.values[variable];
     }
 
-/** Returns a copy of the columns' values. */
-public double[] values() {
-return Arrays.copyOf(point.values, columns);
-}
+    /** Returns a copy of the columns' values. */
+    public double[] values() {
+        return Arrays.copyOf(point.values, columns);
+    }
 
     /** Returns a row's dual value. */
     public double dual(int row) {

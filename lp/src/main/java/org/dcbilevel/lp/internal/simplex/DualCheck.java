@@ -35,18 +35,18 @@ final class DualCheck {
 
     private final Model model;
     private final DMatrixSparseCSC matrix;
-private final DMatrixSparseCSC scaledByRow;
-private final double[] factors;
-private final double[] termSizes;
+    private final DMatrixSparseCSC scaledByRow;
+    private final double[] factors;
+    private final double[] termSizes;
     private final int columns;
     private final double costWeight;
     private double sum;
 
     DualCheck(Tableau tableau, boolean withCosts) {
-model = tableau.model;
-scaledByRow = tableau.pivotRow.byRow;
-factors = tableau.scaling.factors;
-termSizes = new double[model.columns];
+        model = tableau.model;
+        scaledByRow = tableau.pivotRow.byRow;
+        factors = tableau.scaling.factors;
+        termSizes = new double[model.columns];
         costWeight = withCosts ? 1 : 0;
         matrix = model.matrix();
         columns = model.columns;
@@ -68,23 +68,23 @@ termSizes = new double[model.columns];
         sum = 0;
         boundTerms = 0;
         roundingError = 0;
-for (int j = 0; j < columns; j++) {
-reducedCosts[j] = costWeight * model.cost[j] * factors[j];
-termSizes[j] = Math.abs(reducedCosts[j]);
-}
-for (int i = 0; i < multipliers.length; i++) {
-if (multipliers[i] != 0) {
-add(multipliers[i], 0, side(columns + i, multipliers[i]));
-subtractRow(i);
-}
-}
-double charge = 0;
-for (int j = 0; j < columns; j++) {
-double unit = 1 / factors[j];
-double d = reducedCosts[j] * unit;
-double terms = termSizes[j] * unit;
-reducedCosts[j] = d;
-double error = EPSILON * (matrix.col_idx[j + 1] - matrix.col_idx[j] + 1) * terms;
+        for (int j = 0; j < columns; j++) {
+            reducedCosts[j] = costWeight * model.cost[j] * factors[j];
+            termSizes[j] = Math.abs(reducedCosts[j]);
+        }
+        for (int i = 0; i < multipliers.length; i++) {
+            if (multipliers[i] != 0) {
+                add(multipliers[i], 0, side(columns + i, multipliers[i]));
+                subtractRow(i);
+            }
+        }
+        double charge = 0;
+        for (int j = 0; j < columns; j++) {
+            double unit = 1 / factors[j];
+            double d = reducedCosts[j] * unit;
+            double terms = termSizes[j] * unit;
+            reducedCosts[j] = d;
+            double error = EPSILON * (matrix.col_idx[j + 1] - matrix.col_idx[j] + 1) * terms;
             boolean basic = model.status[j] == Model.BASIC;
             if (!(Math.abs(d) <= error + (basic ? NEGLIGIBLE_IF_BASIC : NEGLIGIBLE) * terms)) {
                 add(d, error, side(j, d));
@@ -98,15 +98,15 @@ double error = EPSILON * (matrix.col_idx[j + 1] - matrix.col_idx[j] + 1) * terms
         return Double.isFinite(bound) ? bound : Double.NEGATIVE_INFINITY;
     }
 
-/** The factors are powers of two, so the scaled entries are the model's own to the last digit. */
-private void subtractRow(int row) {
-double multiplier = multipliers[row] * factors[columns + row];
-for (int k = scaledByRow.col_idx[row], stop = scaledByRow.col_idx[row + 1]; k < stop; k++) {
-double term = scaledByRow.nz_values[k] * multiplier;
-reducedCosts[scaledByRow.nz_rows[k]] -= term;
-termSizes[scaledByRow.nz_rows[k]] += Math.abs(term);
-}
-}
+    /** The factors are powers of two, so the scaled entries are the model's own to the last digit. */
+    private void subtractRow(int row) {
+        double multiplier = multipliers[row] * factors[columns + row];
+        for (int k = scaledByRow.col_idx[row], stop = scaledByRow.col_idx[row + 1]; k < stop; k++) {
+            double term = scaledByRow.nz_values[k] * multiplier;
+            reducedCosts[scaledByRow.nz_rows[k]] -= term;
+            termSizes[scaledByRow.nz_rows[k]] += Math.abs(term);
+        }
+    }
 
     private static double loss(double rate, double distance) {
         return rate > 0 && distance < Double.POSITIVE_INFINITY ? rate * distance : 0;

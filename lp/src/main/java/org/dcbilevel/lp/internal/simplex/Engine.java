@@ -49,23 +49,23 @@ public final class Engine {
         return certificate;
     }
 
-/** Returns the multipliers of the rows that match a linear form on the basic columns. */
-public double[] multipliersOf(int[] columns, double[] coefficients) {
-tableau.adoptBasis();
-double[] factors = tableau.scaling.factors;
-double[] form = new double[tableau.size];
-for (int k = 0; k < columns.length; k++) {
-form[columns[k]] += coefficients[k] * factors[columns[k]];
-}
-double[] multipliers = tableau.multipliers(form).clone();
-for (int i = 0; i < multipliers.length; i++) {
-multipliers[i] /= factors[tableau.columns + i];
-}
-return multipliers;
-}
+    /** Returns the multipliers of the rows that match a linear form on the basic columns. */
+    public double[] multipliersOf(int[] columns, double[] coefficients) {
+        tableau.adoptBasis();
+        double[] factors = tableau.scaling.factors;
+        double[] form = new double[tableau.size];
+        for (int k = 0; k < columns.length; k++) {
+            form[columns[k]] += coefficients[k] * factors[columns[k]];
+        }
+        double[] multipliers = tableau.multipliers(form).clone();
+        for (int i = 0; i < multipliers.length; i++) {
+            multipliers[i] /= factors[tableau.columns + i];
+        }
+        return multipliers;
+    }
 
     /** Minimises, and may end early once the optimum is proved to be at least the cutoff. */
-    public LpStatus solve(IterationCounter counter, double cutoff) {
+    public LpStatus solve(IterationCounter counter, double cutoff, boolean mayUseDecimals) {
         if (tableau.model.hasCrossedBounds()) {
             certificate.reset();
             return LpStatus.INFEASIBLE;
@@ -76,7 +76,7 @@ return multipliers;
         boolean doubted = status == LpStatus.IMPRECISE
                 ? entries <= DecimalSimplex.MAX_ENTRIES && !decimalsGaveUp
                 : first && entries <= SMALL && needsConfirming(status);
-        return doubted ? solveInDecimals(counter, status) : status;
+        return doubted && mayUseDecimals ? solveInDecimals(counter, status) : status;
     }
 
     private boolean needsConfirming(LpStatus status) {

@@ -30,8 +30,8 @@ final class Tableau {
     final double[] upper;
     final double[] cost;
 
-/** The costs without their shifts. */
-final double[] trueCost;
+    /** The costs without their shifts. */
+    final double[] trueCost;
 
     final byte[] status;
 
@@ -75,7 +75,7 @@ final double[] trueCost;
         lower = new double[size];
         upper = new double[size];
         cost = new double[size];
-trueCost = new double[size];
+        trueCost = new double[size];
         value = new double[size];
         direction = new double[size];
         freedom = new double[size];
@@ -164,13 +164,13 @@ trueCost = new double[size];
     }
 
     void loadCosts() {
-double unit = 1 / scaling.dualUnit;
-for (int j = 0; j < columns; j++) {
-trueCost[j] = model.cost[j] * scaling.factors[j] * unit;
-}
-System.arraycopy(trueCost, 0, cost, 0, size);
-costsShifted = false;
-}
+        double unit = 1 / scaling.dualUnit;
+        for (int j = 0; j < columns; j++) {
+            trueCost[j] = model.cost[j] * scaling.factors[j] * unit;
+        }
+        System.arraycopy(trueCost, 0, cost, 0, size);
+        costsShifted = false;
+    }
 
     void placeAll() {
         for (int j = 0; j < size; j++) {
@@ -279,15 +279,15 @@ costsShifted = false;
 
     void computeDuals() {
         double[] y = multipliers(cost);
-// Most rows are slack, so the product goes by the others.
-DMatrixSparseCSC byRow = pivotRow.byRow;
-Arrays.fill(reducedCost, 0, columns, 0);
-for (int i = 0; i < rows; i++) {
-double multiplier = y[i];
-for (int k = byRow.col_idx[i], stop = multiplier == 0 ? 0 : byRow.col_idx[i + 1]; k < stop; k++) {
-reducedCost[byRow.nz_rows[k]] += byRow.nz_values[k] * multiplier;
-}
-}
+        // Most rows are slack, so the product goes by the others.
+        DMatrixSparseCSC byRow = pivotRow.byRow;
+        Arrays.fill(reducedCost, 0, columns, 0);
+        for (int i = 0; i < rows; i++) {
+            double multiplier = y[i];
+            for (int k = byRow.col_idx[i], stop = multiplier == 0 ? 0 : byRow.col_idx[i + 1]; k < stop; k++) {
+                reducedCost[byRow.nz_rows[k]] += byRow.nz_values[k] * multiplier;
+            }
+        }
         for (int j = 0; j < columns; j++) {
             reducedCost[j] = status[j] == Model.BASIC ? 0 : cost[j] - reducedCost[j];
         }
