@@ -43,7 +43,7 @@ for (int k = 0; k < row.size(); k++) {
 unit = Math.min(unit, Math.abs(row.value(k)));
 whole &= isWhole.test(row.index(k));
 }
-return row.size() == 0 ? 0 : whole ? ROUNDING * unit : Tolerances.roundingError(unit);
+return row.size() == 0 ? 0 : Math.min(Tolerances.allowedError(1), whole ? ROUNDING * unit : Tolerances.roundingError(unit));
 }
 
     private static boolean missesByRounding(

@@ -27,6 +27,9 @@ public final class Presolver {
     /** The error of an activity, relative to its terms. */
     private static final double ROUNDING = 1e-14;
 
+/** Where terms lie further apart, rounding could decide a reduction, and only the fixed columns are taken out. */
+private static final double WIDEST = 1e12;
+
     /** A larger implied bound would do more harm to the solver than good. */
     private static final double LARGEST_BOUND = 1e7;
 
@@ -98,7 +101,8 @@ this.error = error;
      */
     public static Optional<LinearProgram> simplify(LinearProgram program, IntPredicate isInteger, double[] liking) {
         Presolver presolver = new Presolver(program, isInteger);
-        for (int pass = 0; pass < PASSES && presolver.changed && !presolver.infeasible; pass++) {
+int passes = presolver.isTooWide() ? 0 : PASSES;
+        for (int pass = 0; pass < passes && presolver.changed && !presolver.infeasible; pass++) {
             presolver.changed = false;
             presolver.fixUnopposed(liking);
             for (Row row : presolver.rows) {
@@ -108,6 +112,25 @@ this.error = error;
         presolver.rows.forEach(presolver::dropFixed);
         return presolver.infeasible ? Optional.empty() : Optional.of(presolver.result());
     }
+
+private boolean isTooWide() {
+double smallest = INFINITY;
+double largest = 0;
+for (Row row : rows) {
+for (int k = 0; k < row.size; k++) {
+double size = Math.abs(row.values[k]);
+double end = Math.max(finite(lower[row.columns[k]]), finite(upper[row.columns[k]]));
+smallest = size < smallest ? size : smallest;
+largest = Math.max(largest, size * Math.max(1, end));
+}
+largest = Math.max(largest, Math.max(finite(row.lower), finite(row.upper)));
+}
+return largest > WIDEST * smallest;
+}
+
+private static double finite(double bound) {
+return Double.isFinite(bound) ? Math.abs(bound) : 0;
+}
 
     private void fixUnopposed(double[] liking) {
         boolean[] heldDown = new boolean[lower.length];

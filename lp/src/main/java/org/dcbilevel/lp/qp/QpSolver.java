@@ -52,7 +52,7 @@ public final class QpSolver {
     /**
      * Solves a program once by the interior-point method, within the time of a budget. If that fails, or the numbers
      * lie so far apart that small residuals prove little, a small program is solved again in 100 digits, and a large
-     * one is searched for a proof that it has no optimum.
+     * one is searched for a proof that it has no optimum. Past a ratio of 1e9, its point is only called feasible.
      */
     public static QpResult solve(QuadraticProgram program, Budget budget) {
         QpSolver solver = new QpSolver(program, QpMethod.INTERIOR_POINT);
@@ -68,6 +68,9 @@ public final class QpSolver {
         Status status = exact.isPresent()
                 ? Status.OPTIMAL
                 : result.status() == Status.OPTIMAL ? NoOptimumProof.of(program, solver.costs, budget) : Status.UNKNOWN;
+if (status == Status.UNKNOWN && result.status() == Status.OPTIMAL && program.magnitudes().areVeryWide()) {
+return new QpResult(Status.FEASIBLE, result.stop(), result.solution(), result.method(), result.iterations());
+}
         return status == Status.UNKNOWN
                 ? result
                 : new QpResult(status, StopReason.FINISHED, exact, result.method(), result.iterations());

@@ -1,5 +1,7 @@
 package org.dcbilevel.bilevel.internal.follower;
 
+import org.dcbilevel.core.internal.NumberKey;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -28,8 +30,12 @@ public final class IntegerBlock {
     /** The nodes that a solve may take under even the smallest work limit. */
     private static final int LEAST_NODES = 10_000;
 
+/** The nodes of a quick solve, beside some for the components, which take one at least. */
+private static final int QUICK_NODES = Integer.getInteger("quick", 300);
+
     private final Problem problem;
     private final Substitution choices;
+private final MixedIntegerSolver solver;
     private final int[] columns;
     private final int[] rows;
     private final int[] linking;
@@ -40,37 +46,27 @@ public final class IntegerBlock {
     /** The block's own entries, with the sides still to come. */
     private final LinearProgram own;
 
-    private final Map<Choice, Answer> answers = new HashMap<>();
+    private final Map<NumberKey, Answer> answers = new HashMap<>();
     private final int capacity;
 
     /**
      * What is known of a follower at one choice of the leader.
      *
-     * @param status optimal, infeasible or unbounded, and else unknown
-     * @param values a best response, if the status is optimal; the array must not be changed
+     * @param status feasible if a response is known that may not be the best
+     * @param values the response, if there is one; the array must not be changed
+ * @param thorough whether the solve had all the work that it may have
      */
-    public record Answer(Status status, double[] values) {}
+    public record Answer(Status status, double[] values, boolean thorough) {
+/** Returns whether there is a response, best or not. */
+public boolean hasResponse() {
+return status == Status.OPTIMAL || status == Status.FEASIBLE;
+}
+}
 
-    private record Choice(double[] values) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Choice choice && Arrays.equals(values, choice.values);
-        }
-
-        /** Whole numbers differ only in their high bits, which the usual hash of an array spreads badly. */
-        @Override
-        public int hashCode() {
-            long hash = 0;
-            for (double value : values) {
-                hash = (Long.rotateLeft(hash, 23) ^ Double.doubleToLongBits(value) ^ Double.hashCode(value))
-                        * 0x9E3779B97F4A7C15L;
-            }
-            return Long.hashCode(hash);
-        }
-    }
 
     /** Takes the substitution of all the leader's columns, and the most numbers that the remembered answers may hold. */
-    IntegerBlock(Problem problem, Problem.Block block, Substitution choices, int memory) {
+    IntegerBlock(Problem problem, Problem.Block block, Substitution choices, MixedIntegerSolver solver, int memory) {
+this.solver = solver;
         this.problem = problem;
         this.choices = choices;
         columns = block.columns().stream().mapToInt(Integer::intValue).toArray();
@@ -128,14 +124,18 @@ public final class IntegerBlock {
         return linking;
     }
 
-    /** Solves at the linking columns of a point, within the limits of a budget. The response is in the block's own columns. */
-    public Answer solve(double[] point, Budget budget) {
+    /**
+     * Solves at the linking columns of a point, within the limits of a budget. The response is in the block's own columns.
+     *
+     * @param quick whether a short tree will do, since any good response shows that a point or a choice is of no use
+     */
+    public Answer solve(double[] point, boolean quick, Budget budget) {
         double[] values = new double[linking.length];
         Arrays.setAll(values, k -> point[linking[k]] + 0.0);
-        Choice choice = new Choice(values);
+        NumberKey choice = new NumberKey(values);
         Answer answer = answers.get(choice);
-        if (answer == null) {
-            answer = solveAfresh(point, budget);
+        if (answer == null || !(quick || answer.thorough())) {
+            answer = solveAfresh(point, quick, budget);
             if (answers.size() >= capacity) {
                 answers.clear();
             }
@@ -147,7 +147,7 @@ public final class IntegerBlock {
     }
 
 
-    private Answer solveAfresh(double[] point, Budget budget) {
+    private Answer solveAfresh(double[] point, boolean quick, Budget budget) {
         LinearProgram whole = problem.program();
         double[] lower = new double[rows.length];
         double[] upper = new double[rows.length];
@@ -157,17 +157,12 @@ public final class IntegerBlock {
         }
         LinearProgram program = own.withRowBounds(lower, upper);
         // A work limit caps the nodes of each solve, which are not charged.
-        Budget limit = budget.hasWorkLimit()
-                ? budget.timeOnly().withWork(Math.max(LEAST_NODES, budget.workDone() + budget.remainingWork()))
-                : budget.timeOnly();
-        // A gap would let the leader count on a worse response.
-        MixedIntegerSolver.Result result = MixedIntegerSolver.solve(
-                products.isEmpty() ? program : priced(program, point), hessian, integers, TreeLimits.EXACT, limit);
-        if (result.status() == Status.OPTIMAL && result.stop() == StopReason.FINISHED) {
-            return new Answer(Status.OPTIMAL, result.values().orElseThrow());
-        }
-        boolean proved = result.status() == Status.INFEASIBLE || result.status() == Status.UNBOUNDED;
-        return new Answer(proved ? result.status() : Status.UNKNOWN, new double[0]);
+        long most = budget.hasWorkLimit() ? Math.max(LEAST_NODES, budget.workDone() + budget.remainingWork()) : Long.MAX_VALUE;
+Budget limit = budget.timeOnly().withWork(quick ? QUICK_NODES + columns.length / 4 : most);
+                MixedIntegerSolver.Result result = solver.solve(
+                products.isEmpty() ? program : priced(program, point), hessian, integers, Double.POSITIVE_INFINITY, limit);
+        boolean finished = result.stop() == StopReason.FINISHED;
+return new Answer(result.status() == Status.OPTIMAL && !finished ? Status.FEASIBLE : result.status(), result.values().orElse(new double[0]), finished || !quick);
     }
 
     private LinearProgram priced(LinearProgram program, double[] point) {

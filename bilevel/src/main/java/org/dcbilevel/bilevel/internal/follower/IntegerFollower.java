@@ -1,5 +1,8 @@
 package org.dcbilevel.bilevel.internal.follower;
 
+import org.dcbilevel.lp.branch.MixedIntegerSolver;
+import org.dcbilevel.lp.branch.TreeLimits;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,16 +21,22 @@ public final class IntegerFollower {
     private static final int MEMORY = 3_000_000;
 
     private final Problem problem;
+private final MixedIntegerSolver solver;
     private final List<Problem.Block> parts;
     private final List<IntegerBlock> blocks;
 
-    /** Takes a problem from {@link #presolve}. */
+    /** Takes a problem from {@link #presolve}. A gap would let the leader count on a worse response, so there is none. */
     public IntegerFollower(Problem problem) {
+this(problem, new MixedIntegerSolver(TreeLimits.EXACT));
+}
+
+private IntegerFollower(Problem problem, MixedIntegerSolver solver) {
+this.solver = solver;
         this.problem = problem;
         parts = problem.blocks();
         Substitution choices = new Substitution(problem.program(), j -> !problem.isFollowerColumn(j));
         blocks = parts.stream()
-                .map(block -> new IntegerBlock(problem, block, choices, MEMORY / parts.size()))
+                .map(block -> new IntegerBlock(problem, block, choices, solver, MEMORY / parts.size()))
                 .toList();
     }
 
@@ -63,6 +72,11 @@ public final class IntegerFollower {
                 .orElse(problem);
     }
 
+/** Returns the follower of a like problem, for the same thread. The two share what their solves remember. */
+public IntegerFollower of(Problem other) {
+return new IntegerFollower(other, solver);
+}
+
     /** Returns the presolved problem. */
     public Problem problem() {
         return problem;
@@ -73,12 +87,12 @@ public final class IntegerFollower {
         return blocks;
     }
 
-    /** Returns a point with the follower's columns replaced by a best response, if one is found within a budget. */
-    public Optional<double[]> respond(double[] point, Budget budget) {
+    /** Returns a point with the follower's columns replaced by a best response or, if it is to be quick, a good one. */
+    public Optional<double[]> respond(double[] point, boolean quick, Budget budget) {
         double[] values = Arrays.copyOf(point, problem.columnCount());
         for (IntegerBlock block : blocks) {
-            IntegerBlock.Answer answer = block.solve(point, budget);
-            if (answer.status() != Status.OPTIMAL) {
+            IntegerBlock.Answer answer = block.solve(point, quick, budget);
+            if (quick ? !answer.hasResponse() : answer.status() != Status.OPTIMAL) {
                 return Optional.empty();
             }
             for (int k = 0; k < block.columns().length; k++) {

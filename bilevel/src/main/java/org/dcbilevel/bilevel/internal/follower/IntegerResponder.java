@@ -24,8 +24,9 @@ import org.dcbilevel.lp.branch.TreeLimits;
  */
 public final class IntegerResponder implements Responder {
     /** The most nodes of the search among ties. */
-    private static final int TIE_NODES = 200;
+    private static final int TIE_NODES = Integer.getInteger("tienodes", 400);
 
+private final MixedIntegerSolver ties = new MixedIntegerSolver(TreeLimits.DEFAULT);
     private final Scaling scaling;
     private final Problem problem;
     private final IntegerFollower follower;
@@ -89,11 +90,16 @@ public final class IntegerResponder implements Responder {
                 return Optional.empty();
             }
         }
-        double[] found = follower.respond(within, budget).orElse(null);
-        if (found == null) {
-            return Optional.empty();
-        }
-        return bestOf(within, isWhole(proposal), found, searches, cutoff, budget);
+        boolean whole = isWhole(proposal);
+// A follower's proof can take far longer than its response, so it is left out where that already disappoints.
+Optional<double[]> guess = cutoff > Double.NEGATIVE_INFINITY ? follower.respond(within, true, budget) : Optional.empty();
+Optional<Response> promised = guess.flatMap(found -> bestOf(within, whole, found, searches, cutoff, budget));
+if (guess.isPresent() && promised.isEmpty()) {
+return promised;
+}
+return follower.respond(within, false, budget)
+.flatMap(found -> promised.filter(known -> follower.isBest(known.values(), found))
+.or(() -> bestOf(within, whole, found, searches, cutoff, budget)));
     }
 
     private Optional<Response> bestOf(
@@ -146,11 +152,11 @@ public final class IntegerResponder implements Responder {
                 Arrays.stream(columns).mapToDouble(j -> slopes[j] * best[j]).sum(),
                 columns,
                 Arrays.stream(columns).mapToDouble(j -> slopes[j]).toArray());
-        return MixedIntegerSolver.solve(
+        return ties.solve(
                         builder.build(),
                         objective.concave(),
                         problem.integerColumns(),
-                        TreeLimits.DEFAULT,
+                        
                         objective.convex().isZero() ? cutoff : Double.NEGATIVE_INFINITY,
                         budget.timeOnly().withWork(TIE_NODES))
                 .values();

@@ -1,5 +1,7 @@
 package org.dcbilevel.bilevel.internal.proof;
 
+import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.dcbilevel.lp.branch.BranchAndBound;
@@ -67,7 +69,7 @@ if (game.isPresent()) {
 tree = treeOf(found -> new KnapsackInterdiction(game.get(), verifier(scaling, found)), limits);
 } else if (problem.hasIntegerFollower()) {
 HighPointRelaxation relaxation = HighPointRelaxation.of(problem);
-tree = treeOf(found -> relaxation.nodes(scaling, found, () -> this.budget), limits);
+tree = treeOf(found -> relaxation.nodes(scaling, new IntegerFollower(relaxation.problem()), found, () -> this.budget), limits);
 } else {
 tree = treeOf(found -> conditions(model, model.program(), verifier(scaling, found)).build(this.budget), limits);
 }

@@ -127,8 +127,8 @@ final class BlockOptimality {
 
     /** Solves the block at a point whose linking columns are whole, and cuts it off if the block does better. */
     void separate(Subproblem node, double[] point) {
-        Answer answer = block.solve(point, node.budget());
-        if (answer.status() == Status.OPTIMAL) {
+        Answer answer = answerAt(point, node.budget());
+        if (answer.hasResponse()) {
             if (node.isUnbounded() || isBeaten(point, answer)) {
                 Reply reply = remember(point, answer.values());
                 directions.ifPresent(known -> known.learn(point, reply.values()));
@@ -146,7 +146,7 @@ final class BlockOptimality {
 
     /** Returns whether the block has a best response at a point with whole linking columns, and the point is as good. */
     boolean accepts(double[] point, Budget budget) {
-        Answer answer = block.solve(point, budget);
+        Answer answer = answerAt(point, budget);
         return answer.status() == Status.OPTIMAL && !isBeaten(point, answer);
     }
 
@@ -157,8 +157,8 @@ final class BlockOptimality {
     double[] obstacles(Subproblem node, double[] point) {
         double[] up = new double[problem.columnCount()];
         double[] down = new double[up.length];
-        Answer answer = block.solve(point, node.budget());
-        if (answer.status() != Status.OPTIMAL) {
+        Answer answer = answerAt(point, node.budget());
+        if (!answer.hasResponse()) {
             return up;
         }
         double[] thresholds = rows.thresholds(with(point, answer.values()));
@@ -179,6 +179,12 @@ final class BlockOptimality {
     int[] linking() {
         return block.linking();
     }
+
+/** Returns a quick answer if it beats the point, and else a thorough one. */
+private Answer answerAt(double[] point, Budget budget) {
+Answer quick = block.solve(point, true, budget);
+return quick.thorough() || (quick.hasResponse() && isBeaten(point, quick)) ? quick : block.solve(point, false, budget);
+}
 
     private boolean isBeaten(double[] point, Answer answer) {
         return !Regret.isNone(problem, part, point, with(point, answer.values()));

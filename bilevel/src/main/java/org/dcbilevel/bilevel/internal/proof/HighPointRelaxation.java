@@ -41,8 +41,7 @@ record HighPointRelaxation(Problem problem, KktModel model, LinearProgram progra
     }
 
 /** Returns one thread's nodes, which pass on each verified point that beats their cutoff. */
-BranchAndCut nodes(Scaling scaling, Consumer<Response> found, Supplier<Budget> budget) {
-IntegerFollower follower = new IntegerFollower(problem);
+BranchAndCut nodes(Scaling scaling, IntegerFollower follower, Consumer<Response> found, Supplier<Budget> budget) {
 IntegerResponder responder = new IntegerResponder(scaling, follower);
 ValueFunction optimality = new ValueFunction(follower, costRows, (point, searches, cutoff) -> BilevelProof.pass(responder.respond(point, searches, cutoff, budget.get()), found));
 return BilevelProof.conditions(model, program, optimality)

@@ -1,5 +1,7 @@
 package org.dcbilevel.bilevel.internal.proof;
 
+import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
+
 import java.util.BitSet;
 import org.dcbilevel.lp.branch.BranchAndBound;
 import org.dcbilevel.core.Budget;
@@ -30,14 +32,13 @@ public final class Neighbourhood {
     public record Searched(Optional<Response> best, boolean exhausted) {}
 
     /** Looks for a verified point above a cutoff that agrees with a point in some columns. Each node is one unit of work. */
-    public static Searched search(Scaling scaling, double[] point, BitSet fixed, double cutoff, Budget budget) {
+    public static Searched search(Scaling scaling, IntegerFollower follower, double[] point, BitSet fixed, double cutoff, Budget budget) {
         Problem whole = scaling.problem();
         LinearProgram.Builder builder = whole.program().toBuilder();
         fixed.stream().forEach(j -> builder.setColumnBounds(j, point[j], point[j]));
         Neighbourhood search = new Neighbourhood();
-        BranchAndBound<Restriction> tree = new BranchAndBound<>(
-                HighPointRelaxation.of(whole.withData(builder.build(), whole.quadratic(), whole.follower()))
-                        .nodes(scaling, search::keep, () -> budget));
+        HighPointRelaxation relaxation = HighPointRelaxation.of(whole.withData(builder.build(), whole.quadratic(), whole.follower()));
+BranchAndBound<Restriction> tree = new BranchAndBound<>(relaxation.nodes(scaling, follower.of(relaxation.problem()), search::keep, () -> budget));
         tree.offer(cutoff);
         StopReason stop = tree.explore(Run.start(RunOptions.defaults().withThreads(1)).silentPhase(budget)).stop();
         return new Searched(search.best, stop == StopReason.FINISHED);

@@ -91,7 +91,7 @@ final class ValueFunction implements Propagator, Separator, BranchingRule, Verif
         if (cut) {
             return;
         }
-        Optional<double[]> response = whole ? follower.respond(point, node.budget()) : Optional.empty();
+        Optional<double[]> response = whole ? follower.respond(point, true, node.budget()) : Optional.empty();
         if (response.isPresent()) {
             offers.offer(point, responses++ % Integer.getInteger("tie", 20) == 0, cutoff);
             if (interdiction.isPresent() && interdiction.get().separate(node, response.get())) {

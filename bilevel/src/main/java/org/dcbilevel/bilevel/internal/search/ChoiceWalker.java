@@ -1,5 +1,13 @@
 package org.dcbilevel.bilevel.internal.search;
 
+import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
+import org.dcbilevel.bilevel.internal.follower.IntegerResponder;
+
+import org.dcbilevel.lp.branch.TreeLimits;
+
+import org.dcbilevel.lp.branch.MixedIntegerSolver;
+import org.dcbilevel.lp.qp.QuadraticForm;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -46,12 +54,16 @@ private static final double WIDENING = 1.15;
 /** The share of moves that search a neighbourhood, where the leader has more integer columns than the first one frees. */
 private static final double NEIGHBOURHOOD_SHARE = Double.parseDouble(System.getProperty("lns", "0.5"));
 
-private final Scaling scaling;
+private static final TreeLimits ANY_POINT = new TreeLimits(Double.MAX_VALUE, 0, TreeLimits.DEFAULT.storedNodes());
+private static final int START_NODES = 2000;
+
+    private final Scaling scaling;
 private final BitSet integerChoices = new BitSet();
 private double width = FIRST_WIDTH;
     private final Problem problem;
     private final LinearProgram program;
-    private final Responder responder;
+    private final IntegerFollower follower;
+private final IntegerResponder responder;
     private final ConvexSolver relaxation;
     private final Budget budget;
     private final Consumer<Response> listener;
@@ -66,7 +78,8 @@ this.scaling = scaling;
         problem = scaling.problem();
 Arrays.stream(problem.choices()).filter(problem::isInteger).forEach(integerChoices::set);
         program = problem.program();
-        responder = Responder.of(scaling);
+        follower = new IntegerFollower(IntegerFollower.presolve(problem));
+responder = new IntegerResponder(scaling, follower);
         relaxation = new SimplexSolver(program);
         linking = problem.linkingColumns();
         choiceRows = IntStream.range(0, program.rowCount())
@@ -90,20 +103,31 @@ Arrays.stream(problem.choices()).filter(problem::isInteger).forEach(integerChoic
         };
     }
 
-    /** Starts from a random vertex of the relaxation without the follower's optimality. */
-    @Override
-    public double restart(RandomGenerator random) {
-        current = Optional.empty();
-        double own = random.nextDouble();
-        for (int j = 0; j < program.columnCount(); j++) {
-            relaxation.setCost(j, own * program.cost(j) + (problem.isFollowerColumn(j) ? 0 : random.nextGaussian()));
-        }
-        relaxation.solve(budget);
-        double[] point = Responder.rounded(problem, relaxation.values());
-        return random.nextBoolean()
-                ? visit(point, point, Double.NEGATIVE_INFINITY, random)
-                : change(point, Double.NEGATIVE_INFINITY, random);
-    }
+/** Starts from a random vertex of the relaxation without the follower's optimality, or else from a whole point of it. */
+@Override
+public double restart(RandomGenerator random) {
+current = Optional.empty();
+double own = random.nextDouble();
+double[] costs = new double[program.columnCount()];
+for (int j = 0; j < costs.length; j++) {
+costs[j] = own * program.cost(j) + (problem.isFollowerColumn(j) ? 0 : random.nextGaussian());
+relaxation.setCost(j, costs[j]);
+}
+relaxation.solve(budget);
+double[] point = Responder.rounded(problem, relaxation.values());
+double value = random.nextBoolean()
+? visit(point, point, Double.NEGATIVE_INFINITY, random)
+: change(point, Double.NEGATIVE_INFINITY, random);
+if (current.isPresent()) {
+return value;
+}
+LinearProgram.Builder tilted = program.toBuilder();
+IntStream.range(0, costs.length).forEach(j -> tilted.setCost(j, costs[j]));
+return MixedIntegerSolver.solve(tilted.build(), QuadraticForm.ZERO, problem.integerColumns(), ANY_POINT, budget.timeOnly().withWork(START_NODES))
+.values()
+.map(whole -> visit(whole, whole, Double.NEGATIVE_INFINITY, random))
+.orElse(value);
+}
 
     @Override
     public double moveTo(Response start) {
@@ -134,7 +158,7 @@ met.add(j);
 freed += fixed.get(j) ? 1 : 0;
 fixed.clear(j);
 }
-Neighbourhood.Searched searched = Neighbourhood.search(scaling, point().values(), fixed, point().objective(), budget.timeOnly().withWork(NODES));
+Neighbourhood.Searched searched = Neighbourhood.search(scaling, follower, point().values(), fixed, point().objective(), budget.timeOnly().withWork(NODES));
 width = Math.max(2, Math.min(choices.length, searched.exhausted() ? width * WIDENING : width / WIDENING));
 searched.best().ifPresent(this::take);
 if (Boolean.getBoolean("log")) System.out.printf("%.2f w %.0f %s %s%n", budget.elapsedSeconds(), width, searched.exhausted(), scaling.originalObjective(point().objective()));
@@ -179,8 +203,7 @@ listener.accept(response);
     private double visit(double[] point, double[] from, double threshold, RandomGenerator random) {
         if (repair(point, from, random)) {
             responder
-                    .respond(point, budget)
-                    .filter(response -> response.objective() > threshold)
+                    .respond(point, true, threshold, budget)
                     .ifPresent(this::take);
         }
         return current.map(Response::objective).orElse(Double.NEGATIVE_INFINITY);
