@@ -8,7 +8,7 @@ import org.dcbilevel.core.StopReason;
 /** The trees of one {@link Component}, with its best solution and its bound. */
 final class ComponentSearch implements Verifier {
     /** The nodes of a plain tree. */
-    private static final int PLAIN_NODES = Integer.getInteger("plain", 200);
+    private static final int PLAIN_NODES = 200;
 
     final Component component;
     double[] best = {};

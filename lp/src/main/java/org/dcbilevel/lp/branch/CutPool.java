@@ -26,7 +26,7 @@ final class CutPool {
     /** The most cuts that enter the solver at once: new ones, and those that waited. */
     private static final int BATCH = 100;
 
-private static final int RECALLED = Integer.getInteger("recall", 4);
+private static final int RECALLED = 4;
 
     /** A cut stays out while one at a smaller angle than this cosine's enters. */
     private static final double PARALLEL = 0.98;

@@ -20,10 +20,10 @@ final class Splitter {
     static final double VIOLATION = 1e-7;
 
     /** The observations after which a pseudo-cost replaces trial solves. */
-    private static final int RELIABLE = Integer.getInteger("rel", 2);
+    private static final int RELIABLE = 2;
 
     /** The most conditions that one node tries out. */
-    private static final int TRIALS = Integer.getInteger("trials", 8);
+    private static final int TRIALS = 8;
 
     private static final int TRIAL_ITERATIONS = 40;
 

@@ -31,7 +31,7 @@ public final class IntegerBlock {
     private static final int LEAST_NODES = 10_000;
 
 /** The nodes of a quick solve, beside some for the components, which take one at least. */
-private static final int QUICK_NODES = Integer.getInteger("quick", 300);
+private static final int QUICK_NODES = 300;
 
     private final Problem problem;
     private final Substitution choices;

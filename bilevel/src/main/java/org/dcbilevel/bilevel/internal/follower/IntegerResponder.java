@@ -24,7 +24,7 @@ import org.dcbilevel.lp.branch.TreeLimits;
  */
 public final class IntegerResponder implements Responder {
     /** The most nodes of the search among ties. */
-    private static final int TIE_NODES = Integer.getInteger("tienodes", 400);
+    private static final int TIE_NODES = 400;
 
 private final MixedIntegerSolver ties = new MixedIntegerSolver(TreeLimits.DEFAULT);
     private final Scaling scaling;

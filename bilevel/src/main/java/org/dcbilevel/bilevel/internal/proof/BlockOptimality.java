@@ -38,9 +38,10 @@ import org.dcbilevel.lp.qp.QuadraticForm;
  */
 final class BlockOptimality {
     /** The responses that are kept. */
-    private static final int POOL = Integer.getInteger("pool", 500);
+    private static final int POOL = 500;
 
-    private static final int CUT_ROUNDS = Integer.getInteger("rounds", 5);
+/** The rounds of a node in which intersection cuts are tried. Later ones hardly move the bound. */
+    private static final int CUT_ROUNDS = 5;
 
     private final Problem problem;
     private final IntegerBlock block;
@@ -53,17 +54,19 @@ final class BlockOptimality {
     private final Terms cost;
     private final Optional<ImprovingDirections> directions;
     private final Deque<Reply> pool = new ArrayDeque<>();
+
+/** Whether the cost is linear and all rows move in steps. Intersection cuts do not pay otherwise. */
     private final boolean stepped;
 
-    /**
-     * A feasible response.
-     *
-     * @param values a point with the response in the block's columns
-     * @param thresholds from {@link ResponseRows#thresholds}
-     */
-    private record Reply(double[] values, double cost, double[] thresholds) {}
 
-    BlockOptimality(Problem problem, Problem.Block part, IntegerBlock block, int costRow) {
+    /** A point for the block's linking columns and a response, which all blocks share so that none pays for the others' columns. */
+private final double[] scratch;
+
+/** A feasible response, by its cost and its {@link ResponseRows#thresholds}. */
+private record Reply(double cost, double[] thresholds) {}
+
+    BlockOptimality(Problem problem, Problem.Block part, IntegerBlock block, int costRow, double[] scratch) {
+this.scratch = scratch;
         this.problem = problem;
         this.block = block;
         this.part = List.of(part);
@@ -131,7 +134,7 @@ final class BlockOptimality {
         if (answer.hasResponse()) {
             if (node.isUnbounded() || isBeaten(point, answer)) {
                 Reply reply = remember(point, answer.values());
-                directions.ifPresent(known -> known.learn(point, reply.values()));
+                directions.ifPresent(known -> known.learn(point, scratch));
                 cutOff(node, reply);
             }
         } else if (answer.status() != Status.UNKNOWN && isSettled(node)) {
@@ -187,11 +190,19 @@ return quick.thorough() || (quick.hasResponse() && isBeaten(point, quick)) ? qui
 }
 
     private boolean isBeaten(double[] point, Answer answer) {
-        return !Regret.isNone(problem, part, point, with(point, answer.values()));
+double[] best = with(point, answer.values());
+if (Arrays.stream(block.columns()).allMatch(j -> point[j] == best[j])) {
+return false;
+}
+boolean clearly = costRow >= 0 && cost.step() > 0 && cost.at(point) - cost.at(best) > cost.step() / 2;
+return clearly || !Regret.isNone(problem, part, point, best);
     }
 
     private double[] with(double[] point, double[] own) {
-        double[] values = point.clone();
+        double[] values = scratch;
+for (int j : block.linking()) {
+values[j] = point[j];
+}
         for (int k = 0; k < own.length; k++) {
             values[block.columns()[k]] = own[k];
         }
@@ -200,7 +211,7 @@ return quick.thorough() || (quick.hasResponse() && isBeaten(point, quick)) ? qui
 
     private Reply remember(double[] point, double[] own) {
         double[] values = with(point, own);
-        Reply reply = new Reply(values, cost.at(values), rows.thresholds(values));
+        Reply reply = new Reply(cost.at(values), rows.thresholds(values));
         if (costRow >= 0
                 && (pool.isEmpty()
                         || !Arrays.equals(pool.getFirst().thresholds(), reply.thresholds())
@@ -213,6 +224,7 @@ return quick.thorough() || (quick.hasResponse() && isBeaten(point, quick)) ? qui
         return reply;
     }
 
+/** Draws on a reply. If the cost is not linear, it must be the one in {@link #scratch}. */
     private boolean cutOff(Subproblem node, Reply reply) {
         List<Cut> facets = new ArrayList<>();
         double[] largest = rows.largest(node);
@@ -227,7 +239,7 @@ return quick.thorough() || (quick.hasResponse() && isBeaten(point, quick)) ? qui
             return true;
         }
         if (facets.isEmpty()) {
-            noWorseThan(reply.values()).separate(node);
+            noWorseThan(scratch).separate(node);
         } else if (costRow >= 0 && node.round() < CUT_ROUNDS && stepped) {
             facets.add(Cut.atMost(
                     cost.columns(),

@@ -22,10 +22,18 @@ import org.dcbilevel.lp.branch.Subproblem;
  */
 final class ImprovingDirections {
     /** The most short steps, and the most that are learnt. */
-    private static final int LISTED = Integer.getInteger("listed", 3000);
+    private static final int LISTED = 3000;
 
-    private static final int LEARNT = Integer.getInteger("learnt", 1000);
-    private static final int CUTS = Integer.getInteger("dcuts", 2);
+    private static final int LEARNT = 1000;
+
+/** The most units of a short step. */
+private static final int LONGEST = 4;
+
+/** The most cuts of a round. */
+    private static final int CUTS = 2;
+
+/** With more sides than these, fewer steps are listed. */
+private static final double FEW_SIDES = 40;
 
     /** The share of a step by which a point must lie inside each facet. */
     private static final double MARGIN = 0.01;
@@ -73,8 +81,8 @@ load = new double[sides.size()];
         for (int length = 1; length <= columns.length; length++) {
             // About half of the steps of a length improve.
             count *= (length == 1 ? 1.0 : 2.0 / length) * columns.length;
-            if ((length > 1 && count * Math.max(1, sides.size() / 40.0) > LISTED)
-                    || length > Integer.getInteger("len", 4)) {
+            if ((length > 1 && count * Math.max(1, sides.size() / FEW_SIDES) > LISTED)
+                    || length > LONGEST) {
                 break;
             }
             list(new double[program.columnCount()], new int[0], 0, length);

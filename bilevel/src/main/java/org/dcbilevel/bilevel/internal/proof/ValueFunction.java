@@ -27,7 +27,10 @@ final class ValueFunction implements Propagator, Separator, BranchingRule, Verif
     /** The share of its range below which a continuous column is not split: nearer to a jump, tolerances decide. */
     private static final double LEAST_RANGE = 1e-4;
 
-    private final Problem problem;
+    /** One response in this many gets a search among its ties and the leader's other columns. */
+private static final int TIE_INTERVAL = 20;
+
+private final Problem problem;
     private final IntegerFollower follower;
     private final Offers offers;
     private final Optional<Interdiction> interdiction;
@@ -47,11 +50,12 @@ final class ValueFunction implements Propagator, Separator, BranchingRule, Verif
         this.follower = follower;
         this.offers = offers;
         interdiction = Interdiction.detect(problem);
-        List<Problem.Block> parts = problem.blocks();
+        double[] scratch = new double[problem.columnCount()];
+List<Problem.Block> parts = problem.blocks();
         for (int b = 0; b < parts.size(); b++) {
             if (!parts.get(b).columns().stream().allMatch(problem::isFixed)) {
                 blocks.add(new BlockOptimality(
-                        problem, parts.get(b), follower.blocks().get(b), interdiction.isPresent() ? -1 : costRows[b]));
+                        problem, parts.get(b), follower.blocks().get(b), interdiction.isPresent() ? -1 : costRows[b], scratch));
             }
         }
     }
@@ -93,7 +97,7 @@ final class ValueFunction implements Propagator, Separator, BranchingRule, Verif
         }
         Optional<double[]> response = whole ? follower.respond(point, true, node.budget()) : Optional.empty();
         if (response.isPresent()) {
-            offers.offer(point, responses++ % Integer.getInteger("tie", 20) == 0, cutoff);
+            offers.offer(point, responses++ % TIE_INTERVAL == 0, cutoff);
             if (interdiction.isPresent() && interdiction.get().separate(node, response.get())) {
                 return;
             }

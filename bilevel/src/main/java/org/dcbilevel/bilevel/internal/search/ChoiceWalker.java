@@ -1,5 +1,7 @@
 package org.dcbilevel.bilevel.internal.search;
 
+import org.dcbilevel.bilevel.internal.proof.NeighbourhoodSearch;
+
 import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
 import org.dcbilevel.bilevel.internal.follower.IntegerResponder;
 
@@ -11,7 +13,6 @@ import org.dcbilevel.lp.qp.QuadraticForm;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.dcbilevel.bilevel.internal.proof.Neighbourhood;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -34,7 +35,7 @@ import org.dcbilevel.lp.SparseVector;
 
 /**
  * The moves of the search for an integer follower, which has no KKT conditions. Each changes a few linking columns,
- * repairs the rows that hold only those, and solves the follower. So every point is verified.
+ * repairs the rows that hold only those, and solves the follower, or is a {@link NeighbourhoodSearch}. So every point is verified.
  */
 public final class ChoiceWalker implements Walker<Response> {
     /** The chance that a move changes one more column. */
@@ -43,27 +44,18 @@ public final class ChoiceWalker implements Walker<Response> {
     /** The length of a step is drawn on a log scale from a column's range down to this share of it. */
     private static final double SHORTEST_STEP = 1e-3;
 
-/** The nodes of a neighbourhood's proof, and the columns that the first one frees. */
-private static final int NODES = Integer.getInteger("lnodes", 100);
+/** The share of moves that search a large neighbourhood, where there is one. Each costs as much as dozens of the others. */
+private static final double NEIGHBOURHOOD_SHARE = Double.parseDouble(System.getProperty("lns", "0.1"));
 
-private static final int FIRST_WIDTH = 20;
-
-/** The factor by which a neighbourhood grows after its proof ended, and shrinks if it did not. */
-private static final double WIDENING = 1.15;
-
-/** The share of moves that search a neighbourhood, where the leader has more integer columns than the first one frees. */
-private static final double NEIGHBOURHOOD_SHARE = Double.parseDouble(System.getProperty("lns", "0.5"));
-
+/** A start needs only some whole point, within so many nodes. */
 private static final TreeLimits ANY_POINT = new TreeLimits(Double.MAX_VALUE, 0, TreeLimits.DEFAULT.storedNodes());
+
 private static final int START_NODES = 2000;
 
-    private final Scaling scaling;
-private final BitSet integerChoices = new BitSet();
-private double width = FIRST_WIDTH;
+private final NeighbourhoodSearch neighbourhoods;
     private final Problem problem;
     private final LinearProgram program;
-    private final IntegerFollower follower;
-private final IntegerResponder responder;
+    private final IntegerResponder responder;
     private final ConvexSolver relaxation;
     private final Budget budget;
     private final Consumer<Response> listener;
@@ -74,12 +66,11 @@ private final IntegerResponder responder;
     private ChoiceWalker(Scaling scaling, Budget budget, Consumer<Response> listener) {
         this.budget = budget;
         this.listener = listener;
-this.scaling = scaling;
         problem = scaling.problem();
-Arrays.stream(problem.choices()).filter(problem::isInteger).forEach(integerChoices::set);
         program = problem.program();
-        follower = new IntegerFollower(IntegerFollower.presolve(problem));
+        IntegerFollower follower = new IntegerFollower(IntegerFollower.presolve(problem));
 responder = new IntegerResponder(scaling, follower);
+neighbourhoods = new NeighbourhoodSearch(scaling, follower);
         relaxation = new SimplexSolver(program);
         linking = problem.linkingColumns();
         choiceRows = IntStream.range(0, program.rowCount())
@@ -140,29 +131,11 @@ return MixedIntegerSolver.solve(tilted.build(), QuadraticForm.ZERO, problem.inte
 if (current.isEmpty()) {
 return restart(random);
 }
-return integerChoices.cardinality() > FIRST_WIDTH && random.nextDouble() < NEIGHBOURHOOD_SHARE
-? searchNeighbourhood(random)
-: change(point().values(), threshold, random);
-}
-
-/** Frees the leader's integer columns that a random walk along the rows meets, and fixes the others. */
-private double searchNeighbourhood(RandomGenerator random) {
-BitSet fixed = (BitSet) integerChoices.clone();
-List<Integer> met = new ArrayList<>();
-int[] choices = integerChoices.stream().toArray();
-for (int tries = 0, freed = 0; freed < width && tries < 20 * width; tries++) {
-SparseVector rows = met.isEmpty() || tries % 50 == 49 ? null : program.column(met.get(random.nextInt(met.size())));
-SparseVector row = rows == null || rows.size() == 0 ? null : program.row(rows.index(random.nextInt(rows.size())));
-int j = row == null ? choices[random.nextInt(choices.length)] : row.index(random.nextInt(row.size()));
-met.add(j);
-freed += fixed.get(j) ? 1 : 0;
-fixed.clear(j);
-}
-Neighbourhood.Searched searched = Neighbourhood.search(scaling, follower, point().values(), fixed, point().objective(), budget.timeOnly().withWork(NODES));
-width = Math.max(2, Math.min(choices.length, searched.exhausted() ? width * WIDENING : width / WIDENING));
-searched.best().ifPresent(this::take);
-if (Boolean.getBoolean("log")) System.out.printf("%.2f w %.0f %s %s%n", budget.elapsedSeconds(), width, searched.exhausted(), scaling.originalObjective(point().objective()));
+if (neighbourhoods.applies() && random.nextDouble() < NEIGHBOURHOOD_SHARE) {
+neighbourhoods.improve(point(), random, budget).ifPresent(this::take);
 return point().objective();
+}
+return change(point().values(), threshold, random);
 }
 
 private void take(Response response) {
