@@ -31,7 +31,7 @@ public final class NeighbourhoodSearch {
     private static final int FIRST_WIDTH = 20;
 
     private static final double WIDENING = 1.15;
-    private static final int NODES = Integer.getInteger("lnodes", 100);
+    private static final int NODES = 100;
 
     /** The steps of the walk for each column that it is to free, and the steps after which it begins anew elsewhere. */
     private static final int STEPS_PER_COLUMN = 20;
@@ -74,7 +74,6 @@ public final class NeighbourhoodSearch {
         best = Optional.empty();
         boolean exhausted = tree.explore(Run.start(RunOptions.defaults().withThreads(1)).silentPhase(nodes)).stop() == StopReason.FINISHED;
         width = Math.max(2, Math.min(choices.length, exhausted ? width * WIDENING : width / WIDENING));
-        if (Boolean.getBoolean("log")) System.out.printf("%.2f w %.0f %s %s%n", budget.elapsedSeconds(), width, exhausted, scaling.originalObjective(point.objective()));
         // The fixed responses rest on the follower's presolve, so the point is checked without them.
         return best.flatMap(found -> new IntegerResponder(scaling, follower).respond(found.values(), false, point.objective(), budget));
     }

@@ -45,7 +45,7 @@ public final class ChoiceWalker implements Walker<Response> {
     private static final double SHORTEST_STEP = 1e-3;
 
 /** The share of moves that search a large neighbourhood, where there is one. Each costs as much as dozens of the others. */
-private static final double NEIGHBOURHOOD_SHARE = Double.parseDouble(System.getProperty("lns", "0.1"));
+private static final double NEIGHBOURHOOD_SHARE = 0.1;
 
 /** A start needs only some whole point, within so many nodes. */
 private static final TreeLimits ANY_POINT = new TreeLimits(Double.MAX_VALUE, 0, TreeLimits.DEFAULT.storedNodes());

@@ -39,6 +39,8 @@ final class Solver {
     /** The share of the budget that the search may have to itself before the proof begins. */
     private static final double SEARCH_SHARE = 1.0 / 3;
 
+    private static final double SHORT_PROOF_SHARE = 0.2;
+
     /** The share of the proof's time that may go to finding the ranges of multipliers. */
     private static final double PROBING_SHARE = 0.25;
 
@@ -142,6 +144,10 @@ final class Solver {
         BooleanSupplier inTurns = () -> timed && threads == 1 && !isTreeDone();
         return polished(Schedule.until(
                         this::isGoodEnough,
+                        // An integer follower's tree finds its own points, and most proofs end sooner than a search does.
+                        Phase.of("short proof", this::prove)
+                                .share(SHORT_PROOF_SHARE)
+                                .when(() -> scaling.problem().hasIntegerFollower() && !restated),
                         Phase.of("first search", searches::population)
                                 .share(SEARCH_SHARE)
                                 .within(left -> timed ? left.withWork(searches.runLength() * threads) : left),
