@@ -48,7 +48,7 @@ class IntegerFollowerPropertyTest {
                     .toArray();
             List<Row> rows = new ArrayList<>();
             if (kind == Kind.INTERDICTION) {
-int unit = seed % 4 == 1 ? 100 : 1;
+                int unit = seed % 4 == 1 ? 100 : 1;
                 for (int j = 0; j < leaders; j++) {
                     int item = j;
                     rows.add(new Row(

@@ -138,10 +138,10 @@ class PaperCommandsTest {
     }
 
     @Test
-    void lpNamesNumbersThatLieTooFarApart() throws IOException {
-        assertThat(Invocation.ok("lp", quadraticModel(2)).err()).isEmpty();
-        assertThat(Invocation.ok("lp", quadraticModel(2_000_000_000)).err())
-                .contains("more than 1e9 apart", "2.0E9 (a quadratic term of column X)");
+    void lpSolvesASmallProgramWhoseNumbersLieFarApart() throws IOException {
+        Invocation run = Invocation.ok("lp", quadraticModel(2_000_000_000), "--json");
+        assertThat(run.err()).isEmpty();
+        assertThat(run.json().get("status").asText()).isEqualTo("optimal");
     }
 
     @Test

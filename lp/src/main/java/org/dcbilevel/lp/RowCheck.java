@@ -35,16 +35,18 @@ public final class RowCheck {
                         || missesByRounding(program, row, 1, point, isWhole, least));
     }
 
-/** Returns the error that a row may have however small its terms are, in a program whose columns have units near 1. */
-public static double leastError(SparseVector row, IntPredicate isWhole) {
-double unit = Double.POSITIVE_INFINITY;
-boolean whole = true;
-for (int k = 0; k < row.size(); k++) {
-unit = Math.min(unit, Math.abs(row.value(k)));
-whole &= isWhole.test(row.index(k));
-}
-return row.size() == 0 ? 0 : Math.min(Tolerances.allowedError(1), whole ? ROUNDING * unit : Tolerances.roundingError(unit));
-}
+    /** Returns the error that a row may have however small its terms are, in a program whose columns have units near 1. */
+    public static double leastError(SparseVector row, IntPredicate isWhole) {
+        double unit = Double.POSITIVE_INFINITY;
+        boolean whole = true;
+        for (int k = 0; k < row.size(); k++) {
+            unit = Math.min(unit, Math.abs(row.value(k)));
+            whole &= isWhole.test(row.index(k));
+        }
+        return row.size() == 0
+                ? 0
+                : Math.min(Tolerances.allowedError(1), whole ? ROUNDING * unit : Tolerances.roundingError(unit));
+    }
 
     private static boolean missesByRounding(
             LinearProgram program, int row, double sign, double[] point, IntPredicate isWhole, double least) {

@@ -25,7 +25,7 @@ public final class SimplexSolver implements ConvexSolver {
     private @Nullable Engine engine;
     private @Nullable Certificate found;
     private boolean reshaped;
-private boolean decimals = true;
+    private boolean decimals = true;
     private int solvedColumns;
     private LpStatus status = LpStatus.STOPPED;
     private StopReason stop = StopReason.FINISHED;
@@ -94,10 +94,10 @@ private boolean decimals = true;
         cutoff = sign * (objective - constant);
     }
 
-/** Says whether later solves may go on in 100 digits where doubles fail. They do by default, though that is slow. */
-public void setDecimalFallback(boolean allowed) {
-decimals = allowed;
-}
+    /** Says whether later solves may go on in 100 digits where doubles fail. They do by default, though that is slow. */
+    public void setDecimalFallback(boolean allowed) {
+        decimals = allowed;
+    }
 
     /** Removes the cutoff. */
     public void clearCutoff() {

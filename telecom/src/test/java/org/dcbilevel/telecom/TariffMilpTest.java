@@ -17,7 +17,7 @@ import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.branch.BranchAndBound;
-import org.dcbilevel.lp.branch.ComplementarityRelaxation;
+import org.dcbilevel.lp.branch.BranchAndCut;
 import org.dcbilevel.lp.branch.Pair;
 import org.dcbilevel.lp.branch.Slack;
 import org.dcbilevel.lp.branch.Verifier;
@@ -135,8 +135,10 @@ class TariffMilpTest {
                                         <= TOLERANCE)
                 ? OptionalDouble.of(model.program().objectiveAt(point))
                 : OptionalDouble.empty();
-        return new BranchAndBound<>(
-                        new ComplementarityRelaxation(model.program(), pairs, model.integerColumns(), verifier))
+        return new BranchAndBound<>(BranchAndCut.builder(model.program(), verifier)
+                        .pairs(pairs)
+                        .integers(model.integerColumns())
+                        .build(Budget.unlimited()))
                 .explore(Run.start(RunOptions.defaults().withWorkLimit(100_000)))
                 .bound();
     }

@@ -26,8 +26,11 @@ public record QpOutput(LinearProgram program, QpResult result, double seconds) {
                         result.status(),
                         result.stop(),
                         atSolution(QpSolution::objective),
-                        result.status() == Status.OPTIMAL ? atSolution(found -> found.objective()
-                                - program.sense().sign() * found.residuals().gap()) : OptionalDouble.empty())
+                        result.status() == Status.OPTIMAL
+                                ? atSolution(found -> found.objective()
+                                        - program.sense().sign()
+                                                * found.residuals().gap())
+                                : OptionalDouble.empty())
                 .put("seconds", seconds)
                 .put("iterations", result.iterations())
                 .put(

@@ -1,8 +1,5 @@
 package org.dcbilevel.lp.branch;
 
-import java.util.stream.DoubleStream;
-import org.dcbilevel.core.internal.NumberKey;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,7 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import org.dcbilevel.core.internal.DisjointSets;
+import org.dcbilevel.core.internal.NumberKey;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.SparseVector;
@@ -77,22 +76,29 @@ record Component(int[] columns, LinearProgram program, QuadraticForm quadratic, 
                 columns, builder.build(), entries.isEmpty() ? QuadraticForm.ZERO : QuadraticForm.of(entries), integers);
     }
 
-/** Returns all its numbers but the constant. */
-NumberKey key() {
-DoubleStream.Builder numbers = DoubleStream.builder().add(columns.length).add(program.rowCount());
-for (int j = 0; j < columns.length; j++) {
-SparseVector column = program.column(j);
-numbers.add(program.columnLower(j)).add(program.columnUpper(j)).add(program.cost(j)).add(integers.get(j) ? 1 : 0).add(column.size());
-for (int k = 0; k < column.size(); k++) {
-numbers.add(column.index(k)).add(column.value(k));
-}
-}
-for (int i = 0; i < program.rowCount(); i++) {
-numbers.add(program.rowLower(i)).add(program.rowUpper(i));
-}
-quadratic.entries().forEach(entry -> numbers.add(entry.row()).add(entry.column()).add(entry.value()));
-return new NumberKey(numbers.build().toArray());
-}
+    /** Returns all its numbers but the constant. */
+    NumberKey key() {
+        DoubleStream.Builder numbers =
+                DoubleStream.builder().add(columns.length).add(program.rowCount());
+        for (int j = 0; j < columns.length; j++) {
+            SparseVector column = program.column(j);
+            numbers.add(program.columnLower(j))
+                    .add(program.columnUpper(j))
+                    .add(program.cost(j))
+                    .add(integers.get(j) ? 1 : 0)
+                    .add(column.size());
+            for (int k = 0; k < column.size(); k++) {
+                numbers.add(column.index(k)).add(column.value(k));
+            }
+        }
+        for (int i = 0; i < program.rowCount(); i++) {
+            numbers.add(program.rowLower(i)).add(program.rowUpper(i));
+        }
+        quadratic
+                .entries()
+                .forEach(entry -> numbers.add(entry.row()).add(entry.column()).add(entry.value()));
+        return new NumberKey(numbers.build().toArray());
+    }
 
     /** Writes a point of this program into one of the whole. */
     void place(double[] values, double[] point) {

@@ -33,7 +33,8 @@ final class ComponentSearch implements Verifier {
         if (solution == null) {
             return OptionalDouble.empty();
         }
-        double objective = component.program().objectiveAt(solution) + component.quadratic().valueAt(solution);
+        double objective = component.program().objectiveAt(solution)
+                + component.quadratic().valueAt(solution);
         best = objective > value ? solution : best;
         value = Math.max(value, objective);
         return OptionalDouble.of(objective);

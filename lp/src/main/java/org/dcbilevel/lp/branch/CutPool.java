@@ -26,12 +26,12 @@ final class CutPool {
     /** The most cuts that enter the solver at once: new ones, and those that waited. */
     private static final int BATCH = 100;
 
-private static final int RECALLED = 4;
+    private static final int RECALLED = 4;
 
     /** A cut stays out while one at a smaller angle than this cosine's enters. */
     private static final double PARALLEL = 0.98;
 
-private static final Comparator<Entry> DEEPEST_FIRST = Comparator.comparingDouble(entry -> -entry.distance);
+    private static final Comparator<Entry> DEEPEST_FIRST = Comparator.comparingDouble(entry -> -entry.distance);
 
     private final ConvexSolver solver;
     private final int firstRow;
@@ -106,30 +106,30 @@ private static final Comparator<Entry> DEEPEST_FIRST = Comparator.comparingDoubl
         }
     }
 
-/** Takes the waiting cuts that the point violates most. */
-void recall(double[] point) {
-List<Entry> violated = new ArrayList<>();
-for (Entry entry : waiting) {
-entry.distance = entry.cut.depth(point);
-if (entry.distance > 0 && entry.cut.violation(point) > VIOLATION) {
-violated.add(entry);
-}
-}
-violated.sort(DEEPEST_FIRST);
-for (Entry entry : violated.subList(0, Math.min(violated.size(), RECALLED + rows.size() / 4))) {
-waiting.remove(entry);
-pending.add(entry);
-}
-}
+    /** Takes the waiting cuts that the point violates most. */
+    void recall(double[] point) {
+        List<Entry> violated = new ArrayList<>();
+        for (Entry entry : waiting) {
+            entry.distance = entry.cut.depth(point);
+            if (entry.distance > 0 && entry.cut.violation(point) > VIOLATION) {
+                violated.add(entry);
+            }
+        }
+        violated.sort(DEEPEST_FIRST);
+        for (Entry entry : violated.subList(0, Math.min(violated.size(), RECALLED + rows.size() / 4))) {
+            waiting.remove(entry);
+            pending.add(entry);
+        }
+    }
 
-/** Drops the solver's cuts for good, and returns whether it had any. */
-boolean dropRows() {
-for (Entry row : rows) {
-row.invalid = true;
-known.remove(row.cut);
-}
-return !rows.isEmpty();
-}
+    /** Drops the solver's cuts for good, and returns whether it had any. */
+    boolean dropRows() {
+        for (Entry row : rows) {
+            row.invalid = true;
+            known.remove(row.cut);
+        }
+        return !rows.isEmpty();
+    }
 
     boolean hasPending() {
         return !pending.isEmpty();

@@ -1,7 +1,5 @@
 package org.dcbilevel.lp.branch;
 
-import org.dcbilevel.lp.RowCheck;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,7 @@ import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.internal.Divisors;
 import org.dcbilevel.lp.ExactSum;
 import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.RowCheck;
 import org.dcbilevel.lp.SparseVector;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +26,8 @@ public final class Presolver {
     /** The error of an activity, relative to its terms. */
     private static final double ROUNDING = 1e-14;
 
-/** Where terms lie further apart, rounding could decide a reduction, and only the fixed columns are taken out. */
-private static final double WIDEST = 1e12;
+    /** Where terms lie further apart, rounding could decide a reduction, and only the fixed columns are taken out. */
+    private static final double WIDEST = 1e12;
 
     /** A larger implied bound would do more harm to the solver than good. */
     private static final double LARGEST_BOUND = 1e7;
@@ -60,7 +59,7 @@ private static final double WIDEST = 1e12;
             columns = terms.indices();
             values = terms.values();
             size = lower == -INFINITY && upper == INFINITY ? 0 : columns.length;
-this.error = error;
+            this.error = error;
             this.lower = lower;
             this.upper = upper;
         }
@@ -89,7 +88,11 @@ this.error = error;
             infeasible |= lower[j] > upper[j];
         }
         for (int i = 0; i < program.rowCount(); i++) {
-            rows.add(new Row(program.row(i), program.rowLower(i), program.rowUpper(i), RowCheck.leastError(program.row(i), isInteger)));
+            rows.add(new Row(
+                    program.row(i),
+                    program.rowLower(i),
+                    program.rowUpper(i),
+                    RowCheck.leastError(program.row(i), isInteger)));
         }
     }
 
@@ -101,7 +104,7 @@ this.error = error;
      */
     public static Optional<LinearProgram> simplify(LinearProgram program, IntPredicate isInteger, double[] liking) {
         Presolver presolver = new Presolver(program, isInteger);
-int passes = presolver.isTooWide() ? 0 : PASSES;
+        int passes = presolver.isTooWide() ? 0 : PASSES;
         for (int pass = 0; pass < passes && presolver.changed && !presolver.infeasible; pass++) {
             presolver.changed = false;
             presolver.fixUnopposed(liking);
@@ -113,24 +116,24 @@ int passes = presolver.isTooWide() ? 0 : PASSES;
         return presolver.infeasible ? Optional.empty() : Optional.of(presolver.result());
     }
 
-private boolean isTooWide() {
-double smallest = INFINITY;
-double largest = 0;
-for (Row row : rows) {
-for (int k = 0; k < row.size; k++) {
-double size = Math.abs(row.values[k]);
-double end = Math.max(finite(lower[row.columns[k]]), finite(upper[row.columns[k]]));
-smallest = size < smallest ? size : smallest;
-largest = Math.max(largest, size * Math.max(1, end));
-}
-largest = Math.max(largest, Math.max(finite(row.lower), finite(row.upper)));
-}
-return largest > WIDEST * smallest;
-}
+    private boolean isTooWide() {
+        double smallest = INFINITY;
+        double largest = 0;
+        for (Row row : rows) {
+            for (int k = 0; k < row.size; k++) {
+                double size = Math.abs(row.values[k]);
+                double end = Math.max(finite(lower[row.columns[k]]), finite(upper[row.columns[k]]));
+                smallest = size < smallest ? size : smallest;
+                largest = Math.max(largest, size * Math.max(1, end));
+            }
+            largest = Math.max(largest, Math.max(finite(row.lower), finite(row.upper)));
+        }
+        return largest > WIDEST * smallest;
+    }
 
-private static double finite(double bound) {
-return Double.isFinite(bound) ? Math.abs(bound) : 0;
-}
+    private static double finite(double bound) {
+        return Double.isFinite(bound) ? Math.abs(bound) : 0;
+    }
 
     private void fixUnopposed(double[] liking) {
         boolean[] heldDown = new boolean[lower.length];

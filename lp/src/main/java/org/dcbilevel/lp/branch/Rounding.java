@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.dcbilevel.core.Budget;
-import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.ConvexSolver;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.LpStatus;

@@ -36,7 +36,7 @@ public final class Subproblem {
     private Budget budget = Budget.unlimited();
     private int round;
     private boolean stale;
-private boolean dropped;
+    private boolean dropped;
     private boolean substituting;
     private @Nullable VertexCone cone;
 
@@ -208,7 +208,7 @@ private boolean dropped;
         budget = limit;
         round = -1;
         substituting = false;
-dropped = false;
+        dropped = false;
         narrowed.clear();
     }
 
@@ -269,12 +269,12 @@ dropped = false;
         return changes;
     }
 
-/** Drops the cuts, once in a node, since they are the likely cause of a failed solve. Returns whether there were any. */
-boolean dropCuts() {
-boolean drops = !dropped && cuts.dropRows();
-dropped = true;
-return drops;
-}
+    /** Drops the cuts, once in a node, since they are the likely cause of a failed solve. Returns whether there were any. */
+    boolean dropCuts() {
+        boolean drops = !dropped && cuts.dropRows();
+        dropped = true;
+        return drops;
+    }
 
     boolean isSubstituting() {
         return substituting;
@@ -305,7 +305,7 @@ return drops;
         if (solver instanceof SimplexSolver simplex) {
             simplex.setIterationLimit(iterationLimit);
             simplex.setCutoff(cutoff);
-simplex.setDecimalFallback(iterationLimit == Long.MAX_VALUE && (dropped || cuts.rowCount() == 0));
+            simplex.setDecimalFallback(iterationLimit == Long.MAX_VALUE && (dropped || cuts.rowCount() == 0));
         }
         LpStatus solved = solver.solve(budget);
         iterations += solver.iterations();

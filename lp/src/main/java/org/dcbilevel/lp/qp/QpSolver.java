@@ -68,9 +68,12 @@ public final class QpSolver {
         Status status = exact.isPresent()
                 ? Status.OPTIMAL
                 : result.status() == Status.OPTIMAL ? NoOptimumProof.of(program, solver.costs, budget) : Status.UNKNOWN;
-if (status == Status.UNKNOWN && result.status() == Status.OPTIMAL && program.magnitudes().areVeryWide()) {
-return new QpResult(Status.FEASIBLE, result.stop(), result.solution(), result.method(), result.iterations());
-}
+        if (status == Status.UNKNOWN
+                && result.status() == Status.OPTIMAL
+                && program.magnitudes().areVeryWide()) {
+            return new QpResult(
+                    Status.FEASIBLE, result.stop(), result.solution(), result.method(), result.iterations());
+        }
         return status == Status.UNKNOWN
                 ? result
                 : new QpResult(status, StopReason.FINISHED, exact, result.method(), result.iterations());

@@ -1,26 +1,22 @@
 package org.dcbilevel.bilevel.internal.follower;
 
-import org.dcbilevel.core.internal.NumberKey;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
+import org.dcbilevel.core.internal.NumberKey;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.SparseVector;
 import org.dcbilevel.lp.Substitution;
 import org.dcbilevel.lp.branch.MixedIntegerSolver;
-import org.dcbilevel.lp.branch.TreeLimits;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.dcbilevel.lp.qp.QuadraticForm;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One independent block of a follower with integer columns, as a mixed-integer program of its own. Its answers are remembered
@@ -30,12 +26,12 @@ public final class IntegerBlock {
     /** The nodes that a solve may take under even the smallest work limit. */
     private static final int LEAST_NODES = 10_000;
 
-/** The nodes of a quick solve, beside some for the components, which take one at least. */
-private static final int QUICK_NODES = 300;
+    /** The nodes of a quick solve, beside some for the components, which take one at least. */
+    private static final int QUICK_NODES = 300;
 
     private final Problem problem;
     private final Substitution choices;
-private final MixedIntegerSolver solver;
+    private final MixedIntegerSolver solver;
     private final int[] columns;
     private final int[] rows;
     private final int[] linking;
@@ -54,19 +50,18 @@ private final MixedIntegerSolver solver;
      *
      * @param status feasible if a response is known that may not be the best
      * @param values the response, if there is one; the array must not be changed
- * @param thorough whether the solve had all the work that it may have
+     * @param thorough whether the solve had all the work that it may have
      */
     public record Answer(Status status, double[] values, boolean thorough) {
-/** Returns whether there is a response, best or not. */
-public boolean hasResponse() {
-return status == Status.OPTIMAL || status == Status.FEASIBLE;
-}
-}
-
+        /** Returns whether there is a response, best or not. */
+        public boolean hasResponse() {
+            return status == Status.OPTIMAL || status == Status.FEASIBLE;
+        }
+    }
 
     /** Takes the substitution of all the leader's columns, and the most numbers that the remembered answers may hold. */
     IntegerBlock(Problem problem, Problem.Block block, Substitution choices, MixedIntegerSolver solver, int memory) {
-this.solver = solver;
+        this.solver = solver;
         this.problem = problem;
         this.choices = choices;
         columns = block.columns().stream().mapToInt(Integer::intValue).toArray();
@@ -146,7 +141,6 @@ this.solver = solver;
         return answer;
     }
 
-
     private Answer solveAfresh(double[] point, boolean quick, Budget budget) {
         LinearProgram whole = problem.program();
         double[] lower = new double[rows.length];
@@ -157,12 +151,21 @@ this.solver = solver;
         }
         LinearProgram program = own.withRowBounds(lower, upper);
         // A work limit caps the nodes of each solve, which are not charged.
-        long most = budget.hasWorkLimit() ? Math.max(LEAST_NODES, budget.workDone() + budget.remainingWork()) : Long.MAX_VALUE;
-Budget limit = budget.timeOnly().withWork(quick ? QUICK_NODES + columns.length / 4 : most);
-                MixedIntegerSolver.Result result = solver.solve(
-                products.isEmpty() ? program : priced(program, point), hessian, integers, Double.POSITIVE_INFINITY, limit);
+        long most = budget.hasWorkLimit()
+                ? Math.max(LEAST_NODES, budget.workDone() + budget.remainingWork())
+                : Long.MAX_VALUE;
+        Budget limit = budget.timeOnly().withWork(quick ? QUICK_NODES + columns.length / 4 : most);
+        MixedIntegerSolver.Result result = solver.solve(
+                products.isEmpty() ? program : priced(program, point),
+                hessian,
+                integers,
+                Double.POSITIVE_INFINITY,
+                limit);
         boolean finished = result.stop() == StopReason.FINISHED;
-return new Answer(result.status() == Status.OPTIMAL && !finished ? Status.FEASIBLE : result.status(), result.values().orElse(new double[0]), finished || !quick);
+        return new Answer(
+                result.status() == Status.OPTIMAL && !finished ? Status.FEASIBLE : result.status(),
+                result.values().orElse(new double[0]),
+                finished || !quick);
     }
 
     private LinearProgram priced(LinearProgram program, double[] point) {

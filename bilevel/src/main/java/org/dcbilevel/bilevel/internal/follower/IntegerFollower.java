@@ -1,8 +1,5 @@
 package org.dcbilevel.bilevel.internal.follower;
 
-import org.dcbilevel.lp.branch.MixedIntegerSolver;
-import org.dcbilevel.lp.branch.TreeLimits;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +10,9 @@ import org.dcbilevel.core.Status;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.SparseVector;
 import org.dcbilevel.lp.Substitution;
+import org.dcbilevel.lp.branch.MixedIntegerSolver;
 import org.dcbilevel.lp.branch.Presolver;
+import org.dcbilevel.lp.branch.TreeLimits;
 
 /** A follower with integer columns, presolved and parted into its blocks. Not safe to share among threads. */
 public final class IntegerFollower {
@@ -21,17 +20,17 @@ public final class IntegerFollower {
     private static final int MEMORY = 3_000_000;
 
     private final Problem problem;
-private final MixedIntegerSolver solver;
+    private final MixedIntegerSolver solver;
     private final List<Problem.Block> parts;
     private final List<IntegerBlock> blocks;
 
     /** Takes a problem from {@link #presolve}. A gap would let the leader count on a worse response, so there is none. */
     public IntegerFollower(Problem problem) {
-this(problem, new MixedIntegerSolver(TreeLimits.EXACT));
-}
+        this(problem, new MixedIntegerSolver(TreeLimits.EXACT));
+    }
 
-private IntegerFollower(Problem problem, MixedIntegerSolver solver) {
-this.solver = solver;
+    private IntegerFollower(Problem problem, MixedIntegerSolver solver) {
+        this.solver = solver;
         this.problem = problem;
         parts = problem.blocks();
         Substitution choices = new Substitution(problem.program(), j -> !problem.isFollowerColumn(j));
@@ -72,10 +71,10 @@ this.solver = solver;
                 .orElse(problem);
     }
 
-/** Returns the follower of a like problem, for the same thread. The two share what their solves remember. */
-public IntegerFollower of(Problem other) {
-return new IntegerFollower(other, solver);
-}
+    /** Returns the follower of a like problem, for the same thread. The two share what their solves remember. */
+    public IntegerFollower of(Problem other) {
+        return new IntegerFollower(other, solver);
+    }
 
     /** Returns the presolved problem. */
     public Problem problem() {

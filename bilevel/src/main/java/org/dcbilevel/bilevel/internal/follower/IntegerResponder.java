@@ -26,7 +26,7 @@ public final class IntegerResponder implements Responder {
     /** The most nodes of the search among ties. */
     private static final int TIE_NODES = 400;
 
-private final MixedIntegerSolver ties = new MixedIntegerSolver(TreeLimits.DEFAULT);
+    private final MixedIntegerSolver ties = new MixedIntegerSolver(TreeLimits.DEFAULT);
     private final Scaling scaling;
     private final Problem problem;
     private final IntegerFollower follower;
@@ -91,15 +91,16 @@ private final MixedIntegerSolver ties = new MixedIntegerSolver(TreeLimits.DEFAUL
             }
         }
         boolean whole = isWhole(proposal);
-// A follower's proof can take far longer than its response, so it is left out where that already disappoints.
-Optional<double[]> guess = cutoff > Double.NEGATIVE_INFINITY ? follower.respond(within, true, budget) : Optional.empty();
-Optional<Response> promised = guess.flatMap(found -> bestOf(within, whole, found, searches, cutoff, budget));
-if (guess.isPresent() && promised.isEmpty()) {
-return promised;
-}
-return follower.respond(within, false, budget)
-.flatMap(found -> promised.filter(known -> follower.isBest(known.values(), found))
-.or(() -> bestOf(within, whole, found, searches, cutoff, budget)));
+        // A follower's proof can take far longer than its response, so it is left out where that already disappoints.
+        Optional<double[]> guess =
+                cutoff > Double.NEGATIVE_INFINITY ? follower.respond(within, true, budget) : Optional.empty();
+        Optional<Response> promised = guess.flatMap(found -> bestOf(within, whole, found, searches, cutoff, budget));
+        if (guess.isPresent() && promised.isEmpty()) {
+            return promised;
+        }
+        return follower.respond(within, false, budget)
+                .flatMap(found -> promised.filter(known -> follower.isBest(known.values(), found))
+                        .or(() -> bestOf(within, whole, found, searches, cutoff, budget)));
     }
 
     private Optional<Response> bestOf(
@@ -156,7 +157,6 @@ return follower.respond(within, false, budget)
                         builder.build(),
                         objective.concave(),
                         problem.integerColumns(),
-                        
                         objective.convex().isZero() ? cutoff : Double.NEGATIVE_INFINITY,
                         budget.timeOnly().withWork(TIE_NODES))
                 .values();

@@ -40,7 +40,7 @@ final class BlockOptimality {
     /** The responses that are kept. */
     private static final int POOL = 500;
 
-/** The rounds of a node in which intersection cuts are tried. Later ones hardly move the bound. */
+    /** The rounds of a node in which intersection cuts are tried. Later ones hardly move the bound. */
     private static final int CUT_ROUNDS = 5;
 
     private final Problem problem;
@@ -55,18 +55,17 @@ final class BlockOptimality {
     private final Optional<ImprovingDirections> directions;
     private final Deque<Reply> pool = new ArrayDeque<>();
 
-/** Whether the cost is linear and all rows move in steps. Intersection cuts do not pay otherwise. */
+    /** Whether the cost is linear and all rows move in steps. Intersection cuts do not pay otherwise. */
     private final boolean stepped;
 
-
     /** A point for the block's linking columns and a response, which all blocks share so that none pays for the others' columns. */
-private final double[] scratch;
+    private final double[] scratch;
 
-/** A feasible response, by its cost and its {@link ResponseRows#thresholds}. */
-private record Reply(double cost, double[] thresholds) {}
+    /** A feasible response, by its cost and its {@link ResponseRows#thresholds}. */
+    private record Reply(double cost, double[] thresholds) {}
 
     BlockOptimality(Problem problem, Problem.Block part, IntegerBlock block, int costRow, double[] scratch) {
-this.scratch = scratch;
+        this.scratch = scratch;
         this.problem = problem;
         this.block = block;
         this.part = List.of(part);
@@ -183,26 +182,28 @@ this.scratch = scratch;
         return block.linking();
     }
 
-/** Returns a quick answer if it beats the point, and else a thorough one. */
-private Answer answerAt(double[] point, Budget budget) {
-Answer quick = block.solve(point, true, budget);
-return quick.thorough() || (quick.hasResponse() && isBeaten(point, quick)) ? quick : block.solve(point, false, budget);
-}
+    /** Returns a quick answer if it beats the point, and else a thorough one. */
+    private Answer answerAt(double[] point, Budget budget) {
+        Answer quick = block.solve(point, true, budget);
+        return quick.thorough() || (quick.hasResponse() && isBeaten(point, quick))
+                ? quick
+                : block.solve(point, false, budget);
+    }
 
     private boolean isBeaten(double[] point, Answer answer) {
-double[] best = with(point, answer.values());
-if (Arrays.stream(block.columns()).allMatch(j -> point[j] == best[j])) {
-return false;
-}
-boolean clearly = costRow >= 0 && cost.step() > 0 && cost.at(point) - cost.at(best) > cost.step() / 2;
-return clearly || !Regret.isNone(problem, part, point, best);
+        double[] best = with(point, answer.values());
+        if (Arrays.stream(block.columns()).allMatch(j -> point[j] == best[j])) {
+            return false;
+        }
+        boolean clearly = costRow >= 0 && cost.step() > 0 && cost.at(point) - cost.at(best) > cost.step() / 2;
+        return clearly || !Regret.isNone(problem, part, point, best);
     }
 
     private double[] with(double[] point, double[] own) {
         double[] values = scratch;
-for (int j : block.linking()) {
-values[j] = point[j];
-}
+        for (int j : block.linking()) {
+            values[j] = point[j];
+        }
         for (int k = 0; k < own.length; k++) {
             values[block.columns()[k]] = own[k];
         }
@@ -224,7 +225,7 @@ values[j] = point[j];
         return reply;
     }
 
-/** Draws on a reply. If the cost is not linear, it must be the one in {@link #scratch}. */
+    /** Draws on a reply. If the cost is not linear, it must be the one in {@link #scratch}. */
     private boolean cutOff(Subproblem node, Reply reply) {
         List<Cut> facets = new ArrayList<>();
         double[] largest = rows.largest(node);

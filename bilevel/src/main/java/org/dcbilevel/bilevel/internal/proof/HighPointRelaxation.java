@@ -1,19 +1,18 @@
 package org.dcbilevel.bilevel.internal.proof;
 
-import org.dcbilevel.lp.branch.BranchAndCut;
-import org.dcbilevel.core.Budget;
-import java.util.function.Consumer;
-import org.dcbilevel.bilevel.internal.follower.IntegerResponder;
-import org.dcbilevel.bilevel.internal.follower.Response;
-import org.dcbilevel.bilevel.internal.model.Scaling;
-import java.util.function.Supplier;
-
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
+import org.dcbilevel.bilevel.internal.follower.IntegerResponder;
+import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
 import org.dcbilevel.bilevel.internal.model.Problem;
+import org.dcbilevel.bilevel.internal.model.Scaling;
+import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.branch.BranchAndCut;
 import org.dcbilevel.lp.branch.Presolver;
 
 /**
@@ -40,17 +39,21 @@ record HighPointRelaxation(Problem problem, KktModel model, LinearProgram progra
         return new HighPointRelaxation(problem, model, builder.build(), costRows);
     }
 
-/** Returns one thread's nodes, which pass on each verified point that beats their cutoff. */
-BranchAndCut nodes(Scaling scaling, IntegerFollower follower, Consumer<Response> found, Supplier<Budget> budget) {
-IntegerResponder responder = new IntegerResponder(scaling, follower);
-ValueFunction optimality = new ValueFunction(follower, costRows, (point, searches, cutoff) -> BilevelProof.pass(responder.respond(point, searches, cutoff, budget.get()), found));
-return BilevelProof.conditions(model, program, optimality)
-.propagator(optimality)
-.separator(optimality)
-.branchingRule(optimality)
-.branchFirstOn(Arrays.stream(problem.linkingColumns()).boxed().toList())
-.build(budget.get());
-}
+    /** Returns one thread's nodes, which pass on each verified point that beats their cutoff. */
+    BranchAndCut nodes(Scaling scaling, IntegerFollower follower, Consumer<Response> found, Supplier<Budget> budget) {
+        IntegerResponder responder = new IntegerResponder(scaling, follower);
+        ValueFunction optimality = new ValueFunction(
+                follower,
+                costRows,
+                (point, searches, cutoff) ->
+                        BilevelProof.pass(responder.respond(point, searches, cutoff, budget.get()), found));
+        return BilevelProof.conditions(model, program, optimality)
+                .propagator(optimality)
+                .separator(optimality)
+                .branchingRule(optimality)
+                .branchFirstOn(Arrays.stream(problem.linkingColumns()).boxed().toList())
+                .build(budget.get());
+    }
 
     /** Only a column of the leader that the follower does not see may be fixed for the objective's sake. */
     private static LinearProgram presolved(Problem problem, LinearProgram program) {

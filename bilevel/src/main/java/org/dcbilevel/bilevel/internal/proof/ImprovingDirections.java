@@ -1,10 +1,8 @@
 package org.dcbilevel.bilevel.internal.proof;
 
-import java.util.BitSet;
-import org.dcbilevel.lp.SparseVector;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.dcbilevel.bilevel.internal.follower.IntegerBlock;
@@ -12,6 +10,7 @@ import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.proof.ResponseRows.Side;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.SparseVector;
 import org.dcbilevel.lp.branch.Cut;
 import org.dcbilevel.lp.branch.Subproblem;
 
@@ -26,14 +25,14 @@ final class ImprovingDirections {
 
     private static final int LEARNT = 1000;
 
-/** The most units of a short step. */
-private static final int LONGEST = 4;
+    /** The most units of a short step. */
+    private static final int LONGEST = 4;
 
-/** The most cuts of a round. */
+    /** The most cuts of a round. */
     private static final int CUTS = 2;
 
-/** With more sides than these, fewer steps are listed. */
-private static final double FEW_SIDES = 40;
+    /** With more sides than these, fewer steps are listed. */
+    private static final double FEW_SIDES = 40;
 
     /** The share of a step by which a point must lie inside each facet. */
     private static final double MARGIN = 0.01;
@@ -44,10 +43,10 @@ private static final double FEW_SIDES = 40;
     private final int[] columns;
     private final List<Direction> directions = new ArrayList<>();
 
-/** The entries of the sides in those columns, and room to add them up. */
-private final LinearProgram loads;
+    /** The entries of the sides in those columns, and room to add them up. */
+    private final LinearProgram loads;
 
-private final double[] load;
+    private final double[] load;
     private final int listed;
     private int learnt;
 
@@ -67,22 +66,25 @@ private final double[] load;
                         .max()
                         .orElse(1))
                 .toArray();
-        columns = Arrays.stream(block.columns())
-                .filter(problem::isInteger)
-                .toArray();
-LinearProgram.Builder matrix = LinearProgram.builder();
-Arrays.stream(columns).forEach(j -> matrix.addColumn(0, 0, 0));
-for (Side side : sides) {
-matrix.addRow(0, 0, Arrays.stream(side.own().columns()).map(j -> Arrays.binarySearch(columns, j)).toArray(), side.own().coefficients());
-}
-loads = matrix.build();
-load = new double[sides.size()];
+        columns = Arrays.stream(block.columns()).filter(problem::isInteger).toArray();
+        LinearProgram.Builder matrix = LinearProgram.builder();
+        Arrays.stream(columns).forEach(j -> matrix.addColumn(0, 0, 0));
+        for (Side side : sides) {
+            matrix.addRow(
+                    0,
+                    0,
+                    Arrays.stream(side.own().columns())
+                            .map(j -> Arrays.binarySearch(columns, j))
+                            .toArray(),
+                    side.own().coefficients());
+        }
+        loads = matrix.build();
+        load = new double[sides.size()];
         double count = 1;
         for (int length = 1; length <= columns.length; length++) {
             // About half of the steps of a length improve.
             count *= (length == 1 ? 1.0 : 2.0 / length) * columns.length;
-            if ((length > 1 && count * Math.max(1, sides.size() / FEW_SIDES) > LISTED)
-                    || length > LONGEST) {
+            if ((length > 1 && count * Math.max(1, sides.size() / FEW_SIDES) > LISTED) || length > LONGEST) {
                 break;
             }
             list(new double[program.columnCount()], new int[0], 0, length);
@@ -121,26 +123,26 @@ load = new double[sides.size()];
         if (!(gain > Tolerances.allowedError(size))) {
             return Optional.empty();
         }
-BitSet touched = new BitSet();
-for (int k = 0; k < moved.length; k++) {
-SparseVector column = loads.column(Arrays.binarySearch(columns, moved[k]));
-column.addTo(load, steps[k]);
-for (int entry = 0; entry < column.size(); entry++) {
-touched.set(column.index(entry));
-}
-}
-int[] loaded = new int[touched.cardinality()];
-double[] thresholds = new double[loaded.length];
-int count = 0;
-for (int s = touched.nextSetBit(0); s >= 0; s = touched.nextSetBit(s + 1)) {
-if (load[s] > 0) {
-loaded[count] = s;
-thresholds[count++] = sides.get(s).all().past(sides.get(s).limit() - load[s]);
-}
-load[s] = 0;
-}
-return Optional.of(new Direction(moved, steps, Arrays.copyOf(loaded, count), Arrays.copyOf(thresholds, count)));
-}
+        BitSet touched = new BitSet();
+        for (int k = 0; k < moved.length; k++) {
+            SparseVector column = loads.column(Arrays.binarySearch(columns, moved[k]));
+            column.addTo(load, steps[k]);
+            for (int entry = 0; entry < column.size(); entry++) {
+                touched.set(column.index(entry));
+            }
+        }
+        int[] loaded = new int[touched.cardinality()];
+        double[] thresholds = new double[loaded.length];
+        int count = 0;
+        for (int s = touched.nextSetBit(0); s >= 0; s = touched.nextSetBit(s + 1)) {
+            if (load[s] > 0) {
+                loaded[count] = s;
+                thresholds[count++] = sides.get(s).all().past(sides.get(s).limit() - load[s]);
+            }
+            load[s] = 0;
+        }
+        return Optional.of(new Direction(moved, steps, Arrays.copyOf(loaded, count), Arrays.copyOf(thresholds, count)));
+    }
 
     /** Remembers the step from a point to a better response, as far as it is whole. */
     void learn(double[] point, double[] response) {

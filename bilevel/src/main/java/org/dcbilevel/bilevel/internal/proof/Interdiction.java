@@ -92,9 +92,9 @@ final class Interdiction {
                 : Optional.of(new Interdiction(problem, ownRows, items.values()));
     }
 
-List<Item> items() {
-return items;
-}
+    List<Item> items() {
+        return items;
+    }
 
     /** Reads a row as y ≤ most·(1 - x) or y ≤ most·x, with a binary x and y from 0. */
     private static Optional<Item> blockedBy(Problem problem, int i) {

@@ -2,18 +2,18 @@ package org.dcbilevel.bilevel.internal.proof;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.dcbilevel.lp.branch.Branch;
-import org.dcbilevel.core.Budget;
 import java.util.Comparator;
-import org.dcbilevel.core.internal.Divisors;
-import org.dcbilevel.lp.branch.Evaluation;
-import java.util.stream.IntStream;
-import org.dcbilevel.lp.LinearProgram;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.model.Problem;
-import org.dcbilevel.lp.branch.Relaxation;
+import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.core.internal.Divisors;
+import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.branch.Branch;
+import org.dcbilevel.lp.branch.Evaluation;
+import org.dcbilevel.lp.branch.Relaxation;
 import org.dcbilevel.lp.branch.Verifier;
 
 /**
@@ -56,15 +56,21 @@ final class KnapsackInterdiction implements Relaxation<Boolean> {
             List<Interdiction.Item> order = items.stream()
                     .sorted(Comparator.comparingDouble(item -> program.cost(item.column()) / weight[item.column()]))
                     .toList();
-            blockers = order.stream().mapToInt(item -> item.blockers().get(0).column()).toArray();
-            profits = order.stream().mapToDouble(item -> -program.cost(item.column())).toArray();
+            blockers = order.stream()
+                    .mapToInt(item -> item.blockers().get(0).column())
+                    .toArray();
+            profits = order.stream()
+                    .mapToDouble(item -> -program.cost(item.column()))
+                    .toArray();
             prices = Arrays.stream(blockers).map(j -> (int) price[j]).toArray();
-            weights = order.stream().mapToInt(item -> (int) weight[item.column()]).toArray();
+            weights =
+                    order.stream().mapToInt(item -> (int) weight[item.column()]).toArray();
             budget = (int) price[program.columnCount()];
             capacity = (int) weight[program.columnCount()];
             double room = Math.min(MOST_ENTRIES, 1e4 * items.size() * items.size());
             grain = (int) Math.ceil(Math.sqrt(items.size() * (budget + 1.0) * (capacity + 1) / room));
-            profitUnit = Math.max(Divisors.greatestCommon(profits), Arrays.stream(profits).sum() / (Character.MAX_VALUE - 1));
+            profitUnit = Math.max(
+                    Divisors.greatestCommon(profits), Arrays.stream(profits).sum() / (Character.MAX_VALUE - 1));
             values = new char[items.size() + 1][(budget / grain + 1) * (capacity / grain + 1)];
             for (int item = items.size() - 1; item >= 0; item--) {
                 fill(item);
@@ -74,14 +80,25 @@ final class KnapsackInterdiction implements Relaxation<Boolean> {
         /** Returns the game of a scaled problem, if it is one. */
         static Optional<Game> detect(Problem problem) {
             LinearProgram program = problem.program();
-            List<Interdiction.Item> items = Interdiction.detect(problem).map(Interdiction::items).orElse(List.of());
+            List<Interdiction.Item> items =
+                    Interdiction.detect(problem).map(Interdiction::items).orElse(List.of());
             int count = items.size();
-            if (count == 0 || count > MOST_ITEMS || program.columnCount() != 2 * count || program.rowCount() != count + 2 || !problem.quadratic().isZero()) {
+            if (count == 0
+                    || count > MOST_ITEMS
+                    || program.columnCount() != 2 * count
+                    || program.rowCount() != count + 2
+                    || !problem.quadratic().isZero()) {
                 return Optional.empty();
             }
-            double ratio = program.cost(items.get(0).column()) / problem.follower().costs()[items.get(0).column()];
-            boolean opposed = ratio > 0 && items.stream().allMatch(item -> isPlain(problem, item, ratio))
-                    && items.stream().map(item -> item.blockers().get(0).column()).distinct().count() == count;
+            double ratio = program.cost(items.get(0).column())
+                    / problem.follower().costs()[items.get(0).column()];
+            boolean opposed = ratio > 0
+                    && items.stream().allMatch(item -> isPlain(problem, item, ratio))
+                    && items.stream()
+                                    .map(item -> item.blockers().get(0).column())
+                                    .distinct()
+                                    .count()
+                            == count;
             int[] budget = knapsackRows(problem, false);
             int[] knapsack = knapsackRows(problem, true);
             return opposed && budget.length == 1 && knapsack.length == 1
@@ -108,7 +125,8 @@ final class KnapsackInterdiction implements Relaxation<Boolean> {
             LinearProgram program = problem.program();
             return IntStream.range(0, program.rowCount())
                     .filter(i -> problem.isFollowerRow(i) == follows
-                            && Arrays.stream(program.row(i).indices()).allMatch(j -> problem.isFollowerColumn(j) == follows)
+                            && Arrays.stream(program.row(i).indices())
+                                    .allMatch(j -> problem.isFollowerColumn(j) == follows)
                             && Arrays.stream(entries(program, i)).allMatch(entry -> entry >= 0 && entry <= LARGEST))
                     .toArray();
         }
@@ -116,11 +134,14 @@ final class KnapsackInterdiction implements Relaxation<Boolean> {
         /** Returns the entries of a row with one side, and then that side, as those of an upper side in whole numbers. */
         private static double[] entries(LinearProgram program, int row) {
             boolean upper = Double.isInfinite(program.rowLower(row));
-            double step = (upper ? 1 : -1) * Divisors.greatestCommon(program.row(row).values());
+            double step =
+                    (upper ? 1 : -1) * Divisors.greatestCommon(program.row(row).values());
             double[] entries = new double[program.columnCount() + 1];
             program.row(row).addTo(entries, 1 / step);
             Arrays.setAll(entries, j -> Math.rint(entries[j]));
-            double side = upper ? program.rowUpper(row) : Double.isInfinite(program.rowUpper(row)) ? program.rowLower(row) : Double.NaN;
+            double side = upper
+                    ? program.rowUpper(row)
+                    : Double.isInfinite(program.rowUpper(row)) ? program.rowLower(row) : Double.NaN;
             entries[program.columnCount()] = Math.floor(side / step + Tolerances.IMPROVEMENT);
             return entries;
         }

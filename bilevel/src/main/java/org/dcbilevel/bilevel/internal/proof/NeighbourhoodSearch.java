@@ -3,23 +3,23 @@ package org.dcbilevel.bilevel.internal.proof;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.dcbilevel.lp.branch.BranchAndBound;
-import org.dcbilevel.core.Budget;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
 import org.dcbilevel.bilevel.internal.follower.IntegerResponder;
-import org.dcbilevel.lp.LinearProgram;
-import java.util.List;
-import java.util.Optional;
-import org.dcbilevel.bilevel.internal.model.Problem;
-import java.util.random.RandomGenerator;
 import org.dcbilevel.bilevel.internal.follower.Response;
-import org.dcbilevel.lp.branch.Restriction;
+import org.dcbilevel.bilevel.internal.model.Problem;
+import org.dcbilevel.bilevel.internal.model.Scaling;
+import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
-import org.dcbilevel.bilevel.internal.model.Scaling;
-import org.dcbilevel.lp.SparseVector;
 import org.dcbilevel.core.StopReason;
+import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.SparseVector;
+import org.dcbilevel.lp.branch.BranchAndBound;
+import org.dcbilevel.lp.branch.Restriction;
 
 /**
  * Improves a point by a short proof on a large neighbourhood (after Danna, Rothberg and Le Pape, 2005). A random walk along the
@@ -50,7 +50,9 @@ public final class NeighbourhoodSearch {
         this.scaling = scaling;
         this.follower = follower;
         problem = follower.problem();
-        choices = Arrays.stream(problem.choices()).filter(j -> problem.isInteger(j) && !problem.isFixed(j)).toArray();
+        choices = Arrays.stream(problem.choices())
+                .filter(j -> problem.isInteger(j) && !problem.isFixed(j))
+                .toArray();
     }
 
     /** Returns whether the leader has enough integer columns for a neighbourhood to be smaller than the problem. */
@@ -69,13 +71,18 @@ public final class NeighbourhoodSearch {
                 .flatMapToInt(block -> Arrays.stream(block.columns()).filter(j -> !presolved.isFixed(j)));
         HighPointRelaxation relaxation = HighPointRelaxation.of(fixing(presolved, unreached, point));
         Budget nodes = budget.timeOnly().withWork(NODES);
-        BranchAndBound<Restriction> tree = new BranchAndBound<>(relaxation.nodes(scaling, follower.of(relaxation.problem()), this::keep, () -> nodes));
+        BranchAndBound<Restriction> tree = new BranchAndBound<>(
+                relaxation.nodes(scaling, follower.of(relaxation.problem()), this::keep, () -> nodes));
         tree.offer(point.objective());
         best = Optional.empty();
-        boolean exhausted = tree.explore(Run.start(RunOptions.defaults().withThreads(1)).silentPhase(nodes)).stop() == StopReason.FINISHED;
+        boolean exhausted =
+                tree.explore(Run.start(RunOptions.defaults().withThreads(1)).silentPhase(nodes))
+                                .stop()
+                        == StopReason.FINISHED;
         width = Math.max(2, Math.min(choices.length, exhausted ? width * WIDENING : width / WIDENING));
         // The fixed responses rest on the follower's presolve, so the point is checked without them.
-        return best.flatMap(found -> new IntegerResponder(scaling, follower).respond(found.values(), false, point.objective(), budget));
+        return best.flatMap(found ->
+                new IntegerResponder(scaling, follower).respond(found.values(), false, point.objective(), budget));
     }
 
     private BitSet walk(RandomGenerator random) {
@@ -83,7 +90,9 @@ public final class NeighbourhoodSearch {
         BitSet free = new BitSet();
         List<Integer> met = new ArrayList<>();
         for (int step = 0; free.cardinality() < width && step < STEPS_PER_COLUMN * width; step++) {
-            int column = step % STEPS_PER_START == 0 ? choices[random.nextInt(choices.length)] : met.get(random.nextInt(met.size()));
+            int column = step % STEPS_PER_START == 0
+                    ? choices[random.nextInt(choices.length)]
+                    : met.get(random.nextInt(met.size()));
             SparseVector rows = program.column(column);
             if (step % STEPS_PER_START > 0 && rows.size() > 0) {
                 SparseVector row = program.row(rows.index(random.nextInt(rows.size())));

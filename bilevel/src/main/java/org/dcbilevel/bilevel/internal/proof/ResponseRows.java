@@ -71,7 +71,7 @@ final class ResponseRows {
 
     ResponseRows(Problem problem, IntegerBlock block) {
         LinearProgram program = problem.program();
-for (int i : block.rows()) {
+        for (int i : block.rows()) {
             for (int sign = -1; sign <= 1; sign += 2) {
                 double limit = sign > 0 ? program.rowUpper(i) : -program.rowLower(i);
                 if (Double.isFinite(limit)) {
@@ -101,8 +101,7 @@ for (int i : block.rows()) {
             double room = left.value() + left.error();
             thresholds[s] = side.leaders().columns().length == 0
                     ? Double.POSITIVE_INFINITY
-                    : side.leaders()
-                            .past(Math.max(room, side.leaders().at(response)));
+                    : side.leaders().past(Math.max(room, side.leaders().at(response)));
         }
         return thresholds;
     }

@@ -28,9 +28,9 @@ final class ValueFunction implements Propagator, Separator, BranchingRule, Verif
     private static final double LEAST_RANGE = 1e-4;
 
     /** One response in this many gets a search among its ties and the leader's other columns. */
-private static final int TIE_INTERVAL = 20;
+    private static final int TIE_INTERVAL = 20;
 
-private final Problem problem;
+    private final Problem problem;
     private final IntegerFollower follower;
     private final Offers offers;
     private final Optional<Interdiction> interdiction;
@@ -51,11 +51,15 @@ private final Problem problem;
         this.offers = offers;
         interdiction = Interdiction.detect(problem);
         double[] scratch = new double[problem.columnCount()];
-List<Problem.Block> parts = problem.blocks();
+        List<Problem.Block> parts = problem.blocks();
         for (int b = 0; b < parts.size(); b++) {
             if (!parts.get(b).columns().stream().allMatch(problem::isFixed)) {
                 blocks.add(new BlockOptimality(
-                        problem, parts.get(b), follower.blocks().get(b), interdiction.isPresent() ? -1 : costRows[b], scratch));
+                        problem,
+                        parts.get(b),
+                        follower.blocks().get(b),
+                        interdiction.isPresent() ? -1 : costRows[b],
+                        scratch));
             }
         }
     }

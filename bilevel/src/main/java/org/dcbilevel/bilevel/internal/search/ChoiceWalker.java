@@ -1,29 +1,18 @@
 package org.dcbilevel.bilevel.internal.search;
 
-import org.dcbilevel.bilevel.internal.proof.NeighbourhoodSearch;
-
-import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
-import org.dcbilevel.bilevel.internal.follower.IntegerResponder;
-
-import org.dcbilevel.lp.branch.TreeLimits;
-
-import org.dcbilevel.lp.branch.MixedIntegerSolver;
-import org.dcbilevel.lp.qp.QuadraticForm;
-
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
-
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
+import org.dcbilevel.bilevel.internal.follower.IntegerResponder;
 import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
+import org.dcbilevel.bilevel.internal.proof.NeighbourhoodSearch;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.dcsearch.SearchProblem;
@@ -32,6 +21,9 @@ import org.dcbilevel.lp.ConvexSolver;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.SimplexSolver;
 import org.dcbilevel.lp.SparseVector;
+import org.dcbilevel.lp.branch.MixedIntegerSolver;
+import org.dcbilevel.lp.branch.TreeLimits;
+import org.dcbilevel.lp.qp.QuadraticForm;
 
 /**
  * The moves of the search for an integer follower, which has no KKT conditions. Each changes a few linking columns,
@@ -44,15 +36,15 @@ public final class ChoiceWalker implements Walker<Response> {
     /** The length of a step is drawn on a log scale from a column's range down to this share of it. */
     private static final double SHORTEST_STEP = 1e-3;
 
-/** The share of moves that search a large neighbourhood, where there is one. Each costs as much as dozens of the others. */
-private static final double NEIGHBOURHOOD_SHARE = 0.1;
+    /** The share of moves that search a large neighbourhood, where there is one. Each costs as much as dozens of the others. */
+    private static final double NEIGHBOURHOOD_SHARE = 0.1;
 
-/** A start needs only some whole point, within so many nodes. */
-private static final TreeLimits ANY_POINT = new TreeLimits(Double.MAX_VALUE, 0, TreeLimits.DEFAULT.storedNodes());
+    /** A start needs only some whole point, within so many nodes. */
+    private static final TreeLimits ANY_POINT = new TreeLimits(Double.MAX_VALUE, 0, TreeLimits.DEFAULT.storedNodes());
 
-private static final int START_NODES = 2000;
+    private static final int START_NODES = 2000;
 
-private final NeighbourhoodSearch neighbourhoods;
+    private final NeighbourhoodSearch neighbourhoods;
     private final Problem problem;
     private final LinearProgram program;
     private final IntegerResponder responder;
@@ -69,8 +61,8 @@ private final NeighbourhoodSearch neighbourhoods;
         problem = scaling.problem();
         program = problem.program();
         IntegerFollower follower = new IntegerFollower(IntegerFollower.presolve(problem));
-responder = new IntegerResponder(scaling, follower);
-neighbourhoods = new NeighbourhoodSearch(scaling, follower);
+        responder = new IntegerResponder(scaling, follower);
+        neighbourhoods = new NeighbourhoodSearch(scaling, follower);
         relaxation = new SimplexSolver(program);
         linking = problem.linkingColumns();
         choiceRows = IntStream.range(0, program.rowCount())
@@ -94,31 +86,36 @@ neighbourhoods = new NeighbourhoodSearch(scaling, follower);
         };
     }
 
-/** Starts from a random vertex of the relaxation without the follower's optimality, or else from a whole point of it. */
-@Override
-public double restart(RandomGenerator random) {
-current = Optional.empty();
-double own = random.nextDouble();
-double[] costs = new double[program.columnCount()];
-for (int j = 0; j < costs.length; j++) {
-costs[j] = own * program.cost(j) + (problem.isFollowerColumn(j) ? 0 : random.nextGaussian());
-relaxation.setCost(j, costs[j]);
-}
-relaxation.solve(budget);
-double[] point = Responder.rounded(problem, relaxation.values());
-double value = random.nextBoolean()
-? visit(point, point, Double.NEGATIVE_INFINITY, random)
-: change(point, Double.NEGATIVE_INFINITY, random);
-if (current.isPresent()) {
-return value;
-}
-LinearProgram.Builder tilted = program.toBuilder();
-IntStream.range(0, costs.length).forEach(j -> tilted.setCost(j, costs[j]));
-return MixedIntegerSolver.solve(tilted.build(), QuadraticForm.ZERO, problem.integerColumns(), ANY_POINT, budget.timeOnly().withWork(START_NODES))
-.values()
-.map(whole -> visit(whole, whole, Double.NEGATIVE_INFINITY, random))
-.orElse(value);
-}
+    /** Starts from a random vertex of the relaxation without the follower's optimality, or else from a whole point of it. */
+    @Override
+    public double restart(RandomGenerator random) {
+        current = Optional.empty();
+        double own = random.nextDouble();
+        double[] costs = new double[program.columnCount()];
+        for (int j = 0; j < costs.length; j++) {
+            costs[j] = own * program.cost(j) + (problem.isFollowerColumn(j) ? 0 : random.nextGaussian());
+            relaxation.setCost(j, costs[j]);
+        }
+        relaxation.solve(budget);
+        double[] point = Responder.rounded(problem, relaxation.values());
+        double value = random.nextBoolean()
+                ? visit(point, point, Double.NEGATIVE_INFINITY, random)
+                : change(point, Double.NEGATIVE_INFINITY, random);
+        if (current.isPresent()) {
+            return value;
+        }
+        LinearProgram.Builder tilted = program.toBuilder();
+        IntStream.range(0, costs.length).forEach(j -> tilted.setCost(j, costs[j]));
+        return MixedIntegerSolver.solve(
+                        tilted.build(),
+                        QuadraticForm.ZERO,
+                        problem.integerColumns(),
+                        ANY_POINT,
+                        budget.timeOnly().withWork(START_NODES))
+                .values()
+                .map(whole -> visit(whole, whole, Double.NEGATIVE_INFINITY, random))
+                .orElse(value);
+    }
 
     @Override
     public double moveTo(Response start) {
@@ -128,20 +125,20 @@ return MixedIntegerSolver.solve(tilted.build(), QuadraticForm.ZERO, problem.inte
 
     @Override
     public double step(RandomGenerator random, double threshold) {
-if (current.isEmpty()) {
-return restart(random);
-}
-if (neighbourhoods.applies() && random.nextDouble() < NEIGHBOURHOOD_SHARE) {
-neighbourhoods.improve(point(), random, budget).ifPresent(this::take);
-return point().objective();
-}
-return change(point().values(), threshold, random);
-}
+        if (current.isEmpty()) {
+            return restart(random);
+        }
+        if (neighbourhoods.applies() && random.nextDouble() < NEIGHBOURHOOD_SHARE) {
+            neighbourhoods.improve(point(), random, budget).ifPresent(this::take);
+            return point().objective();
+        }
+        return change(point().values(), threshold, random);
+    }
 
-private void take(Response response) {
-current = Optional.of(response);
-listener.accept(response);
-}
+    private void take(Response response) {
+        current = Optional.of(response);
+        listener.accept(response);
+    }
 
     /** Takes a random share of the donor's linking columns. */
     @Override
@@ -175,9 +172,7 @@ listener.accept(response);
 
     private double visit(double[] point, double[] from, double threshold, RandomGenerator random) {
         if (repair(point, from, random)) {
-            responder
-                    .respond(point, true, threshold, budget)
-                    .ifPresent(this::take);
+            responder.respond(point, true, threshold, budget).ifPresent(this::take);
         }
         return current.map(Response::objective).orElse(Double.NEGATIVE_INFINITY);
     }

@@ -144,7 +144,8 @@ final class Solver {
         BooleanSupplier inTurns = () -> timed && threads == 1 && !isTreeDone();
         return polished(Schedule.until(
                         this::isGoodEnough,
-                        // An integer follower's tree finds its own points, and most proofs end sooner than a search does.
+                        // An integer follower's tree finds its own points, and most proofs end sooner than a search
+                        // does.
                         Phase.of("short proof", this::prove)
                                 .share(SHORT_PROOF_SHARE)
                                 .when(() -> scaling.problem().hasIntegerFollower() && !restated),

@@ -11,7 +11,7 @@ public final class Magnitudes {
     /** From this ratio on, products of a few numbers outgrow the digits of a double. */
     private static final double WIDE = 1e6;
 
-private static final double VERY_WIDE = 1e9;
+    private static final double VERY_WIDE = 1e9;
 
     /** A number of at most these digits is taken as exact; a longer one was probably rounded. */
     private static final MathContext EXACT_DIGITS = new MathContext(10);
@@ -31,11 +31,11 @@ private static final double VERY_WIDE = 1e9;
         return range.getMax() >= WIDE * range.getMin();
     }
 
-/** Returns whether they lie so far apart that a relative tolerance can hide a whole term. */
-public boolean areVeryWide() {
-DoubleSummaryStatistics range = Arrays.stream(sizes).summaryStatistics();
-return range.getMax() > VERY_WIDE * range.getMin();
-}
+    /** Returns whether they lie so far apart that a relative tolerance can hide a whole term. */
+    public boolean areVeryWide() {
+        DoubleSummaryStatistics range = Arrays.stream(sizes).summaryStatistics();
+        return range.getMax() > VERY_WIDE * range.getMin();
+    }
 
     boolean areExact() {
         return Arrays.stream(sizes).allMatch(size -> new BigDecimal(size, EXACT_DIGITS).doubleValue() == size);

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dcbilevel.lp.SimplexSolver;
+import org.dcbilevel.lp.ConvexSolver;
+import org.dcbilevel.lp.branch.BranchAndCut;
+import org.dcbilevel.lp.branch.Restriction;
 
 /**
  * Conditions that come and go on a warm solver like a stack. Adding or removing a row costs a factorisation, so a
@@ -17,49 +19,51 @@ final class ConditionStack {
     /** The rows without limits past which they are cleared out. */
     private static final int MOST_IDLE = 100;
 
-    private final SimplexSolver solver;
+    private final BranchAndCut nodes;
+    private final ConvexSolver solver;
     private final int firstRow;
     private final Deque<Entry> inForce = new ArrayDeque<>();
     private Map<Map<Integer, Double>, Integer> rowOfTerms = new LinkedHashMap<>();
 
-    /** A condition with the limits that it replaced. */
-    private record Entry(LinearCondition row, double lower, double upper) {}
+    /** A condition with the limits that it replaced, if it is a row, and the decision that stands for it in the tree. */
+    private record Entry(LinearCondition row, double lower, double upper, Restriction decision) {}
 
-    ConditionStack(SimplexSolver solver) {
-        this.solver = solver;
+    ConditionStack(BranchAndCut nodes) {
+        this.nodes = nodes;
+        solver = nodes.solver();
         firstRow = solver.rowCount();
     }
 
+    /** A row is a decision of the tree too, so that what the tree deduces under it goes when it does. */
     void push(LinearCondition row) {
-        int index = indexOf(row);
-        Entry entry = row.isBound()
-                ? new Entry(row, solver.columnLower(index), solver.columnUpper(index))
-                : new Entry(row, solver.rowLower(index), solver.rowUpper(index));
-        inForce.push(entry);
-        limit(row, Math.max(entry.lower(), row.lower()), Math.min(entry.upper(), row.upper()));
+        if (row.isBound()) {
+            inForce.push(new Entry(row, 0, 0, Restriction.ofColumn(row.columns()[0], row.lower(), row.upper())));
+        } else {
+            int index = indexOf(row);
+            Entry entry = new Entry(
+                    row,
+                    solver.rowLower(index),
+                    solver.rowUpper(index),
+                    Restriction.ofColumn(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+            inForce.push(entry);
+            solver.setRowBounds(index, Math.max(entry.lower(), row.lower()), Math.min(entry.upper(), row.upper()));
+        }
+        nodes.impose(inForce.element().decision());
     }
 
     void pop() {
         Entry entry = inForce.pop();
-        limit(entry.row(), entry.lower(), entry.upper());
+        nodes.retract(entry.decision());
+        if (!entry.row().isBound()) {
+            solver.setRowBounds(indexOf(entry.row()), entry.lower(), entry.upper());
+        }
     }
 
     boolean contains(LinearCondition row) {
         return inForce.stream().anyMatch(entry -> entry.row().equals(row));
     }
 
-    private void limit(LinearCondition row, double lower, double upper) {
-        if (row.isBound()) {
-            solver.setColumnBounds(indexOf(row), lower, upper);
-        } else {
-            solver.setRowBounds(indexOf(row), lower, upper);
-        }
-    }
-
     private int indexOf(LinearCondition row) {
-        if (row.isBound()) {
-            return row.columns()[0];
-        }
         if (!rowOfTerms.containsKey(row.terms()) && rowOfTerms.size() > inForce.size() + MOST_IDLE) {
             clearOut();
         }

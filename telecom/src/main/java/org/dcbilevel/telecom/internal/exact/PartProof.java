@@ -12,7 +12,7 @@ import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.internal.Incumbent;
 import org.dcbilevel.lp.branch.BranchAndBound;
-import org.dcbilevel.lp.branch.ComplementarityRelaxation;
+import org.dcbilevel.lp.branch.BranchAndCut;
 import org.dcbilevel.lp.branch.Proof;
 import org.dcbilevel.lp.branch.TreeLimits;
 import org.dcbilevel.telecom.internal.exact.paths.PathModel;
@@ -170,7 +170,7 @@ final class PartProof {
         }
     }
 
-    private static ComplementarityRelaxation optimistic(SingleLevel model, PartFollower follower) {
+    private static BranchAndCut optimistic(SingleLevel model, PartFollower follower) {
         return model.relaxation(point -> follower.offer(model.tariffsAt(point)));
     }
 

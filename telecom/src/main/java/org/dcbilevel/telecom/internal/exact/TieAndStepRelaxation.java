@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.branch.Branch;
-import org.dcbilevel.lp.branch.ComplementarityRelaxation;
+import org.dcbilevel.lp.branch.BranchAndCut;
 import org.dcbilevel.lp.branch.Evaluation;
 import org.dcbilevel.lp.branch.Relaxation;
 import org.dcbilevel.lp.branch.Restriction;
@@ -58,7 +58,7 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
     private final PartFollower follower;
     private final SingleLevel model;
     private final CirculationDisjunction.Factory disjunctions;
-    private final ComplementarityRelaxation optimistic;
+    private final BranchAndCut optimistic;
     private final ConditionStack inForce;
     private double @Nullable [] lastPoint;
     private double lastObjective;
@@ -71,7 +71,7 @@ final class TieAndStepRelaxation implements Relaxation<TieAndStepRelaxation.Deci
         space = follower.space;
         disjunctions = new CirculationDisjunction.Factory(follower, model);
         optimistic = model.relaxation(this::verify);
-        inForce = new ConditionStack(optimistic.solver());
+        inForce = new ConditionStack(optimistic);
     }
 
     private OptionalDouble verify(double[] point) {

@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
-import org.dcbilevel.lp.branch.ComplementarityRelaxation;
+import org.dcbilevel.lp.branch.BranchAndCut;
 import org.dcbilevel.lp.branch.Pair;
 import org.dcbilevel.lp.branch.Slack;
 import org.dcbilevel.lp.branch.Verifier;
@@ -120,11 +120,14 @@ public final class SingleLevel {
     }
 
     /** Loads the complete model for the tree of {@code lp}. */
-    public ComplementarityRelaxation relaxation(Verifier verifier) {
+    public BranchAndCut relaxation(Verifier verifier) {
         List<Pair> pairs = conditions.stream()
                 .map(own -> new Pair(own.primal(), own.dual()))
                 .toList();
-        return new ComplementarityRelaxation(program(), pairs, integers, verifier);
+        return BranchAndCut.builder(program(), verifier)
+                .pairs(pairs)
+                .integers(integers)
+                .build(Budget.unlimited());
     }
 
     LinearProgram program() {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
@@ -18,7 +19,7 @@ import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.SimplexSolver;
 import org.junit.jupiter.api.Test;
 
-class ComplementarityRelaxationTest {
+class ComplementarityTest {
     private static final int COLUMNS = 5;
     private static final int LARGEST = 3;
     private static final double TOLERANCE = 1e-7;
@@ -58,7 +59,10 @@ class ComplementarityRelaxationTest {
     }
 
     private static Proof prove(LinearProgram program, Verifier verifier) {
-        return new BranchAndBound<>(new ComplementarityRelaxation(program, PAIRS, INTEGERS, verifier))
+        return new BranchAndBound<>(BranchAndCut.builder(program, verifier)
+                        .pairs(PAIRS)
+                        .integers(INTEGERS)
+                        .build(Budget.unlimited()))
                 .explore(Run.start(RunOptions.defaults().withWorkLimit(10_000)));
     }
 
