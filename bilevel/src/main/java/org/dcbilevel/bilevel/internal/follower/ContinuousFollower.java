@@ -2,6 +2,7 @@ package org.dcbilevel.bilevel.internal.follower;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.model.DerivedColumns;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.core.Budget;
@@ -81,6 +82,14 @@ public final class ContinuousFollower {
                         > blocks.get((side.ofRow() ? blockOfRow : blockOfColumn)[side.index()])
                                 .tie()
                 && Double.isFinite(side.bound(problem.program()));
+    }
+
+    /** Returns the blocks of some of the follower's columns. */
+    List<FollowerBlock> blocksOf(IntStream columns) {
+        return columns.map(j -> blockOfColumn[j])
+                .distinct()
+                .mapToObj(blocks::get)
+                .toList();
     }
 
     /** Returns the last response, within its bounds, as it would be if it were feasible for the leader. */

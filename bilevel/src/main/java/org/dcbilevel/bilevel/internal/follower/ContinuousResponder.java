@@ -25,7 +25,7 @@ final class ContinuousResponder implements Responder {
         this.problem = problem;
         follower = new ContinuousFollower(problem);
         blocks = problem.blocks();
-        face = new OptimalFace(problem);
+        face = new OptimalFace(problem, follower);
     }
 
     @Override
@@ -35,7 +35,7 @@ final class ContinuousResponder implements Responder {
             return Optional.empty();
         }
         Response own = follower.response();
-        Response favourite = face.favourite(proposal, own, follower, budget);
+        Response favourite = face.favourite(proposal, own, budget);
         if (scaling.isFeasible(favourite.values())
                 && (Arrays.equals(favourite.values(), own.values())
                         || Regret.isNone(problem, blocks, favourite.values(), own.values()))) {

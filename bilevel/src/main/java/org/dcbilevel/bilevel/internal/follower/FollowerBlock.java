@@ -6,9 +6,12 @@ import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Subprogram;
 import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.lp.BasisStatus;
 import org.dcbilevel.lp.ConvexSolver;
 import org.dcbilevel.lp.LpStatus;
 import org.dcbilevel.lp.Sense;
+import org.dcbilevel.lp.SimplexSolver;
 import org.dcbilevel.lp.Substitution;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 
@@ -101,6 +104,34 @@ final class FollowerBlock {
         for (int k = 0; k < solver.rowCount(); k++) {
             ofRows[part.row(k)] = solver.dual(k);
         }
+    }
+
+    /** Returns whether the last response is the only best one: it is a vertex that every edge leaves at a cost. */
+    boolean hasOneResponse() {
+        return solver instanceof SimplexSolver simplex
+                && IntStream.range(0, costs.length)
+                        .allMatch(k -> simplex.columnStatus(k) == BasisStatus.BASIC
+                                || simplex.columnLower(k) == simplex.columnUpper(k)
+                                || Math.abs(simplex.reducedCost(k)) > tie)
+                && IntStream.range(0, simplex.rowCount())
+                        .allMatch(k -> simplex.rowStatus(k) == BasisStatus.BASIC
+                                || simplex.rowLower(k) == simplex.rowUpper(k)
+                                || Math.abs(simplex.dual(k)) > tie);
+    }
+
+    /** Returns whether the last multipliers are the only ones: nothing that is basic stands at a bound. */
+    boolean hasOneDual() {
+        return solver instanceof SimplexSolver simplex
+                && IntStream.range(0, costs.length)
+                        .allMatch(k -> simplex.columnStatus(k) != BasisStatus.BASIC
+                                || isInside(simplex.columnLower(k), simplex.value(k), simplex.columnUpper(k)))
+                && IntStream.range(0, simplex.rowCount())
+                        .allMatch(k -> simplex.rowStatus(k) != BasisStatus.BASIC
+                                || isInside(simplex.rowLower(k), simplex.rowActivity(k), simplex.rowUpper(k)));
+    }
+
+    private static boolean isInside(double lower, double value, double upper) {
+        return Math.min(value - lower, upper - value) > Tolerances.allowedError(Math.max(1, Math.abs(value)));
     }
 
     /** Returns the size up to which a multiplier of the last response counts as zero. */

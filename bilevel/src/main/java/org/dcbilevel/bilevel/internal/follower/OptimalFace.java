@@ -41,7 +41,11 @@ final class OptimalFace {
     /** What the multipliers may leave of a slope of the follower's scaled objective. */
     private static final double UNEXPLAINED = 1e-8;
 
+    /** A row that the follower's own response misses by less keeps its side. */
+    private static final double NOISE = 1e-12;
+
     private final Problem problem;
+    private final ContinuousFollower follower;
     private final Optional<KktModel> kkt;
 
     /** The problem's rows, and after them those that must stay as they are at the follower's own response. */
@@ -53,9 +57,21 @@ final class OptimalFace {
     private final List<Part> parts = new ArrayList<>();
     private boolean exact;
 
-    private record Part(Subprogram rows, Substitution choices, ConvexSolver solver) {}
+    /** An independent part of the face, with the blocks whose values and whose multipliers it holds. */
+    private record Part(
+            Subprogram rows,
+            Substitution choices,
+            ConvexSolver solver,
+            List<FollowerBlock> primal,
+            List<FollowerBlock> dual) {
+        boolean isPoint() {
+            return primal.stream().allMatch(FollowerBlock::hasOneResponse)
+                    && dual.stream().allMatch(FollowerBlock::hasOneDual);
+        }
+    }
 
-    OptimalFace(Problem problem) {
+    OptimalFace(Problem problem, ContinuousFollower follower) {
+        this.follower = follower;
         this.problem = problem;
         kkt = problem.derived().duals().isEmpty() ? Optional.empty() : Optional.of(new KktModel(problem));
         LinearProgram.Builder builder = kkt.map(KktModel::program).orElse(problem.program()).toBuilder();
@@ -78,9 +94,10 @@ final class OptimalFace {
     }
 
     /** Returns the favourite, which is still to be checked. It is the follower's own response if there is no other. */
-    Response favourite(double[] proposal, Response own, ContinuousFollower follower, Budget budget) {
+    Response favourite(double[] proposal, Response own, Budget budget) {
         exact = openTerms.convex().isZero();
-        if (parts.isEmpty()) {
+        List<Part> wide = parts.stream().filter(part -> !part.isPoint()).toList();
+        if (wide.isEmpty()) {
             return own;
         }
         double[] best = kkt.map(model -> model.pointOf(own.values(), own.multipliers(), own.reducedCosts()))
@@ -90,8 +107,8 @@ final class OptimalFace {
         double[] costs = openTerms.costsAt(face, near);
         settledTerms.addGradient(best, costs);
         double[] point = best.clone();
-        for (Part part : parts) {
-            load(part, costs, best, follower);
+        for (Part part : wide) {
+            load(part, costs, best);
             LpStatus status = part.solver().solve(budget);
             exact &= status == LpStatus.OPTIMAL;
             // Rounding alone can make so thin a face look empty, so the last point gets its check whatever the verdict.
@@ -123,7 +140,7 @@ final class OptimalFace {
                 explains ? model.netMultipliers(point, false) : own.reducedCosts());
     }
 
-    private void load(Part part, double[] costs, double[] best, ContinuousFollower follower) {
+    private void load(Part part, double[] costs, double[] best) {
         ConvexSolver solver = part.solver();
         double[] own = part.rows().gather(best);
         part.choices().apply(own, solver);
@@ -133,32 +150,31 @@ final class OptimalFace {
             if (!open.get(j)) {
                 solver.setColumnBounds(k, own[k], own[k]);
             } else if (j < problem.columnCount()) {
-                solver.setColumnBounds(k, held(Slack.columnLower(j), follower), held(Slack.columnUpper(j), follower));
+                solver.setColumnBounds(k, held(Slack.columnLower(j)), held(Slack.columnUpper(j)));
             } else if (face.columnLower(j) == 0) {
-                solver.setColumnBounds(k, 0, isTight(j, best, follower) ? Double.POSITIVE_INFINITY : 0);
+                solver.setColumnBounds(k, 0, isTight(j, best) ? Double.POSITIVE_INFINITY : 0);
             }
         }
         for (int k = 0; k < solver.rowCount(); k++) {
             int i = part.rows().row(k);
             if (i >= problem.program().rowCount()) {
                 double activity = face.row(i).dot(best);
-                part.choices().setRowBounds(solver, k, activity, activity, own);
+                double side = Math.abs(activity - face.rowLower(i)) <= NOISE ? face.rowLower(i) : activity;
+                part.choices().setRowBounds(solver, k, side, side, own);
             } else if (problem.isFollowerRow(i)) {
-                part.choices()
-                        .setRowBounds(
-                                solver, k, held(Slack.rowLower(i), follower), held(Slack.rowUpper(i), follower), own);
+                part.choices().setRowBounds(solver, k, held(Slack.rowLower(i)), held(Slack.rowUpper(i)), own);
             }
         }
     }
 
-    private boolean isTight(int multiplier, double[] best, ContinuousFollower follower) {
+    private boolean isTight(int multiplier, double[] best) {
         KktModel model = kkt.orElseThrow();
         Slack side = model.sides().get(multiplier - problem.columnCount());
         return follower.isBinding(side) || model.slackAt(side, best) <= TIGHT * Math.max(1, Math.abs(side.bound(face)));
     }
 
     /** Returns what becomes of a bound: a multiplier on the opposite bound pulls it over there. */
-    private double held(Slack side, ContinuousFollower follower) {
+    private double held(Slack side) {
         Slack opposite = new Slack(side.ofRow(), side.index(), !side.toUpper());
         return (follower.isBinding(opposite) ? opposite : side).bound(face);
     }
@@ -203,6 +219,8 @@ final class OptimalFace {
                 .collect(Collectors.groupingBy(i -> sets.find(firstOpen[i])));
         Map<Integer, List<QuadraticEntry>> terms =
                 curved.stream().collect(Collectors.groupingBy(entry -> sets.find(entry.row())));
+        int[] followerColumns = problem.followerColumns();
+        int firstSlope = problem.program().rowCount();
         open.stream()
                 .filter(j -> felt.get(sets.find(j)))
                 .boxed()
@@ -214,7 +232,13 @@ final class OptimalFace {
                     parts.add(new Part(
                             part,
                             choices,
-                            part.renumber(terms.getOrDefault(first, List.of())).solver(choices.program())));
+                            part.renumber(terms.getOrDefault(first, List.of())).solver(choices.program()),
+                            follower.blocksOf(
+                                    columns.stream().mapToInt(Integer::intValue).filter(problem::isFollowerColumn)),
+                            follower.blocksOf(rows.getOrDefault(first, List.of()).stream()
+                                    .mapToInt(i -> i - firstSlope)
+                                    .filter(k -> kkt.isPresent() && k >= 0 && k < followerColumns.length)
+                                    .map(k -> followerColumns[k]))));
                 });
     }
 }

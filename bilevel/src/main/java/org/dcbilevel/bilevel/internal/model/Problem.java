@@ -14,6 +14,7 @@ import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.dcbilevel.lp.qp.QuadraticForm;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An optimistic bilevel problem with linear rows. Several followers are one whose problem falls into {@link #blocks}.
@@ -34,6 +35,7 @@ public final class Problem {
     private final Objective follower;
     private final DerivedColumns derived;
     private final BitSet derivedColumns;
+    private @Nullable List<Block> blocks;
 
     /**
      * The follower's objective. Each of its terms holds one of the follower's columns.
@@ -243,7 +245,12 @@ public final class Problem {
     }
 
     /** Returns the independent parts of the follower's problem. */
-    public List<Block> blocks() {
+    public synchronized List<Block> blocks() {
+        blocks = blocks == null ? findBlocks() : blocks;
+        return blocks;
+    }
+
+    private List<Block> findBlocks() {
         DisjointSets sets = new DisjointSets(columnCount());
         followerHessian().entries().forEach(entry -> sets.join(entry.row(), entry.column()));
         int[] firstColumns = new int[program.rowCount()];

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import org.dcbilevel.bilevel.Expression;
 import org.dcbilevel.bilevel.internal.graph.GraphBuilder;
 import org.dcbilevel.bilevel.internal.graph.Operator;
-import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -197,13 +196,14 @@ final class ExpressionParser {
 
     /** Passes a number and returns its value. */
     static double number(Lexer lexer) {
-        OptionalDouble value = Numbers.parse(lexer.text());
-        if (value.isEmpty()) {
-            throw new TextFault(
-                    lexer.start(), Words.quote(lexer.text()) + " is not a finite number of at most 100 digits");
+        String text = lexer.text();
+        // The lexer has checked all but the number of points.
+        double value = text.indexOf('.') == text.lastIndexOf('.') ? Double.parseDouble(text) : Double.NaN;
+        if (!Double.isFinite(value)) {
+            throw new TextFault(lexer.start(), Words.quote(text) + " is not a finite number");
         }
         lexer.advance();
-        return value.getAsDouble();
+        return value;
     }
 
     private static Expression call(Operator function, List<Expression> arguments) {

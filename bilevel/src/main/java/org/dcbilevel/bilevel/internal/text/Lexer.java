@@ -1,5 +1,6 @@
 package org.dcbilevel.bilevel.internal.text;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -8,6 +9,10 @@ import org.dcbilevel.core.internal.Words;
 /** A position in a model's text, with the token that stands there. It keeps no other token, so a text costs no more memory. */
 final class Lexer {
     private static final int MAX_NAME_LENGTH = 4096;
+
+    private static final String SYMBOLS = "+-*/^(){}[],;:<>=";
+    private static final List<String> SYMBOL_TEXTS =
+            SYMBOLS.chars().mapToObj(Character::toString).toList();
 
     /** The kinds of token. */
     enum Kind {
@@ -150,10 +155,7 @@ final class Lexer {
         for (; end < source.length(); end++) {
             char c = source.charAt(end);
             comment = c == '#' || (comment && !isLineEnd(c));
-            if (!comment
-                    && !Character.isWhitespace(c)
-                    && !Character.isSpaceChar(c)
-                    && Character.getType(c) != Character.FORMAT) {
+            if (!comment && c != ' ' && !isSpace(c)) {
                 return;
             }
         }
@@ -201,8 +203,9 @@ final class Lexer {
     private void symbol(int first) {
         boolean pair = (at(end) == '=' && "<>=".indexOf(first) >= 0) || (at(end) == first && "*/".indexOf(first) >= 0);
         end += pair ? 1 : 0;
-        if ("+-*/^(){}[],;:<>=".indexOf(first) >= 0) {
-            set(Kind.SYMBOL, source.substring(start, end));
+        int symbol = SYMBOLS.indexOf(first);
+        if (symbol >= 0) {
+            set(Kind.SYMBOL, pair ? source.substring(start, end) : SYMBOL_TEXTS.get(symbol));
             return;
         }
         // These come with formulas that are pasted from a paper.
@@ -224,7 +227,7 @@ final class Lexer {
 
     private void skipNameParts() {
         while (end < source.length() && Syntax.isNamePart(source.codePointAt(end))) {
-            end = source.offsetByCodePoints(end, 1);
+            end += Character.charCount(source.codePointAt(end));
         }
     }
 
@@ -257,6 +260,12 @@ final class Lexer {
 
     private boolean isDigit(int offset) {
         return at(offset) >= '0' && at(offset) <= '9';
+    }
+
+    /** Text that is copied from a page may hold spaces that do not break or do not show. */
+    private static boolean isSpace(char c) {
+        return (c < '!' || c > '~')
+                && (Character.isWhitespace(c) || Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT);
     }
 
     private static boolean isLineEnd(char c) {
