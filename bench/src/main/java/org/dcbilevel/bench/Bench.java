@@ -4,6 +4,7 @@ import org.dcbilevel.bench.lp.LpComparisonCommand;
 import org.dcbilevel.bench.lp.ResolveCommand;
 import org.dcbilevel.bench.models.GeneratedModelsCommand;
 import org.dcbilevel.bench.models.KnownModelsCommand;
+import org.dcbilevel.bench.models.ModelScaleCommand;
 import org.dcbilevel.core.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Command;
             RecordsCommand.class,
             KnownModelsCommand.class,
             GeneratedModelsCommand.class,
+            ModelScaleCommand.class,
             LpComparisonCommand.class,
             ResolveCommand.class,
         })

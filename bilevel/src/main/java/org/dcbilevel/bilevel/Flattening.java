@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.dcbilevel.bilevel.internal.graph.Graph;
+import org.dcbilevel.bilevel.internal.graph.ExpressionGraph;
 import org.dcbilevel.bilevel.internal.graph.GraphBuilder;
 import org.dcbilevel.bilevel.internal.graph.Operator;
 
 /**
- * Turns expressions into one {@link Graph}, in time proportional to their distinct parts and without recursion. A sum in a
+ * Turns expressions into one {@link ExpressionGraph}, in time proportional to their distinct parts and without recursion. A sum in a
  * sum is merged into it unless something else uses it too, and likewise for min and max.
  */
 final class Flattening {
@@ -23,7 +23,7 @@ final class Flattening {
     private final Map<Expression, Integer> columns = new HashMap<>();
     private final List<Expression> leaves = new ArrayList<>();
     private final int[] roots;
-    private final Graph graph;
+    private final ExpressionGraph graph;
 
     /** What is known of an expression that has operands. */
     private static final class Visit {
@@ -62,7 +62,7 @@ final class Flattening {
         return new Flattening(expressions, variables);
     }
 
-    Graph graph() {
+    ExpressionGraph graph() {
         return graph;
     }
 

@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import org.dcbilevel.bilevel.BilevelModel;
 import org.dcbilevel.bilevel.ModelFiles;
+import org.dcbilevel.bilevel.ModelOptions;
+import org.dcbilevel.bilevel.ModelTies;
 import org.dcbilevel.bilevel.Solution;
 import org.dcbilevel.bilevel.SolveMethod;
 import org.dcbilevel.core.Cancellation;
@@ -17,7 +19,7 @@ import picocli.CommandLine.Option;
 /** Solves one model with us and, if asked, with SCIP, and prints a line. */
 final class Contest {
     static final String HEADER =
-            "name\texpected\tstatus\tobjective\tbound\treached\tseconds\tlocalSearches\tnodes\tscip\tscipBound\tscipSeconds";
+            "name\texpected\tstatus\tobjective\tpercentOff\tbound\tfirst\treached\tseconds\tlocalSearches\tnodes\tscip\tscipBound\tscipSeconds";
 
     /** The relative accuracy of the listed optima, some of which come from other solvers. */
     private static final double ACCURACY = 1e-5;
@@ -37,17 +39,22 @@ final class Contest {
     @Option(names = "--scip", paramLabel = "PROGRAM", description = "Also run this SCIP on our single-level export.")
     private @Nullable Path scip;
 
-    /** Returns whether a value of a minimised objective is as good as the expected one. */
-    static boolean reaches(OptionalDouble objective, double expected) {
-        return objective.isPresent() && objective.getAsDouble() <= expected + slack(expected);
+    /** Returns by how much a value is worse than another for a model's leader, or NaN if there is none. */
+    static double shortfall(BilevelModel model, OptionalDouble value, double expected) {
+        return model.leader().sense().sign() * (value.orElse(Double.NaN) - expected);
+    }
+
+    static boolean reaches(BilevelModel model, OptionalDouble objective, double expected) {
+        return shortfall(model, objective, expected) <= slack(expected);
     }
 
     static double slack(double expected) {
         return ACCURACY * Math.max(1, Math.abs(expected));
     }
 
-    Solution run(String name, BilevelModel model, double expected, long seed, PrintWriter out) {
+    Solution run(String name, BilevelModel model, ModelTies ties, double expected, long seed, PrintWriter out) {
         Cancellation cancellation = new Cancellation();
+        double[] first = {Double.NaN};
         double[] reached = {Double.NaN};
         RunOptions options = RunOptions.defaults()
                 .withTimeLimit(Duration.ofSeconds(seconds))
@@ -55,29 +62,37 @@ final class Contest {
                 .withSeed(seed)
                 .withCancellation(cancellation)
                 .withListener(progress -> {
-                    if (Double.isNaN(reached[0]) && reaches(progress.objective(), expected)) {
+                    if (Double.isNaN(first[0]) && progress.objective().isPresent()) {
+                        first[0] = progress.seconds();
+                    }
+                    if (Double.isNaN(reached[0]) && reaches(model, progress.objective(), expected)) {
                         reached[0] = progress.seconds();
                         if (untilReached) {
                             cancellation.cancel();
                         }
                     }
                 });
-        Solution solution = model.solve(method, options);
-        boolean continuous = model.variables().values().stream()
-                .noneMatch(variable -> variable.isInteger() && !variable.owner().isLeader());
+        Solution solution = model.solve(
+                ModelOptions.defaults().withMethod(method).withRun(options).withTies(ties));
+        boolean exportable = ties == ModelTies.OPTIMISTIC
+                && model.variables().values().stream()
+                        .noneMatch(variable ->
+                                variable.isInteger() && !variable.owner().isLeader());
         out.printf(
                 Locale.ROOT,
-                "%s\t%.9g\t%s\t%.9g\t%.9g\t%.2f\t%.2f\t%d\t%d\t%s%n",
+                "%s\t%.9g\t%s\t%.9g\t%.4f\t%.9g\t%.2f\t%.2f\t%.2f\t%d\t%d\t%s%n",
                 name,
                 expected,
                 solution.status().label(),
                 solution.objective().orElse(Double.NaN),
+                100 * shortfall(model, solution.objective(), expected) / Math.max(1, Math.abs(expected)),
                 solution.bound().orElse(Double.NaN),
+                first[0],
                 reached[0],
                 solution.seconds(),
                 solution.localSearches(),
                 solution.nodes(),
-                scip != null && continuous ? Scip.solve(scip, ModelFiles.singleLevel(model), seconds) : "-\t-\t-");
+                scip != null && exportable ? Scip.solve(scip, ModelFiles.singleLevel(model), seconds) : "-\t-\t-");
         out.flush();
         return solution;
     }

@@ -4,20 +4,32 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import org.dcbilevel.bilevel.ModelGenerator;
+import org.dcbilevel.bilevel.ModelTies;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Measures how soon the known optimum of generated quadratic problems is reached, by size. */
-@Command(name = "models-generated", description = "Time by size on generated quadratic bilevel problems, beside SCIP.")
+/** Measures how soon the known optimum of generated problems is reached, by size. */
+@Command(name = "models-generated", description = "Time by size on generated bilevel problems, beside SCIP.")
 public final class GeneratedModelsCommand implements Runnable {
+    /** The rounds that hide the kernels of a linear problem, as in {@code generate linear}. */
+    private static final int MIXING = 6;
+
+    /** The quadratic families, and the linear one. */
+    private enum Kind {
+        QL,
+        QQ,
+        BL,
+        LINEAR
+    }
+
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--families", split = ",", description = "Default: ql,qq,bl.")
-    private List<ModelGenerator.Family> families = List.of(ModelGenerator.Family.values());
+    @Option(names = "--families", split = ",", description = "Of ql, qq, bl and linear (default: ql,qq,bl).")
+    private List<Kind> families = List.of(Kind.QL, Kind.QQ, Kind.BL);
 
     @Option(names = "--sizes", split = ",", description = "Variables of each level (default: 25,50,100).")
     private List<Integer> sizes = List.of(25, 50, 100);
@@ -32,12 +44,14 @@ public final class GeneratedModelsCommand implements Runnable {
     public void run() {
         PrintWriter out = spec.commandLine().getOut();
         out.println(Contest.HEADER);
-        for (ModelGenerator.Family family : families) {
+        for (Kind family : families) {
             for (int size : sizes) {
                 for (int seed = 1; seed <= problems; seed++) {
-                    ModelGenerator.Generated generated = ModelGenerator.generate(family, size, seed);
+                    ModelGenerator.Generated generated = family == Kind.LINEAR
+                            ? ModelGenerator.linear(size, size, MIXING, seed)
+                            : ModelGenerator.generate(ModelGenerator.Family.valueOf(family.name()), size, seed);
                     String name = family.name().toLowerCase(Locale.ROOT) + "_" + size + "_s" + seed;
-                    contest.run(name, generated.model(), generated.optimum(), seed, out);
+                    contest.run(name, generated.model(), ModelTies.OPTIMISTIC, generated.optimum(), seed, out);
                 }
             }
         }

@@ -3,14 +3,21 @@ package org.dcbilevel.bench.models;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.dcbilevel.bench.ExpectedTable;
 import org.dcbilevel.bilevel.BilevelModel;
 import org.dcbilevel.bilevel.ModelFiles;
+import org.dcbilevel.bilevel.ModelTies;
 import org.dcbilevel.bilevel.Solution;
+import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.Status;
+import org.dcbilevel.core.internal.Numbers;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,13 +25,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Solves folders of minimising models, and compares each answer with the folder's {@code expected.tsv}. */
-@Command(name = "models", description = "Quadratic and integer bilevel problems with known answers, beside SCIP.")
+/** Solves folders of models, and compares each answer with the folder's {@code expected.tsv}. */
+@Command(name = "models", description = "Bilevel models with known answers, beside SCIP.")
 public final class KnownModelsCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(arity = "1..*", paramLabel = "FOLDER", description = "MPS and AUX files with an expected.tsv.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FOLDER",
+            description = ".blp files, or MPS and AUX files, with an expected.tsv.")
     private List<Path> folders = List.of();
 
     @Option(names = "--match", paramLabel = "REGEX", description = "Only the problems whose names hold this.")
@@ -32,6 +42,15 @@ public final class KnownModelsCommand implements Callable<Integer> {
 
     @Option(names = "--seed", description = "Our seed (default: 1).")
     private long seed = 1;
+
+    @Option(
+            names = "--records",
+            paramLabel = "FOLDER",
+            description = "Save the leader's values that beat an OPEN value.")
+    private @Nullable Path records;
+
+    @Option(names = "--relax", description = "Drop the integrality of MPS models, for tables of continuous answers.")
+    private boolean relax;
 
     @Mixin
     private Contest contest;
@@ -47,9 +66,10 @@ public final class KnownModelsCommand implements Callable<Integer> {
         out.println(Contest.HEADER);
         for (Path folder : folders) {
             for (Map<String, String> row : ExpectedTable.rows(folder)) {
-                String name = row.getOrDefault("name", "");
+                String file = row.getOrDefault("file", row.get("name") + ".mps");
+                String name = file.replaceFirst("\\.(blp|mps)(\\.gz)?$", "");
                 if (match.matcher(name).find()) {
-                    solve(folder.resolve(name + ".mps"), name, row, out);
+                    solve(folder.resolve(file), name, row, out);
                 }
             }
         }
@@ -58,23 +78,46 @@ public final class KnownModelsCommand implements Callable<Integer> {
         return wrong > 0 ? 1 : 0;
     }
 
-    private void solve(Path mps, String name, Map<String, String> row, PrintWriter out) {
-        Path aux = ModelFiles.findAux(mps).orElseGet(() -> ModelFiles.auxBeside(mps));
-        BilevelModel model = ModelFiles.read(mps, aux, spec.commandLine().getErr()::println);
+    private void solve(Path file, String name, Map<String, String> row, PrintWriter out) {
+        BilevelModel model = read(file);
+        ModelTies ties =
+                ModelTies.valueOf(row.getOrDefault("ties", "optimistic").toUpperCase(Locale.ROOT));
         String status = row.getOrDefault("status", "");
         boolean infeasible = status.equals("INFEASIBLE");
-        double expected = infeasible ? Double.NaN : Double.parseDouble(row.getOrDefault("objective", "NaN"));
-        Solution solution = contest.run(name, model, expected, seed, out);
+        double expected = infeasible
+                ? Double.NaN
+                : Double.parseDouble(row.getOrDefault("objective", row.getOrDefault("leader_objective", "NaN")));
+        Solution solution = contest.run(name, model, ties, expected, seed, out);
         boolean provedEmpty = solution.status() == Status.INFEASIBLE;
-        double objective = solution.objective().orElse(Double.NaN);
+        boolean beats = Contest.shortfall(model, solution.objective(), expected) < -Contest.slack(expected);
+        if (beats && status.equals("OPEN") && records != null) {
+            save(model, solution, records.resolve(name + ".json"));
+        }
         count++;
-        reached += (infeasible ? provedEmpty : Contest.reaches(solution.objective(), expected)) ? 1 : 0;
+        reached += (infeasible ? provedEmpty : Contest.reaches(model, solution.objective(), expected)) ? 1 : 0;
         proved += provedEmpty || solution.status() == Status.OPTIMAL ? 1 : 0;
         boolean contradicts = infeasible
                 ? solution.objective().isPresent()
                 : provedEmpty
-                        || solution.bound().orElse(expected) > expected + Contest.slack(expected)
-                        || (status.equals("OPTIMAL") && objective < expected - Contest.slack(expected));
+                        || Contest.shortfall(model, solution.bound(), expected) > Contest.slack(expected)
+                        || (status.equals("OPTIMAL") && beats);
         wrong += contradicts || solution.status() == Status.UNBOUNDED ? 1 : 0;
+    }
+
+    private BilevelModel read(Path file) {
+        if (ModelFiles.isText(file)) {
+            return ModelFiles.read(file);
+        }
+        Path aux = ModelFiles.findAux(file).orElseGet(() -> ModelFiles.auxBeside(file));
+        Consumer<String> warnings = spec.commandLine().getErr()::println;
+        return relax ? ModelFiles.readRelaxed(file, aux, warnings) : ModelFiles.read(file, aux, warnings);
+    }
+
+    private static void save(BilevelModel model, Solution solution, Path file) {
+        String text = model.leader().variables().stream()
+                .map(variable -> "\"" + variable.name().replaceAll("[\"\\\\]", "\\\\$0") + "\": "
+                        + Numbers.format(solution.value(variable)))
+                .collect(Collectors.joining(",\n ", "{", "}\n"));
+        AtomicFiles.write(file, out -> out.write(text));
     }
 }

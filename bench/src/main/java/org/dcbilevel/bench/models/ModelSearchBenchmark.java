@@ -64,7 +64,7 @@ public class ModelSearchBenchmark {
         void record(Solution solution, long iterations, double optimum) {
             loc = share * solution.localSearches();
             it = share * iterations;
-            optimal = Contest.reaches(solution.objective(), optimum) ? share : 0;
+            optimal = solution.objective().orElse(Double.NaN) <= optimum + Contest.slack(optimum) ? share : 0;
         }
     }
 

@@ -25,7 +25,7 @@ final class ActiveSetCertificate {
     private final double[] costs;
     private final double[] gradient;
     private final double[] residuals;
-    private final double[] terms;
+
     private double gradientSize;
     private double shortfall;
 
@@ -36,7 +36,6 @@ final class ActiveSetCertificate {
         this.costs = costs;
         gradient = new double[costs.length];
         residuals = new double[costs.length];
-        terms = new double[costs.length];
     }
 
     /** Recomputes the gradient at the point. The array is reused. */
@@ -87,10 +86,14 @@ final class ActiveSetCertificate {
             shortfall += Math.abs(constraint.multiplier * (constraint.activity - constraint.heldAt));
         }
         sumMultiples(0);
+        double[] terms = null;
         for (int j = 0; j < costs.length; j++) {
             double residual = Math.abs(gradient[j] - residuals[j]);
-            if (!(residual <= Tolerances.roundingError(terms[j]) + LEAST_RESIDUAL * gradientSize)) {
-                return false;
+            if (!(residual <= LEAST_RESIDUAL * gradientSize)) {
+                terms = terms == null ? largestTerms() : terms;
+                if (!(residual <= Tolerances.roundingError(terms[j]) + LEAST_RESIDUAL * gradientSize)) {
+                    return false;
+                }
             }
             shortfall += residual * Math.max(1, Math.abs(point[j]));
         }
@@ -162,19 +165,23 @@ final class ActiveSetCertificate {
         return true;
     }
 
-    /** Sums the constraints from one on, each times its multiplier, and keeps each column's largest term. */
+    /** Sums the constraints from one on, each times its multiplier. */
     private void sumMultiples(int first) {
         Arrays.fill(residuals, 0);
-        Arrays.fill(terms, 0);
         for (Constraint constraint : constraints.all().subList(first, constraints.count())) {
+            constraint.addTo(residuals, constraint.multiplier);
+        }
+    }
+
+    /** Returns each column's largest term in that sum. */
+    private double[] largestTerms() {
+        double[] terms = new double[costs.length];
+        for (Constraint constraint : constraints.all()) {
             for (int k = 0; constraint.multiplier != 0 && k < constraint.columns.length; k++) {
-                int j = constraint.columns[k];
-                double term = constraint.multiplier * constraint.coefficients[k];
-                residuals[j] += term;
-                if (Math.abs(term) > terms[j]) {
-                    terms[j] = Math.abs(term);
-                }
+                terms[constraint.columns[k]] = Math.max(
+                        terms[constraint.columns[k]], Math.abs(constraint.multiplier * constraint.coefficients[k]));
             }
         }
+        return terms;
     }
 }

@@ -16,10 +16,11 @@ import org.dcbilevel.lp.internal.simplex.Arguments;
  * <p>A step changes one constraint of the working set, so for one solve of a large program use {@link QpSolver}. Every verdict is checked on the program's data, and is IMPRECISE if the check fails.
  */
 public final class ActiveSetSolver implements ConvexSolver {
-    /** The most columns of a sparse program at which dense factors are faster, and of any at which they fit: 128 MB. */
+    /** The most columns of a sparse program at which dense factors are faster. */
     private static final int FEW_COLUMNS = 150;
 
-    private static final int MAX_DENSE_COLUMNS = 4000;
+    /** The most entries of dense factors: 128 MB. */
+    private static final double MAX_DENSE_ENTRIES = 16e6;
 
     /** A program is dense if it has entries for this share of a square matrix of its columns. */
     private static final double DENSE_SHARE = 0.03;
@@ -63,7 +64,8 @@ public final class ActiveSetSolver implements ConvexSolver {
     private static boolean isDense(QuadraticProgram program) {
         int columns = program.linear().columnCount();
         double entries = (double) program.linear().nonZeroCount() + program.hessian().nz_length;
-        return columns <= FEW_COLUMNS || (columns <= MAX_DENSE_COLUMNS && entries >= DENSE_SHARE * columns * columns);
+        return columns * (2.0 * columns + program.linear().rowCount()) <= MAX_DENSE_ENTRIES
+                && (columns <= FEW_COLUMNS || entries >= DENSE_SHARE * columns * columns);
     }
 
     @Override

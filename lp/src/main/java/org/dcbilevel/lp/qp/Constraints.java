@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.internal.simplex.Arguments;
 
@@ -23,8 +24,11 @@ final class Constraints {
         /** The largest coefficient, or 1 without any. */
         final double norm;
 
-        /** Whether the columns follow one another, which spares dense rows the indirection. */
+        /** Whether the columns follow one another. A dense row is filled up with zeros to that end, which spares it the indirection. */
         private final boolean contiguous;
+
+        /** Its place in the list. */
+        int index;
 
         double lower;
         double upper;
@@ -37,32 +41,41 @@ final class Constraints {
 
         double heldAt;
 
-        private Constraint(int[] columns, double[] coefficients) {
-            this.columns = columns;
-            this.coefficients = coefficients;
+        private Constraint(int[] entries, double[] values) {
+            int first = Arrays.stream(entries).min().orElse(0);
+            int span = Arrays.stream(entries).max().orElse(-1) + 1 - first;
+            contiguous = span > 0 && 2 * entries.length > span;
+            columns = contiguous ? IntStream.range(first, first + span).toArray() : entries;
+            coefficients = contiguous ? new double[span] : values;
+            for (int k = 0; contiguous && k < entries.length; k++) {
+                coefficients[entries[k] - first] = values[k];
+            }
             double largest = Arrays.stream(coefficients).map(Math::abs).max().orElse(0);
             this.norm = largest > 0 ? largest : 1;
-            boolean follows = columns.length > 0;
-            for (int k = 1; k < columns.length; k++) {
-                follows &= columns[k] == columns[0] + k;
-            }
-            this.contiguous = follows;
         }
 
         double dot(double[] vector) {
-            double even = 0;
-            double odd = 0;
-            int k = 0;
             if (contiguous) {
-                for (int first = columns[0]; k + 1 < coefficients.length; k += 2) {
-                    even += coefficients[k] * vector[first + k];
-                    odd += coefficients[k + 1] * vector[first + k + 1];
+                return Products.dot(coefficients, 0, vector, columns[0], columns.length);
+            }
+            double sum = 0;
+            for (int k = 0; k < columns.length; k++) {
+                sum += coefficients[k] * vector[columns[k]];
+            }
+            return sum;
+        }
+
+        /** Adds a multiple of the coefficients to a vector. */
+        void addTo(double[] vector, double factor) {
+            if (factor != 0 && contiguous) {
+                for (int k = 0, first = columns[0]; k < coefficients.length; k++) {
+                    vector[first + k] += factor * coefficients[k];
+                }
+            } else if (factor != 0) {
+                for (int k = 0; k < columns.length; k++) {
+                    vector[columns[k]] += factor * coefficients[k];
                 }
             }
-            for (; k < columns.length; k++) {
-                even += coefficients[k] * vector[columns[k]];
-            }
-            return even + odd;
         }
 
         double largestTerm(double[] vector) {
@@ -141,6 +154,7 @@ final class Constraints {
 
     void remove(int index) {
         all.remove(index);
+        all.subList(index, all.size()).forEach(later -> later.index--);
     }
 
     /** Returns the constraints as a program without costs. */
@@ -160,6 +174,7 @@ final class Constraints {
         Arguments.bounds(lower, upper);
         constraint.lower = lower;
         constraint.upper = upper;
+        constraint.index = all.size();
         all.add(constraint);
         return all.size() - 1;
     }

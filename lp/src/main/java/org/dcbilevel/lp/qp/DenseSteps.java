@@ -1,8 +1,10 @@
 package org.dcbilevel.lp.qp;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.LpStatus;
+import org.dcbilevel.lp.internal.simplex.Matrices;
 import org.dcbilevel.lp.qp.Constraints.Constraint;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,9 @@ final class DenseSteps implements ActiveSetMethod {
     private final WorkingSet working;
     private final ActiveSetCertificate certificate;
     private final double[] slopes;
-    private final double[] direction;
+    /** The step of the columns, and after it the rates of the rows. */
+    private double[] direction;
+
     private final double[] rates;
     private final SplittableRandom random = new SplittableRandom(1);
     private Budget budget = Budget.unlimited();
@@ -39,17 +43,25 @@ final class DenseSteps implements ActiveSetMethod {
     private long lastIteration;
     private double stepLength;
 
+    /** Whether the point and the activities are as the last check left them. */
+    private boolean corrected;
+
     DenseSteps(Constraints constraints, WorkingSet working, ActiveSetCertificate certificate) {
         this.constraints = constraints;
         this.working = working;
         this.certificate = certificate;
         this.slopes = working.slopes;
-        this.direction = new double[slopes.length];
+        this.direction = new double[constraints.count()];
         this.rates = new double[slopes.length];
     }
 
     @Override
-    public void rowAdded() {}
+    public void rowAdded() {
+        working.addRow();
+        corrected = false;
+        direction =
+                direction.length < constraints.count() ? new double[Matrices.grown(constraints.count())] : direction;
+    }
 
     @Override
     public void forget(int index) {
@@ -63,7 +75,7 @@ final class DenseSteps implements ActiveSetMethod {
 
     @Override
     public double[] direction() {
-        return direction.clone();
+        return Arrays.copyOf(direction, slopes.length);
     }
 
     @Override
@@ -71,9 +83,13 @@ final class DenseSteps implements ActiveSetMethod {
         budget = limit;
         if (afresh || working.isWornOut()) {
             working.rebuild(budget);
+            corrected = false;
         }
         lastIteration = iterations + (long) STEPS_PER_CONSTRAINT * (constraints.count() + STALL);
-        working.correctPoint();
+        if (!corrected) {
+            working.correctPoint();
+        }
+        corrected = false;
         if (mostViolated() != null) {
             LpStatus status = restoreFeasibility();
             if (status != LpStatus.OPTIMAL) {
@@ -85,12 +101,21 @@ final class DenseSteps implements ActiveSetMethod {
             return status;
         }
         working.correctPoint();
-        boolean proved = status == LpStatus.OPTIMAL ? provesOptimal() : certificate.provesRay(direction);
+        boolean proved = status == LpStatus.OPTIMAL ? provesOptimal() : certificate.provesRay(direction());
+        corrected = proved;
         return proved ? status : LpStatus.IMPRECISE;
     }
 
+    /** The slopes that the steps have kept are mostly accurate enough. */
     private boolean provesOptimal() {
+        if (slopesProveOptimal()) {
+            return true;
+        }
         working.rates(certificate.gradient(), slopes);
+        return slopesProveOptimal();
+    }
+
+    private boolean slopesProveOptimal() {
         for (Constraint constraint : constraints.all()) {
             constraint.multiplier =
                     constraint.slot == Constraint.NO_SLOT ? 0 : constraint.allowed(slopes[constraint.slot]);
@@ -143,8 +168,8 @@ final class DenseSteps implements ActiveSetMethod {
         while (mayStep()) {
             working.rates(violated, rates);
             working.combineConjugate(rates, side, direction);
-            double gain = side * violated.dot(direction);
-            boolean moves = gain > LEAST_PIVOT * violated.norm * WorkingSet.largest(direction);
+            double gain = side * direction[violated.index];
+            boolean moves = gain > LEAST_PIVOT * violated.norm * working.length(direction);
             double full = moves ? Math.max(0, side * (target - violated.activity)) / gain : Double.POSITIVE_INFINITY;
             int leaving = leavingSlot(violated, side, perturbation);
             if (leaving < 0 && !moves) {
@@ -239,7 +264,7 @@ final class DenseSteps implements ActiveSetMethod {
                 working.rates(blocking, rates);
                 hold(slot, blocking);
                 stalled = stepLength > 0 ? 0 : stalled + 1;
-            } else if (certificate.descends(direction)) {
+            } else if (certificate.descends(direction())) {
                 return LpStatus.UNBOUNDED;
             } else {
                 slopes[slot] = 0;
@@ -251,7 +276,7 @@ final class DenseSteps implements ActiveSetMethod {
     /** Moves towards the minimum on the working set, and adds the constraint that stands in the way, if one does. */
     private boolean newtonStepIsBlocked() {
         working.combineConjugate(slopes, -1, direction);
-        if (WorkingSet.largest(direction) == 0) {
+        if (working.length(direction) == 0) {
             return false;
         }
         Constraint blocking = blockingConstraint(1, Constraint.NO_SLOT);
@@ -289,7 +314,7 @@ final class DenseSteps implements ActiveSetMethod {
     /** The primal ratio test along the direction, which may move the constraint of one slot. It sets the step length. */
     private @Nullable Constraint blockingConstraint(double longest, int released) {
         measureRates(released);
-        double least = LEAST_PIVOT * WorkingSet.largest(direction);
+        double least = LEAST_PIVOT * working.length(direction);
         double allowance = certificate.allowedViolation() / 2;
         double limit = longest;
         for (Constraint constraint : constraints.all()) {
@@ -326,12 +351,12 @@ final class DenseSteps implements ActiveSetMethod {
     private void measureRates(int released) {
         for (Constraint constraint : constraints.all()) {
             boolean moves = constraint.slot == Constraint.NO_SLOT || constraint.slot == released;
-            constraint.rate = moves ? constraint.dot(direction) : 0;
+            constraint.rate = moves ? direction[constraint.index] : 0;
         }
     }
 
     private void move(double length) {
-        for (int j = 0; j < direction.length; j++) {
+        for (int j = 0; j < slopes.length; j++) {
             working.point[j] += length * direction[j];
         }
         for (Constraint constraint : constraints.all()) {

@@ -21,12 +21,18 @@ final class Hessian {
 
     /** Sets {@code result} to this times a vector. */
     void times(double[] vector, double[] result) {
-        Arrays.fill(result, 0);
         for (int j = 0; j < matrix.numCols; j++) {
-            double factor = sign * vector[j];
-            for (int k = matrix.col_idx[j], end = factor == 0 ? k : matrix.col_idx[j + 1]; k < end; k++) {
-                result[matrix.nz_rows[k]] += factor * matrix.nz_values[k];
+            int from = matrix.col_idx[j];
+            int count = matrix.col_idx[j + 1] - from;
+            double sum = 0;
+            if (count > 0 && matrix.nz_rows[from + count - 1] - matrix.nz_rows[from] == count - 1) {
+                sum = Products.dot(matrix.nz_values, from, vector, matrix.nz_rows[from], count);
+            } else {
+                for (int k = from; k < from + count; k++) {
+                    sum += matrix.nz_values[k] * vector[matrix.nz_rows[k]];
+                }
             }
+            result[j] = sign * sum;
         }
     }
 }

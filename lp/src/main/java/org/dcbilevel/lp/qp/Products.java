@@ -2,7 +2,7 @@ package org.dcbilevel.lp.qp;
 
 import org.ejml.data.DMatrixSparseCSC;
 
-/** Products of a sparse matrix and a part of an array, added to a part of another. */
+/** Products of sparse matrices and of parts of arrays. */
 final class Products {
     private Products() {}
 
@@ -34,5 +34,24 @@ final class Products {
             largest = Math.max(largest, Math.abs(value));
         }
         return largest;
+    }
+
+    /** Returns the inner product of two stretches. Four sums keep the processor from waiting for each addition. */
+    static double dot(double[] one, int oneFrom, double[] other, int otherFrom, int count) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int k = 0;
+        for (; k + 3 < count; k += 4) {
+            first += one[oneFrom + k] * other[otherFrom + k];
+            second += one[oneFrom + k + 1] * other[otherFrom + k + 1];
+            third += one[oneFrom + k + 2] * other[otherFrom + k + 2];
+            fourth += one[oneFrom + k + 3] * other[otherFrom + k + 3];
+        }
+        for (; k < count; k++) {
+            first += one[oneFrom + k] * other[otherFrom + k];
+        }
+        return (first + second) + (third + fourth);
     }
 }

@@ -2,6 +2,7 @@ package org.dcbilevel.lp.qp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.core.internal.DisjointSets;
 import org.dcbilevel.lp.ConvexSolver;
@@ -25,8 +25,22 @@ public final class QuadraticForm {
 
     private final List<QuadraticEntry> entries;
 
+    /** The same as arrays, for the loops that a search runs in every move. */
+    private final int[] rows;
+
+    private final int[] columns;
+    private final double[] values;
+
     private QuadraticForm(List<QuadraticEntry> entries) {
         this.entries = entries;
+        rows = new int[entries.size()];
+        columns = new int[rows.length];
+        values = new double[rows.length];
+        for (int k = 0; k < rows.length; k++) {
+            rows[k] = entries.get(k).row();
+            columns[k] = entries.get(k).column();
+            values[k] = entries.get(k).value();
+        }
     }
 
     /** Returns the form of these entries. One off the diagonal stands for its mirror image too, and repeats add up. */
@@ -62,30 +76,34 @@ public final class QuadraticForm {
 
     /** Returns the columns that have an entry, in increasing order. */
     public int[] columns() {
-        return entries.stream()
-                .flatMapToInt(entry -> IntStream.of(entry.row(), entry.column()))
-                .distinct()
-                .sorted()
-                .toArray();
+        BitSet held = new BitSet();
+        for (int k = 0; k < rows.length; k++) {
+            held.set(rows[k]);
+            held.set(columns[k]);
+        }
+        return held.stream().toArray();
     }
 
     /** Returns ½ xᵀQx. */
     public double valueAt(double[] point) {
         double sum = 0;
-        for (QuadraticEntry entry : entries) {
-            double term = entry.value() * point[entry.row()] * point[entry.column()];
-            sum += entry.row() == entry.column() ? term / 2 : term;
+        for (int k = 0; k < values.length; k++) {
+            double term = values[k] * point[rows[k]] * point[columns[k]];
+            sum += rows[k] == columns[k] ? term / 2 : term;
         }
         return sum;
     }
 
     /** Adds Qx to {@code sum}. */
     public void addGradient(double[] point, double[] sum) {
-        for (QuadraticEntry entry : entries) {
-            sum[entry.row()] += entry.value() * point[entry.column()];
-            if (entry.row() != entry.column()) {
-                sum[entry.column()] += entry.value() * point[entry.row()];
+        for (int k = 0; k < values.length; ) {
+            int row = rows[k];
+            double own = 0;
+            for (; k < values.length && rows[k] == row; k++) {
+                own += values[k] * point[columns[k]];
+                sum[columns[k]] += columns[k] == row ? 0 : values[k] * point[row];
             }
+            sum[row] += own;
         }
     }
 
@@ -101,8 +119,12 @@ public final class QuadraticForm {
 
     /** Returns the form with another value for each entry. */
     public QuadraticForm withValues(ToDoubleFunction<QuadraticEntry> value) {
-        return of(entries.stream()
-                .map(entry -> new QuadraticEntry(entry.row(), entry.column(), value.applyAsDouble(entry)))
+        return new QuadraticForm(entries.stream()
+                .map(entry -> new QuadraticEntry(
+                        entry.row(),
+                        entry.column(),
+                        Arguments.finite("quadratic coefficient", value.applyAsDouble(entry))))
+                .filter(entry -> entry.value() != 0)
                 .toList());
     }
 
@@ -127,14 +149,14 @@ public final class QuadraticForm {
         if (entries.stream().allMatch(entry -> entry.row() == entry.column())) {
             return entries.stream().allMatch(entry -> entry.value() > 0);
         }
-        int[] columns = columns();
+        int[] held = columns();
         List<QuadraticEntry> packed = entries.stream()
                 .map(entry -> new QuadraticEntry(
-                        Arrays.binarySearch(columns, entry.row()),
-                        Arrays.binarySearch(columns, entry.column()),
+                        Arrays.binarySearch(held, entry.row()),
+                        Arrays.binarySearch(held, entry.column()),
                         entry.value()))
                 .toList();
-        return QuadraticProgram.isConvex(columns.length, packed);
+        return QuadraticProgram.isConvex(held.length, packed);
     }
 
     /**

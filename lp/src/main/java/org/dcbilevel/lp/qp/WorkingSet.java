@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
+import org.dcbilevel.lp.internal.simplex.Matrices;
 import org.dcbilevel.lp.qp.Constraints.Constraint;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +13,19 @@ import org.jspecify.annotations.Nullable;
  * constraint, and its direction raises that one by 1 and keeps all others that are held; or it is conjugate, and its
  * direction keeps all of them, has curvature 1, and is conjugate to every other direction. So the slopes along the
  * directions are the multipliers and the Newton step at once, and each change is an update of rank one.
+ *
+ * <p>Each direction is kept with the rate of every constraint along it, as in a simplex tableau. A change touches only the
+ * directions that move its constraint, and even in a dense program those are often few.
  */
 final class WorkingSet {
     /** An entry this far below the largest of its vector is rounding, and dropping it keeps sparse problems cheap. */
     private static final double NOISE = 1e-14;
+
+    /** So is a constraint's rate this far below its largest. */
+    private static final double NOISY_RATE = 1e-11;
+
+    /** A kept curvature that differs by this share from the true one is measured anew, with those beside it. */
+    private static final double DRIFT = 1e-10;
 
     /** Less curvature than this, relative to the Hessian and the direction, is none. */
     private static final double FLAT = 1e-13;
@@ -35,16 +45,26 @@ final class WorkingSet {
     private final Constraints constraints;
     private final Hessian hessian;
 
-    /** Entry [j][k] is column j's part in slot k's direction, so that updates run along arrays and skip zeros. */
+    /** Entry [k][i] is the rate of constraint i along slot k's direction. The columns come first, so they give the direction. */
     private final double[][] directions;
+
+    /** Entry [k][l] is the Hessian's product of two directions that are not conjugate, and 0 if one is. */
+    private final double[][] curvatures;
+
+    /** The constraints that the directions hold a rate for. */
+    private int width;
 
     /** Null in a conjugate slot, and in one whose row was removed. */
     private final @Nullable Constraint[] held;
 
     private final boolean[] conjugate;
-    private final double[] moved;
+    private double[] moved;
     private final double[] product;
     private final double[] weights;
+
+    /** The first and the end column of each stretch. */
+    private final int[] stretches;
+
     private long updates;
 
     WorkingSet(Constraints constraints, Hessian hessian, double[] point) {
@@ -53,15 +73,23 @@ final class WorkingSet {
         this.point = point;
         size = constraints.columnCount();
 
-        directions = new double[size][size];
+        width = constraints.count();
+        directions = new double[size][width];
+        curvatures = new double[size][size];
         held = new Constraint[size];
         conjugate = new boolean[size];
         slopes = new double[size];
-        moved = new double[size];
+        moved = new double[width];
         product = new double[size];
         weights = new double[size];
+        stretches = new int[size + 1];
 
         holdColumns();
+        for (int j = 0; j < size; j++) {
+            for (int k = hessian.matrix.col_idx[j]; k < hessian.matrix.col_idx[j + 1]; k++) {
+                curvatures[j][hessian.matrix.nz_rows[k]] = hessian.sign * hessian.matrix.nz_values[k];
+            }
+        }
     }
 
     static double largest(double[] vector) {
@@ -122,13 +150,30 @@ final class WorkingSet {
                 exchange(best, row, row.heldAt, rates);
             }
         }
+        measureCurvatures();
         updates = 0;
+    }
+
+    /** Measures the last constraint along each direction. */
+    void addRow() {
+        Constraint row = constraints.get(width++);
+        if (width > moved.length) {
+            moved = new double[Matrices.grown(width)];
+            Arrays.setAll(directions, k -> Arrays.copyOf(directions[k], moved.length));
+        }
+        for (double[] direction : directions) {
+            direction[width - 1] = row.dot(direction);
+        }
     }
 
     /** Lets go of a constraint that is about to be removed. Its direction stays. */
     void forget(int index) {
         if (constraints.get(index).slot != Constraint.NO_SLOT) {
             held[constraints.get(index).slot] = null;
+        }
+        width--;
+        for (double[] direction : directions) {
+            System.arraycopy(direction, index + 1, direction, index, width - index);
         }
     }
 
@@ -164,25 +209,66 @@ final class WorkingSet {
 
     /** Sets {@code rates} to the rate of a constraint along each direction. */
     void rates(Constraint constraint, double[] rates) {
-        Arrays.fill(rates, 0);
-        for (int k = 0; k < constraint.columns.length; k++) {
-            addMultiple(rates, constraint.coefficients[k], directions[constraint.columns[k]]);
+        double root = Math.sqrt(hessian.norm);
+        double largest = 0;
+        for (int k = 0; k < size; k++) {
+            rates[k] = directions[k][constraint.index];
+            largest = Math.max(largest, Math.abs(rates[k]) * unit(k, root));
         }
+        for (int k = 0; k < size; k++) {
+            if (Math.abs(rates[k]) * unit(k, root) <= NOISY_RATE * largest) {
+                rates[k] = 0;
+                directions[k][constraint.index] = 0;
+            }
+        }
+    }
+
+    /** Returns one over the usual length of a slot's direction, given the root of the Hessian's norm. */
+    private double unit(int slot, double root) {
+        Constraint constraint = held[slot];
+        return constraint != null ? constraint.norm : conjugate[slot] ? root : 1;
     }
 
     /** Sets {@code rates} to the rate of a linear function along each direction. */
     void rates(double[] function, double[] rates) {
-        Arrays.fill(rates, 0);
+        // A held column moves along its own direction only, so the others alone need a product, stretch by stretch.
+        int count = 0;
         for (int j = 0; j < size; j++) {
-            addMultiple(rates, function[j], directions[j]);
+            if (function[j] != 0 && constraints.get(j).slot == Constraint.NO_SLOT) {
+                if (count == 0 || stretches[count - 1] < j) {
+                    stretches[count] = j;
+                    count += 2;
+                }
+                stretches[count - 1] = j + 1;
+            }
+        }
+        for (int k = 0; k < size; k++) {
+            Constraint constraint = held[k];
+            double sum = constraint != null && constraint.index < size ? function[constraint.index] : 0;
+            for (int s = 0; s < count; s += 2) {
+                sum += Products.dot(
+                        function, stretches[s], directions[k], stretches[s], stretches[s + 1] - stretches[s]);
+            }
+            rates[k] = sum;
         }
     }
 
+    /** Sets {@code result} to a multiple of a slot's direction, with the rates of the rows after it. */
     void direction(int slot, double factor, double[] result) {
-        for (int j = 0; j < size; j++) {
-            result[j] = factor * directions[j][slot];
+        double[] direction = directions[slot];
+        for (int i = 0; i < width; i++) {
+            result[i] = factor * direction[i];
         }
         dropNoise(result);
+    }
+
+    /** Returns the largest change of a column along a direction. */
+    double length(double[] direction) {
+        double largest = 0;
+        for (int j = 0; j < size; j++) {
+            largest = Math.abs(direction[j]) > largest ? Math.abs(direction[j]) : largest;
+        }
+        return largest;
     }
 
     /** Sets {@code result} to the sum of the conjugate directions, each times {@code factor} and its own weight. */
@@ -206,10 +292,19 @@ final class WorkingSet {
         if (!(curvature > FLAT * hessian.norm * length)) {
             return false;
         }
-        rates(product, weights);
+        if (Math.abs(curvatures[slot][slot] - curvature) <= DRIFT * curvature) {
+            System.arraycopy(curvatures[slot], 0, weights, 0, size);
+        } else {
+            rates(product, weights);
+        }
         double root = Math.sqrt(curvature);
-        Arrays.setAll(weights, k -> weights[k] / root);
+        double curved = Math.sqrt(hessian.norm);
+        Arrays.setAll(
+                weights,
+                k -> Math.abs(weights[k]) * unit(k, curved) <= NOISY_RATE * root * curved ? 0 : weights[k] / root);
         weights[slot] = root;
+        addToCurvatures(-1, weights);
+        clearCurvatures(slot);
         eliminate(slot, weights);
         place(slot, null);
         conjugate[slot] = true;
@@ -240,31 +335,50 @@ final class WorkingSet {
         rates[slot] = -length;
         double factor = -1 / (length * weights[slot]);
         combine(weights, moved);
-        for (int j = 0; j < size; j++) {
-            addMultiple(directions[j], factor * moved[j], weights);
+        for (int k = 0; k < size; k++) {
+            addMultiple(directions[k], factor * weights[k], moved, width);
         }
-        addMultiple(slopes, factor * slope, weights);
+        addMultiple(slopes, factor * slope, weights, size);
         return slot;
     }
 
     /** Puts a constraint with these rates into a slot, whose direction must be flat or be the isolated conjugate one. */
     void exchange(int slot, Constraint constraint, double value, double[] rates) {
+        if (conjugate[slot]) {
+            Arrays.setAll(weights, k -> (k == slot ? 1 : -rates[k]) / rates[slot]);
+            addToCurvatures(1, weights);
+        } else {
+            clearCurvatures(slot);
+        }
         eliminate(slot, rates);
         place(slot, constraint);
         conjugate[slot] = false;
         constraint.heldAt = value;
     }
 
+    private void addToCurvatures(double sign, double[] vector) {
+        for (int k = 0; k < size; k++) {
+            addMultiple(curvatures[k], sign * vector[k], vector, size);
+        }
+    }
+
+    private void clearCurvatures(int slot) {
+        Arrays.fill(curvatures[slot], 0);
+        for (double[] row : curvatures) {
+            row[slot] = 0;
+        }
+    }
+
     /** Makes a linear function with these rates rise by 1 along a slot's direction, and by 0 along the others. */
     private void eliminate(int slot, double[] rates) {
         double pivot = rates[slot];
         direction(slot, 1 / pivot, moved);
-        for (int j = 0; j < size; j++) {
-            addMultiple(directions[j], -moved[j], rates);
-            directions[j][slot] = moved[j];
+        for (int k = 0; k < size; k++) {
+            addMultiple(directions[k], k == slot ? 0 : -rates[k], moved, width);
         }
+        System.arraycopy(moved, 0, directions[slot], 0, width);
         double slope = slopes[slot] / pivot;
-        addMultiple(slopes, -slope, rates);
+        addMultiple(slopes, -slope, rates, size);
         slopes[slot] = slope;
         updates++;
     }
@@ -288,22 +402,29 @@ final class WorkingSet {
         Arrays.fill(conjugate, false);
         for (int j = 0; j < size; j++) {
             Constraint column = constraints.get(j);
-            directions[j][j] = 1;
+
             held[j] = column;
             column.slot = j;
             column.heldAt = point[j];
         }
+        for (Constraint constraint : constraints.all()) {
+            for (int k = 0; k < constraint.columns.length; k++) {
+                directions[constraint.columns[k]][constraint.index] = constraint.coefficients[k];
+            }
+        }
+    }
+
+    private void measureCurvatures() {
+        for (int k = 0; k < size; k++) {
+            hessian.times(directions[k], product);
+            rates(product, curvatures[k]);
+        }
     }
 
     private void combine(double[] slotWeights, double[] result) {
-        int[] slots = IntStream.range(0, size).filter(k -> slotWeights[k] != 0).toArray();
-        for (int j = 0; j < size; j++) {
-            double[] parts = directions[j];
-            double sum = 0;
-            for (int k : slots) {
-                sum += slotWeights[k] * parts[k];
-            }
-            result[j] = sum;
+        Arrays.fill(result, 0);
+        for (int k = 0; k < size; k++) {
+            addMultiple(result, slotWeights[k], directions[k], width);
         }
         dropNoise(result);
     }
@@ -312,18 +433,18 @@ final class WorkingSet {
         return constraint.heldAt == constraint.lower || constraint.heldAt == constraint.upper;
     }
 
-    private static void dropNoise(double[] vector) {
-        double noise = NOISE * largest(vector);
-        for (int j = 0; j < vector.length; j++) {
+    private void dropNoise(double[] vector) {
+        double noise = NOISE * length(vector);
+        for (int j = 0; j < size; j++) {
             if (Math.abs(vector[j]) <= noise) {
                 vector[j] = 0;
             }
         }
     }
 
-    private static void addMultiple(double[] target, double factor, double[] source) {
+    private static void addMultiple(double[] target, double factor, double[] source, int count) {
         if (factor != 0) {
-            for (int k = 0; k < target.length; k++) {
+            for (int k = 0; k < count; k++) {
                 target[k] += factor * source[k];
             }
         }

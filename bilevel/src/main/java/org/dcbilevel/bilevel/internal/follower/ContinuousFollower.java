@@ -84,6 +84,11 @@ public final class ContinuousFollower {
                 && Double.isFinite(side.bound(problem.program()));
     }
 
+    /** Returns the iterations of all solves so far. */
+    public long iterations() {
+        return blocks.stream().mapToLong(FollowerBlock::iterations).sum();
+    }
+
     /** Returns the blocks of some of the follower's columns. */
     List<FollowerBlock> blocksOf(IntStream columns) {
         return columns.map(j -> blockOfColumn[j])

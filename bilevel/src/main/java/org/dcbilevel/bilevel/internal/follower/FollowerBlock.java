@@ -14,6 +14,7 @@ import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.SimplexSolver;
 import org.dcbilevel.lp.Substitution;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
+import org.dcbilevel.lp.qp.QuadraticForm;
 
 /** One block of a continuous follower, as its own LP or convex QP. It is solved warm, and only when its data have moved. */
 final class FollowerBlock {
@@ -41,13 +42,19 @@ final class FollowerBlock {
     private final double[] costs;
     private LpStatus status = LpStatus.STOPPED;
     private double tie = TIE;
+    private long iterations;
 
     FollowerBlock(Problem problem, Problem.Block block) {
         this.problem = problem;
         part = new Subprogram(problem.program(), Sense.MINIMIZE, block.columns(), block.rows());
-        choices = new Substitution(part.program(), k -> problem.isInteger(part.column(k)));
-        solver = part.renumber(block.quadratic().filter(problem::isFollowersOwn).entries())
-                .solver(choices.program());
+        QuadraticForm hessian =
+                part.renumber(block.quadratic().filter(problem::isFollowersOwn).entries());
+        // An LP keeps the leader's continuous columns, since it lets a row miss only by a share of its terms.
+        choices = new Substitution(
+                part.program(),
+                k -> problem.isInteger(part.column(k))
+                        || (!hessian.isZero() && !problem.isFollowerColumn(part.column(k))));
+        solver = hessian.solver(choices.program());
         List<QuadraticEntry> products = block.quadratic()
                 .filter(entry -> !problem.isFollowersOwn(entry))
                 .entries();
@@ -78,6 +85,7 @@ final class FollowerBlock {
         if (moved) {
             load(point);
             status = solver.solve(budget);
+            iterations += solver.iterations();
             for (int rays = 0; status == LpStatus.UNBOUNDED && rays < costs.length && levelsOut(); rays++) {
                 status = solver.solve(budget);
             }
@@ -132,6 +140,11 @@ final class FollowerBlock {
 
     private static boolean isInside(double lower, double value, double upper) {
         return Math.min(value - lower, upper - value) > Tolerances.allowedError(Math.max(1, Math.abs(value)));
+    }
+
+    /** Returns the iterations of all solves so far. */
+    long iterations() {
+        return iterations;
     }
 
     /** Returns the size up to which a multiplier of the last response counts as zero. */

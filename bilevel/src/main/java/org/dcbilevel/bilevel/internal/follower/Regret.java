@@ -11,6 +11,9 @@ public final class Regret {
     /** The rounding of a sum, relative to its largest term. */
     private static final double ROUNDING = 1e-12;
 
+    /** A computed value nearer to 0 still has the rounding of one of this size. */
+    private static final double LEAST_VALUE = 1e-3;
+
     private Regret() {}
 
     /**
@@ -25,8 +28,10 @@ public final class Regret {
         double[] sizes = Arrays.stream(slopes).map(Math::abs).toArray();
         problem.follower().quadratic().addGradient(middle, slopes);
         for (QuadraticEntry entry : problem.follower().quadratic().entries()) {
-            sizes[entry.row()] = Math.max(sizes[entry.row()], Math.abs(entry.value() * middle[entry.column()]));
-            sizes[entry.column()] = Math.max(sizes[entry.column()], Math.abs(entry.value() * middle[entry.row()]));
+            sizes[entry.row()] =
+                    Math.max(sizes[entry.row()], Math.abs(entry.value()) * sizeOf(entry.column(), problem, middle));
+            sizes[entry.column()] =
+                    Math.max(sizes[entry.column()], Math.abs(entry.value()) * sizeOf(entry.row(), problem, middle));
         }
         for (Problem.Block block : blocks) {
             double regret = 0;
@@ -48,5 +53,9 @@ public final class Regret {
     private static double excused(double change, double value) {
         return Math.min(change, Tolerances.roundingError(Math.max(1, change)) + ROUNDING * Math.abs(value))
                 + Math.ulp(value);
+    }
+
+    private static double sizeOf(int column, Problem problem, double[] point) {
+        return Math.max(Math.abs(point[column]), problem.isInteger(column) || point[column] == 0 ? 0 : LEAST_VALUE);
     }
 }

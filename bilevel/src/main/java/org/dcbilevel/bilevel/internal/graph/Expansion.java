@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.dcbilevel.bilevel.internal.graph.Graph.Node;
+import org.dcbilevel.bilevel.internal.graph.ExpressionGraph.Node;
 import org.dcbilevel.lp.ExactSum;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.dcbilevel.lp.qp.QuadraticForm;
 
-/** Multiplies out the nodes of a {@link Graph} whose degree is at most 2. Not safe to share among threads. */
+/** Multiplies out the nodes of a {@link ExpressionGraph} whose degree is at most 2. Not safe to share among threads. */
 public final class Expansion {
     /** The most different products in one expression, which take about 600 MB here and in the solver. */
     public static final int MAX_PRODUCTS = 4_000_000;
@@ -19,14 +19,14 @@ public final class Expansion {
     /** The most products before like ones are added up, which is some seconds' work. */
     private static final long MAX_MULTIPLICATIONS = 200_000_000;
 
-    private final Graph graph;
+    private final ExpressionGraph graph;
     private final Map<Integer, Polynomial> factors = new HashMap<>();
 
     /** A constant, plus a coefficient for each of some columns, plus a quadratic form. Its arrays must not be changed. */
     public record Polynomial(double constant, int[] columns, double[] coefficients, QuadraticForm quadratic) {}
 
     /** Takes the graph. */
-    public Expansion(Graph graph) {
+    public Expansion(ExpressionGraph graph) {
         this.graph = graph;
     }
 

@@ -7,12 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.dcbilevel.bilevel.internal.graph.Graph.Node;
+import org.dcbilevel.bilevel.internal.graph.ExpressionGraph.Node;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.lp.ExactSum;
 
 /**
- * Collects the nodes of a {@link Graph} in its normal form. Each method returns the number of a node that has the wanted
+ * Collects the nodes of a {@link ExpressionGraph} in its normal form. Each method returns the number of a node that has the wanted
  * value, and throws {@link IllegalArgumentException} if a constant part is undefined or overflows.
  */
 public final class GraphBuilder {
@@ -29,8 +29,8 @@ public final class GraphBuilder {
     }
 
     /** Returns the graph so far. */
-    public Graph build() {
-        return new Graph(nodes);
+    public ExpressionGraph build() {
+        return new ExpressionGraph(nodes);
     }
 
     /** Adds a number. */
@@ -55,7 +55,7 @@ public final class GraphBuilder {
         }
         double offset = Terms.valueOf(constants);
         int[] kept = IntStream.range(0, terms.size())
-                .filter(k -> terms.weight(k) != 0 || degree((int) terms.key(k)) == Graph.NO_POLYNOMIAL)
+                .filter(k -> terms.weight(k) != 0 || degree((int) terms.key(k)) == ExpressionGraph.NO_POLYNOMIAL)
                 .toArray();
         if (kept.length == 0) {
             return constant(offset);
@@ -78,7 +78,7 @@ public final class GraphBuilder {
             return constant(defined(
                     operator, Arrays.stream(operands).mapToDouble(this::value).toArray()));
         }
-        int degree = Graph.NO_POLYNOMIAL;
+        int degree = ExpressionGraph.NO_POLYNOMIAL;
         if (operator == Operator.QUOTIENT && isConstant(operands[1])) {
             return multiple(defined(operator, 1, value(operands[1])), operands[0]);
         }
@@ -87,7 +87,7 @@ public final class GraphBuilder {
             if (exponent == 1) {
                 return operands[0];
             }
-            if (exponent >= 0 && Numbers.isWhole(exponent) && degree(operands[0]) != Graph.NO_POLYNOMIAL) {
+            if (exponent >= 0 && Numbers.isWhole(exponent) && degree(operands[0]) != ExpressionGraph.NO_POLYNOMIAL) {
                 if (exponent == 0) {
                     return constant(1);
                 }
@@ -130,8 +130,8 @@ public final class GraphBuilder {
         if (factors[0] == factors[1]) {
             return multiple(weight, apply(Operator.POWER, factors[0], constant(2)));
         }
-        int degree = Math.max(degree(left), degree(right)) == Graph.NO_POLYNOMIAL
-                ? Graph.NO_POLYNOMIAL
+        int degree = Math.max(degree(left), degree(right)) == ExpressionGraph.NO_POLYNOMIAL
+                ? ExpressionGraph.NO_POLYNOMIAL
                 : capped((double) degree(left) + degree(right));
         return multiple(weight, add(new Node(Operator.PRODUCT, factors, NO_WEIGHTS, 0, degree)));
     }
@@ -145,7 +145,7 @@ public final class GraphBuilder {
     }
 
     private static int capped(double degree) {
-        return (int) Math.min(Graph.NO_POLYNOMIAL - 1, degree);
+        return (int) Math.min(ExpressionGraph.NO_POLYNOMIAL - 1, degree);
     }
 
     private boolean isConstant(int node) {

@@ -4,12 +4,12 @@ import java.util.List;
 import org.dcbilevel.lp.Sense;
 
 /**
- * A model on one {@link Graph}, with every function that its user wrote. The files and the solvers start from it.
+ * A model on one {@link ExpressionGraph}, with every function that its user wrote. The files and the solvers start from it.
  *
  * @param columns the variables of all players, and after them the duals that the leader uses
  * @param objectives one for each player; the leader is player 0
  */
-public record GraphModel(Graph graph, List<Column> columns, List<Row> rows, List<Objective> objectives) {
+public record GraphModel(ExpressionGraph graph, List<Column> columns, List<Row> rows, List<Objective> objectives) {
     /** The number of the leader among the players. */
     public static final int LEADER = 0;
 

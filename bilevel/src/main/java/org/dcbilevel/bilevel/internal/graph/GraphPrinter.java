@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.dcbilevel.bilevel.internal.graph.Graph.Node;
+import org.dcbilevel.bilevel.internal.graph.ExpressionGraph.Node;
 import org.dcbilevel.core.internal.Numbers;
 
-/** Writes the nodes of a {@link Graph} in the syntax of a model's text, with no more parentheses than they need. */
+/** Writes the nodes of a {@link ExpressionGraph} in the syntax of a model's text, with no more parentheses than they need. */
 public final class GraphPrinter {
     /** A sum goes on in the next line once it has passed this column. */
     private static final int LINE_LENGTH = 100;
@@ -26,11 +26,11 @@ public final class GraphPrinter {
     /** A node that is still to be written, in parentheses unless it binds as tightly as its place asks. */
     private record Operand(int node, Binding place) {}
 
-    private final Graph graph;
+    private final ExpressionGraph graph;
     private final IntFunction<String> names;
 
     /** Takes the graph, and the text of each of its columns. */
-    public GraphPrinter(Graph graph, IntFunction<String> names) {
+    public GraphPrinter(ExpressionGraph graph, IntFunction<String> names) {
         this.graph = graph;
         this.names = names;
     }

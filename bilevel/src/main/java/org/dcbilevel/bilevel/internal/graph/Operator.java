@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What a node of a {@link Graph} computes from its operands. */
+/** What a node of a {@link ExpressionGraph} computes from its operands. */
 public enum Operator {
     /** A number. */
     CONSTANT,

@@ -179,6 +179,19 @@ public final class KktModel {
         }
     }
 
+    /** Adds a multiple of the coefficients of a side's slack to some costs. */
+    public void addSlack(Slack side, double factor, double[] costs) {
+        double signed = side.toUpper() ? -factor : factor;
+        if (side.ofRow()) {
+            SparseVector row = problem.program().row(side.index());
+            for (int k = 0; k < row.size(); k++) {
+                costs[row.index(k)] += signed * row.value(k);
+            }
+        } else {
+            costs[side.index()] += signed;
+        }
+    }
+
     /** Returns a name for a side, made from that of its row or column. */
     String nameOf(Slack side) {
         LinearProgram stated = problem.program();

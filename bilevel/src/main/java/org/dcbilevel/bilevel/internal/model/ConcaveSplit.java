@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.dcbilevel.lp.qp.QuadraticForm;
@@ -64,14 +65,17 @@ public record ConcaveSplit(QuadraticForm concave, QuadraticForm convex) {
         if (!eigen.decompose(matrix)) {
             return Optional.empty();
         }
-        DMatrixRMaj part = new DMatrixRMaj(size, size);
-        for (int k = 0; k < size; k++) {
-            double value = eigen.getEigenvalue(k).real;
-            if (value < -noise) {
-                DMatrixRMaj vector = Objects.requireNonNull(eigen.getEigenVector(k));
-                CommonOps_DDRM.multAddTransB(value, vector, vector, part);
-            }
+        int[] negative = IntStream.range(0, size)
+                .filter(k -> eigen.getEigenvalue(k).real < -noise)
+                .toArray();
+        DMatrixRMaj roots = new DMatrixRMaj(size, negative.length);
+        for (int k = 0; k < negative.length; k++) {
+            DMatrixRMaj vector = Objects.requireNonNull(eigen.getEigenVector(negative[k]));
+            CommonOps_DDRM.scale(Math.sqrt(-eigen.getEigenvalue(negative[k]).real), vector);
+            CommonOps_DDRM.insert(vector, roots, 0, k);
         }
+        DMatrixRMaj part = new DMatrixRMaj(size, size);
+        CommonOps_DDRM.multTransB(-1, roots, roots, part);
         List<QuadraticEntry> entries = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.graph.Expansion;
 import org.dcbilevel.bilevel.internal.graph.Expansion.Polynomial;
-import org.dcbilevel.bilevel.internal.graph.Graph;
+import org.dcbilevel.bilevel.internal.graph.ExpressionGraph;
 import org.dcbilevel.bilevel.internal.graph.GraphModel;
 import org.dcbilevel.bilevel.internal.graph.GraphModel.Column;
 import org.dcbilevel.bilevel.internal.graph.GraphModel.Row;
@@ -35,7 +35,7 @@ public final class Lowering {
 
     /** Returns the first row that is not linear or objective that is not quadratic, in words, if there is one. */
     public static Optional<String> generalPart(GraphModel model) {
-        Graph graph = model.graph();
+        ExpressionGraph graph = model.graph();
         for (int player = 0; player < model.objectives().size(); player++) {
             int node = model.objectives().get(player).node();
             if (graph.degree(node) > 2) {
@@ -73,7 +73,7 @@ public final class Lowering {
 
     /** Returns the text of the smallest part of a node whose degree is too high. */
     private static String termAbove(GraphModel model, int root, int degree) {
-        Graph graph = model.graph();
+        ExpressionGraph graph = model.graph();
         int term = Arrays.stream(graph.below(root))
                 .filter(node -> graph.degree(node) > degree)
                 .findFirst()

@@ -337,6 +337,11 @@ public final class Problem {
         return columns;
     }
 
+    /** Returns whether the follower is continuous and strictly convex, so that its response is unique and never jumps. */
+    public boolean hasOneResponse() {
+        return !hasIntegerFollower() && strictlyCurvedColumns().equals(followerColumns);
+    }
+
     static boolean isDefinite(QuadraticForm form) {
         return form.withValues(entry -> entry.value() * (entry.row() == entry.column() ? 1 - DEFINITE : 1))
                 .isConvex();
@@ -361,7 +366,7 @@ public final class Problem {
                                 ? " minimises an objective that is not convex"
                                 : " maximises an objective that is not concave")
                         + " in its variables "
-                        + Names.list(Arrays.stream(columns)
+                        + ModelNames.list(Arrays.stream(columns)
                                 .mapToObj(program::columnName)
                                 .toList())
                         + ", so no optimality conditions describe its best response");

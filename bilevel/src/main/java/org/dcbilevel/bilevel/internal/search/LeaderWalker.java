@@ -34,6 +34,18 @@ public final class LeaderWalker implements Walker<Response> {
     /** What it costs to undo a move, relative to making room for it in another column. */
     private static final double UNDOING = 1e3;
 
+    private static final int FIRST_TRIES = 5;
+
+    /** The search pays if the followers have this many columns, and so many for each of the leader's. */
+    private static final int MANY_COLUMNS = 500;
+
+    private static final int COLUMNS_PER_CHOICE = 20;
+
+    /** Responses that jump are followed better on the KKT model, unless the leader has so few columns or they average out. */
+    private static final int FEW_CHOICES = 8;
+
+    private static final int AVERAGING_COLUMNS = 3000;
+
     private final LeaderSpace space;
     private final Problem problem;
     private final int[] columns;
@@ -51,14 +63,17 @@ public final class LeaderWalker implements Walker<Response> {
     /** The responses to moves so far. */
     private long moves;
 
-    private LeaderWalker(LeaderSpace space, Budget budget, Consumer<Response> listener) {
+    private LeaderWalker(LeaderSpace space, boolean climbs, Budget budget, Consumer<Response> listener) {
         this.space = space;
         this.budget = budget;
         this.listener = listener;
         problem = space.scaling().problem();
         columns = space.columns();
         responder = space.responders().get();
-        climb = problem.hasIntegerFollower() || columns.length < problem.choices().length
+        climb = !climbs
+                        || problem.hasIntegerFollower()
+                        || columns.length < problem.choices().length
+                        || columns.length > SensitivityClimb.MAX_COLUMNS
                 ? Optional.empty()
                 : Optional.of(new SensitivityClimb(space, budget));
         LinearProgram.Builder builder = new Subprogram(
@@ -76,12 +91,30 @@ public final class LeaderWalker implements Walker<Response> {
         projection = new SimplexSolver(builder.build());
     }
 
+    /** Returns whether this search is better for continuous followers than one on their KKT conditions. */
+    public static boolean pays(Problem problem) {
+        int followers = problem.followerColumns().length;
+        int choices = problem.choices().length;
+        return followers >= Math.max(MANY_COLUMNS, COLUMNS_PER_CHOICE * choices)
+                && (choices <= FEW_CHOICES
+                        || problem.hasOneResponse()
+                        || (followers >= AVERAGING_COLUMNS && problem.blocks().size() >= SensitivityClimb.MANY_BLOCKS));
+    }
+
+    /** Tells the listener of the response to the first of a few random choices that has one. It takes no solve of both levels at once. */
+    public static void findAny(LeaderSpace space, Consumer<Response> listener, RandomGenerator random, Budget budget) {
+        LeaderWalker walker = new LeaderWalker(space, false, budget, listener);
+        for (int tries = 0; tries < FIRST_TRIES && walker.current.isEmpty() && !budget.isOutOfTime(); tries++) {
+            walker.restart(random);
+        }
+    }
+
     /** Returns a space as the search drivers see it. The listener is told of each point that is taken. */
     public static SearchProblem<Response> searchProblem(LeaderSpace space, Consumer<Response> listener) {
         return new SearchProblem<>() {
             @Override
             public Walker<Response> newWalker(Budget budget) {
-                return new LeaderWalker(space, budget, listener);
+                return new LeaderWalker(space, true, budget, listener);
             }
 
             @Override

@@ -78,7 +78,11 @@ final class PenalisedProblem {
 
     /** Returns the work of all solves so far, in pivots. Unlike time, it is the same in every run. */
     long effort() {
-        return effort;
+        return effort + follower.iterations();
+    }
+
+    int[] convexColumns() {
+        return objective.convex().columns();
     }
 
     void setColumnBounds(int column, double lower, double upper) {
@@ -226,8 +230,7 @@ final class PenalisedProblem {
         double[] costs = objective.costsAt(model.program(), tangent);
         for (int i = 0; i < weights.length; i++) {
             if (weights[i] > 0) {
-                double price = penalty * weights[i] * slackPrice / lengths[i];
-                model.forEachTerm(sides.get(i), (column, coefficient) -> costs[column] -= price * coefficient);
+                model.addSlack(sides.get(i), -penalty * weights[i] * slackPrice / lengths[i], costs);
             } else {
                 costs[model.multiplierColumn(i)] += penalty * weights[i] * multiplierPrice * lengths[i];
             }

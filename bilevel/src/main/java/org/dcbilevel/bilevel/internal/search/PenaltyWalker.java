@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
 import org.dcbilevel.bilevel.internal.model.ConcaveSplit;
+import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.Tolerances;
@@ -21,14 +23,33 @@ import org.dcbilevel.lp.LinearProgram;
  * during the climb, and are then fixed one by one.
  */
 public final class PenaltyWalker implements Walker<KktPoint> {
-    /** The share of moves that release a tight constraint. The others tighten one that has slack. */
-    private static final double RELEASING_SHARE = 0.6;
+    /** The kinds of move, with their first shares of the effort. */
+    private enum Move {
+        /** Drives the multiplier of a tight constraint to zero. */
+        RELEASE(3),
+        /** Drives the slack of a constraint to zero. */
+        TIGHTEN(2),
+        /** Changes a column of the leader in the follower's objective. */
+        REPRICE(5),
+        /** Changes an integer column by 1. */
+        STEP_INTEGER(6),
+        /** Takes the tangent of a nonconcave objective elsewhere. */
+        SHIFT_TANGENT(1);
+
+        final double share;
+
+        Move(double share) {
+            this.share = share;
+        }
+    }
+
+    /** The first μ of a move is drawn from these decades. */
+    private static final double LOWEST_PENALTY = 0.3;
+
+    private static final int DECADES = 4;
 
     /** The chance that a move takes one more pair or price. */
     private static final double ONE_MORE = 0.3;
-
-    /** The share of moves that change an integer column, if there is one. */
-    private static final double INTEGER_SHARE = 0.4;
 
     /** The weight of a side that must prevail in the first solve. */
     private static final double PREVAILING = 30;
@@ -41,21 +62,28 @@ public final class PenaltyWalker implements Walker<KktPoint> {
     /** The least μ of a move's first solve, which should change little beside the move itself. */
     private static final double EXCHANGE_PENALTY = 100;
 
-    /** The share of moves that change a price, if there is one. */
-    private static final double PRICING_SHARE = 0.5;
-
     /** The step of a price is drawn on a log scale from its range down to this share of it. */
     private static final double SHORTEST_STEP = 0.01;
 
     private final KktModel model;
     private final PenalisedProblem problem;
-    private final PenaltyBands penalties;
+
     private final Consumer<CriticalPoint<double[]>> listener;
     private final int[] integers;
 
     /** The leader's columns in the follower's objective. */
     private final int[] priced;
 
+    /** The columns in which the objective is not concave. */
+    private final int[] curved;
+
+    private final EffortShares moves;
+
+    /** A low μ lets the leader roam, which pays on some problems and on others undoes the whole point at a great cost. */
+    private final EffortShares decades =
+            new EffortShares(DoubleStream.generate(() -> 1).limit(DECADES).toArray());
+
+    private int decade;
     private final int pairCount;
     private final long[] lastReleased;
     private final long[] lastTightened;
@@ -67,7 +95,7 @@ public final class PenaltyWalker implements Walker<KktPoint> {
         this.model = model;
         this.problem = problem;
         this.listener = listener;
-        penalties = new PenaltyBands(problem);
+
         integers = model.problem().integerColumns().stream()
                 .mapToInt(Integer::intValue)
                 .toArray();
@@ -75,6 +103,12 @@ public final class PenaltyWalker implements Walker<KktPoint> {
                 .filter(model.problem()::isChoice)
                 .toArray();
         pairCount = model.sides().size();
+        curved = Arrays.stream(problem.convexColumns())
+                .filter(j -> j < model.problem().columnCount())
+                .toArray();
+        moves = new EffortShares(Arrays.stream(Move.values())
+                .mapToDouble(move -> applies(move) ? shareOf(move) : 0)
+                .toArray());
         lastReleased = new long[pairCount];
         lastTightened = new long[pairCount];
         current = new KktPoint(new double[model.program().columnCount()], new double[pairCount], new double[pairCount]);
@@ -109,7 +143,10 @@ public final class PenaltyWalker implements Walker<KktPoint> {
                     ? lower + width * random.nextDouble()
                     : tangent[j] * random.nextDouble() + random.nextGaussian();
         }
-        climb(tangent, randomSides(random), penalties.next(random), value, random);
+        decade = decades.next();
+        long effort = problem.effort();
+        climb(tangent, randomSides(random), penalty(random), value, random);
+        record(decades, decade, effort, value);
         if (value > Double.NEGATIVE_INFINITY) {
             problem.calibrate(current);
         }
@@ -129,19 +166,73 @@ public final class PenaltyWalker implements Walker<KktPoint> {
         if (value == Double.NEGATIVE_INFINITY) {
             return restart(random);
         }
+        int kind = moves.next();
+        Move move = Move.values()[kind];
+        decade = decades.next();
+        long effort = problem.effort();
+        double before = value;
         double[] weights = problem.sidesAt(current, randomSides(random));
-        if (integers.length > 0 && random.nextDouble() < INTEGER_SHARE) {
-            int column = integers[random.nextInt(integers.length)];
-            double now = Math.rint(current.values()[column]);
-            boolean up = now - 1 < model.program().columnLower(column)
-                    || (now + 1 <= model.program().columnUpper(column) && random.nextBoolean());
-            fix(column, up ? now + 1 : now - 1);
-            return climb(current.values(), weights, penalties.next(random), threshold, random);
-        }
-        if (priced.length > 0 && random.nextDouble() < PRICING_SHARE) {
-            return reprice(threshold, random);
-        }
-        return exchange(weights, random.nextDouble() < RELEASING_SHARE, threshold, random);
+        double after = switch (move) {
+            case RELEASE, TIGHTEN -> exchange(weights, move == Move.RELEASE, threshold, random);
+            case REPRICE -> reprice(threshold, random);
+            case STEP_INTEGER -> stepInteger(weights, threshold, random);
+            case SHIFT_TANGENT -> climb(shifted(curved, random), weights, penalty(random), threshold, random);
+        };
+
+        record(moves, kind, effort, before);
+        record(decades, decade, effort, before);
+        return after;
+    }
+
+    private void record(EffortShares shares, int option, long effortBefore, double valueBefore) {
+        shares.record(option, problem.effort() - effortBefore, Tolerances.improves(value, valueBefore));
+    }
+
+    private double penalty(RandomGenerator random) {
+        return LOWEST_PENALTY * StrictMath.pow(10, decade + random.nextDouble());
+    }
+
+    /** A step of a price that stands in the follower's rows too often leaves it no point. */
+    private double shareOf(Move move) {
+        Problem stated = model.problem();
+        boolean risky = move == Move.REPRICE
+                && Arrays.stream(priced)
+                        .flatMap(j -> Arrays.stream(stated.program().column(j).indices()))
+                        .anyMatch(stated::isFollowerRow);
+        return risky ? 1 : move.share;
+    }
+
+    private boolean applies(Move move) {
+        return switch (move) {
+            case RELEASE -> pairCount > 0 || integers.length + curved.length == 0;
+            case TIGHTEN -> pairCount > 0;
+            case REPRICE -> priced.length > 0;
+            case STEP_INTEGER -> integers.length > 0;
+            case SHIFT_TANGENT -> curved.length > 0;
+        };
+    }
+
+    private double stepInteger(double[] weights, double threshold, RandomGenerator random) {
+        int column = integers[random.nextInt(integers.length)];
+        double now = Math.rint(current.values()[column]);
+        boolean up = now - 1 < model.program().columnLower(column)
+                || (now + 1 <= model.program().columnUpper(column) && random.nextBoolean());
+        fix(column, up ? now + 1 : now - 1);
+        return climb(current.values(), weights, penalty(random), threshold, random);
+    }
+
+    /** Returns the current point with a few of some columns moved by random steps. */
+    private double[] shifted(int[] columns, RandomGenerator random) {
+        double[] point = current.values().clone();
+        do {
+            int j = columns[random.nextInt(columns.length)];
+            double other = current.values()[columns[random.nextInt(columns.length)]];
+            double range = model.program().columnUpper(j) - model.program().columnLower(j);
+            double reach = Double.isFinite(range) ? range : Math.max(1, Math.abs(point[j]) + Math.abs(other));
+            double step = reach * StrictMath.pow(SHORTEST_STEP, random.nextDouble());
+            point[j] += random.nextBoolean() ? step : -step;
+        } while (random.nextDouble() < ONE_MORE);
+        return point;
     }
 
     /**
@@ -168,7 +259,7 @@ public final class PenaltyWalker implements Walker<KktPoint> {
                 weights[positive[random.nextInt(positive.length)]] = PREVAILING * driven;
             }
         }
-        double penalty = penalties.next(random);
+        double penalty = penalty(random);
         Optional<KktPoint> moved = problem.solveOnce(current, weights, Math.max(penalty, EXCHANGE_PENALTY), releases);
         if (moved.isEmpty()) {
             return value;
@@ -180,18 +271,10 @@ public final class PenaltyWalker implements Walker<KktPoint> {
 
     /** Changes a few prices and takes the sides of the follower's response, since one price can turn many pairs. */
     private double reprice(double threshold, RandomGenerator random) {
-        double[] point = current.values().clone();
-        do {
-            int j = priced[random.nextInt(priced.length)];
-            double other = current.values()[priced[random.nextInt(priced.length)]];
-            double range = model.program().columnUpper(j) - model.program().columnLower(j);
-            double reach = Double.isFinite(range) ? range : Math.max(1, Math.abs(point[j]) + Math.abs(other));
-            double step = reach * StrictMath.pow(SHORTEST_STEP, random.nextDouble());
-            point[j] += random.nextBoolean() ? step : -step;
-        } while (random.nextDouble() < ONE_MORE);
+        double[] point = shifted(priced, random);
         double[] choice = Responder.rounded(model.problem(), point);
         return problem.sidesOfResponse(choice)
-                .map(sides -> climb(point, sides, penalties.next(random), threshold, random))
+                .map(sides -> climb(point, sides, penalty(random), threshold, random))
                 .orElse(value);
     }
 
@@ -218,7 +301,12 @@ public final class PenaltyWalker implements Walker<KktPoint> {
                 weights[i] = PREVAILING * donors[i];
             }
         }
-        return climb(current.values(), weights, penalties.next(random), threshold, random);
+        decade = decades.next();
+        long effort = problem.effort();
+        double before = value;
+        climb(current.values(), weights, penalty(random), threshold, random);
+        record(decades, decade, effort, before);
+        return value;
     }
 
     @Override

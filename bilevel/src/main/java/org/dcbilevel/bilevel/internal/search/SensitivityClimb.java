@@ -26,9 +26,13 @@ import org.jspecify.annotations.Nullable;
  * the way, at a price. Not safe to share among threads.
  *
  * <p>A follower who is not strictly convex may jump at the end of a piece. The climb is then one step, to the best point of
- * the piece: no multiplier may change its sign, and no row may be passed.
+ * the piece: no multiplier may change its sign, and no row may be passed. But the jumps of many small blocks
+ * add up to a nearly smooth response, whose slopes are measured over a part of the radius.
  */
-final class SensitivityClimb {
+public final class SensitivityClimb {
+    /** The most columns that are worth a climb, since each takes a response in every step. */
+    public static final int MAX_COLUMNS = 50;
+
     /** The step that measures a slope, and the distance that is kept from a jump, as shares of a column's range. */
     private static final double PROBE = 1e-6;
 
@@ -38,6 +42,12 @@ final class SensitivityClimb {
     private static final double FIRST_RADIUS = 0.5;
 
     private static final double LAST_RADIUS = 1e-6;
+
+    /** From this many blocks on their jumps are averaged, over this share of the radius, and at least over this. */
+    static final int MANY_BLOCKS = 100;
+
+    private static final double WIDE_PROBE = 0.25;
+    private static final double LEAST_WIDE_PROBE = 1e-3;
 
     /** What a failed step leaves of the radius. */
     private static final double SHRINKING = 0.25;
@@ -60,6 +70,7 @@ final class SensitivityClimb {
     private final List<Integer> ownRows;
     private final int[] couplingRows;
     private final boolean jumps;
+    private final boolean averages;
 
     /** It answers any choice, whatever the leader's rows say. */
     private final Responder responder;
@@ -77,7 +88,8 @@ final class SensitivityClimb {
                 .toArray();
         ownRows = space.ownRows();
         couplingRows = problem.couplingRows();
-        jumps = problem.strictlyCurvedColumns().cardinality() < problem.followerColumns().length;
+        averages = !problem.hasOneResponse() && problem.blocks().size() >= MANY_BLOCKS;
+        jumps = !problem.hasOneResponse() && !averages;
         responder = Responder.of(space.scaling()
                 .withoutRows(IntStream.concat(ownRows.stream().mapToInt(Integer::intValue), Arrays.stream(couplingRows))
                         .toArray()));
@@ -92,12 +104,14 @@ final class SensitivityClimb {
     Optional<double[]> from(double[] start) {
         Response here = columns.length == 0 ? null : respond(start);
         Optional<double[]> top = Optional.empty();
-        double radius = FIRST_RADIUS;
+        double radius = averages ? FIRST_RADIUS * FIRST_RADIUS : FIRST_RADIUS;
         double[] prices = new double[couplingRows.length];
         for (int steps = 0; here != null && steps < MAX_STEPS && !budget.isOutOfTime(); steps++) {
-            Piece piece = new Piece(here, prices);
+            Piece piece = new Piece(here, prices, averages ? WIDE_PROBE * radius : PROBE);
             Response next = null;
-            for (; next == null && radius > LAST_RADIUS; radius *= next == null ? SHRINKING : 1) {
+            for (;
+                    next == null && radius > (averages ? LEAST_WIDE_PROBE : LAST_RADIUS);
+                    radius *= next == null ? SHRINKING : 1) {
                 Optional<double[]> point = piece.best(radius);
                 if (point.isEmpty()) {
                     return top;
@@ -140,7 +154,7 @@ final class SensitivityClimb {
         private final boolean[] movable = new boolean[columns.length];
 
         /** Takes the prices of the coupling rows, and raises them where they are too low here. */
-        Piece(Response at, double[] prices) {
+        Piece(Response at, double[] prices, double probe) {
             this.at = at;
             this.prices = prices;
             double[] gradient = IntStream.range(0, problem.columnCount())
@@ -151,7 +165,7 @@ final class SensitivityClimb {
             List<QuadraticEntry> curvature = new ArrayList<>();
             double steepest = 0;
             for (int k = 0; k < columns.length; k++) {
-                measure(k);
+                measure(k, probe);
                 double gain = dot(gradient, slopes[k].values());
                 builder.addColumn(0, 0, gain);
                 double[] bend = new double[gradient.length];
@@ -209,17 +223,17 @@ final class SensitivityClimb {
         }
 
         /** Probes on the side that stays within the piece. A column with no such side stays where it is. */
-        private void measure(int k) {
+        private void measure(int k, double probe) {
             int j = columns[k];
             reaches[k] = space.reach(j, at.values()[j]);
             slopes[k] = slope(at, 1);
             for (int side = 1; side >= -1 && !movable[k]; side -= 2) {
                 double[] point = at.values().clone();
-                point[j] += side * PROBE * reaches[k];
+                point[j] += side * probe * reaches[k];
                 Response there =
                         point[j] < program.columnLower(j) || point[j] > program.columnUpper(j) ? null : respond(point);
                 if (there != null && !(jumps && hasJumped(there))) {
-                    slopes[k] = slope(there, side * PROBE);
+                    slopes[k] = slope(there, side * probe);
                     movable[k] = true;
                 }
             }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.dcbilevel.bilevel.internal.model.Names;
+import org.dcbilevel.bilevel.internal.model.ModelNames;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.core.Run;
@@ -79,7 +79,7 @@ record Conflict(String reason, List<String> rows) {
             };
             return minimal(stated, conflicts).map(rows -> {
                 List<String> bounds = conflicts.test(rows) ? boundsOf(solver.farkasRay()) : List.of();
-                return among(rows, bounds.isEmpty() ? "" : " within the bounds of " + Names.list(bounds));
+                return among(rows, bounds.isEmpty() ? "" : " within the bounds of " + ModelNames.list(bounds));
             });
         }
 
@@ -133,7 +133,7 @@ record Conflict(String reason, List<String> rows) {
                                             ? "The followers have no equilibrium."
                                             : "There is no best response: wherever its rows can be met, a follower's objective has no limit."
                                     : "No " + (game ? "equilibrium of the followers" : "best response")
-                                            + " meets the leader's " + Names.list("row", names)
+                                            + " meets the leader's " + ModelNames.list("row", names)
                                             + (names.size() > 1 ? " together." : "."),
                             names));
         }
@@ -169,7 +169,7 @@ record Conflict(String reason, List<String> rows) {
         private Conflict among(List<Integer> rows, String condition) {
             List<String> names = rowNames(rows);
             return new Conflict(
-                    "The " + Names.list("row", names) + " cannot " + (rows.size() > 1 ? "all " : "") + "be met"
+                    "The " + ModelNames.list("row", names) + " cannot " + (rows.size() > 1 ? "all " : "") + "be met"
                             + condition + ".",
                     names);
         }

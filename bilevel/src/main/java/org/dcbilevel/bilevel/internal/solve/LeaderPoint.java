@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.PointException;
-import org.dcbilevel.bilevel.internal.model.Names;
+import org.dcbilevel.bilevel.internal.model.ModelNames;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.text.Syntax;
 import org.dcbilevel.core.Tolerances;
@@ -39,7 +39,7 @@ final class LeaderPoint {
                 given.keySet().stream().filter(name -> !known.contains(name)).toList();
         if (!unknown.isEmpty()) {
             throw new PointException(
-                    "the point has a value for " + Names.list(unknown) + ", but the model has no such variable"
+                    "the point has a value for " + ModelNames.list(unknown) + ", but the model has no such variable"
                             + Words.meant(unknown.get(0), names)
                                     .map(meant -> "; did you mean '" + meant + "'?")
                                     .orElse(""));
@@ -49,7 +49,7 @@ final class LeaderPoint {
                 .mapToObj(names::get)
                 .toList();
         if (!missing.isEmpty()) {
-            throw new PointException("the point has no value for the leader's " + Names.list("variable", missing));
+            throw new PointException("the point has no value for the leader's " + ModelNames.list("variable", missing));
         }
         values = new double[problem.columnCount()];
         for (int j = 0; j < variableCount; j++) {

@@ -17,7 +17,7 @@ import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.graph.GraphModel;
 import org.dcbilevel.bilevel.internal.model.DerivedColumns;
 import org.dcbilevel.bilevel.internal.model.Lowering;
-import org.dcbilevel.bilevel.internal.model.Names;
+import org.dcbilevel.bilevel.internal.model.ModelNames;
 import org.dcbilevel.bilevel.internal.model.PessimisticTies;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
@@ -176,7 +176,7 @@ public final class ModelSolver {
                 point.outsideRange().stream().map(fault -> fault + ".").toList());
         List<String> broken = new ArrayList<>(point.broken(point.ownRows(), point.values));
         if (!broken.isEmpty()) {
-            notes.add("The point breaks the " + Names.list("row", broken) + ".");
+            notes.add("The point breaks the " + ModelNames.list("row", broken) + ".");
         }
         Result result = respond(fixed, point.values, share);
         if (result.status() == Status.INFEASIBLE && result.notes().isEmpty()) {

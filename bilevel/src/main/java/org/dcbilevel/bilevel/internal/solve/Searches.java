@@ -1,7 +1,9 @@
 package org.dcbilevel.bilevel.internal.solve;
 
-import java.time.Duration;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
@@ -17,13 +19,15 @@ import org.dcbilevel.bilevel.internal.search.KktPoint;
 import org.dcbilevel.bilevel.internal.search.LeaderSpace;
 import org.dcbilevel.bilevel.internal.search.LeaderWalker;
 import org.dcbilevel.bilevel.internal.search.PenaltyWalker;
+import org.dcbilevel.bilevel.internal.search.SensitivityClimb;
 import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.Cancellation;
 import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Run;
-import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.core.Workers;
 import org.dcbilevel.core.internal.Incumbent;
 import org.dcbilevel.dcsearch.LevelStep;
 import org.dcbilevel.dcsearch.Multistart;
@@ -45,16 +49,11 @@ final class Searches {
             .withAcceptance((current, progress, random) -> current - SAME_VALUE * Math.abs(current))
             .withMovesPerDecision(MOVES_PER_DECISION);
 
-    /** The time that all checks together get once the run has none left. */
-    private static final Duration GRACE = Duration.ofSeconds(1);
+    /** The seconds that all checks together get once the run has none left. */
+    private static final double GRACE = 1;
 
-    /** The leader's space is searched if the followers have this many columns, and so many for each of the leader's. */
+    /** A model of so many columns gets a first point beside its first search. */
     private static final int MANY_COLUMNS = 500;
-
-    private static final int COLUMNS_PER_CHOICE = 20;
-
-    /** Each of the leader's columns takes a response in every step of a climb. */
-    private static final int POLISHED_CHOICES = 50;
 
     private final Scaling scaling;
     private final Supplier<KktModel> model;
@@ -65,10 +64,16 @@ final class Searches {
     private final boolean eager;
 
     private final Budget budget;
+    private final Budget ofChecks;
     private @Nullable Search<?> search;
     private @Nullable Responder responder;
-    private @Nullable Budget grace;
+
     private long localSearches;
+
+    /** Takes back the walkers that the last search used. */
+    private Runnable collect = () -> {};
+
+    private final Cancellation needless = new Cancellation();
 
     /**
      * One walker's problem.
@@ -88,29 +93,90 @@ final class Searches {
         this.model = model;
         this.incumbent = incumbent;
         this.budget = budget;
+        ofChecks = budget.withGrace(GRACE);
         eager = !budget.hasWorkLimit();
         Problem problem = scaling.problem();
-        int followers = problem.followerColumns().length;
-        boolean few = followers >= Math.max(MANY_COLUMNS, COLUMNS_PER_CHOICE * problem.choices().length);
-        space = given.filter(any -> few || problem.hasIntegerFollower())
-                .or(() -> Optional.of(LeaderSpace.of(scaling)).filter(any -> few && !problem.hasIntegerFollower()));
+        boolean whole = problem.hasIntegerFollower();
+        boolean pays = !whole && LeaderWalker.pays(problem);
+        space = given.filter(any -> pays || whole)
+                .or(() -> Optional.of(LeaderSpace.of(scaling)).filter(any -> pays));
     }
 
     private Search<?> search() {
         if (search == null) {
             if (space.isPresent()) {
                 search = new Search<>(
-                        LeaderWalker.searchProblem(space.get(), this::onFound), this::keep, start -> start);
+                        lasting(LeaderWalker.searchProblem(space.get(), this::onFound)), this::keep, start -> start);
             } else if (scaling.problem().hasIntegerFollower()) {
                 search = new Search<>(ChoiceWalker.searchProblem(scaling, this::onFound), this::keep, start -> start);
             } else {
                 search = new Search<>(
-                        PenaltyWalker.searchProblem(model.get(), this::onFound),
+                        lasting(PenaltyWalker.searchProblem(model.get(), this::onFound)),
                         point -> verify(point.values()),
                         start -> KktPoint.of(model.get(), start));
             }
         }
         return search;
+    }
+
+    /**
+     * Keeps walkers from one phase to the next, since the first solve of a large one takes seconds. So they stop only with
+     * the whole run. Under a work limit each phase has new ones, or it would matter which thread gets which.
+     */
+    private <P> SearchProblem<P> lasting(SearchProblem<P> problem) {
+        if (!eager) {
+            return problem;
+        }
+        Queue<Walker<P>> all = new ConcurrentLinkedQueue<>();
+        Queue<Walker<P>> idle = new ConcurrentLinkedQueue<>();
+        collect = () -> {
+            idle.clear();
+            idle.addAll(all);
+        };
+        return new SearchProblem<>() {
+            @Override
+            public Walker<P> newWalker(Budget phase) {
+                Walker<P> walker = idle.poll();
+                if (walker == null) {
+                    walker = problem.newWalker(budget.until(needless));
+                    all.add(walker);
+                }
+                return walker;
+            }
+
+            @Override
+            public int size() {
+                return problem.size();
+            }
+        };
+    }
+
+    /** Ends the moves that are under way, and any later one. */
+    void stop() {
+        needless.cancel();
+    }
+
+    /** Like {@link #population}. Beside it, a large model gets a first point that waits for no solve of both levels at once. */
+    void first(Run run) {
+        Problem problem = scaling.problem();
+        boolean large =
+                eager && space.isEmpty() && !problem.hasIntegerFollower() && problem.columnCount() >= MANY_COLUMNS;
+        Cancellation ended = new Cancellation();
+        Workers.run(large ? 2 : 1, task -> {
+            if (task == 1) {
+                LeaderWalker.findAny(
+                        LeaderSpace.of(scaling),
+                        this::keep,
+                        new SplittableRandom(run.options().seed()),
+                        budget.until(ended));
+            } else {
+                try {
+                    population(run);
+                } finally {
+                    ended.cancel();
+                }
+            }
+        });
     }
 
     /** Runs the population search, from the best point so far and from random starts. */
@@ -129,6 +195,7 @@ final class Searches {
                         chosen.problem(),
                         incumbent.solution().map(chosen.lift()).stream().toList(),
                         run);
+        collect.run();
         localSearches += outcome.localSearches();
         outcome.best().ifPresent(found -> chosen.verifier().accept(found.point()));
         return outcome.stop();
@@ -148,7 +215,7 @@ final class Searches {
         Problem problem = scaling.problem();
         if (problem.hasIntegerFollower()
                 || problem.quadratic().isZero()
-                || problem.choices().length > POLISHED_CHOICES
+                || problem.choices().length > SensitivityClimb.MAX_COLUMNS
                 || budget.isOutOfTime()) {
             return best;
         }
@@ -172,13 +239,7 @@ final class Searches {
         if (responder == null) {
             responder = Responder.of(scaling);
         }
-        Optional<Response> response = budget.isOutOfTime() ? Optional.empty() : responder.respond(point, budget);
-        if (budget.isOutOfTime()) {
-            grace = grace == null ? Budget.start(RunOptions.defaults().withTimeLimit(GRACE)) : grace;
-            response.ifPresent(this::keep);
-            response = responder.respond(point, grace);
-        }
-        response.ifPresent(this::keep);
+        responder.respond(point, ofChecks).ifPresent(this::keep);
     }
 
     private void onFound(CriticalPoint<double[]> found) {

@@ -39,13 +39,18 @@ final class Solver {
     /** The share of the budget that the search may have to itself before the proof begins. */
     private static final double SEARCH_SHARE = 1.0 / 3;
 
-    private static final double SHORT_PROOF_SHARE = 0.2;
+    /** Its share where the search can go on after that, so that a short proof need not wait. */
+    private static final double FIRST_SHARE = 0.02;
+
+private static final double SHORT_PROOF_SHARE = 0.2;
 
     /** The share of the proof's time that may go to finding the ranges of multipliers. */
     private static final double PROBING_SHARE = 0.25;
 
-    /** The dense matrices that a thread of the search holds for a quadratic problem, at most. */
-    private static final int MATRICES_PER_THREAD = 3;
+    /** About what a thread needs for each entry of a problem, and at most for dense factors. */
+    private static final long BYTES_PER_ENTRY = 400;
+
+    private static final long DENSE_BYTES = 1L << 27;
 
     /** The tree aims a little below the gap that was asked for, which leaves room for rounding. */
     private static final double WITHIN_GAP = 0.99;
@@ -83,13 +88,20 @@ final class Solver {
     }
 
     private static int affordableThreads(Problem problem, int wanted) {
-        if (problem.quadratic().isZero() && problem.followerHessian().isZero()) {
-            return wanted;
-        }
-        long columns = 3L * problem.columnCount() + 2L * problem.program().rowCount();
-        long matrix = Double.BYTES * columns * columns;
-        return (int)
-                Math.max(1, Math.min(wanted, Runtime.getRuntime().maxMemory() / 2 / (MATRICES_PER_THREAD * matrix)));
+
+        return (int) Math.max(1, Math.min(wanted, Runtime.getRuntime().maxMemory() / 2 / bytesPerThread(problem)));
+    }
+
+    /** A thread holds a few solvers, each with some copies of its program, and with dense factors if it is a small or dense QP. */
+    private static long bytesPerThread(Problem problem) {
+        long lines = 3L * problem.columnCount() + 2L * problem.program().rowCount();
+        long entries = lines
+                + problem.program().nonZeroCount()
+                + problem.quadratic().entries().size()
+                + problem.follower().quadratic().entries().size();
+        boolean curved =
+                !problem.quadratic().isZero() || !problem.followerHessian().isZero();
+        return 1 + BYTES_PER_ENTRY * entries + (curved ? Math.min(DENSE_BYTES, 3L * Double.BYTES * lines * lines) : 0);
     }
 
     /** Lets the searches and the proof begin from the response to a point in the problem's own units. */
@@ -141,6 +153,7 @@ final class Solver {
     Result auto() {
         boolean timed = !run.budget().hasWorkLimit();
         int threads = run.options().threads();
+        boolean hurries = timed && !scaling.problem().hasIntegerFollower();
         BooleanSupplier inTurns = () -> timed && threads == 1 && !isTreeDone();
         return polished(Schedule.until(
                         this::isGoodEnough,
@@ -149,14 +162,14 @@ final class Solver {
                         Phase.of("short proof", this::prove)
                                 .share(SHORT_PROOF_SHARE)
                                 .when(() -> scaling.problem().hasIntegerFollower() && !restated),
-                        Phase.of("first search", searches::population)
-                                .share(SEARCH_SHARE)
+                        Phase.of("first search", searches::first)
+                                .share(hurries ? FIRST_SHARE : SEARCH_SHARE)
                                 .within(left -> timed ? left.withWork(searches.runLength() * threads) : left),
                         Phase.of("first turn of the proof", this::prove)
-                                .share(SEARCH_SHARE)
+                                .share(hurries ? SEARCH_SHARE / 2 : SEARCH_SHARE)
                                 .when(inTurns),
                         Phase.of("turn of the search", searches::population)
-                                .share(1.0 / 2)
+                                .share(hurries ? 2 * SEARCH_SHARE : 1.0 / 2)
                                 .when(inTurns),
                         Phase.of("proof", this::prove)
                                 .beside(searches::population)
@@ -183,6 +196,9 @@ final class Solver {
             }
         }
         proof = Optional.of(tree.explore(phase));
+        if (isGoodEnough()) {
+            searches.stop();
+        }
     }
 
     private boolean isTreeDone() {

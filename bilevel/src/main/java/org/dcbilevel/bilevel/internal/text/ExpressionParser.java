@@ -28,10 +28,10 @@ final class ExpressionParser {
     static final int MAX_DEPTH = 100_000;
 
     private final Lexer lexer;
-    private final Names names;
+    private final Scope scope;
 
     /** Finds what a name stands for, or throws a {@link TextFault}. */
-    interface Names {
+    interface Scope {
         Expression variable(String name, int offset);
 
         Expression dual(String row, int offset);
@@ -128,9 +128,9 @@ final class ExpressionParser {
         }
     }
 
-    ExpressionParser(Lexer lexer, Names names) {
+    ExpressionParser(Lexer lexer, Scope scope) {
         this.lexer = lexer;
-        this.names = names;
+        this.scope = scope;
     }
 
     /** Reads from the lexer's token up to the first one that cannot belong to the expression. */
@@ -172,13 +172,13 @@ final class ExpressionParser {
             boolean quoted = lexer.kind() == Lexer.Kind.QUOTED;
             String name = lexer.name("a number, a name or '('");
             if (quoted || !lexer.accept("(")) {
-                return names.variable(name, offset);
+                return scope.variable(name, offset);
             }
             if (name.equals("dual")) {
                 int rowOffset = lexer.start();
                 String row = lexer.name("the name of a follower's row");
                 lexer.expect(")");
-                return names.dual(row, rowOffset);
+                return scope.dual(row, rowOffset);
             }
             function = Operator.function(name)
                     .orElseThrow(() -> new TextFault(

@@ -22,7 +22,7 @@ import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.lp.Sense;
 
 /** Reads a model from its text, through the same calls as a program that states it. */
-public final class TextReader implements ExpressionParser.Names {
+public final class TextReader implements ExpressionParser.Scope {
     /** The most MiB of a text, unpacked. */
     public static final int MAX_MIB = 256;
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * one, constants are folded, a sum is flat unless a part of it is used elsewhere too, and the numeric factors of a product
  * stand in the sum above it. Some nodes may be left without a user, so work on those {@link #below} your roots.
  */
-public final class Graph {
+public final class ExpressionGraph {
     /** The {@link #degree} of a node that is not a polynomial. Polynomials stop just short of it. */
     public static final int NO_POLYNOMIAL = Integer.MAX_VALUE;
 
@@ -47,7 +47,7 @@ public final class Graph {
         }
     }
 
-    Graph(List<Node> nodes) {
+    ExpressionGraph(List<Node> nodes) {
         this.nodes = nodes.toArray(Node[]::new);
     }
 

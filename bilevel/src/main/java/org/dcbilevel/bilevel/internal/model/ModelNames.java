@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Names of variables and rows, as a message lists them. */
-public final class Names {
+public final class ModelNames {
     private static final int MAX_LISTED = 8;
 
-    private Names() {}
+    private ModelNames() {}
 
     /** Returns the first few names in quotes, and how many more there are. */
     public static String list(List<String> names) {
