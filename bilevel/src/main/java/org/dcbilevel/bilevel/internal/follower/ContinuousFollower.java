@@ -98,8 +98,8 @@ public final class ContinuousFollower {
     }
 
     /** Returns the last response, within its bounds, as it would be if it were feasible for the leader. */
-    Response response() {
+    FollowerResponse response() {
         double[] point = Responder.rounded(problem, values);
-        return new Response(point, problem.objectiveAt(point), multipliers.clone(), reducedCosts.clone());
+        return new FollowerResponse(point, problem.objectiveAt(point), multipliers.clone(), reducedCosts.clone());
     }
 }

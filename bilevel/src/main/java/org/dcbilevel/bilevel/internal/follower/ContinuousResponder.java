@@ -29,13 +29,13 @@ final class ContinuousResponder implements Responder {
     }
 
     @Override
-    public Optional<Response> respond(double[] proposal, Budget budget) {
+    public Optional<FollowerResponse> respond(double[] proposal, Budget budget) {
         exact = false;
         if (!follower.solve(Responder.rounded(problem, proposal), budget)) {
             return Optional.empty();
         }
-        Response own = follower.response();
-        Response favourite = face.favourite(proposal, own, budget);
+        FollowerResponse own = follower.response();
+        FollowerResponse favourite = face.favourite(proposal, own, budget);
         if (scaling.isFeasible(favourite.values())
                 && (Arrays.equals(favourite.values(), own.values())
                         || Regret.isNone(problem, blocks, favourite.values(), own.values()))) {

@@ -34,8 +34,8 @@ final class EquilibriumResponder implements Responder {
     }
 
     @Override
-    public Optional<Response> respond(double[] proposal, Budget budget) {
-        Optional<Response> found = replies.respond(proposal, budget);
+    public Optional<FollowerResponse> respond(double[] proposal, Budget budget) {
+        Optional<FollowerResponse> found = replies.respond(proposal, budget);
         double[] point = Responder.rounded(problem, proposal);
         ContinuousFollower follower = replies.follower();
         for (int rounds = 1; found.isEmpty() && rounds <= MAX_ROUNDS && !budget.isOutOfTime(); rounds *= 2) {

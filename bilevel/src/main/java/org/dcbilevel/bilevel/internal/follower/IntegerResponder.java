@@ -71,7 +71,7 @@ public final class IntegerResponder implements Responder {
     }
 
     @Override
-    public Optional<Response> respond(double[] proposal, Budget budget) {
+    public Optional<FollowerResponse> respond(double[] proposal, Budget budget) {
         return respond(proposal, true, Double.NEGATIVE_INFINITY, budget);
     }
 
@@ -80,7 +80,7 @@ public final class IntegerResponder implements Responder {
      *
      * @param searches whether the ties and the leader's other columns are searched
      */
-    public Optional<Response> respond(double[] proposal, boolean searches, double cutoff, Budget budget) {
+    public Optional<FollowerResponse> respond(double[] proposal, boolean searches, double cutoff, Budget budget) {
         double[] point = Responder.rounded(scaling.problem(), proposal);
         // The presolved bounds of the leader's columns stand for rows of the follower.
         double[] within = Responder.rounded(problem, point);
@@ -94,7 +94,8 @@ public final class IntegerResponder implements Responder {
         // A follower's proof can take far longer than its response, so it is left out where that already disappoints.
         Optional<double[]> guess =
                 cutoff > Double.NEGATIVE_INFINITY ? follower.respond(within, true, budget) : Optional.empty();
-        Optional<Response> promised = guess.flatMap(found -> bestOf(within, whole, found, searches, cutoff, budget));
+        Optional<FollowerResponse> promised =
+                guess.flatMap(found -> bestOf(within, whole, found, searches, cutoff, budget));
         if (guess.isPresent() && promised.isEmpty()) {
             return promised;
         }
@@ -103,11 +104,13 @@ public final class IntegerResponder implements Responder {
                         .or(() -> bestOf(within, whole, found, searches, cutoff, budget)));
     }
 
-    private Optional<Response> bestOf(
+    private Optional<FollowerResponse> bestOf(
             double[] point, boolean whole, double[] found, boolean searches, double cutoff, Budget budget) {
         List<double[]> candidates = new ArrayList<>(List.of(found));
         continuous.ifPresentOrElse(
-                exact -> exact.respond(point, budget).map(Response::values).ifPresent(candidates::add),
+                exact -> exact.respond(point, budget)
+                        .map(FollowerResponse::values)
+                        .ifPresent(candidates::add),
                 () -> candidates.add(point));
         if (searches && (hasChoice || !scaling.isFeasible(found))) {
             favourite(found, settled.at(found), found, cutoff, budget).ifPresent(candidates::add);
@@ -129,8 +132,8 @@ public final class IntegerResponder implements Responder {
                 .filter(values -> problem.objectiveAt(values) > cutoff
                         && follower.isBest(values, found)
                         && scaling.isFeasible(values))
-                .map(values -> new Response(values, problem.objectiveAt(values), new double[0], new double[0]))
-                .max(Comparator.comparingDouble(Response::objective));
+                .map(values -> new FollowerResponse(values, problem.objectiveAt(values), new double[0], new double[0]))
+                .max(Comparator.comparingDouble(FollowerResponse::objective));
     }
 
     private boolean isWhole(double[] point) {

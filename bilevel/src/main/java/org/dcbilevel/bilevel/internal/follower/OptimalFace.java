@@ -94,7 +94,7 @@ final class OptimalFace {
     }
 
     /** Returns the favourite, which is still to be checked. It is the follower's own response if there is no other. */
-    Response favourite(double[] proposal, Response own, Budget budget) {
+    FollowerResponse favourite(double[] proposal, FollowerResponse own, Budget budget) {
         exact = openTerms.convex().isZero();
         List<Part> wide = parts.stream().filter(part -> !part.isPoint()).toList();
         if (wide.isEmpty()) {
@@ -122,18 +122,18 @@ final class OptimalFace {
         }
         double[] values = Responder.rounded(problem, point);
         return kkt.map(model -> withMultipliers(model, point, values, own))
-                .orElseGet(
-                        () -> new Response(values, problem.objectiveAt(values), own.multipliers(), own.reducedCosts()));
+                .orElseGet(() -> new FollowerResponse(
+                        values, problem.objectiveAt(values), own.multipliers(), own.reducedCosts()));
     }
 
-    private Response withMultipliers(KktModel model, double[] point, double[] values, Response own) {
+    private FollowerResponse withMultipliers(KktModel model, double[] point, double[] values, FollowerResponse own) {
         boolean explains = IntStream.range(
                         problem.program().rowCount(), model.program().rowCount())
                 .allMatch(i -> RowCheck.holds(model.program(), i, point, problem::isInteger, UNEXPLAINED));
         exact &= explains;
         double[] multipliers = explains ? model.netMultipliers(point, true) : own.multipliers();
         problem.derived().duals().forEach(dual -> values[dual.column()] = dual.factor() * multipliers[dual.row()]);
-        return new Response(
+        return new FollowerResponse(
                 values,
                 problem.objectiveAt(values),
                 multipliers,

@@ -28,7 +28,7 @@ public interface Responder {
      * are rounded first. It is empty if the follower has no best response, none was found that satisfies the leader's
      * rows, or the time ran out.
      */
-    Optional<Response> respond(double[] proposal, Budget budget);
+    Optional<FollowerResponse> respond(double[] proposal, Budget budget);
 
     /** Returns whether the last response is proved to be the leader's favourite among all to the same choices. */
     default boolean wasFavourite() {

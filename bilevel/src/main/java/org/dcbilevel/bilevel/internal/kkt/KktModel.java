@@ -183,10 +183,7 @@ public final class KktModel {
     public void addSlack(Slack side, double factor, double[] costs) {
         double signed = side.toUpper() ? -factor : factor;
         if (side.ofRow()) {
-            SparseVector row = problem.program().row(side.index());
-            for (int k = 0; k < row.size(); k++) {
-                costs[row.index(k)] += signed * row.value(k);
-            }
+            problem.program().row(side.index()).addTo(costs, signed);
         } else {
             costs[side.index()] += signed;
         }

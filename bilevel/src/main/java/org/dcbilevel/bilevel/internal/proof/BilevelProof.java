@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.dcbilevel.bilevel.internal.follower.FollowerResponse;
 import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
 import org.dcbilevel.bilevel.internal.follower.Responder;
-import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.kkt.DualityGap;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
 import org.dcbilevel.bilevel.internal.model.Problem;
@@ -43,7 +43,7 @@ public final class BilevelProof {
     private static final int NODE_BYTES = 200;
     private static final int BYTES_PER_INTEGER = 4;
 
-    private final Incumbent<Response> incumbent;
+    private final Incumbent<FollowerResponse> incumbent;
     private final List<Nodes<?>> threads = new ArrayList<>();
     private final BranchAndBound<?> tree;
     private Budget budget;
@@ -54,7 +54,8 @@ public final class BilevelProof {
      * @param gap the part of the best value by which a node's bound must exceed it to be worth solving
      * @param budget limits the time for the preparation
      */
-    public BilevelProof(Scaling scaling, KktModel model, Incumbent<Response> incumbent, double gap, Budget budget) {
+    public BilevelProof(
+            Scaling scaling, KktModel model, Incumbent<FollowerResponse> incumbent, double gap, Budget budget) {
         this.incumbent = incumbent;
         this.budget = budget;
         Problem problem = scaling.problem();
@@ -105,7 +106,8 @@ public final class BilevelProof {
         return proof;
     }
 
-    private <D> BranchAndBound<D> treeOf(Function<Consumer<Response>, Relaxation<D>> relaxations, TreeLimits limits) {
+    private <D> BranchAndBound<D> treeOf(
+            Function<Consumer<FollowerResponse>, Relaxation<D>> relaxations, TreeLimits limits) {
         return BranchAndBound.onThreads(
                 () -> {
                     Nodes<D> nodes = new Nodes<>(relaxations);
@@ -115,7 +117,7 @@ public final class BilevelProof {
                 limits);
     }
 
-    private Verifier verifier(Scaling scaling, Consumer<Response> found) {
+    private Verifier verifier(Scaling scaling, Consumer<FollowerResponse> found) {
         Responder responder = Responder.of(scaling);
         // A price of 1e-17 in place of 0 would break a tie of the follower.
         return point -> pass(
@@ -128,9 +130,9 @@ public final class BilevelProof {
     }
 
     /** Hands a response on, and returns its value. */
-    static OptionalDouble pass(Optional<Response> response, Consumer<Response> found) {
+    static OptionalDouble pass(Optional<FollowerResponse> response, Consumer<FollowerResponse> found) {
         response.ifPresent(found);
-        return response.stream().mapToDouble(Response::objective).findAny();
+        return response.stream().mapToDouble(FollowerResponse::objective).findAny();
     }
 
     /** Returns the builder of nodes for a program in the columns of a model, with the model's conditions. */
@@ -160,13 +162,13 @@ public final class BilevelProof {
      */
     private final class Nodes<D> implements Relaxation<D> {
         private final Relaxation<D> nodes;
-        private Optional<Response> best = Optional.empty();
+        private Optional<FollowerResponse> best = Optional.empty();
 
-        Nodes(Function<Consumer<Response>, Relaxation<D>> relaxations) {
+        Nodes(Function<Consumer<FollowerResponse>, Relaxation<D>> relaxations) {
             nodes = relaxations.apply(this::keep);
         }
 
-        private void keep(Response found) {
+        private void keep(FollowerResponse found) {
             best = found.objective() > bestValue() ? Optional.of(found) : best;
             if (!budget.hasWorkLimit()) {
                 publish();
@@ -174,7 +176,7 @@ public final class BilevelProof {
         }
 
         private double bestValue() {
-            return best.map(Response::objective).orElse(Double.NEGATIVE_INFINITY);
+            return best.map(FollowerResponse::objective).orElse(Double.NEGATIVE_INFINITY);
         }
 
         void publish() {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.follower.FollowerResponse;
 import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
 import org.dcbilevel.bilevel.internal.follower.IntegerResponder;
-import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
@@ -40,7 +40,8 @@ record HighPointRelaxation(Problem problem, KktModel model, LinearProgram progra
     }
 
     /** Returns one thread's nodes, which pass on each verified point that beats their cutoff. */
-    BranchAndCut nodes(Scaling scaling, IntegerFollower follower, Consumer<Response> found, Supplier<Budget> budget) {
+    BranchAndCut nodes(
+            Scaling scaling, IntegerFollower follower, Consumer<FollowerResponse> found, Supplier<Budget> budget) {
         IntegerResponder responder = new IntegerResponder(scaling, follower);
         ValueFunction optimality = new ValueFunction(
                 follower,

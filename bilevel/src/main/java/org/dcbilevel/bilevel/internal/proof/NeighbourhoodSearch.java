@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.follower.FollowerResponse;
 import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
 import org.dcbilevel.bilevel.internal.follower.IntegerResponder;
-import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.core.Budget;
@@ -43,7 +43,7 @@ public final class NeighbourhoodSearch {
     private final IntegerFollower follower;
     private final int[] choices;
     private double width = FIRST_WIDTH;
-    private Optional<Response> best = Optional.empty();
+    private Optional<FollowerResponse> best = Optional.empty();
 
     /** Takes the follower of the scaled problem. */
     public NeighbourhoodSearch(Scaling scaling, IntegerFollower follower) {
@@ -61,7 +61,7 @@ public final class NeighbourhoodSearch {
     }
 
     /** Returns a better verified point, if one is found. */
-    public Optional<Response> improve(Response point, RandomGenerator random, Budget budget) {
+    public Optional<FollowerResponse> improve(FollowerResponse point, RandomGenerator random, Budget budget) {
         BitSet free = walk(random);
         Problem near = fixing(problem, Arrays.stream(choices).filter(j -> !free.get(j)), point);
         Problem presolved = IntegerFollower.presolve(near);
@@ -104,13 +104,13 @@ public final class NeighbourhoodSearch {
         return free;
     }
 
-    private static Problem fixing(Problem problem, IntStream columns, Response point) {
+    private static Problem fixing(Problem problem, IntStream columns, FollowerResponse point) {
         LinearProgram.Builder builder = problem.program().toBuilder();
         columns.forEach(j -> builder.setColumnBounds(j, point.values()[j], point.values()[j]));
         return problem.withData(builder.build(), problem.quadratic(), problem.follower());
     }
 
-    private void keep(Response found) {
+    private void keep(FollowerResponse found) {
         best = best.filter(known -> known.objective() >= found.objective()).or(() -> Optional.of(found));
     }
 }

@@ -6,10 +6,10 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.follower.FollowerResponse;
 import org.dcbilevel.bilevel.internal.follower.IntegerFollower;
 import org.dcbilevel.bilevel.internal.follower.IntegerResponder;
 import org.dcbilevel.bilevel.internal.follower.Responder;
-import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.bilevel.internal.proof.NeighbourhoodSearch;
@@ -29,7 +29,7 @@ import org.dcbilevel.lp.qp.QuadraticForm;
  * The moves of the search for an integer follower, which has no KKT conditions. Each changes a few linking columns,
  * repairs the rows that hold only those, and solves the follower, or is a {@link NeighbourhoodSearch}. So every point is verified.
  */
-public final class ChoiceWalker implements Walker<Response> {
+public final class ChoiceWalker implements Walker<FollowerResponse> {
     /** The chance that a move changes one more column. */
     private static final double ONE_MORE = 0.4;
 
@@ -50,12 +50,12 @@ public final class ChoiceWalker implements Walker<Response> {
     private final IntegerResponder responder;
     private final ConvexSolver relaxation;
     private final Budget budget;
-    private final Consumer<Response> listener;
+    private final Consumer<FollowerResponse> listener;
     private final int[] linking;
     private final int[] choiceRows;
-    private Optional<Response> current = Optional.empty();
+    private Optional<FollowerResponse> current = Optional.empty();
 
-    private ChoiceWalker(Scaling scaling, Budget budget, Consumer<Response> listener) {
+    private ChoiceWalker(Scaling scaling, Budget budget, Consumer<FollowerResponse> listener) {
         this.budget = budget;
         this.listener = listener;
         problem = scaling.problem();
@@ -72,10 +72,10 @@ public final class ChoiceWalker implements Walker<Response> {
     }
 
     /** Returns a problem as the search drivers see it. The listener hears each point that is taken. */
-    public static SearchProblem<Response> searchProblem(Scaling scaling, Consumer<Response> listener) {
+    public static SearchProblem<FollowerResponse> searchProblem(Scaling scaling, Consumer<FollowerResponse> listener) {
         return new SearchProblem<>() {
             @Override
-            public Walker<Response> newWalker(Budget budget) {
+            public Walker<FollowerResponse> newWalker(Budget budget) {
                 return new ChoiceWalker(scaling, budget, listener);
             }
 
@@ -118,7 +118,7 @@ public final class ChoiceWalker implements Walker<Response> {
     }
 
     @Override
-    public double moveTo(Response start) {
+    public double moveTo(FollowerResponse start) {
         current = Optional.of(start);
         return start.objective();
     }
@@ -135,14 +135,14 @@ public final class ChoiceWalker implements Walker<Response> {
         return change(point().values(), threshold, random);
     }
 
-    private void take(Response response) {
+    private void take(FollowerResponse response) {
         current = Optional.of(response);
         listener.accept(response);
     }
 
     /** Takes a random share of the donor's linking columns. */
     @Override
-    public double stepTowards(Response donor, RandomGenerator random, double threshold) {
+    public double stepTowards(FollowerResponse donor, RandomGenerator random, double threshold) {
         double[] from = current.orElse(donor).values();
         double[] point = from.clone();
         double share = random.nextDouble();
@@ -153,7 +153,7 @@ public final class ChoiceWalker implements Walker<Response> {
     }
 
     @Override
-    public Response point() {
+    public FollowerResponse point() {
         return current.orElseThrow(() -> new IllegalStateException("the walker has no point yet"));
     }
 
@@ -174,7 +174,7 @@ public final class ChoiceWalker implements Walker<Response> {
         if (repair(point, from, random)) {
             responder.respond(point, true, threshold, budget).ifPresent(this::take);
         }
-        return current.map(Response::objective).orElse(Double.NEGATIVE_INFINITY);
+        return current.map(FollowerResponse::objective).orElse(Double.NEGATIVE_INFINITY);
     }
 
     /** Mends violated rows by random columns that the move has left alone, and returns whether all hold. */

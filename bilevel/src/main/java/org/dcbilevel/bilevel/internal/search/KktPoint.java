@@ -2,7 +2,7 @@ package org.dcbilevel.bilevel.internal.search;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.dcbilevel.bilevel.internal.follower.Response;
+import org.dcbilevel.bilevel.internal.follower.FollowerResponse;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
 
 /**
@@ -14,7 +14,7 @@ public record KktPoint(double[] values, double[] slacks, double[] multipliers) {
     static final double ZERO = 1e-9;
 
     /** Returns the point of a verified response. */
-    public static KktPoint of(KktModel model, Response response) {
+    public static KktPoint of(KktModel model, FollowerResponse response) {
         double[] values = model.pointOf(response.values(), response.multipliers(), response.reducedCosts());
         double[] lengths = lengths(model);
         double[] slacks = new double[lengths.length];

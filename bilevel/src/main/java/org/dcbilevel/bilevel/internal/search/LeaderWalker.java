@@ -6,8 +6,8 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.follower.FollowerResponse;
 import org.dcbilevel.bilevel.internal.follower.Responder;
-import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Subprogram;
 import org.dcbilevel.core.Budget;
@@ -24,7 +24,7 @@ import org.dcbilevel.lp.SimplexSolver;
  * columns, returns to the rows that hold only those, and lets the followers respond, so every point is verified. With
  * continuous followers, half of the effort goes to the climbs of a {@link SensitivityClimb}.
  */
-public final class LeaderWalker implements Walker<Response> {
+public final class LeaderWalker implements Walker<FollowerResponse> {
     /** The chance that a move changes one more column. */
     private static final double ONE_MORE = 0.5;
 
@@ -52,18 +52,18 @@ public final class LeaderWalker implements Walker<Response> {
     private final Responder responder;
     private final Optional<SensitivityClimb> climb;
     private final Budget budget;
-    private final Consumer<Response> listener;
+    private final Consumer<FollowerResponse> listener;
 
     /** The own rows, and the distance of each column above and below its target. */
     private final SimplexSolver projection;
 
     private final int firstTargetRow;
-    private Optional<Response> current = Optional.empty();
+    private Optional<FollowerResponse> current = Optional.empty();
 
     /** The responses to moves so far. */
     private long moves;
 
-    private LeaderWalker(LeaderSpace space, boolean climbs, Budget budget, Consumer<Response> listener) {
+    private LeaderWalker(LeaderSpace space, boolean climbs, Budget budget, Consumer<FollowerResponse> listener) {
         this.space = space;
         this.budget = budget;
         this.listener = listener;
@@ -102,7 +102,8 @@ public final class LeaderWalker implements Walker<Response> {
     }
 
     /** Tells the listener of the response to the first of a few random choices that has one. It takes no solve of both levels at once. */
-    public static void findAny(LeaderSpace space, Consumer<Response> listener, RandomGenerator random, Budget budget) {
+    public static void findAny(
+            LeaderSpace space, Consumer<FollowerResponse> listener, RandomGenerator random, Budget budget) {
         LeaderWalker walker = new LeaderWalker(space, false, budget, listener);
         for (int tries = 0; tries < FIRST_TRIES && walker.current.isEmpty() && !budget.isOutOfTime(); tries++) {
             walker.restart(random);
@@ -110,10 +111,11 @@ public final class LeaderWalker implements Walker<Response> {
     }
 
     /** Returns a space as the search drivers see it. The listener is told of each point that is taken. */
-    public static SearchProblem<Response> searchProblem(LeaderSpace space, Consumer<Response> listener) {
+    public static SearchProblem<FollowerResponse> searchProblem(
+            LeaderSpace space, Consumer<FollowerResponse> listener) {
         return new SearchProblem<>() {
             @Override
-            public Walker<Response> newWalker(Budget budget) {
+            public Walker<FollowerResponse> newWalker(Budget budget) {
                 return new LeaderWalker(space, true, budget, listener);
             }
 
@@ -139,7 +141,7 @@ public final class LeaderWalker implements Walker<Response> {
     }
 
     @Override
-    public double moveTo(Response start) {
+    public double moveTo(FollowerResponse start) {
         current = Optional.of(start);
         climb.flatMap(local -> local.from(start.values()))
                 .ifPresent(top -> respond(top, SensitivityClimb.lessRounding(start.objective())));
@@ -165,7 +167,7 @@ public final class LeaderWalker implements Walker<Response> {
 
     /** Takes a random share of the donor's columns. */
     @Override
-    public double stepTowards(Response donor, RandomGenerator random, double threshold) {
+    public double stepTowards(FollowerResponse donor, RandomGenerator random, double threshold) {
         double[] from = current.orElse(donor).values();
         double[] point = from.clone();
         double share = random.nextDouble();
@@ -176,12 +178,12 @@ public final class LeaderWalker implements Walker<Response> {
     }
 
     @Override
-    public Response point() {
+    public FollowerResponse point() {
         return current.orElseThrow(() -> new IllegalStateException("the walker has no point yet"));
     }
 
     private double value() {
-        return current.map(Response::objective).orElse(Double.NEGATIVE_INFINITY);
+        return current.map(FollowerResponse::objective).orElse(Double.NEGATIVE_INFINITY);
     }
 
     private double visit(double[] target, double[] from, boolean restarts, double threshold, RandomGenerator random) {

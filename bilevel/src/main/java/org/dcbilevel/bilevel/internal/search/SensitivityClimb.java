@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.follower.FollowerResponse;
 import org.dcbilevel.bilevel.internal.follower.Responder;
-import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.model.ConcaveSplit;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.core.Budget;
@@ -102,13 +102,13 @@ public final class SensitivityClimb {
 
     /** Returns a better point than the response to a start, if one is found. It is not yet checked against the leader's rows. */
     Optional<double[]> from(double[] start) {
-        Response here = columns.length == 0 ? null : respond(start);
+        FollowerResponse here = columns.length == 0 ? null : respond(start);
         Optional<double[]> top = Optional.empty();
         double radius = averages ? FIRST_RADIUS * FIRST_RADIUS : FIRST_RADIUS;
         double[] prices = new double[couplingRows.length];
         for (int steps = 0; here != null && steps < MAX_STEPS && !budget.isOutOfTime(); steps++) {
             Piece piece = new Piece(here, prices, averages ? WIDE_PROBE * radius : PROBE);
-            Response next = null;
+            FollowerResponse next = null;
             for (;
                     next == null && radius > (averages ? LEAST_WIDE_PROBE : LAST_RADIUS);
                     radius *= next == null ? SHRINKING : 1) {
@@ -116,7 +116,7 @@ public final class SensitivityClimb {
                 if (point.isEmpty()) {
                     return top;
                 }
-                Response trial = respond(point.get());
+                FollowerResponse trial = respond(point.get());
                 next = trial != null && piece.merit(trial.values()) > lessRounding(piece.merit(here.values()))
                         ? trial
                         : null;
@@ -136,25 +136,25 @@ public final class SensitivityClimb {
         return objective - ROUNDING * Math.abs(objective);
     }
 
-    private @Nullable Response respond(double[] point) {
+    private @Nullable FollowerResponse respond(double[] point) {
         responses++;
         return responder.respond(point, budget).orElse(null);
     }
 
     /** The response around one point, as a linear function of a step whose unit is each column's range. */
     private final class Piece {
-        private final Response at;
+        private final FollowerResponse at;
         private final double[] prices;
         private final double[] reaches = new double[columns.length];
 
         /** For each column the slopes of the values, and those of the multipliers where they matter. */
-        private final Response[] slopes = new Response[columns.length];
+        private final FollowerResponse[] slopes = new FollowerResponse[columns.length];
 
         private final ConvexSolver solver;
         private final boolean[] movable = new boolean[columns.length];
 
         /** Takes the prices of the coupling rows, and raises them where they are too low here. */
-        Piece(Response at, double[] prices, double probe) {
+        Piece(FollowerResponse at, double[] prices, double probe) {
             this.at = at;
             this.prices = prices;
             double[] gradient = IntStream.range(0, problem.columnCount())
@@ -230,7 +230,7 @@ public final class SensitivityClimb {
             for (int side = 1; side >= -1 && !movable[k]; side -= 2) {
                 double[] point = at.values().clone();
                 point[j] += side * probe * reaches[k];
-                Response there =
+                FollowerResponse there =
                         point[j] < program.columnLower(j) || point[j] > program.columnUpper(j) ? null : respond(point);
                 if (there != null && !(jumps && hasJumped(there))) {
                     slopes[k] = slope(there, side * probe);
@@ -239,14 +239,14 @@ public final class SensitivityClimb {
             }
         }
 
-        private boolean hasJumped(Response there) {
+        private boolean hasJumped(FollowerResponse there) {
             return IntStream.range(0, at.values().length)
                     .anyMatch(j -> Math.abs(there.values()[j] - at.values()[j])
                             > Math.sqrt(PROBE) * (1 + Math.abs(at.values()[j])));
         }
 
-        private Response slope(Response there, double step) {
-            return new Response(
+        private FollowerResponse slope(FollowerResponse there, double step) {
+            return new FollowerResponse(
                     quotients(there.values(), at.values(), step),
                     0,
                     jumps ? quotients(there.multipliers(), at.multipliers(), step) : new double[0],
@@ -290,7 +290,8 @@ public final class SensitivityClimb {
             }
         }
 
-        private void keepSign(LinearProgram.Builder builder, double multiplier, ToDoubleFunction<Response> rate) {
+        private void keepSign(
+                LinearProgram.Builder builder, double multiplier, ToDoubleFunction<FollowerResponse> rate) {
             if (multiplier != 0) {
                 addLimit(
                         builder,
@@ -316,7 +317,7 @@ public final class SensitivityClimb {
                 LinearProgram.Builder builder,
                 double lower,
                 double upper,
-                ToDoubleFunction<Response> rate,
+                ToDoubleFunction<FollowerResponse> rate,
                 double margin) {
             double[] rates = Arrays.stream(slopes).mapToDouble(rate).toArray();
             double largest = Arrays.stream(rates).map(Math::abs).max().orElseThrow();

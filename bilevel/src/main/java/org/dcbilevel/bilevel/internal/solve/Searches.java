@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
+import org.dcbilevel.bilevel.internal.follower.FollowerResponse;
 import org.dcbilevel.bilevel.internal.follower.Responder;
-import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
 import org.dcbilevel.bilevel.internal.level.KktLevelProblem;
 import org.dcbilevel.bilevel.internal.model.Problem;
@@ -58,7 +58,7 @@ final class Searches {
     private final Scaling scaling;
     private final Supplier<KktModel> model;
     private final Optional<LeaderSpace> space;
-    private final Incumbent<Response> incumbent;
+    private final Incumbent<FollowerResponse> incumbent;
 
     /** Whether points are verified as they are found. Under a work limit that would make runs depend on timing. */
     private final boolean eager;
@@ -80,14 +80,14 @@ final class Searches {
      *
      * @param lift turns a verified point into one of the walker's
      */
-    private record Search<P>(SearchProblem<P> problem, Consumer<P> verifier, Function<Response, P> lift) {}
+    private record Search<P>(SearchProblem<P> problem, Consumer<P> verifier, Function<FollowerResponse, P> lift) {}
 
     /** Takes the space of a restated problem, whose points only its own responders make good. */
     Searches(
             Scaling scaling,
             Supplier<KktModel> model,
             Optional<LeaderSpace> given,
-            Incumbent<Response> incumbent,
+            Incumbent<FollowerResponse> incumbent,
             Budget budget) {
         this.scaling = scaling;
         this.model = model;
@@ -211,7 +211,7 @@ final class Searches {
      * Returns a point that is at least as good, to rounding, from a climb by the slopes of the response. Tangents of a
      * nonconcave objective only creep towards an optimum inside a piece, and a proof accepts any point within its gap.
      */
-    Response polished(Response best) {
+    FollowerResponse polished(FollowerResponse best) {
         Problem problem = scaling.problem();
         if (problem.hasIntegerFollower()
                 || problem.quadratic().isZero()
@@ -219,7 +219,7 @@ final class Searches {
                 || budget.isOutOfTime()) {
             return best;
         }
-        Walker<Response> walker =
+        Walker<FollowerResponse> walker =
                 LeaderWalker.searchProblem(LeaderSpace.of(scaling), this::keep).newWalker(budget);
         walker.moveTo(best);
         return walker.point();
@@ -248,13 +248,13 @@ final class Searches {
         }
     }
 
-    private void onFound(Response found) {
+    private void onFound(FollowerResponse found) {
         if (eager) {
             keep(found);
         }
     }
 
-    private void keep(Response response) {
+    private void keep(FollowerResponse response) {
         incumbent.offer(response, response.objective());
     }
 }

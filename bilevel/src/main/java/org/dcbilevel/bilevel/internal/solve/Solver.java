@@ -10,8 +10,8 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.LevelPoint;
+import org.dcbilevel.bilevel.internal.follower.FollowerResponse;
 import org.dcbilevel.bilevel.internal.follower.Responder;
-import org.dcbilevel.bilevel.internal.follower.Response;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
 import org.dcbilevel.bilevel.internal.level.KktLevelProblem;
 import org.dcbilevel.bilevel.internal.level.OriginalSteps;
@@ -42,7 +42,7 @@ final class Solver {
     /** Its share where the search can go on after that, so that a short proof need not wait. */
     private static final double FIRST_SHARE = 0.02;
 
-private static final double SHORT_PROOF_SHARE = 0.2;
+    private static final double SHORT_PROOF_SHARE = 0.2;
 
     /** The share of the proof's time that may go to finding the ranges of multipliers. */
     private static final double PROBING_SHARE = 0.25;
@@ -59,7 +59,7 @@ private static final double SHORT_PROOF_SHARE = 0.2;
     private final boolean restated;
     private final double gap;
     private final Run run;
-    private final Incumbent<Response> incumbent;
+    private final Incumbent<FollowerResponse> incumbent;
     private final Searches searches;
     private final List<String> notes = new ArrayList<>();
     private @Nullable KktModel model;
@@ -234,15 +234,15 @@ private static final double SHORT_PROOF_SHARE = 0.2;
         return result(stop, incumbent.solution());
     }
 
-    private Result result(StopReason stop, Optional<Response> found) {
+    private Result result(StopReason stop, Optional<FollowerResponse> found) {
         Status status = status();
         long nodes = proof.map(Proof::nodes).orElse(0L);
         if (nodes > 0 && !isGoodEnough() && notes.isEmpty()) {
             explain();
         }
-        Optional<Response> best = found.filter(any -> status != Status.UNBOUNDED);
-        double[] multipliers = best.map(Response::multipliers).orElse(new double[0]);
-        double[] reducedCosts = best.map(Response::reducedCosts).orElse(new double[0]);
+        Optional<FollowerResponse> best = found.filter(any -> status != Status.UNBOUNDED);
+        double[] multipliers = best.map(FollowerResponse::multipliers).orElse(new double[0]);
+        double[] reducedCosts = best.map(FollowerResponse::reducedCosts).orElse(new double[0]);
         return new Result(
                 status,
                 stop,

@@ -10,4 +10,4 @@ import org.dcbilevel.bilevel.internal.model.Scaling;
  * @param multipliers the follower's multiplier of each row; empty for an integer follower
  * @param reducedCosts the follower's multiplier of each column's bound; empty for an integer follower
  */
-public record Response(double[] values, double objective, double[] multipliers, double[] reducedCosts) {}
+public record FollowerResponse(double[] values, double objective, double[] multipliers, double[] reducedCosts) {}
