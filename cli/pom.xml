@@ -19,6 +19,18 @@
   <dependencies>
     <dependency>
       <groupId>org.dcbilevel</groupId>
+      <artifactId>core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dcbilevel</groupId>
+      <artifactId>lp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dcbilevel</groupId>
+      <artifactId>dcsearch</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dcbilevel</groupId>
       <artifactId>telecom</artifactId>
     </dependency>
     <dependency>
@@ -69,6 +81,13 @@
 
   <build>
     <plugins>
+      <!-- The manual's commands run in the tests' JVM, and write their files here. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <workingDirectory>${project.build.directory}/manual</workingDirectory>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
@@ -90,6 +109,29 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>archive</id>
       <activation>

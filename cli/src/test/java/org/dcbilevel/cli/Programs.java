@@ -3,7 +3,7 @@ package org.dcbilevel.cli;
 import java.io.File;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
+import org.dcbilevel.core.TestData;
 
 /** Finds the other programs that some tests drive. */
 final class Programs {
@@ -15,7 +15,7 @@ final class Programs {
                 .flatMap(folder -> Stream.of(names).map(name -> new File(folder, name)))
                 .filter(File::canExecute)
                 .findFirst();
-        Assumptions.assumeTrue(found.isPresent(), "no " + names[0] + " on the PATH");
+        TestData.require(found.isPresent(), "no " + names[0] + " on the PATH");
         return found.orElseThrow();
     }
 }

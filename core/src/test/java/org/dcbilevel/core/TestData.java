@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
 
 /** Finds the repository, its own data, and the public data sets, which lie outside it. */
@@ -29,8 +30,17 @@ public final class TestData {
         }
         String folder = System.getenv("DCBILEVEL_DATA");
         Path path = (folder == null ? root().resolveSibling("shared").resolve("data") : Path.of(folder)).resolve(name);
-        Assumptions.assumeTrue(Files.exists(path), () -> "no data at " + path);
+        require(Files.exists(path), "no data at " + path + "; DCBILEVEL_DATA names the folder of the public sets");
         return path;
+    }
+
+    /** Skips the calling test, and says why, unless it has what it needs. Under {@code -Ddcbilevel.noSkips} it fails. */
+    public static void require(boolean present, String lack) {
+        if (!present) {
+            Assertions.assertFalse(Boolean.getBoolean("dcbilevel.noSkips"), lack);
+            System.err.println("SKIPPED: " + lack);
+            Assumptions.abort(lack);
+        }
     }
 
     /** Returns the rows of a tab-separated table of the data sets, each by column name. */

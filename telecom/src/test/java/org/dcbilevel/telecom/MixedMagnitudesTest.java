@@ -121,7 +121,7 @@ class MixedMagnitudesTest {
         "9, 12, 3037 3673 3885",
         "16, 9, 955 1339 5981",
         "9, 16, 13 419",
-        "20, 20, 345 3851"
+        "20, 20, 345 3851 13149"
     })
     void noStatusValueOrBoundIsFalse(int moneyDigits, int volumeDigits, String hardSeeds) {
         int count = 25 * Integer.getInteger("dcbilevel.effort", 1);

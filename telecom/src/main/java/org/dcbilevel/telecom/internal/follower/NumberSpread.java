@@ -46,19 +46,16 @@ public final class NumberSpread {
 
     /** Takes the routes at some tariffs. */
     public NumberSpread(Instance instance, double[] tariffs, List<Route> routes) {
+        this(instance, tariffs, routes, 0);
+    }
+
+    private NumberSpread(Instance instance, double[] tariffs, List<Route> routes, double forced) {
         this.instance = instance;
         this.tariffs = tariffs;
         double[] lengths = instance.lengths(tariffs);
-        // A shared capacity can push volume onto any arc, and a rule passes the rounding of any own cost on.
-        double dearest = IntStream.range(0, lengths.length)
-                .mapToDouble(arc -> instance.hasSharedCapacities()
-                        ? instance.cost(arc)
-                        : instance.network().rules().isEmpty()
-                                        && instance.network().prices().isEmpty()
-                                ? 0
-                                : instance.ownCost(arc))
-                .max()
-                .orElse(0);
+        // A shared capacity can push volume onto any arc.
+        double dearest =
+                instance.hasSharedCapacities() ? Arrays.stream(instance.costs()).reduce(forced, Math::max) : forced;
         used = routes.stream()
                 .flatMapToInt(route -> Arrays.stream(route.arcs()))
                 .mapToDouble(arc -> Math.max(lengths[arc], instance.cost(arc)))
@@ -71,7 +68,13 @@ public final class NumberSpread {
     /** Takes the routes at the highest tariffs. Those that rules and prices imply count as numbers too. */
     public static NumberSpread ofAllTariffs(Instance instance, List<Route> dearest) {
         double[] upper = instance.space().upper();
-        NumberSpread spread = new NumberSpread(instance, upper, dearest);
+        // Rules and prices pass on the rounding of a large own cost or a large minimum, whether its arc is used or not.
+        boolean linked = !instance.network().rules().isEmpty()
+                || !instance.network().prices().isEmpty();
+        double forced = linked
+                ? Arrays.stream(instance.space().lower()).map(Math::abs).max().orElse(0)
+                : 0;
+        NumberSpread spread = new NumberSpread(instance, upper, dearest, forced);
         for (int i = 0; i < instance.network().leaderArcs().size(); i++) {
             int arc = instance.arcOfTariff(i);
             spread.addMoney(
