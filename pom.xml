@@ -33,6 +33,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <automatic.module.name>org.dcbilevel.${project.artifactId}</automatic.module.name>
     <argLine/>
+    <parallel.tests>true</parallel.tests>
     <ejml.version>0.46.1</ejml.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
@@ -307,8 +308,18 @@
           <version>3.6.1</version>
           <configuration>
             <!-- In JVMs this short-lived, the optimising compiler takes more time than it saves. -->
-            <argLine>@{argLine} -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
+            <argLine>@{argLine} -Xms1g -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <!-- A module waits for the tests of those before it, so two of their classes run at a time. -->
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = ${parallel.tests}
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+              </configurationParameters>
+            </properties>
             <systemPropertyVariables>
               <dcbilevel.root>${maven.multiModuleProjectDirectory}</dcbilevel.root>
               <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>

@@ -14,6 +14,8 @@
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- A command collects the warnings of its whole JVM, so these tests take two JVMs instead. -->
+    <parallel.tests>false</parallel.tests>
   </properties>
 
   <dependencies>
@@ -85,6 +87,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <workingDirectory>${project.build.directory}/manual</workingDirectory>
         </configuration>
       </plugin>

@@ -10,9 +10,20 @@ public record Rational(BigInteger numerator, BigInteger denominator) implements 
     public static final Rational ONE = of(1);
 
     public Rational {
-        BigInteger common = numerator.gcd(denominator).multiply(BigInteger.valueOf(denominator.signum()));
-        numerator = numerator.divide(common);
-        denominator = denominator.divide(common);
+        if (numerator.bitLength() < Long.SIZE - 1 && denominator.bitLength() < Long.SIZE - 1) {
+            // Most fractions are short, and BigInteger's own methods would take most of an oracle's time.
+            long common = commonDivisor(numerator.longValue(), denominator.longValue()) * denominator.signum();
+            numerator = BigInteger.valueOf(numerator.longValue() / common);
+            denominator = BigInteger.valueOf(denominator.longValue() / common);
+        } else if (!denominator.equals(BigInteger.ONE)) {
+            BigInteger common = numerator.gcd(denominator).multiply(BigInteger.valueOf(denominator.signum()));
+            numerator = numerator.divide(common);
+            denominator = denominator.divide(common);
+        }
+    }
+
+    private static long commonDivisor(long one, long other) {
+        return other == 0 ? Math.abs(one) : commonDivisor(other, one % other);
     }
 
     /** Returns the number that a file shows for a finite double, so 0.1 is one tenth. */

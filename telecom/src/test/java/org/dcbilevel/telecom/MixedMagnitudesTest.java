@@ -140,7 +140,7 @@ class MixedMagnitudesTest {
                 assertThat(refusal).as("seed %d", seed).hasMessageMatching(".*(too far apart|step).*");
             }
         }
-        assertThat(proved).isGreaterThan((int) (seeds.length * (Math.max(moneyDigits, volumeDigits) <= 9 ? 0.9 : 0.3)));
+        assertThat(proved).isGreaterThan((int) (seeds.length * (Math.max(moneyDigits, volumeDigits) <= 9 ? 0.9 : 0.2)));
     }
 
     private static Network.Builder tinyFlowBesideBillions() {

@@ -19,11 +19,13 @@ import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.topology.ImportOptions;
 import org.dcbilevel.telecom.topology.Importer;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Damages a sample of each format at random. Every reader must end in a result or an {@link InputException}. */
+@Isolated("it replaces System.err")
 class MutationTest {
     private static final int MUTANTS = Integer.getInteger("mutants", 400);
     private static final Path EXAMPLES = TestData.root().resolve("examples");
