@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 /** Solves one model with us and, if asked, with SCIP, and prints a line. */
 final class Contest {
     static final String HEADER =
-            "name\texpected\tstatus\tobjective\tpercentOff\tbound\tfirst\treached\tseconds\tlocalSearches\tnodes\tscip\tscipBound\tscipSeconds";
+            "name\texpected\tstatus\tobjective\tpercentOff\tbound\tfirst\treached\tseconds\tpublished\tlocalSearches\tnodes\tscip\tscipBound\tscipSeconds";
 
     /** The relative accuracy of the listed optima, some of which come from other solvers. */
     private static final double ACCURACY = 1e-5;
@@ -52,7 +52,14 @@ final class Contest {
         return ACCURACY * Math.max(1, Math.abs(expected));
     }
 
-    Solution run(String name, BilevelModel model, ModelTies ties, double expected, long seed, PrintWriter out) {
+    Solution run(
+            String name,
+            BilevelModel model,
+            ModelTies ties,
+            double expected,
+            double published,
+            long seed,
+            PrintWriter out) {
         Cancellation cancellation = new Cancellation();
         double[] first = {Double.NaN};
         double[] reached = {Double.NaN};
@@ -80,7 +87,7 @@ final class Contest {
                                 variable.isInteger() && !variable.owner().isLeader());
         out.printf(
                 Locale.ROOT,
-                "%s\t%.9g\t%s\t%.9g\t%.4f\t%.9g\t%.2f\t%.2f\t%.2f\t%d\t%d\t%s%n",
+                "%s\t%.9g\t%s\t%.9g\t%.4f\t%.9g\t%.2f\t%.2f\t%.2f\t%.2f\t%d\t%d\t%s%n",
                 name,
                 expected,
                 solution.status().label(),
@@ -90,6 +97,7 @@ final class Contest {
                 first[0],
                 reached[0],
                 solution.seconds(),
+                published,
                 solution.localSearches(),
                 solution.nodes(),
                 scip != null && exportable ? Scip.solve(scip, ModelFiles.singleLevel(model), seconds) : "-\t-\t-");

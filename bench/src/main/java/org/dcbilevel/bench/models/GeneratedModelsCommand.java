@@ -51,7 +51,8 @@ public final class GeneratedModelsCommand implements Runnable {
                             ? ModelGenerator.linear(size, size, MIXING, seed)
                             : ModelGenerator.generate(ModelGenerator.Family.valueOf(family.name()), size, seed);
                     String name = family.name().toLowerCase(Locale.ROOT) + "_" + size + "_s" + seed;
-                    contest.run(name, generated.model(), ModelTies.OPTIMISTIC, generated.optimum(), seed, out);
+                    contest.run(
+                            name, generated.model(), ModelTies.OPTIMISTIC, generated.optimum(), Double.NaN, seed, out);
                 }
             }
         }

@@ -55,6 +55,7 @@ public final class KnownModelsCommand implements Callable<Integer> {
     @Mixin
     private Contest contest;
 
+    private final PublishedTimes times = new PublishedTimes();
     private int count;
     private int reached;
     private int proved;
@@ -74,6 +75,7 @@ public final class KnownModelsCommand implements Callable<Integer> {
             }
         }
         out.println(reached + " of " + count + " reached, " + proved + " proved, " + wrong + " wrong");
+        times.print(out);
         out.flush();
         return wrong > 0 ? 1 : 0;
     }
@@ -87,11 +89,14 @@ public final class KnownModelsCommand implements Callable<Integer> {
         double expected = infeasible
                 ? Double.NaN
                 : Double.parseDouble(row.getOrDefault("objective", row.getOrDefault("leader_objective", "NaN")));
-        Solution solution = contest.run(name, model, ties, expected, seed, out);
+        String stated = row.getOrDefault("published_seconds", "");
+        double published = stated.isEmpty() ? Double.NaN : Double.parseDouble(stated);
+        Solution solution = contest.run(name, model, ties, expected, published, seed, out);
+        times.add(solution, published);
         boolean provedEmpty = solution.status() == Status.INFEASIBLE;
         boolean beats = Contest.shortfall(model, solution.objective(), expected) < -Contest.slack(expected);
         if (beats && status.equals("OPEN") && records != null) {
-            save(model, solution, records.resolve(name + ".json"));
+            save(model, solution, records.resolve(Path.of(name).getFileName() + ".json"));
         }
         count++;
         reached += (infeasible ? provedEmpty : Contest.reaches(model, solution.objective(), expected)) ? 1 : 0;
