@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.model.ConcaveSplit;
 import org.dcbilevel.bilevel.internal.model.Problem;
@@ -16,6 +17,8 @@ import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Substitution;
 import org.dcbilevel.lp.branch.MixedIntegerSolver;
 import org.dcbilevel.lp.branch.TreeLimits;
+import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
+import org.dcbilevel.lp.qp.QuadraticForm;
 
 /**
  * The {@link Responder} for a follower with integer columns. It takes the best of the proposal itself, the response that
@@ -30,6 +33,10 @@ public final class IntegerResponder implements Responder {
     private final Scaling scaling;
     private final Problem problem;
     private final IntegerFollower follower;
+
+    /** The terms of the leader's objective with a settled column, which are linear in a search among ties, and the others. */
+    private final QuadraticForm settledTerms;
+
     private final ConcaveSplit objective;
     private final int[] linking;
 
@@ -47,13 +54,15 @@ public final class IntegerResponder implements Responder {
         this.scaling = scaling;
         this.problem = follower.problem();
         this.follower = follower;
-        this.objective = ConcaveSplit.of(problem.quadratic());
         this.linking = problem.linkingColumns();
         BitSet kept = new BitSet();
         IntStream.concat(
                         Arrays.stream(linking),
                         Arrays.stream(problem.followerHessian().columns()))
                 .forEach(kept::set);
+        Predicate<QuadraticEntry> isOpen = entry -> !kept.get(entry.row()) && !kept.get(entry.column());
+        this.settledTerms = problem.quadratic().filter(isOpen.negate());
+        this.objective = ConcaveSplit.of(problem.quadratic().filter(isOpen));
         this.settled = new Substitution(problem.program(), kept::get);
         this.continuous = problem.isCurvedInContinuousColumn()
                 ? Optional.of(new ContinuousResponder(scaling, scaling.problem().leaderSetting(problem::isInteger)))
@@ -145,23 +154,33 @@ public final class IntegerResponder implements Responder {
     private Optional<double[]> favourite(
             double[] near, LinearProgram.Builder builder, double[] best, double cutoff, Budget budget) {
         double[] costs = objective.costsAt(problem.program(), near);
+        settledTerms.addGradient(near, costs);
         IntStream.range(0, costs.length).forEach(j -> builder.setCost(j, costs[j]));
+        builder.constant(problem.objectiveAt(near)
+                - objective.concave().valueAt(near)
+                - IntStream.range(0, costs.length)
+                        .mapToDouble(j -> costs[j] * near[j])
+                        .sum());
         double[] middle = new double[costs.length];
         Arrays.setAll(middle, j -> (near[j] + best[j]) / 2);
         double[] slopes = problem.follower().costs().clone();
         problem.follower().quadratic().addGradient(middle, slopes);
-        int[] columns = problem.followerColumns();
-        builder.addRow(
-                Double.NEGATIVE_INFINITY,
-                Arrays.stream(columns).mapToDouble(j -> slopes[j] * best[j]).sum(),
-                columns,
-                Arrays.stream(columns).mapToDouble(j -> slopes[j]).toArray());
+        // A row for each block keeps them apart.
+        for (IntegerBlock block : follower.blocks()) {
+            int[] columns = block.columns();
+            builder.addRow(
+                    Double.NEGATIVE_INFINITY,
+                    Arrays.stream(columns).mapToDouble(j -> slopes[j] * best[j]).sum(),
+                    columns,
+                    Arrays.stream(columns).mapToDouble(j -> slopes[j]).toArray());
+        }
         return ties.solve(
                         builder.build(),
                         objective.concave(),
                         problem.integerColumns(),
                         objective.convex().isZero() ? cutoff : Double.NEGATIVE_INFINITY,
-                        budget.timeOnly().withWork(TIE_NODES))
+                        budget.timeOnly()
+                                .withWork(TIE_NODES + 2L * follower.blocks().size()))
                 .values();
     }
 }

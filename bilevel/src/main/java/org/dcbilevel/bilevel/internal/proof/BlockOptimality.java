@@ -64,7 +64,8 @@ final class BlockOptimality {
     /** A feasible response, by its cost and its {@link ResponseRows#thresholds}. */
     private record Reply(double cost, double[] thresholds) {}
 
-    BlockOptimality(Problem problem, Problem.Block part, IntegerBlock block, int costRow, double[] scratch) {
+    BlockOptimality(
+            Problem problem, Problem.Block part, IntegerBlock block, int costRow, double[] scratch, int blocks) {
         this.scratch = scratch;
         this.problem = problem;
         this.block = block;
@@ -81,7 +82,7 @@ final class BlockOptimality {
                 priced, costs, Arrays.stream(priced).allMatch(problem::isInteger) ? Divisors.greatestCommon(costs) : 0);
         stepped =
                 costRow >= 0 && rows.sides.stream().allMatch(side -> side.all().step() > 0);
-        directions = stepped ? Optional.of(new ImprovingDirections(problem, block, rows)) : Optional.empty();
+        directions = stepped ? Optional.of(new ImprovingDirections(problem, block, rows, blocks)) : Optional.empty();
     }
 
     /** Caps the block's cost by the best known response that is feasible throughout the node. */

@@ -56,7 +56,8 @@ final class ImprovingDirections {
     /** A step, and the sides that it loads, each with the activity from which on it no longer fits. */
     private record Direction(int[] columns, double[] steps, int[] sides, double[] thresholds) {}
 
-    ImprovingDirections(Problem problem, IntegerBlock block, ResponseRows rows) {
+    /** Takes the number of the follower's blocks, which share the short steps. */
+    ImprovingDirections(Problem problem, IntegerBlock block, ResponseRows rows, int blocks) {
         program = problem.program();
         costs = problem.follower().costs();
         sides = rows.sides;
@@ -84,7 +85,8 @@ final class ImprovingDirections {
         for (int length = 1; length <= columns.length; length++) {
             // About half of the steps of a length improve.
             count *= (length == 1 ? 1.0 : 2.0 / length) * columns.length;
-            if ((length > 1 && count * Math.max(1, sides.size() / FEW_SIDES) > LISTED) || length > LONGEST) {
+            if ((length > 1 && count * Math.sqrt(blocks) * Math.max(1, sides.size() / FEW_SIDES) > LISTED)
+                    || length > LONGEST) {
                 break;
             }
             list(new double[program.columnCount()], new int[0], 0, length);

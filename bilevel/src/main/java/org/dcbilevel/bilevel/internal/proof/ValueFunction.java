@@ -27,8 +27,11 @@ final class ValueFunction implements Propagator, Separator, BranchingRule, Verif
     /** The share of its range below which a continuous column is not split: nearer to a jump, tolerances decide. */
     private static final double LEAST_RANGE = 1e-4;
 
-    /** One response in this many gets a search among its ties and the leader's other columns. */
-    private static final int TIE_INTERVAL = 20;
+    /** The responses after which the next search among the ties is due, at first. The wait doubles while they find nothing. */
+    private static final int TIE_INTERVAL = 10;
+
+    /** An intersection cut costs a pass over all columns, so the blocks take turns. */
+    private static final int BLOCKS_PER_ROUND = 10;
 
     private final Problem problem;
     private final IntegerFollower follower;
@@ -36,7 +39,9 @@ final class ValueFunction implements Propagator, Separator, BranchingRule, Verif
     private final Optional<Interdiction> interdiction;
     private final List<BlockOptimality> blocks = new ArrayList<>();
     private double cutoff = Double.NEGATIVE_INFINITY;
-    private long responses;
+    private int turn;
+    private long wait;
+    private long interval = TIE_INTERVAL;
 
     /** Turns a point into a solution that beats a cutoff, with or without a search among the follower's ties. */
     @FunctionalInterface
@@ -59,7 +64,8 @@ final class ValueFunction implements Propagator, Separator, BranchingRule, Verif
                         parts.get(b),
                         follower.blocks().get(b),
                         interdiction.isPresent() ? -1 : costRows[b],
-                        scratch));
+                        scratch,
+                        parts.size()));
             }
         }
     }
@@ -91,17 +97,17 @@ final class ValueFunction implements Propagator, Separator, BranchingRule, Verif
         }
         double[] point = pointOf(node);
         boolean cut = false;
-        boolean whole = true;
-        for (BlockOptimality block : blocks) {
-            cut |= block.separateWithoutSolving(node, point);
-            whole &= block.isWhole(point);
+        for (int k = 0; k < Math.min(BLOCKS_PER_ROUND, blocks.size()); k++) {
+            turn = (turn + 1) % blocks.size();
+            cut |= blocks.get(turn).separateWithoutSolving(node, point);
         }
         if (cut) {
             return;
         }
+        boolean whole = blocks.stream().allMatch(block -> block.isWhole(point));
         Optional<double[]> response = whole ? follower.respond(point, true, node.budget()) : Optional.empty();
         if (response.isPresent()) {
-            offers.offer(point, responses++ % TIE_INTERVAL == 0, cutoff);
+            offer(point);
             if (interdiction.isPresent() && interdiction.get().separate(node, response.get())) {
                 return;
             }
@@ -137,6 +143,15 @@ final class ValueFunction implements Propagator, Separator, BranchingRule, Verif
             }
         }
         return List.of();
+    }
+
+    private void offer(double[] point) {
+        boolean searches = wait-- == 0;
+        boolean improves = offers.offer(point, searches, cutoff).isPresent();
+        if (searches) {
+            interval = improves ? TIE_INTERVAL : 2 * interval;
+            wait = interval;
+        }
     }
 
     private boolean canSplit(Subproblem node, int column) {
