@@ -1,5 +1,6 @@
 package org.dcbilevel.bilevel;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -134,9 +135,10 @@ public final class BilevelModel {
                         .solve(settings, steps));
     }
 
-    /** Returns the followers' optimistic response to a value for each of the leader's variables. */
+    /** Returns the followers' optimistic response to a value for each of the leader's variables, within a minute. */
     public Solution evaluate(Map<String, Double> at) {
-        return evaluate(at, ModelOptions.defaults());
+        return evaluate(
+                at, ModelOptions.defaults().withRun(RunOptions.defaults().withTimeLimit(Duration.ofMinutes(1))));
     }
 
     /**

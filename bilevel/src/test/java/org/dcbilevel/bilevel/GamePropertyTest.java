@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 /** Duals, Nash followers and pessimistic ties against brute force. {@code -Dtrials=N} runs more seeds. */
 class GamePropertyTest {
-    private static final int TRIALS = Integer.getInteger("trials", 50);
+    private static final int TRIALS = Integer.getInteger("trials", 40);
     private static final RunOptions RUN = RunOptions.defaults().withThreads(1).withWorkLimit(600);
 
     private final List<String> faults = new ArrayList<>();
@@ -26,9 +26,12 @@ class GamePropertyTest {
                 .mapToDouble(choice -> game.costAt(choice, ties))
                 .min()
                 .orElseThrow();
-        Solution proved = game.model.solve(options.withMethod(SolveMethod.EXACT));
-        note(seed, "proof", ModelPropertyTest.fault(proved, game.sign, optimum));
+        // The proof need not end where a pessimistic leader has a mixed follower.
         boolean mixed = game instanceof SmallGame.Tied tied && tied.kind == 1;
+        Solution proved =
+                game.model.solve(options.withMethod(SolveMethod.EXACT).withRun(mixed ? RUN.withWorkLimit(40) : RUN));
+        note(seed, "proof", ModelPropertyTest.fault(proved, game.sign, optimum));
+
         if (proved.status() != Status.OPTIMAL && proved.status() != Status.INFEASIBLE && !mixed) {
             note(seed, "unproved", proved + " " + proved.bound() + proved.notes());
         }

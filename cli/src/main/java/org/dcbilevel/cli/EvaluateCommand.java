@@ -1,6 +1,7 @@
 package org.dcbilevel.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.core.RunOptions;
@@ -55,7 +56,7 @@ final class EvaluateCommand implements Runnable {
     @Option(
             names = "--time-limit",
             paramLabel = "SECONDS",
-            description = "For a model: wall time for finding the response (default: 10).")
+            description = "For a model: wall time for finding the response (default: 60).")
     private @Nullable Double seconds;
 
     @Mixin
@@ -109,8 +110,9 @@ final class EvaluateCommand implements Runnable {
     }
 
     private RunOptions limits() {
-        RunOptions options = RunOptions.defaults().withCancellation(Main.cancellation(spec));
-        return seconds == null ? options : options.withTimeLimit(LimitsMixin.duration(spec, seconds));
+        return RunOptions.defaults()
+                .withCancellation(Main.cancellation(spec))
+                .withTimeLimit(seconds == null ? Duration.ofMinutes(1) : LimitsMixin.duration(spec, seconds));
     }
 
     private void evaluateNetwork(Path tariffFile) {

@@ -149,6 +149,10 @@ final class SparseSteps implements ActiveSetMethod {
         private double length;
 
         private double largestRate;
+
+        /** The size up to which the rates of the current step have shown themselves to be rounding. */
+        private double noise;
+
         private int stalled;
 
         /** The variable whose step had no end, and its direction. */
@@ -263,12 +267,10 @@ final class SparseSteps implements ActiveSetMethod {
             double ownEnd = primal
                     ? Math.abs((side > 0 ? basis.upper : basis.lower)[driver] - values[driver])
                     : Double.POSITIVE_INFINITY;
-            measureRates(primal, basis.units[driver]);
-            double curvature = factors.rateOf(wrong);
-            double least = FLAT * largestRate * largestRate * (primal ? hessian.norm : 1 / hessian.norm);
-            double full = curvature > least && hessian.norm > 0
-                    ? Math.abs(goal - values[wrong]) / curvature
+            double full = isCurved(driver)
+                    ? Math.abs(goal - values[wrong]) / factors.rateOf(wrong)
                     : Double.POSITIVE_INFINITY;
+            noise = 0;
             int blocking = ratioTest(primal, side, Math.min(full, ownEnd), NONE);
             if (Double.isInfinite(length)) {
                 endless = driver;
@@ -288,6 +290,13 @@ final class SparseSteps implements ActiveSetMethod {
                 return switched(wrong, goal) ? LpStatus.OPTIMAL : unfinished();
             }
             return exchange(wrong, blocking, side) ? finish(wrong, goal, primal) : unfinished();
+        }
+
+        /** Returns whether the variable of the last solve moves its partner by more than rounding. It measures the rates of its kind. */
+        private boolean isCurved(int driver) {
+            measureRates(basis.isValue(driver), basis.units[driver]);
+            double least = FLAT * largestRate * largestRate * (basis.isValue(driver) ? hessian.norm : 1 / hessian.norm);
+            return factors.rateOf(basis.partner(driver)) > least;
         }
 
         /** Swaps the roles of two constraints. That is regular even where either alone is not, as at a vertex. */
@@ -316,7 +325,7 @@ final class SparseSteps implements ActiveSetMethod {
                 if (blocking != NONE && !(mayStep() && retire(blocking, side))) {
                     return unfinished();
                 }
-                if (blocking == basis.partner(driver)) {
+                if (factors.isBasic(driver)) {
                     break;
                 }
             }
@@ -326,6 +335,7 @@ final class SparseSteps implements ActiveSetMethod {
 
         /** Moves from the shifted costs to the program's, and holds each constraint that stands in the way. */
         private LpStatus restoreCosts() {
+            noise = 0;
             while (mayStep()) {
                 basis.solveTowards(costs);
                 measureRates(true, 0);
@@ -344,10 +354,15 @@ final class SparseSteps implements ActiveSetMethod {
             return unfinished();
         }
 
-        /** Replaces a basic variable that has reached the end of its range by its partner. */
+        /** Replaces a basic variable that has reached the end of its range by its partner. If that cannot move it, nothing truly does. */
         private boolean retire(int blocking, double side) {
             double end = end(blocking, side);
+            double rate = Math.abs(factors.rateOf(blocking)) * basis.units[blocking];
             factors.solveFor(basis.partner(blocking));
+            if (!isCurved(basis.partner(blocking))) {
+                noise = 2 * rate;
+                return true;
+            }
             factors.replace(blocking);
             return switched(blocking, end);
         }
@@ -385,7 +400,7 @@ final class SparseSteps implements ActiveSetMethod {
         /** Returns the value, or else multiplier, that ends the last solve's step early. Two passes prefer large pivots. */
         private int ratioTest(boolean ofValues, double side, double longest, int exempt) {
             double allowance = (ofValues ? valueTolerance : signTolerance) / 2;
-            double least = LEAST_PIVOT * largestRate;
+            double least = Math.max(noise, LEAST_PIVOT * largestRate);
             double limit = longest;
             for (int e = 0; e < factors.count(); e++) {
                 int v = factors.variable(e);

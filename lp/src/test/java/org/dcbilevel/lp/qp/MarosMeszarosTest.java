@@ -8,8 +8,10 @@ import java.util.Map;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.TestData;
+import org.dcbilevel.lp.LpStatus;
 import org.dcbilevel.lp.mps.MpsModel;
 import org.dcbilevel.lp.mps.MpsReader;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -26,6 +28,20 @@ class MarosMeszarosTest {
             double expected = Double.parseDouble(row.get("objective"));
             assertThat(result.status()).as(row.get("name")).isEqualTo(Status.OPTIMAL);
             assertThat(program.objectiveAt(result.solution().orElseThrow().values()))
+                    .as(row.get("name"))
+                    .isCloseTo(expected, within(1e-6 * Math.max(1, Math.abs(expected))));
+        }
+    }
+
+    @Test
+    void theSparseActiveSetMethodSolvesThemToo() {
+        for (Map<String, String> row : TestData.table("qp/expected.tsv")) {
+            MpsModel model = MpsReader.read(TestData.shared("qp/" + row.get("file")));
+            ActiveSetSolver solver =
+                    new ActiveSetSolver(QuadraticProgram.of(model.program(), model.quadratic()), false);
+            double expected = Double.parseDouble(row.get("objective"));
+            assertThat(solver.solve(Budget.unlimited())).as(row.get("name")).isEqualTo(LpStatus.OPTIMAL);
+            assertThat(solver.objective())
                     .as(row.get("name"))
                     .isCloseTo(expected, within(1e-6 * Math.max(1, Math.abs(expected))));
         }

@@ -15,6 +15,7 @@ import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
 import org.dcbilevel.bilevel.internal.level.KktLevelProblem;
 import org.dcbilevel.bilevel.internal.level.OriginalSteps;
+import org.dcbilevel.bilevel.internal.model.ModelNames;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.bilevel.internal.proof.BilevelProof;
@@ -28,6 +29,7 @@ import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.internal.Incumbent;
 import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.LevelStep;
+import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.branch.Proof;
 import org.jspecify.annotations.Nullable;
 
@@ -116,7 +118,7 @@ final class Solver {
                 .respond(scaling.scaledPoint(point), run.budget())
                 .ifPresent(found -> incumbent.offer(found, found.objective()));
         if (!responder.wasFavourite()) {
-            return exact();
+            return run.budget().isOutOfTime() ? result(run.budget().stopReason()) : exact();
         }
         proof = Optional.of(new Proof(incumbent.value(), incumbent.value(), 0, StopReason.FINISHED));
         return result(StopReason.FINISHED);
@@ -190,15 +192,24 @@ final class Solver {
                     : model().tightened(phase.budget().share(PROBING_SHARE));
             tree = new BilevelProof(scaling, tight, incumbent, gap * WITHIN_GAP, run.budget());
             if (!tree.boundsObjective() && !run.budget().isOutOfTime()) {
-                notes.add(
-                        "There is no bound: the leader's objective is nonconvex, and a variable in its products has no"
-                                + " finite range or there are more than 2,000 products.");
+                notes.add(withoutBound());
             }
         }
         proof = Optional.of(tree.explore(phase));
         if (isGoodEnough()) {
             searches.stop();
         }
+    }
+
+    private String withoutBound() {
+        Problem problem = scaling.original();
+        LinearProgram program = problem.program();
+        List<String> open = Arrays.stream(problem.quadratic().columns())
+                .filter(j -> Double.isInfinite(program.columnUpper(j) - program.columnLower(j)))
+                .mapToObj(program::columnName)
+                .toList();
+        return "There is no bound: the leader's objective is nonconvex, and a variable in its products has no finite range or there are more than 2,000 products."
+                + (open.isEmpty() ? "" : " Finite bounds on " + ModelNames.list(open) + " may bring one.");
     }
 
     private boolean isTreeDone() {
