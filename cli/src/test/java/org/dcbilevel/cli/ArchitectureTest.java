@@ -5,14 +5,20 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.dcbilevel.core.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,6 +105,21 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(FILES)
                 .check(PRODUCT);
+    }
+
+    /** The sources of {@code bench} count too, though it is not on this class path. */
+    @Test
+    void noClassNameStandsTwice() throws IOException {
+        try (Stream<Path> bench = Files.walk(TestData.root().resolve("bench/src/main/java"))) {
+            Stream<String> benchmarks = bench.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".java"))
+                    .map(name -> name.replace(".java", ""));
+            Stream<String> product =
+                    PRODUCT.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName);
+            assertThat(Stream.concat(product, benchmarks).filter(name -> !name.equals("package-info")))
+                    .isNotEmpty()
+                    .doesNotHaveDuplicates();
+        }
     }
 
     /** Loading POI takes longer than a small solve. */

@@ -35,7 +35,7 @@ public final class TariffMilp {
     /**
      * Builds the program of a network.
      *
-     * @throws IllegalArgumentException if the network is infeasible, unbounded or too large, or a tariff needs a maximum
+     * @throws IllegalArgumentException if the network is infeasible, unbounded or too large, its numbers lie too far apart, or a tariff needs a maximum
      *     because capacities are shared
      */
     public static TariffMilp of(Network network) {
@@ -68,6 +68,9 @@ public final class TariffMilp {
             throw new IllegalArgumentException("there is no model to export: " + found.message());
         });
         PriceSpace narrow = presolve.space(run);
+        presolve.spread().spoilsBound(presolve.bound(narrow, run.budget())).ifPresent(cause -> {
+            throw new IllegalArgumentException("rounding could cut the optimum off the model: " + cause);
+        });
         PriceSpace space = allowed.map(tariffs -> checked(instance, tariffs))
                 .map(tariffs -> instance.space().below(i -> Math.max(narrow.upper()[i], tariffs[i])))
                 .orElse(narrow);

@@ -170,6 +170,9 @@ class MixedMagnitudesTest {
         assertEquals(Status.FEASIBLE, result.status());
         assertThat(result.bound()).isEmpty();
         assertThat(progress).isNotEmpty().allMatch(state -> state.bound().orElse(1) >= 0.035);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> TariffMilp.of(network))
+                .withMessageContaining("1e9 apart");
         Sensitivity sensitivity = Sensitivity.of(network, result.response().orElseThrow(), Ties.OPTIMISTIC);
         assertEquals(0.035, sensitivity.estimate(new CostError(0.01, 0), 5).mean(), 1e-12);
     }
