@@ -474,6 +474,8 @@
               <doclint>all,-missing</doclint>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
+              <!-- The name of one library is no valid module name. -->
+              <legacyMode>true</legacyMode>
               <quiet>true</quiet>
             </configuration>
             <executions>

@@ -17,7 +17,7 @@ public final class PointFiles {
     /**
      * Returns the values by name of a result, or of an object of numbers.
      *
-     * @throws InputException if the file is neither
+     * @throws org.dcbilevel.core.InputException if the file is neither
      */
     public static Map<String, Double> read(Path file) {
         TextFile text = TextFile.open(file, MAX_MIB);
