@@ -11,6 +11,8 @@ import java.util.List;
 import org.dcbilevel.core.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TextModelCommandsTest {
     private static final Path MARKET = TestData.root().resolve("examples/market.blp");
@@ -95,5 +97,22 @@ class TextModelCommandsTest {
         assertThat(Invocation.refusal("solve", MARKET, "--aux", SUBSIDY)).contains("--aux is for MPS");
         assertThat(Invocation.refusal("export", Invocation.PAPER, "-o", folder.resolve("paper.blp")))
                 .contains("as MPS");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "general/lp-pricing/tou_10.mps, -1166.615",
+        "general/lp-pricing/tou_20.mps, -2269.1655",
+        "general/lp-pricing/transport_4x6x15.mps, -8613",
+        "models/market-24bus-24h.blp.gz, 247083.922"
+    })
+    void recordsEarnWhatTheManualSays(String name, double value) {
+        Path record = TestData.root().resolve("records/models/" + name.replaceAll(".*/|\\..*", "") + ".json");
+
+        JsonNode result = Invocation.ok("evaluate", TestData.shared(name), "--at", record, "--json")
+                .json();
+
+        assertThat(result.get("status").asText()).isEqualTo("feasible");
+        assertThat(result.get("objective").asDouble()).isCloseTo(value, within(1e-3));
     }
 }

@@ -76,12 +76,14 @@ public final class QuadraticForm {
 
     /** Returns the columns that have an entry, in increasing order. */
     public int[] columns() {
+        // Counting from the first keeps a small form among many columns cheap.
+        int first = Arrays.stream(columns).min().orElse(0);
         BitSet held = new BitSet();
         for (int k = 0; k < rows.length; k++) {
-            held.set(rows[k]);
-            held.set(columns[k]);
+            held.set(rows[k] - first);
+            held.set(columns[k] - first);
         }
-        return held.stream().toArray();
+        return held.stream().map(column -> column + first).toArray();
     }
 
     /** Returns ½ xᵀQx. */

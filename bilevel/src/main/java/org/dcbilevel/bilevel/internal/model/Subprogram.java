@@ -1,8 +1,8 @@
 package org.dcbilevel.bilevel.internal.model;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.lp.SparseVector;
@@ -18,10 +18,13 @@ public final class Subprogram {
     /** Takes some rows, and the columns that belong to the part whether the rows hold them or not. */
     public Subprogram(LinearProgram whole, Sense sense, List<Integer> ownColumns, List<Integer> ownRows) {
         rows = ownRows.stream().mapToInt(Integer::intValue).toArray();
-        BitSet held = new BitSet();
-        ownColumns.forEach(held::set);
-        Arrays.stream(rows).forEach(i -> Arrays.stream(whole.row(i).indices()).forEach(held::set));
-        columns = held.stream().toArray();
+        columns = IntStream.concat(
+                        ownColumns.stream().mapToInt(Integer::intValue),
+                        Arrays.stream(rows)
+                                .flatMap(i -> Arrays.stream(whole.row(i).indices())))
+                .distinct()
+                .sorted()
+                .toArray();
         LinearProgram.Builder builder = LinearProgram.builder().sense(sense);
         Arrays.stream(columns).forEach(j -> builder.addColumn(whole.columnLower(j), whole.columnUpper(j), 0));
         for (int i : rows) {

@@ -20,6 +20,7 @@ import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.bilevel.internal.proof.BilevelProof;
 import org.dcbilevel.bilevel.internal.search.LeaderSpace;
+import org.dcbilevel.core.Cancellation;
 import org.dcbilevel.core.Phase;
 import org.dcbilevel.core.Progress;
 import org.dcbilevel.core.Run;
@@ -149,13 +150,14 @@ final class Solver {
     }
 
     /**
-     * Searches, and then proves. Under a time limit the search goes on beside the proof, or in turns with it on one
+     * Searches, and then proves. Under a time limit the search goes on beside the proof until its runs agree, or in turns with it on one
      * thread. Under a work limit it does not, so that runs repeat.
      */
     Result auto() {
         boolean timed = !run.budget().hasWorkLimit();
         int threads = run.options().threads();
         boolean hurries = timed && !scaling.problem().hasIntegerFollower();
+        Cancellation searched = new Cancellation();
         BooleanSupplier inTurns = () -> timed && threads == 1 && !isTreeDone();
         return polished(Schedule.until(
                         this::isGoodEnough,
@@ -173,9 +175,14 @@ final class Solver {
                         Phase.of("turn of the search", searches::population)
                                 .share(hurries ? 2 * SEARCH_SHARE : 1.0 / 2)
                                 .when(inTurns),
-                        Phase.of("proof", this::prove)
-                                .beside(searches::population)
+                        Phase.of("proof beside the search", this::prove)
+                                .within(left -> left.until(searched))
+                                .beside(other -> {
+                                    searches.population(other);
+                                    searched.cancel();
+                                })
                                 .when(() -> !isTreeDone()),
+                        Phase.of("proof on all threads", this::prove).when(() -> !isTreeDone()),
                         Phase.of("last search", searches::population).when(this::isTreeDone))
                 .run(run));
     }
