@@ -16,7 +16,6 @@ import org.dcbilevel.bilevel.ModelTies;
 import org.dcbilevel.bilevel.Solution;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.Status;
-import org.dcbilevel.core.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -120,8 +119,8 @@ public final class KnownModelsCommand implements Callable<Integer> {
 
     private static void save(BilevelModel model, Solution solution, Path file) {
         String text = model.leader().variables().stream()
-                .map(variable -> "\"" + variable.name().replaceAll("[\"\\\\]", "\\\\$0") + "\": "
-                        + Numbers.format(solution.value(variable)))
+                .map(variable ->
+                        "\"" + variable.name().replaceAll("[\"\\\\]", "\\\\$0") + "\": " + solution.value(variable))
                 .collect(Collectors.joining(",\n ", "{", "}\n"));
         AtomicFiles.write(file, out -> out.write(text));
     }
