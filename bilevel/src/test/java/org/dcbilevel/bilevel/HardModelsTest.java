@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.TestData;
@@ -68,6 +70,30 @@ class HardModelsTest {
         model.leader().minimize(x);
         assertThat(model.solve(SolveMethod.AUTO, OPTIONS.withWorkLimit(6)).status())
                 .isIn(Status.UNKNOWN, Status.INFEASIBLE);
+    }
+
+    @Test
+    void aCurvedFollowerWithoutBoundsKeepsItsTies() {
+        for (int seed = 0; seed < 60; seed++) {
+            int[] n = new SplittableRandom(seed).ints(5, -5, 6).toArray();
+            BilevelModel model = new BilevelModel();
+            Player follower = model.addFollower();
+            Variable p = model.leader().integerVariable("p", 1, 6);
+            Variable q = follower.integerVariable("q", -INF, INF);
+            follower.minimize(q.squared().plus(p.times(n[0]).plus(n[1]).times(q)));
+            model.leader().maximize(p.times(n[2]).plus(q.times(n[3])));
+            // The follower rounds minus half the slope, either way if that is odd.
+            double optimum = IntStream.rangeClosed(1, 6)
+                    .mapToDouble(price -> n[2] * price
+                            + Math.max(
+                                    n[3] * Math.floor((n[0] * price + n[1]) / -2.0),
+                                    n[3] * Math.ceil((n[0] * price + n[1]) / -2.0)))
+                    .max()
+                    .orElseThrow();
+            Solution solution = model.solve(SolveMethod.EXACT, OPTIONS);
+            assertThat(solution.status()).as("seed %d", seed).isEqualTo(Status.OPTIMAL);
+            assertThat(solution.objective().orElseThrow()).as("seed %d", seed).isCloseTo(optimum, within(1e-9));
+        }
     }
 
     @Test

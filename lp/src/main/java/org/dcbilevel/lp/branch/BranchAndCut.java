@@ -45,6 +45,8 @@ public final class BranchAndCut implements Relaxation<Restriction> {
 
     private static final int STALLED_ROUNDS = 3;
 
+    private static final BranchingRule NO_RULE = node -> List.of();
+
     private final int deepest;
     private final int columnCount;
     private final int[] integers;
@@ -54,6 +56,10 @@ public final class BranchAndCut implements Relaxation<Restriction> {
     private final List<Propagator> propagators;
     private final BranchingRule rule;
     private final boolean tries;
+
+    /** Whether integrality is the only condition that the relaxation lacks. A ray and any solution then prove it unbounded. */
+    private final boolean plain;
+
     private final ProductRelaxation products;
     private final Subproblem node;
     private final Splitter splitter;
@@ -77,6 +83,11 @@ public final class BranchAndCut implements Relaxation<Restriction> {
         splitter = new Splitter(node, stated, List.copyOf(builder.pairs), whole, (BitSet) builder.preferred.clone());
         step = ObjectiveStep.of(stated, builder.quadratic, whole);
         separators = new ArrayList<>(builder.separators);
+        plain = builder.pairs.isEmpty()
+                && separators.isEmpty()
+                && builder.propagators.isEmpty()
+                && builder.rule.equals(NO_RULE)
+                && products.isExact();
         separators.add(products);
         generalCuts = builder.generalCuts && integers.length > 0
                 ? Optional.of(new MixedIntegerCuts(products.program()))
@@ -247,10 +258,13 @@ public final class BranchAndCut implements Relaxation<Restriction> {
     private Evaluation<Restriction> splitRay(boolean exhausted) {
         List<Branch<Restriction>> branches = splitFirst();
         branches = branches.isEmpty() ? splitter.worst() : branches;
-        double value = branches.isEmpty() || solvedNodes++ % REPAIR_INTERVAL == 0 ? verify() : Double.NEGATIVE_INFINITY;
+        double value = plain || branches.isEmpty() || solvedNodes++ % REPAIR_INTERVAL == 0
+                ? verify()
+                : Double.NEGATIVE_INFINITY;
         // A ray that cuts could still end proves nothing.
-        boolean proved =
-                branches.isEmpty() && exhausted && value > Double.NEGATIVE_INFINITY && verifier.confirmsRay(node);
+        boolean proved = (plain || (branches.isEmpty() && exhausted))
+                && value > Double.NEGATIVE_INFINITY
+                && verifier.confirmsRay(node);
         return new Evaluation<>(Double.POSITIVE_INFINITY, proved ? Double.POSITIVE_INFINITY : value, branches);
     }
 
@@ -300,7 +314,7 @@ public final class BranchAndCut implements Relaxation<Restriction> {
         private final List<Separator> separators = new ArrayList<>();
         private final List<Propagator> propagators = new ArrayList<>();
         private QuadraticForm quadratic = QuadraticForm.ZERO;
-        private BranchingRule rule = node -> List.of();
+        private BranchingRule rule = NO_RULE;
 
         private boolean generalCuts;
         private boolean tries = true;

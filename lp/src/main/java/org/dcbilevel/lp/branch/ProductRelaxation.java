@@ -61,6 +61,11 @@ final class ProductRelaxation implements Separator {
         return bounded;
     }
 
+    /** Returns whether the objective is concave, so that nothing is relaxed. */
+    boolean isExact() {
+        return bounded && products.isEmpty();
+    }
+
     LinearProgram program() {
         return program;
     }

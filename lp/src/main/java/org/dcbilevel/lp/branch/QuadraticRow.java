@@ -14,9 +14,6 @@ import org.dcbilevel.lp.qp.QuadraticForm;
  * at the point. Those planes hold within a node's bounds, and are exact where a factor is at one of them. Immutable.
  */
 public final class QuadraticRow implements Separator {
-    /** Each round goes twice as far along a ray, up to two to this power. */
-    private static final int FARTHEST = 30;
-
     private final QuadraticForm convex;
     private final QuadraticForm products;
     private final Map<Integer, Double> linear;
@@ -35,35 +32,33 @@ public final class QuadraticRow implements Separator {
     public void separate(Subproblem node) {
         double[] coefficients = new double[node.columnCount()];
         double bound = upper;
-        if (!convex.isZero()) {
-            double[] point = node.isUnbounded() ? alongRay(node) : node.values();
-            convex.addGradient(point, coefficients);
-            bound += convex.valueAt(point);
-        }
         linear.forEach((column, coefficient) -> coefficients[column] += coefficient);
         for (QuadraticEntry entry : products.entries()) {
             bound += addPlane(entry, node, coefficients);
+        }
+        if (!convex.isZero()) {
+            double[] point = node.isUnbounded() ? alongRay(node, coefficients) : node.values();
+            convex.addGradient(point, coefficients);
+            bound += convex.valueAt(point);
         }
         if (Double.isFinite(bound)) {
             node.addLocalCut(Cut.atMost(coefficients, bound));
         }
     }
 
-    /** Returns a point so far along the node's ray that q and a·x rise there, if q is curved along it. Its tangent ends the ray. */
-    private double[] alongRay(Subproblem node) {
+    /** Returns a point so far along the node's ray that q and the other terms rise there, if q is curved along it. Its tangent ends the ray. */
+    private double[] alongRay(Subproblem node, double[] others) {
         double[] point = node.values();
         double[] ray = node.solver.unboundedRay();
-        double[] slopes = new double[point.length];
+        double[] slopes = others.clone();
         convex.addGradient(point, slopes);
-        linear.forEach((column, coefficient) -> slopes[column] += coefficient);
         double slope = IntStream.range(0, ray.length)
                 .mapToDouble(j -> slopes[j] * ray[j])
                 .sum();
         double length = Arrays.stream(ray).map(Math::abs).max().orElseThrow();
         double curvature = 2 * convex.valueAt(ray);
         if (curvature > Tolerances.roundingError(length * length)) {
-            double step =
-                    2 * Math.max(0, -slope) / curvature + Math.scalb(1 / length, Math.min(node.round(), FARTHEST));
+            double step = 2 * Math.max(0, -slope) / curvature + 1 / length;
             Arrays.setAll(point, j -> point[j] + step * ray[j]);
         }
         return point;
