@@ -9,9 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import org.dcbilevel.bilevel.internal.graph.GraphModel;
-import org.dcbilevel.bilevel.internal.solve.ModelSolver;
+import org.dcbilevel.bilevel.internal.solve.ClassSolver;
+import org.dcbilevel.bilevel.internal.solve.Result;
 import org.dcbilevel.bilevel.internal.text.TextWriter;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.dcsearch.LevelSettings;
@@ -106,14 +108,11 @@ public final class BilevelModel {
     /**
      * Solves the model. A local search and a node of the proof each count as one unit of work.
      *
-     * @throws IllegalArgumentException with the reason, if a player has no objective, a follower is not convex, the model or
+     * @throws IllegalArgumentException with the reason, if a player has no objective, the model or
      *     its combination with the options is of a class that cannot be solved, or the start does not fit the model
      */
     public Solution solve(ModelOptions options) {
-        return new Solution(
-                this,
-                new ModelSolver(() -> Translation.toGraph(this), options)
-                        .solve(LevelSettings.defaults(), (step, penalty) -> {}));
+        return answer(options, solver -> solver.solve(LevelSettings.defaults(), (step, penalty) -> {}));
     }
 
     /**
@@ -129,10 +128,7 @@ public final class BilevelModel {
     /** Like {@link #solve(LevelSettings, RunOptions, ObjDoubleConsumer)}, with a tie rule and a start. */
     public Solution solve(
             LevelSettings settings, ModelOptions options, ObjDoubleConsumer<LevelStep<LevelPoint>> steps) {
-        return new Solution(
-                this,
-                new ModelSolver(() -> Translation.toGraph(this), options.withMethod(SolveMethod.LEVEL))
-                        .solve(settings, steps));
+        return answer(options.withMethod(SolveMethod.LEVEL), solver -> solver.solve(settings, steps));
     }
 
     /** Returns the followers' optimistic response to a value for each of the leader's variables, within a minute. */
@@ -149,7 +145,11 @@ public final class BilevelModel {
      * @throws IllegalArgumentException as {@link #solve(ModelOptions)} does
      */
     public Solution evaluate(Map<String, Double> at, ModelOptions options) {
-        return new Solution(this, new ModelSolver(() -> Translation.toGraph(this), options).evaluate(at));
+        return answer(options, solver -> solver.evaluate(at));
+    }
+
+    private Solution answer(ModelOptions options, Function<ClassSolver, Result> request) {
+        return new Solution(this, ClassSolver.of(() -> Translation.toGraph(this), options), request);
     }
 
     /** Returns the model as the text of a {@code .blp} file. */

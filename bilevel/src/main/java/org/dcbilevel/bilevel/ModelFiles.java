@@ -84,7 +84,7 @@ public final class ModelFiles {
      * Reads a model with one follower, in any of the AUX dialects of MibS.
      *
      * @param warnings hears what the readers skipped or had to decide, which should be shown to the user
-     * @throws InputException if a file is malformed, the two do not fit, or the follower is not convex
+     * @throws InputException if a file is malformed, or the two do not fit
      */
     public static BilevelModel read(Path mps, Path aux, Consumer<String> warnings) {
         return Translation.toModel(ProblemFiles.read(mps, aux, warnings));

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.dcbilevel.bilevel.internal.solve.ClassSolver;
 import org.dcbilevel.bilevel.internal.solve.Result;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
@@ -19,6 +21,8 @@ import org.dcbilevel.lp.Sense;
  */
 public final class Solution {
     private final Result result;
+    private final String modelClass;
+    private final String algorithm;
     private final List<Variable> variables;
     private final OptionalDouble objective;
     private final Sense sense;
@@ -27,8 +31,10 @@ public final class Solution {
     private final Map<String, Double> namedMultipliers = new LinkedHashMap<>();
     private final Map<Player, Double> signs = new HashMap<>();
 
-    Solution(BilevelModel model, Result result) {
-        this.result = result;
+    Solution(BilevelModel model, ClassSolver solver, Function<ClassSolver, Result> request) {
+        result = request.apply(solver);
+        modelClass = solver.modelClass();
+        algorithm = solver.algorithm();
         variables = List.copyOf(model.variables().values());
         sense = model.leader().sense();
         rows = model.rows();
@@ -51,6 +57,16 @@ public final class Solution {
     /** Returns what is known. */
     public Status status() {
         return result.status();
+    }
+
+    /** Returns the class that the model was found to be of, such as "nonlinear, nonconvex follower". */
+    public String modelClass() {
+        return modelClass;
+    }
+
+    /** Returns what the method came to on that class, such as "spatial branch and bound". */
+    public String algorithm() {
+        return algorithm;
     }
 
     /** Returns why the run ended. */

@@ -89,16 +89,25 @@ class BilevelModelTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(model::solve)
                 .withMessageContaining("the leader has no objective");
-        leader.minimize(y.squared().times(y).plus(y));
-        assertThatIllegalArgumentException()
-                .isThrownBy(model::solve)
-                .withMessageContaining("the objective of the leader holds y^2 * y,");
+    }
+
+    @Test
+    void theStructurePicksTheAlgorithm() {
+        Variable y = follower.variable("y", -1, 2);
         leader.minimize(y);
-        assertThatIllegalArgumentException().isThrownBy(model::solve).withMessageContaining("concave");
-        follower.subjectTo("cap", y.plus(y.plus(1).log().times(2)).atMost(1));
-        assertThatIllegalArgumentException()
-                .isThrownBy(model::solve)
-                .withMessageContaining("the row 'cap' of the follower holds log(y + 1),");
+        follower.minimize(y.squared());
+        assertThat(model.solve().modelClass()).isEqualTo("quadratic, convex follower");
+        assertThat(model.solve().algorithm()).contains("KKT");
+
+        follower.maximize(y.squared());
+        assertThat(model.solve().modelClass()).isEqualTo("quadratic, nonconvex follower");
+        assertThat(model.solve().value(y)).isEqualTo(2);
+
+        follower.subjectTo(y.exp().atMost(2));
+        Solution solution = model.solve();
+        assertThat(solution.modelClass()).isEqualTo("nonlinear, nonconvex follower");
+        assertThat(solution.algorithm()).contains("spatial");
+        assertThat(solution.value(y)).isEqualTo(-1);
     }
 
     @Test

@@ -173,7 +173,7 @@ class DailyLoopTest {
             minimize p; / var p in [0, 1]; minimize (p - q)^2; / var q in [0, 1]; minimize (q - p)^2; | may have several equilibria
             minimize dual(r); / int y; r: y >= 0; minimize y;                                     | dual(r) cannot be combined with an integer variable of a follower, 'y'
             minimize p; / int p in [0, 1]; minimize p * q; / var q in [0, 1]; minimize q;         | play Nash over a continuous variable, 'q'
-            minimize p; / var p; minimize p^2; / var q in [0, 1]; maximize q^2;                   | follower 2 maximises an objective that is not concave
+            minimize q; / var p; minimize p^2; / var q in [-1, 1]; maximize q^2;                  | 'q' may have several best responses
             """)
     void whatCannotBeCombinedIsRefusedByName(String blocks, String cause) {
         assertThatIllegalArgumentException()

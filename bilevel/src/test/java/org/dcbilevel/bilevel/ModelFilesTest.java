@@ -63,9 +63,19 @@ class ModelFilesTest {
         assertThat(warnings).isEmpty();
     }
 
+    /** The buyer takes all or nothing, and all up to a price of 8 + 1 / 2. */
+    @Test
+    void aFollowerNeedNotBeConvex() throws IOException {
+        Solution solution = read(
+                        SELLER.replace(" UP B price 10", " UP B price 10\n UP B amount 1"),
+                        BUYER + "@QUADBEGIN\namount amount -1\nprice amount 1\n@QUADEND")
+                .solve(SolveMethod.AUTO, OPTIONS);
+        assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(solution.objective().orElseThrow()).isCloseTo(-8.5, within(1e-7));
+    }
+
     @ParameterizedTest
     @CsvSource({
-        "@QUADBEGIN amount amount -2 @QUADEND, convex",
         "@QUADBEGIN amount amount 2, not closed",
         "@QUADBEGIN amount volume 2 @QUADEND, volume",
         "@QUADBEGIN amount price 1 price amount 1 @QUADEND, twice",

@@ -84,7 +84,8 @@ class TextModelCommandsTest {
                         .lines())
                 .hasSize(2)
                 .allMatch(line -> line.matches("dcbilevel: .*bad.blp: line [34], column \\d+: .*"));
-        assertThat(Invocation.refusal("solve", file("curved.blp", "leader { var x; minimize exp(x); }")))
+        assertThat(Invocation.refusal(
+                        "solve", file("curved.blp", "leader { var x; minimize exp(x); }"), "--method", "level"))
                 .contains("curved.blp", "exp(x)");
         for (String point : List.of(
                 "[34]", "{\"offer\": null}", "{\"offer\": 34,}", "{\"bid\": 34}", "{\"variables\": null}", "")) {

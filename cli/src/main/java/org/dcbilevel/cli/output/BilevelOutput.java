@@ -57,6 +57,8 @@ public final class BilevelOutput {
                 .put("multipliers", result.multipliers().isEmpty() ? null : result.multipliers())
                 .put("players", hasPoint() ? players.stream().map(this::json).toList() : null)
                 .put("conflict", result.conflict().isEmpty() ? null : result.conflict())
+                .put("class", result.modelClass())
+                .put("algorithm", evaluated ? null : result.algorithm())
                 .put("seconds", result.seconds())
                 .put("localSearches", result.localSearches())
                 .put("nodes", result.nodes())
@@ -75,6 +77,10 @@ public final class BilevelOutput {
         }
         if (result.bound().isPresent()) {
             facts.put("Bound", Verdict.boundAndGap(result.objective(), result.bound()));
+        }
+        facts.put("Class", result.modelClass());
+        if (!evaluated) {
+            facts.put("Method", result.algorithm());
         }
         facts.put(
                 "Run",

@@ -28,6 +28,37 @@ public final class GraphBuilder {
         nodes = new ArrayList<>(Collections.nCopies(columns, COLUMN));
     }
 
+    /** Starts as a copy of a graph, whose nodes keep their numbers. */
+    public GraphBuilder(ExpressionGraph graph) {
+        nodes = new ArrayList<>();
+        for (int n = 0; n < graph.size(); n++) {
+            nodes.add(graph.node(n));
+            if (graph.node(n).operator() != Operator.COLUMN) {
+                numbers.put(graph.node(n), n);
+            }
+        }
+    }
+
+    /** Returns a node. */
+    public Node node(int number) {
+        return nodes.get(number);
+    }
+
+    /** Adds a multiple of one node plus a multiple of another. */
+    public int sum(double weight, int node, double otherWeight, int other) {
+        return sum(0, new int[] {node, other}, new double[] {weight, otherWeight});
+    }
+
+    /** Adds a constant plus a multiple of a node. */
+    public int affine(double constant, double weight, int node) {
+        return sum(constant, new int[] {node}, new double[] {weight});
+    }
+
+    /** Adds a node to a constant power. */
+    public int power(int base, double exponent) {
+        return apply(Operator.POWER, base, constant(exponent));
+    }
+
     /** Returns the graph so far. */
     public ExpressionGraph build() {
         return new ExpressionGraph(nodes);

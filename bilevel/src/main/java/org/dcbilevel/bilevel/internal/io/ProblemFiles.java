@@ -50,11 +50,6 @@ public final class ProblemFiles {
         if (!model.sos1Sets().isEmpty()) {
             throw new InputException(mps, "it has SOS sets, which a bilevel problem cannot hold");
         }
-        try {
-            problem.requireConvexFollower();
-        } catch (IllegalArgumentException e) {
-            throw new InputException(aux, "@QUADBEGIN", String.valueOf(e.getMessage()));
-        }
         return problem;
     }
 

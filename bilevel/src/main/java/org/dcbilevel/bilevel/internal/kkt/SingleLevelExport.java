@@ -18,7 +18,11 @@ public final class SingleLevelExport {
             throw new IllegalArgumentException(
                     "a follower with integer variables has no KKT conditions, so there is no single-level model");
         }
-        problem.requireConvexFollower();
+        if (!problem.hasConvexFollower()) {
+            throw new IllegalArgumentException(
+                    "a follower is not convex, so its optimality conditions do not describe its best response"
+                            + " and there is no single-level form; write the model as a .blp file");
+        }
         KktModel model = new KktModel(problem);
         LinearProgram.Builder builder = model.program().toBuilder();
         List<Sos1Set> sets = new ArrayList<>();

@@ -55,7 +55,8 @@ public final class Lowering {
      */
     public static Problem of(GraphModel model) {
         generalPart(model).ifPresent(part -> {
-            throw new IllegalArgumentException(part + ", but only linear rows and quadratic objectives can be solved");
+            throw new IllegalArgumentException(part
+                    + ", but MPS files hold only linear rows and quadratic objectives; write the model as a .blp file");
         });
         return new Lowering(model).problem();
     }

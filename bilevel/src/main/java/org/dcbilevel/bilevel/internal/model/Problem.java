@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -347,30 +346,9 @@ public final class Problem {
                 .isConvex();
     }
 
-    /**
-     * Checks that the follower's problem is convex.
-     *
-     * @throws IllegalArgumentException with the reason, if it is not
-     */
-    public void requireConvexFollower() {
-        requireConvexFollower(column -> "the follower", column -> follower.sense());
-    }
-
-    /** Like {@link #requireConvexFollower()}, with the name and the sense of the follower who sets each column. */
-    public void requireConvexFollower(IntFunction<String> owner, IntFunction<Sense> sense) {
-        for (QuadraticForm component : followerHessian().components()) {
-            if (!component.times(follower.sense().sign()).isConvex()) {
-                int[] columns = component.columns();
-                throw new IllegalArgumentException(owner.apply(columns[0])
-                        + (sense.apply(columns[0]) == Sense.MINIMIZE
-                                ? " minimises an objective that is not convex"
-                                : " maximises an objective that is not concave")
-                        + " in its variables "
-                        + ModelNames.list(Arrays.stream(columns)
-                                .mapToObj(program::columnName)
-                                .toList())
-                        + ", so no optimality conditions describe its best response");
-            }
-        }
+    /** Returns whether the follower minimises a convex objective in its own variables, or maximises a concave one. */
+    public boolean hasConvexFollower() {
+        return followerHessian().components().stream()
+                .allMatch(component -> component.times(follower.sense().sign()).isConvex());
     }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ObjDoubleConsumer;
-import java.util.function.Supplier;
 import org.dcbilevel.bilevel.LevelPoint;
 import org.dcbilevel.bilevel.ModelOptions;
 import org.dcbilevel.bilevel.ModelTies;
@@ -16,7 +15,6 @@ import org.dcbilevel.bilevel.PointException;
 import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.graph.GraphModel;
 import org.dcbilevel.bilevel.internal.model.DerivedColumns;
-import org.dcbilevel.bilevel.internal.model.Lowering;
 import org.dcbilevel.bilevel.internal.model.ModelNames;
 import org.dcbilevel.bilevel.internal.model.PessimisticTies;
 import org.dcbilevel.bilevel.internal.model.Problem;
@@ -35,10 +33,10 @@ import org.dcbilevel.dcsearch.LevelStep;
 import org.dcbilevel.lp.LinearProgram;
 
 /**
- * Answers one request on a model. It finds the model's structure, restates pessimistic ties as optimistic ones, and hands
+ * Answers one request on a model with linear rows, quadratic objectives and convex followers. It restates pessimistic ties as optimistic ones, and hands
  * the problem to a {@link Solver}. Around that it evaluates a start, and explains a model that is infeasible.
  */
-public final class ModelSolver {
+final class ModelSolver implements ClassSolver {
     /** The least time and work of a step that the answer cannot do without, however small the run's limits are. */
     private static final double LEAST_SECONDS = 1;
 
@@ -54,6 +52,7 @@ public final class ModelSolver {
 
     private final ModelOptions options;
     private final Run run;
+    private final GraphModel model;
     private final int variableCount;
     private final Problem problem;
     private final Scaling scaling;
@@ -62,20 +61,17 @@ public final class ModelSolver {
     private final Optional<PessimisticTies> ties;
 
     /**
-     * Starts the clock, and then takes the model.
+     * Takes a model and its problem.
      *
      * @throws IllegalArgumentException with the reason, if the model cannot be solved under these options
      */
-    public ModelSolver(Supplier<GraphModel> source, ModelOptions options) {
+    ModelSolver(GraphModel model, Problem problem, ModelOptions options, Run run) {
+        this.model = model;
+        this.problem = problem;
         this.options = options;
-        run = Run.start(options.run());
-        GraphModel model = source.get();
+        this.run = run;
         variableCount = (int)
                 model.columns().stream().filter(column -> !column.isDual()).count();
-        problem = Lowering.of(model);
-        problem.requireConvexFollower(
-                j -> model.describe(model.columns().get(j).player()),
-                j -> model.objectives().get(model.columns().get(j).player()).sense());
         requireContinuous(problem);
         ties = options.ties() == ModelTies.PESSIMISTIC
                 ? Optional.of(new PessimisticTies(problem)).filter(PessimisticTies::matter)
@@ -104,7 +100,23 @@ public final class ModelSolver {
                 });
     }
 
-    /** Solves. The settings and the listener are those of the method {@code LEVEL}. */
+    @Override
+    public String modelClass() {
+        return ClassSolver.describe(model, true);
+    }
+
+    @Override
+    public String algorithm() {
+        return problem.hasIntegerFollower()
+                ? ClassSolver.describe(
+                        options.method(),
+                        "search of the leader's choices",
+                        "branch and cut with the follower's replies")
+                : ClassSolver.describe(
+                        options.method(), "search of the responses' pieces", "branch and cut on the KKT conditions");
+    }
+
+    @Override
     public Result solve(LevelSettings settings, ObjDoubleConsumer<LevelStep<LevelPoint>> steps) {
         // Without any best response there are no ties, and the optimistic problem proves that.
         Optional<PessimisticTies.Restatement> restated = ties.flatMap(worst -> worst.optimistic(run.budget()));
@@ -156,7 +168,7 @@ public final class ModelSolver {
         });
     }
 
-    /** Returns the response to the leader's values. */
+    @Override
     public Result evaluate(Map<String, Double> at) {
         return evaluate(new LeaderPoint(problem, variableCount, at), 1)
                 .withSeconds(run.budget().elapsedSeconds());
@@ -193,7 +205,8 @@ public final class ModelSolver {
 
     /** The worst response is the favourite of a leader with the opposite aim. It counts only if it is proved. */
     private Result respond(Problem fixed, double[] point, double share) {
-        Result found = new Solver(scaling.of(ties.isPresent() ? fixed.withObjectiveTimes(-1) : fixed), aside(share), 0)
+        Result found = new Solver(
+                        scaling.of(ties.isPresent() ? fixed.withObjectiveTimes(-1) : fixed), aside(run, share), 0)
                 .respond(point)
                 .withNotes(List.of(), List.of());
         return switch (found.status()) {
@@ -243,7 +256,7 @@ public final class ModelSolver {
         if (run.budget().stopReason() == StopReason.INTERRUPTED) {
             return infeasible;
         }
-        Run search = aside(CONFLICT_SHARE);
+        Run search = aside(run, CONFLICT_SHARE);
         return Conflict.find(of, search)
                 .map(conflict -> infeasible.withNotes(List.of(conflict.reason()), conflict.rows()))
                 .orElseGet(() -> infeasible.plusNote(withoutConflict(search)));
@@ -257,9 +270,9 @@ public final class ModelSolver {
     }
 
     /** Returns a silent run for a step beside the solve. Its work is not charged, and it outlasts an interruption. */
-    private Run aside(double share) {
+    static Run aside(Run run, double share) {
         Budget budget = run.budget();
-        RunOptions own = options.run().withListener(ProgressListener.NONE);
+        RunOptions own = run.options().withListener(ProgressListener.NONE);
         if (budget.hasWorkLimit()) {
             own = own.withWorkLimit(Math.max(LEAST_WORK, own.workLimit().orElseThrow()));
         }
