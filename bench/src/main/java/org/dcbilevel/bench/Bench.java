@@ -1,5 +1,6 @@
 package org.dcbilevel.bench;
 
+import org.dcbilevel.bench.congestion.CongestionCommand;
 import org.dcbilevel.bench.lp.LpComparisonCommand;
 import org.dcbilevel.bench.lp.ResolveCommand;
 import org.dcbilevel.bench.models.GeneratedModelsCommand;
@@ -21,6 +22,7 @@ import picocli.CommandLine.Command;
             MethodsCommand.class,
             PricingCommand.class,
             PriceListCommand.class,
+            CongestionCommand.class,
             RecordsCommand.class,
             KnownModelsCommand.class,
             GeneratedModelsCommand.class,

@@ -2,12 +2,15 @@ package org.dcbilevel.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.dcbilevel.cli.pricing.Pricing;
+import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.telecom.CostError;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Sensitivity;
+import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.Ties;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -69,6 +72,9 @@ final class EvaluateCommand implements Runnable {
     private Ties ties = Ties.OPTIMISTIC;
 
     @Mixin
+    private ObjectiveMixin objective;
+
+    @Mixin
     private CostErrorMixin costError;
 
     @Option(
@@ -120,13 +126,21 @@ final class EvaluateCommand implements Runnable {
 
         Network stated = networkInput.read(file, plan);
         Network network = plan.apply(stated, plan.today(stated, Optional.empty(), file), file);
-        Pricing pricing = Pricing.evaluated(
-                network,
-                saved.read(tariffFile, network),
-                ties,
-                RunOptions.defaults().withSeed(seed),
-                sensitivity -> error.map(
-                        own -> samples == null ? sensitivity.estimate(own) : sensitivity.estimate(own, samples)));
+        List<Double> given = saved.read(tariffFile, network);
+        Pricing pricing;
+        try {
+            pricing = Pricing.evaluated(
+                    network,
+                    given,
+                    SolveOptions.defaults()
+                            .withObjective(objective.get())
+                            .withTies(ties)
+                            .withRun(RunOptions.defaults().withSeed(seed)),
+                    sensitivity -> error.map(
+                            own -> samples == null ? sensitivity.estimate(own) : sensitivity.estimate(own, samples)));
+        } catch (IllegalArgumentException e) {
+            throw new InputException(file, String.valueOf(e.getMessage()));
+        }
         pricingOutput.publish(pricing, file, output);
     }
 

@@ -48,6 +48,9 @@ final class ImportCommand implements Runnable {
             description = "A link attribute, distance or hops (default: the first of these that the file gives).")
     private @Nullable String cost;
 
+    @Option(names = "--no-congestion", description = "Leave out the delays that a TNTP file states.")
+    private boolean noCongestion;
+
     @Option(
             names = "--shared-capacity",
             paramLabel = "NAME",
@@ -163,8 +166,10 @@ final class ImportCommand implements Runnable {
     }
 
     private ImportOptions options() {
-        ImportOptions options =
-                ImportOptions.defaults().withTariffs(tariffs.range()).withSeed(seed);
+        ImportOptions options = ImportOptions.defaults()
+                .withTariffs(tariffs.range())
+                .withSeed(seed)
+                .withCongestion(!noCongestion);
         options = leader.rule().map(options::withLeaderLinks).orElse(options);
         options = cost == null ? options : options.withCost(cost);
         options = sharedCapacity == null ? options : options.withSharedCapacity(sharedCapacity);

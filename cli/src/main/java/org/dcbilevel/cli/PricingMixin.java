@@ -27,6 +27,9 @@ final class PricingMixin {
     private double gap;
 
     @Mixin
+    private ObjectiveMixin objective;
+
+    @Mixin
     private CostErrorMixin error;
 
     /** Returns the gap, which models take too. */
@@ -40,7 +43,10 @@ final class PricingMixin {
 
     /** Returns these options, or throws {@link IllegalArgumentException} for a number out of range. */
     SolveOptions toOptions() {
-        SolveOptions options = SolveOptions.defaults().withTies(ties).withGap(gap);
+        SolveOptions options = SolveOptions.defaults()
+                .withObjective(objective.get())
+                .withTies(ties)
+                .withGap(gap);
         options = error.toError().map(options::withCostError).orElse(options);
         return step == null ? options : options.withStep(step);
     }

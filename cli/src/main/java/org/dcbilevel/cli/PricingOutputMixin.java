@@ -10,6 +10,7 @@ import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.cli.pricing.PricingJson;
 import org.dcbilevel.cli.pricing.PricingSummary;
 import org.dcbilevel.cli.pricing.PricingWords;
+import org.dcbilevel.cli.pricing.Traffic;
 import org.dcbilevel.cli.report.HtmlReport;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.telecom.Network;
@@ -79,6 +80,10 @@ final class PricingOutputMixin {
                         pricing.response().get(),
                         pricing.priceList().orElseThrow().list());
             }
+            for (Grid grid : pricing.traffic().map(Traffic::table).stream().toList()) {
+                book = book.with(grid.name(), grid.header(), grid.rows());
+            }
+            book = pricing.listsFlows() ? book : book.without("flows");
             book.write(workbook);
         }
     }

@@ -120,6 +120,26 @@ class ReportTest {
     }
 
     @Test
+    void congestedLinksAreColouredByTheirLoadAfterAndBefore() {
+        Path report = folder.resolve("report.html");
+        ok("solve", CongestionCommandsTest.BRAESS, "--objective=total-cost", "--step=20", "--report", report);
+        open(report);
+        String closed = find("#arc-5").getCssValue("stroke");
+
+        assertThat(find("#arc-5").getDomAttribute("class")).isEqualTo("load-0 idle");
+        assertThat(texts("#traffic tbody tr:first-child td"))
+                .map(cell -> cell.replaceFirst("\\.0+$", ""))
+                .startsWith("5", "North -> South", "20", "0", "2", "0", "2");
+        find("#before").click();
+        assertThat(find("#arc-5").getDomAttribute("class")).isEqualTo("load-1");
+        assertThat(find("#arc-5").getCssValue("stroke")).isNotEqualTo(closed);
+        find("#tariffs tbody tr").click();
+        assertThat(find("#details-title").getText()).contains("without tariffs: traffic 2 (load 67%), delay 2");
+        find("#before").click();
+        assertThat(find("#arc-5").getCssValue("stroke")).isEqualTo(closed);
+    }
+
+    @Test
     void theFileEscapesNamesAndLoadsNothing() throws IOException {
         assertThat(Files.readString(awkward()))
                 .contains("&lt;/script&gt;")

@@ -18,13 +18,15 @@ class TelecomStagesTest {
 
     /** Patterns of class names, from the lowest stage up. The root package's classes are placed one by one. */
     private static final List<String> STAGES = List.of(
-            "Network|Node|Arc|Demand|Price|Rule|TariffRange|Quantities|Ties|Method|CostError|Estimate|Flow|Response",
+            "Network|Node|Arc|Congestion|Objective|Demand|Price|Rule|TariffRange|Quantities|Ties|Method|CostError|Estimate|Flow|Response",
             "internal.model..*|PriceList",
             "internal.graph..*",
-            "internal.follower..*|Follower",
+            "internal.follower..*",
+            "internal.equilibrium..*|Follower",
             "internal.scenario..*|Sensitivity",
             "internal.presolve..*",
             "internal.heuristic..*",
+            "internal.tolls..*",
             "internal.robust..*",
             "internal.formulation..*",
             "internal.exact..*",

@@ -29,6 +29,7 @@ final class Population<P> implements Planner<P> {
     private static final int ENOUGH_RUNS = 500;
 
     private final double share;
+    private final double precision;
     private final Deque<P> starts;
     private final long length;
     private final AcceptanceRule acceptance;
@@ -41,7 +42,8 @@ final class Population<P> implements Planner<P> {
     private int independentRuns;
     private boolean foundIndependently;
 
-    Population(List<P> starts, long length, AcceptanceRule acceptance, double share) {
+    Population(List<P> starts, long length, AcceptanceRule acceptance, double share, double precision) {
+        this.precision = precision;
         this.share = share;
         this.starts = new ArrayDeque<>(starts);
         this.length = length;
@@ -81,12 +83,11 @@ final class Population<P> implements Planner<P> {
             return;
         }
         double value = found.get().value();
-        if (members.isEmpty() || Tolerances.improves(value, members.get(0).value())) {
+        if (members.isEmpty() || isAbove(value, members.get(0).value())) {
             agreeingRuns = 0;
             foundIndependently = trajectory.start().isEmpty();
             runsWithoutGain = 0;
-        } else if (trajectory.start().isEmpty()
-                && !Tolerances.improves(members.get(0).value(), value)) {
+        } else if (trajectory.start().isEmpty() && !isAbove(members.get(0).value(), value)) {
             agreeingRuns++;
         }
         if (trajectory.start().isPresent()) {
@@ -98,17 +99,22 @@ final class Population<P> implements Planner<P> {
             members.removeIf(member -> member.point().equals(parent));
         }
         int rank = 0;
-        while (rank < members.size() && Tolerances.improves(members.get(rank).value(), value)) {
+        while (rank < members.size() && isAbove(members.get(rank).value(), value)) {
             rank++;
         }
-        if (rank == members.size()
-                || Tolerances.improves(value, members.get(rank).value())) {
+        if (rank == members.size() || isAbove(value, members.get(rank).value())) {
             // A new member always gets a place, if only the last: it may have a part worth borrowing.
             if (members.size() == CAPACITY) {
                 members.remove(CAPACITY - 1);
             }
             members.add(Math.min(rank, members.size()), found.get());
+        } else if (Tolerances.improves(value, members.get(rank).value())) {
+            members.set(rank, found.get());
         }
+    }
+
+    private boolean isAbove(double value, double other) {
+        return value - other > precision * Math.abs(other);
     }
 
     @Override

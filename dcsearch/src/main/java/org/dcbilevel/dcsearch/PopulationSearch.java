@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Run;
+import org.dcbilevel.core.Tolerances;
 
 /**
  * A global search on all threads. It first makes independent annealing runs from random starts and keeps the best as a
@@ -14,6 +15,7 @@ public final class PopulationSearch {
     private final AcceptanceRule acceptance;
     private final int movesPerDecision;
     private final double share;
+    private final double precision;
     private final Consumer<Agreement> observer;
 
     /**
@@ -26,7 +28,12 @@ public final class PopulationSearch {
     public record Agreement(double value, int runs, int ofRuns) {}
 
     private PopulationSearch(
-            AcceptanceRule acceptance, int movesPerDecision, double share, Consumer<Agreement> observer) {
+            AcceptanceRule acceptance,
+            int movesPerDecision,
+            double share,
+            double precision,
+            Consumer<Agreement> observer) {
+        this.precision = precision;
         this.share = share;
         this.observer = observer;
         this.acceptance = acceptance;
@@ -35,12 +42,13 @@ public final class PopulationSearch {
 
     /** Returns the search that anneals from 0.2% to 0.02% of the value, in runs of 20 moves per decision. */
     public static PopulationSearch defaults() {
-        return new PopulationSearch(AcceptanceRule.annealing(2e-3, 2e-4), 20, 1, agreement -> {});
+        return new PopulationSearch(
+                AcceptanceRule.annealing(2e-3, 2e-4), 20, 1, Tolerances.IMPROVEMENT, agreement -> {});
     }
 
     /** Sets the acceptance rule. Its progress is that of one run. */
     public PopulationSearch withAcceptance(AcceptanceRule rule) {
-        return new PopulationSearch(rule, movesPerDecision, share, observer);
+        return new PopulationSearch(rule, movesPerDecision, share, precision, observer);
     }
 
     /** Sets the length of a run, in moves for each unit of {@link SearchProblem#size}. */
@@ -48,7 +56,7 @@ public final class PopulationSearch {
         if (moves < 1) {
             throw new IllegalArgumentException("movesPerDecision must be at least 1: " + moves);
         }
-        return new PopulationSearch(acceptance, moves, share, observer);
+        return new PopulationSearch(acceptance, moves, share, precision, observer);
     }
 
     /**
@@ -59,12 +67,20 @@ public final class PopulationSearch {
         if (!(budgetShare > 0 && budgetShare <= 1)) {
             throw new IllegalArgumentException("budgetShare must be above 0 and at most 1: " + budgetShare);
         }
-        return new PopulationSearch(acceptance, movesPerDecision, budgetShare, observer);
+        return new PopulationSearch(acceptance, movesPerDecision, budgetShare, precision, observer);
+    }
+
+    /** Counts values as equal that differ by less than this part, for a local search that ends only near its optimum. */
+    public PopulationSearch withPrecision(double part) {
+        if (!(part >= 0 && part < 1)) {
+            throw new IllegalArgumentException("precision must be at least 0 and below 1: " + part);
+        }
+        return new PopulationSearch(acceptance, movesPerDecision, share, part, observer);
     }
 
     /** Sets who hears, at the end of a search that found a point, how far its runs agree. */
     public PopulationSearch withObserver(Consumer<Agreement> value) {
-        return new PopulationSearch(acceptance, movesPerDecision, share, value);
+        return new PopulationSearch(acceptance, movesPerDecision, share, precision, value);
     }
 
     /** Searches from random starts. */
@@ -75,7 +91,8 @@ public final class PopulationSearch {
     /** Searches from the given points first, and then from random starts. */
     public <P> Outcome<P> search(SearchProblem<P> problem, List<P> starts, Run run) {
         int size = Math.max(1, problem.size());
-        Population<P> population = new Population<>(starts, (long) movesPerDecision * size, acceptance, share);
+        Population<P> population =
+                new Population<>(starts, (long) movesPerDecision * size, acceptance, share, precision);
         Outcome<P> outcome = Dispatcher.search(problem, population, run);
         population.agreement().ifPresent(observer);
         return outcome;

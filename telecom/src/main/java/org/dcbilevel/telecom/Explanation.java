@@ -32,6 +32,8 @@ public final class Explanation {
         ALTERNATIVE_ROUTE,
         /** The maximum price of a demand, which then stays away. */
         MAX_PRICE,
+        /** The choke price of a demand, which sends less after any rise. */
+        CHOKE_PRICE,
         /** Nothing matters, because the arc has no traffic. */
         NO_TRAFFIC,
         /** Nothing: its traffic cannot leave and its range has no top. */
@@ -145,11 +147,19 @@ public final class Explanation {
      * @return the gains by the index of the rule
      */
     public Map<Integer, Double> ruleValues(PriceList list, Budget budget) {
+        return ruleValues(list, Objective.REVENUE, budget);
+    }
+
+    /**
+     * The same for any objective, where a gain in the total cost is a saving. Under that objective, congestion or elastic
+     * demand, traffic may move, and each costs a local search.
+     */
+    public Map<Integer, Double> ruleValues(PriceList list, Objective objective, Budget budget) {
         Map<Integer, Double> gains = new TreeMap<>();
         List<PriceList.RuleCheck> binding =
                 list.rules().stream().filter(PriceList.RuleCheck::binds).toList();
         if (!binding.isEmpty() && list.keepsRules()) {
-            RuleValues values = new RuleValues(Instance.of(network), list, response);
+            RuleValues values = new RuleValues(Instance.of(network, objective), list, response);
             binding.stream()
                     .takeWhile(check -> !budget.isOutOfTime())
                     .forEach(check -> values.of(check.rule(), budget).ifPresent(gain -> gains.put(check.rule(), gain)));
@@ -166,6 +176,9 @@ public final class Explanation {
         }
         double toMaximum =
                 Math.max(0, network.arcs().get(arc).tariff().orElseThrow().max() - value);
+        if (toMaximum > 0 && network.needsEquilibrium() && alternatives().hasElasticUser(index)) {
+            return new Tariff(arc, value, traffic, value * traffic, Obstacle.CHOKE_PRICE, 0, Optional.empty());
+        }
         Optional<Alternative> first = toMaximum == 0
                 ? Optional.empty()
                 : alternatives()

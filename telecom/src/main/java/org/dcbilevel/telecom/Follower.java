@@ -6,6 +6,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.telecom.internal.equilibrium.Links;
+import org.dcbilevel.telecom.internal.equilibrium.WardropSolver;
 import org.dcbilevel.telecom.internal.follower.ExactRouting;
 import org.dcbilevel.telecom.internal.follower.FollowerSolver;
 import org.dcbilevel.telecom.internal.follower.NumberSpread;
@@ -15,7 +18,8 @@ import org.dcbilevel.telecom.internal.model.Route;
 
 /**
  * The client of a network, who routes all demands at least cost. It shares no state with any search. Where rounding could
- * hide a flow or a tie, it routes again in exact arithmetic.
+ * hide a flow or a tie, it routes again in exact arithmetic. Under congestion or elastic demand, its response is the
+ * Wardrop equilibrium, in which no unit of volume has a cheaper route.
  */
 public final class Follower {
 
@@ -29,7 +33,25 @@ public final class Follower {
 
     /** Returns the client of a network. */
     public static Follower of(Network network) {
-        return new Follower(Instance.of(network), 1);
+        return new Follower(
+                Instance.of(network),
+                network.needsEquilibrium() ? RunOptions.defaults().threads() : 1);
+    }
+
+    /**
+     * Returns this client for a leader with another objective, which says what a tie in the leader's favour is.
+     *
+     * @throws IllegalArgumentException if that is the total cost, and there are hard capacities
+     */
+    public Follower withObjective(Objective objective) {
+        return objective == instance.objective()
+                ? this
+                : new Follower(Instance.of(instance.stated(), objective), threads);
+    }
+
+    /** Returns this client on so many threads, which changes no response. By default an equilibrium takes all cores. */
+    public Follower withThreads(int count) {
+        return new Follower(instance, RunOptions.defaults().withThreads(count).threads());
     }
 
     /**
@@ -45,8 +67,32 @@ public final class Follower {
                     + instance.network().leaderArcs().size() + " leader arcs");
         }
         tariffs.forEach(tariff -> Quantities.finite("tariff", tariff));
-        TieRule rule = TieRule.of(ties);
         double[] margins = instance.fromNetwork(tariffs);
+        return instance.network().needsEquilibrium()
+                ? settle(tariffs, margins, TieRule.of(ties))
+                : route(tariffs, margins, ties);
+    }
+
+    private Optional<Response> settle(List<Double> tariffs, double[] margins, TieRule rule) {
+        Links links = new Links(instance);
+        if (links.firstWithoutPath(instance.costs()).isPresent()) {
+            return Optional.empty();
+        }
+        WardropSolver solver = WardropSolver.exact(links, threads);
+        if (!solver.verify(instance.costs(), margins, rule, instance.deadline())) {
+            instance.requireTime();
+        }
+        return Optional.of(new Response(
+                instance.stated(),
+                tariffs,
+                solver.traffic(),
+                solver.lostVolumes(),
+                solver.assignment().gap(),
+                solver::flows));
+    }
+
+    private Optional<Response> route(List<Double> tariffs, double[] margins, Ties ties) {
+        TieRule rule = TieRule.of(ties);
         FollowerSolver solver = FollowerSolver.of(instance, threads);
         List<Route> alone = solver.alone(rule.perceived(margins));
         if (!alone.stream().allMatch(Route::isCarried)) {
@@ -63,7 +109,7 @@ public final class Follower {
         boolean fits = ExactRouting.fits(instance);
         if (rule.makesLengthNegative(instance, margins) || (fits && (routes.isEmpty() || spread.isDoubtful(revenue)))) {
             routes = ExactRouting.solve(instance, exactLengths(tariffs, rule));
-        } else if (routes.isEmpty() && solver.congestion().isEmpty()) {
+        } else if (routes.isEmpty() && solver.bottleneck().isEmpty()) {
             instance.requireTime();
             throw new IllegalStateException(
                     "rounding errors kept the simplex from routing under the shared capacities");
@@ -119,6 +165,8 @@ public final class Follower {
             }
         }
         flows.sort(Comparator.comparingInt(Flow::demand).thenComparingInt(Flow::arc));
-        return new Response(network, tariffs, flows, lostVolume);
+        double[] traffic = new double[network.arcs().size()];
+        flows.forEach(flow -> traffic[flow.arc()] += flow.volume());
+        return new Response(instance.stated(), tariffs, traffic, lostVolume, 0, () -> flows);
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.internal.Words;
@@ -37,6 +38,9 @@ public final class Network {
     /** The largest size of a weight in a tariff or a rule. Its inverse is the smallest, other than 0. */
     public static final double MAX_WEIGHT = 1e15;
 
+    /** The largest delay that all demands together may be able to cause on an arc. Its products cannot overflow. */
+    private static final double MAX_DELAY = 1e150;
+
     private final List<Node> nodes;
     private final List<Arc> arcs;
     private final List<Demand> demands;
@@ -47,6 +51,8 @@ public final class Network {
     private final Map<Integer, Map<String, String>> arcLabels;
     private final Map<Integer, Map<String, String>> demandLabels;
     private final List<Integer> leaderArcs;
+    private final boolean congested;
+    private final boolean elastic;
     private final Map<String, Integer> indexByName = new HashMap<>();
 
     private Network(Builder builder) {
@@ -66,6 +72,48 @@ public final class Network {
         for (Node node : nodes) {
             indexByName.put(node.name(), indexByName.size());
         }
+        congested = arcs.stream().anyMatch(arc -> arc.congestion().isPresent());
+        elastic = demands.stream().anyMatch(Demand::isElastic);
+        if (needsEquilibrium()) {
+            checkEquilibrium();
+        }
+    }
+
+    private void checkEquilibrium() {
+        firstCapacity().ifPresent(limit -> {
+            throw new IllegalArgumentException(limit + ", and hard capacities do not work with "
+                    + (congested ? "congestion" : "a chokePrice")
+                    + "; remove the capacity, or state it as the volume of a steep congestion");
+        });
+        double total = demands.stream().mapToDouble(Demand::volume).sum();
+        for (int arc = 0; arc < arcs.size(); arc++) {
+            if (!(arcs.get(arc).delay(total) <= MAX_DELAY)) {
+                throw new IllegalArgumentException("the delay of " + arcName(arc) + " would pass " + MAX_DELAY
+                        + " under all demands; raise its congestion volume or lower its power");
+            }
+        }
+    }
+
+    /** Names the first arc or demand that has a hard capacity, as in "arc 3 (A -> B) has a capacity". */
+    public Optional<String> firstCapacity() {
+        for (int arc = 0; arc < arcs.size(); arc++) {
+            if (Double.isFinite(arcs.get(arc).capacity())) {
+                return Optional.of(arcName(arc) + " has a capacity");
+            }
+            if (Double.isFinite(arcs.get(arc).sharedCapacity())) {
+                return Optional.of(arcName(arc) + " has a sharedCapacity");
+            }
+        }
+        return IntStream.range(0, demands.size())
+                .filter(demand ->
+                        demands.get(demand).capacities().values().stream().anyMatch(Double::isFinite))
+                .mapToObj(demand -> "demand " + (demand + 1) + " has capacities")
+                .findFirst();
+    }
+
+    private String arcName(int arc) {
+        return "arc " + (arc + 1) + " (" + arcs.get(arc).from() + " -> "
+                + arcs.get(arc).to() + ")";
     }
 
     /** Starts an empty network. */
@@ -131,6 +179,21 @@ public final class Network {
     /** Returns whether there are prices, rules or own costs. */
     public boolean hasPriceList() {
         return hasOwnCosts() || !prices.isEmpty() || !rules.isEmpty();
+    }
+
+    /** Returns whether some arc slows down as it fills. */
+    public boolean hasCongestion() {
+        return congested;
+    }
+
+    /** Returns whether there is congestion or an elastic demand, so that traffic settles in a Wardrop equilibrium. */
+    public boolean needsEquilibrium() {
+        return congested || elastic;
+    }
+
+    /** Returns whether a tie rule can change what the leader gets. It cannot if every leader arc is congested. */
+    public boolean tiesMatter() {
+        return leaderArcs.stream().anyMatch(arc -> arcs.get(arc).congestion().isEmpty());
     }
 
     /** Returns a builder that holds all of this network. */
@@ -302,7 +365,11 @@ public final class Network {
             }
         }
 
-        /** Returns the network. */
+        /**
+         * Returns the network.
+         *
+         * @throws IllegalArgumentException if it has hard capacities beside congestion or an elastic demand
+         */
         public Network build() {
             return new Network(this);
         }

@@ -15,6 +15,13 @@ final class Quantities {
         return value == Double.POSITIVE_INFINITY ? value : finite(name, value);
     }
 
+    static double positive(String name, double value) {
+        if (!(value >= 1 / Network.MAX_QUANTITY)) {
+            throw new IllegalArgumentException(name + " must be above 0, and at least 1e-30: " + value);
+        }
+        return value;
+    }
+
     static double signed(String name, double value) {
         if (!(Math.abs(value) <= Network.MAX_QUANTITY)) {
             throw new IllegalArgumentException(

@@ -1,32 +1,44 @@
 package org.dcbilevel.telecom;
 
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What the client does at given tariffs, and what that earns the leader. Immutable. */
 public final class Response {
     private final List<Double> tariffs;
-    private final List<Flow> flows;
     private final double[] traffic;
     private final double[] lostVolume;
+    private final double equilibriumGap;
     private final double revenue;
     private final double profit;
-    private final double followerCost;
+    private final double totalCost;
+
+    /** An equilibrium has millions of flows, which few callers need. */
+    private final Supplier<List<Flow>> flowSource;
+
+    private @Nullable List<Flow> flows;
 
     /** Adds everything up on the network's own numbers. */
-    Response(Network network, List<Double> tariffs, List<Flow> flows, double[] lostVolume) {
+    Response(
+            Network network,
+            List<Double> tariffs,
+            double[] traffic,
+            double[] lostVolume,
+            double equilibriumGap,
+            Supplier<List<Flow>> flowSource) {
         this.tariffs = List.copyOf(tariffs);
-        this.flows = List.copyOf(flows);
+        this.traffic = traffic;
         this.lostVolume = lostVolume;
-        traffic = new double[network.arcs().size()];
+        this.equilibriumGap = equilibriumGap;
+        this.flowSource = flowSource;
         double cost = 0;
-        for (Flow flow : flows) {
-            traffic[flow.arc()] += flow.volume();
-            cost += flow.volume() * network.arcs().get(flow.arc()).cost();
+        for (int index = 0; index < traffic.length; index++) {
+            Arc arc = network.arcs().get(index);
+            cost += traffic[index] * (arc.cost() + arc.delay(traffic[index]));
         }
         for (int demand = 0; demand < lostVolume.length; demand++) {
-            if (lostVolume[demand] > 0) {
-                cost += lostVolume[demand] * network.demands().get(demand).maxPrice();
-            }
+            cost += network.demands().get(demand).worth(lostVolume[demand]);
         }
         double earned = 0;
         double net = 0;
@@ -37,7 +49,7 @@ public final class Response {
         }
         revenue = earned;
         profit = net;
-        followerCost = cost + earned;
+        totalCost = cost;
     }
 
     /** Returns the tariffs, one for each leader arc. */
@@ -45,8 +57,11 @@ public final class Response {
         return tariffs;
     }
 
-    /** Returns the positive flows, by demand and then by arc. */
-    public List<Flow> flows() {
+    /** Returns the positive flows, by demand and then by arc. Under congestion, other flows may give the same traffic. */
+    public synchronized List<Flow> flows() {
+        if (flows == null) {
+            flows = List.copyOf(flowSource.get());
+        }
         return flows;
     }
 
@@ -55,7 +70,7 @@ public final class Response {
         return traffic[arc];
     }
 
-    /** Returns how much of the demand with this index stays away because of its maximum price. */
+    /** Returns how much of the demand with this index stays away because of its maximum price or its choke price. */
     public double lostVolume(int demand) {
         return lostVolume[demand];
     }
@@ -65,13 +80,26 @@ public final class Response {
         return revenue;
     }
 
-    /** Returns the revenue less the leader's own costs, which is what a search maximises. It may be negative. */
+    /** Returns the revenue less the leader's own costs, which is what a search maximises by default. It may be negative. */
     public double profit() {
         return profit;
     }
 
-    /** Returns what the client pays, with volume that stays away counted at its maximum price. */
+    /** Returns the costs and delays that all traffic bears, without the tariffs, plus what the trips not made were worth. */
+    public double totalCost() {
+        return totalCost;
+    }
+
+    /** Returns what the client pays: the {@link #totalCost} and the tariffs. */
     public double followerCost() {
-        return followerCost;
+        return totalCost + revenue;
+    }
+
+    /**
+     * Returns what the traffic pays above its cheapest routes, as a part of what those cost. It is at most 1e-9, and 0 on
+     * a network that {@link Network#needsEquilibrium needs no equilibrium}.
+     */
+    public double equilibriumGap() {
+        return equilibriumGap;
     }
 }

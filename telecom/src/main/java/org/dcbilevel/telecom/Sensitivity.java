@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom;
 
+import java.util.List;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.telecom.internal.follower.TieRule;
@@ -21,11 +22,11 @@ public final class Sensitivity {
     private static final int QUICK_MOST = 1000;
 
     private final Instance instance;
-    private final double[] tariffs;
+    private final List<Double> tariffs;
     private final Ties ties;
     private final RunOptions run;
 
-    private Sensitivity(Instance instance, double[] tariffs, Ties ties, RunOptions run) {
+    private Sensitivity(Instance instance, List<Double> tariffs, Ties ties, RunOptions run) {
         this.instance = instance;
         this.tariffs = tariffs;
         this.ties = ties;
@@ -40,12 +41,19 @@ public final class Sensitivity {
                     "the response has " + response.tariffs().size() + " tariffs for "
                             + instance.network().leaderArcs().size() + " leader arcs");
         }
-        return new Sensitivity(instance, instance.fromNetwork(response.tariffs()), ties, RunOptions.defaults());
+        return new Sensitivity(instance, response.tariffs(), ties, RunOptions.defaults());
     }
 
     /** Takes the seed, the threads and the cancellation of a run. Its limits do not apply. */
     public Sensitivity withRun(RunOptions value) {
         return new Sensitivity(instance, tariffs, ties, value);
+    }
+
+    /** Estimates another objective than the revenue. */
+    public Sensitivity withObjective(Objective objective) {
+        return objective == instance.objective()
+                ? this
+                : new Sensitivity(Instance.of(instance.stated(), objective), tariffs, ties, run);
     }
 
     /** Estimates from 10,000 scenarios, or on a large network from as few as 20. That takes seconds. */
@@ -70,11 +78,11 @@ public final class Sensitivity {
     private Estimate sample(CostError error, int scenarios, Budget budget) {
         return Sample.of(
                         Scenarios.forReporting(instance, error, run.seed()),
-                        tariffs,
+                        instance.fromNetwork(tariffs),
                         TieRule.of(ties),
                         error.isZero() ? Sample.FEWEST : scenarios,
                         run.threads(),
                         budget)
-                .summary(error);
+                .summary(error, instance.objective());
     }
 }

@@ -11,6 +11,7 @@ import org.dcbilevel.telecom.paper.LevelOptions;
 public final class SolveOptions {
     private RunOptions run = RunOptions.defaults();
     private Method method = Method.AUTO;
+    private Objective objective = Objective.REVENUE;
     private Ties ties = Ties.OPTIMISTIC;
     private OptionalDouble step = OptionalDouble.empty();
     private Optional<List<Double>> start = Optional.empty();
@@ -36,7 +37,12 @@ public final class SolveOptions {
         return changed(copy -> copy.method = value);
     }
 
-    /** Sets the client's tie rule under which revenue is maximised. */
+    /** Sets what the leader wants, by default revenue. */
+    public SolveOptions withObjective(Objective value) {
+        return changed(copy -> copy.objective = value);
+    }
+
+    /** Sets the client's tie rule under which the objective is sought. */
     public SolveOptions withTies(Ties value) {
         return changed(copy -> copy.ties = value);
     }
@@ -49,12 +55,12 @@ public final class SolveOptions {
         return changed(copy -> copy.step = OptionalDouble.of(size));
     }
 
-    /** Maximises the mean over this error in the costs. Unless it is zero, the result has no bound and is never optimal. */
+    /** Seeks the best mean over this error in the costs. Unless it is zero, the result has no bound and is never optimal. */
     public SolveOptions withCostError(CostError value) {
         return changed(copy -> copy.costError = Optional.of(value));
     }
 
-    /** Stops once the bound is at most this fraction above the objective. That does not make a result optimal. */
+    /** Stops once the bound is at most this fraction from the objective. That does not make a result optimal. */
     public SolveOptions withGap(double fraction) {
         if (!(fraction >= 0 && Double.isFinite(fraction))) {
             throw new IllegalArgumentException("gap must be finite and not negative: " + fraction);
@@ -62,7 +68,7 @@ public final class SolveOptions {
         return changed(copy -> copy.gap = fraction);
     }
 
-    /** Begins from these tariffs, one for each leader arc. If they are allowed, the result earns at least what they do. */
+    /** Begins from these tariffs, one for each leader arc. If they are allowed, the result is no worse. */
     public SolveOptions withStart(List<Double> tariffs) {
         return changed(copy -> copy.start = Optional.of(List.copyOf(tariffs)));
     }
@@ -85,6 +91,11 @@ public final class SolveOptions {
     /** Returns the method. */
     public Method method() {
         return method;
+    }
+
+    /** Returns what the leader wants. */
+    public Objective objective() {
+        return objective;
     }
 
     /** Returns the tie rule. */
@@ -116,6 +127,7 @@ public final class SolveOptions {
         SolveOptions copy = new SolveOptions();
         copy.run = run;
         copy.method = method;
+        copy.objective = objective;
         copy.ties = ties;
         copy.step = step;
         copy.start = start;

@@ -11,6 +11,7 @@ import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.mps.MpsModel;
 import org.dcbilevel.telecom.internal.formulation.MixedIntegerModel;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.Names;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
 import org.dcbilevel.telecom.internal.solve.SearchChoice;
@@ -35,8 +36,8 @@ public final class TariffMilp {
     /**
      * Builds the program of a network.
      *
-     * @throws IllegalArgumentException if the network is infeasible, unbounded or too large, its numbers lie too far apart, or a tariff needs a maximum
-     *     because capacities are shared
+     * @throws IllegalArgumentException if the network is infeasible, unbounded, too large, congested or elastic, its
+     *     numbers lie too far apart, or a tariff needs a maximum because capacities are shared
      */
     public static TariffMilp of(Network network) {
         return of(network, Optional.empty(), false);
@@ -60,6 +61,7 @@ public final class TariffMilp {
 
     private static TariffMilp of(Network network, Optional<List<Double>> allowed, boolean onPaths) {
 
+        Names.requireLinear(network, "the exported MILP", "only solve and evaluate can price such a network");
         // A work limit lifts the time limit, so the model does not depend on the clock.
         Run run = Run.start(RunOptions.defaults().withWorkLimit(1));
         Instance instance = Instance.of(network);

@@ -14,23 +14,25 @@ import org.dcbilevel.telecom.internal.model.Diagnosis;
 public final class TariffResult {
     /** What is known of the problem, apart from how the run went. */
     record Findings(
+            Objective objective,
             Status status,
             Optional<Response> response,
             Optional<PriceList> priceList,
             Optional<Estimate> estimate,
             Optional<PopulationSearch.Agreement> agreement,
-            OptionalDouble guaranteedRevenue,
+            Optional<Response> guaranteed,
             OptionalDouble bound,
             Optional<Diagnosis> diagnosis) {
         /** Returns a verdict that comes without tariffs. */
-        static Findings without(Diagnosis found) {
+        static Findings without(Objective objective, Diagnosis found) {
             return new Findings(
+                    objective,
                     found.status(),
                     Optional.empty(),
                     Optional.empty(),
                     Optional.empty(),
                     Optional.empty(),
-                    OptionalDouble.empty(),
+                    Optional.empty(),
                     OptionalDouble.empty(),
                     Optional.of(found));
         }
@@ -77,24 +79,29 @@ public final class TariffResult {
         return findings.estimate();
     }
 
-    /** Returns the revenue of {@link #response} less own costs, or the mean of the {@link #estimate} if there is one. */
+    /** Returns the {@link Objective} of {@link #response}, or the mean of the {@link #estimate} if there is one. */
     public OptionalDouble objective() {
-        return estimate().map(Estimate::mean).or(() -> response().map(Response::profit)).stream()
+        return estimate().map(Estimate::mean).or(() -> response().map(findings.objective()::of)).stream()
                 .mapToDouble(Double::doubleValue)
                 .findAny();
     }
 
     /** Returns what the tariffs earn if the client breaks every tie against the leader. */
     public OptionalDouble guaranteedRevenue() {
-        return findings.guaranteedRevenue();
+        return guaranteed().stream().mapToDouble(Response::profit).findAny();
     }
 
-    /** Returns a proved upper limit on the best revenue. */
+    /** Returns the response to the tariffs if the client breaks every tie against the leader. */
+    public Optional<Response> guaranteed() {
+        return findings.guaranteed();
+    }
+
+    /** Returns a proved limit on the best objective: an upper one on the revenue, or a lower one on the total cost. */
     public OptionalDouble bound() {
         return findings.bound();
     }
 
-    /** Returns how far the bound is above the revenue, relative to max(1, revenue). */
+    /** Returns how far the bound is from the objective, relative to max(1, |objective|). */
     public OptionalDouble gap() {
         if (bound().isEmpty() || objective().isEmpty()) {
             return OptionalDouble.empty();
@@ -103,7 +110,7 @@ public final class TariffResult {
     }
 
     /**
-     * Returns how many independent runs of the search ended at this revenue: evidence, and no proof. A search by regions,
+     * Returns how many independent runs of the search ended at this objective: evidence, and no proof. A search by regions,
      * on a step or for a mean makes no such runs.
      */
     public Optional<PopulationSearch.Agreement> agreement() {

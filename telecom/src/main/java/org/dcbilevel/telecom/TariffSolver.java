@@ -9,20 +9,23 @@ import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.telecom.TariffResult.Findings;
+import org.dcbilevel.telecom.internal.equilibrium.Links;
 import org.dcbilevel.telecom.internal.follower.NumberSpread;
 import org.dcbilevel.telecom.internal.model.DeadlineException;
 import org.dcbilevel.telecom.internal.model.Diagnosis;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
+import org.dcbilevel.telecom.internal.solve.EquilibriumSchedule;
 import org.dcbilevel.telecom.internal.solve.RobustSchedule;
 import org.dcbilevel.telecom.internal.solve.SearchChoice;
 import org.dcbilevel.telecom.internal.solve.TariffIncumbent;
 import org.dcbilevel.telecom.internal.solve.TariffSchedule;
+import org.dcbilevel.telecom.internal.tolls.TollPresolve;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Finds the tariffs that earn the leader most. Every result is routed afresh by the {@link Follower} and comes with a
+ * Finds the tariffs that earn the leader most, or make the total cost least. Every result is routed afresh by the {@link Follower} and comes with a
  * proved bound; it is called optimal only when the two meet.
  */
 public final class TariffSolver {
@@ -48,26 +51,29 @@ public final class TariffSolver {
     public static TariffResult solve(Network network, SolveOptions options) {
         Run run = Run.start(options.run());
         SearchChoice.check(network, options);
-        Instance instance = Instance.of(network, options.step(), run.budget().withGrace(GRACE_SECONDS));
+        Instance instance = Instance.of(
+                network, options.objective(), options.step(), run.budget().withGrace(GRACE_SECONDS));
         options.start().ifPresent(start -> warnOfStart(instance, start));
         try {
-            return solve(instance, options, run);
+            return instance.usesEquilibria()
+                    ? solveEquilibria(instance, options, run)
+                    : solveLinear(instance, options, run);
         } catch (DeadlineException e) {
             return without(
                     new Diagnosis(Status.UNKNOWN, "the run ended before any tariffs were verified; give it more time"),
-                    run);
+                    run,
+                    options);
         }
     }
 
-    private static TariffResult solve(Instance instance, SolveOptions options, Run run) {
+    private static TariffResult solveLinear(Instance instance, SolveOptions options, Run run) {
         Presolve presolve = new Presolve(instance, run);
         if (presolve.diagnosis().isPresent()) {
-            return without(presolve.diagnosis().get(), run);
+            return without(presolve.diagnosis().get(), run, options);
         }
         Follower follower = new Follower(instance, run.options().threads());
         if (SearchChoice.isRobust(options)) {
-            RobustSchedule.End end = RobustSchedule.run(instance, follower, presolve, options, run);
-            return new TariffResult(findings(end.tariffs(), false, Optional.of(end.estimate())), end.stop(), 0, run);
+            return robust(RobustSchedule.run(instance, follower, presolve, options, run), options, run);
         }
         NumberSpread spread = presolve.spread();
         Run guarded = run.withListener(progress -> {
@@ -76,18 +82,47 @@ public final class TariffSolver {
                     .filter(bound -> spread.spoilsBound(bound).isEmpty())
                     .forEach(run::reportBound);
         });
-        TariffIncumbent incumbent = new TariffIncumbent(instance, follower, presolve, options, guarded);
+        TariffIncumbent incumbent =
+                new TariffIncumbent(instance, follower, presolve.routingSeconds(), options, guarded);
         TariffSchedule.End end = TariffSchedule.run(instance, presolve, options, incumbent, guarded);
-        double profit = incumbent.response().profit();
+        Optional<Estimate> exact = exact(incumbent, options);
         Optional<String> doubt = spread.spoilsBound(incumbent.bound());
         doubt.ifPresent(cause -> LOG.warn("There is no bound, since rounding could make it false: {}.", cause));
-        Optional<Estimate> exact = options.costError().map(error -> new Estimate(error, profit, 0, profit, 1));
-        return new TariffResult(findings(incumbent, doubt.isEmpty(), exact), end.stop(), end.nodes(), run);
+        return new TariffResult(findings(incumbent, doubt.isEmpty(), exact, options), end.stop(), end.nodes(), run);
     }
 
-    private static TariffResult without(Diagnosis found, Run run) {
+    private static TariffResult solveEquilibria(Instance instance, SolveOptions options, Run given) {
+        Run run = given.withListener(progress -> given.options()
+                .listener()
+                .onProgress(progress.times(options.objective().sign())));
+        Links links = new Links(instance);
+        Optional<Diagnosis> diagnosis = TollPresolve.diagnose(links);
+        if (diagnosis.isPresent()) {
+            return without(diagnosis.get(), run, options);
+        }
+        Follower follower = new Follower(instance, run.options().threads());
+        if (SearchChoice.isRobust(options)) {
+            return robust(RobustSchedule.run(links, follower, options, run), options, run);
+        }
+        TariffIncumbent incumbent = new TariffIncumbent(instance, follower, 0, options, run);
+        StopReason stop = EquilibriumSchedule.run(links, options, incumbent, run);
+        return new TariffResult(findings(incumbent, true, exact(incumbent, options), options), stop, 0, run);
+    }
+
+    private static TariffResult robust(RobustSchedule.End end, SolveOptions options, Run run) {
+        return new TariffResult(
+                findings(end.tariffs(), false, Optional.of(end.estimate()), options), end.stop(), 0, run);
+    }
+
+    /** Returns the estimate for a stated error of zero. */
+    private static Optional<Estimate> exact(TariffIncumbent incumbent, SolveOptions options) {
+        double value = options.objective().of(incumbent.response());
+        return options.costError().map(error -> new Estimate(error, value, 0, value, 1));
+    }
+
+    private static TariffResult without(Diagnosis found, Run run, SolveOptions options) {
         StopReason stop = found.status() == Status.UNKNOWN ? run.budget().stopReason() : StopReason.FINISHED;
-        return new TariffResult(Findings.without(found), stop, 0, run);
+        return new TariffResult(Findings.without(options.objective(), found), stop, 0, run);
     }
 
     private static void warnOfStart(Instance instance, List<Double> start) {
@@ -100,26 +135,29 @@ public final class TariffSolver {
                                 network.pricesOf(network.leaderArcs().get(i)).isEmpty())
                         .mapToObj(start::get));
         if (!list.keepsRules()) {
-            LOG.warn("The start is no price list that keeps the rules, so the result may earn less than it does.");
+            LOG.warn("The start is no price list that keeps the rules, so the result may be worse than it is.");
         } else if (instance.step()
                 .filter(step -> !decisions.allMatch(step::divides))
                 .isPresent()) {
             LOG.warn(
-                    "Some tariffs of the start are not multiples of the step, so the result may earn less than they do.");
+                    "Some tariffs of the start are not multiples of the step, so the result may be worse than they are.");
         }
     }
 
-    private static Findings findings(TariffIncumbent incumbent, boolean bounded, Optional<Estimate> estimate) {
+    private static Findings findings(
+            TariffIncumbent incumbent, boolean bounded, Optional<Estimate> estimate, SolveOptions options) {
         Response best = incumbent.response();
         return new Findings(
+                options.objective(),
                 bounded && incumbent.isOptimal() ? Status.OPTIMAL : Status.FEASIBLE,
                 Optional.of(best),
                 Optional.of(incumbent.priceList()),
                 estimate,
                 incumbent.agreement(),
-                incumbent.guaranteedRevenue(),
+                incumbent.guaranteed(),
                 DoubleStream.of(incumbent.bound())
                         .filter(bound -> bounded && Double.isFinite(bound))
+                        .map(bound -> options.objective().sign() * bound + 0.0)
                         .findAny(),
                 Optional.empty());
     }

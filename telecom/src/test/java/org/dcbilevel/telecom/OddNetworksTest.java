@@ -134,8 +134,8 @@ class OddNetworksTest {
         Network network = tollAndDetour().demand(Demand.of("a", "b", volume)).build();
         Instance instance = Instance.of(network);
         Run run = Presolve.untimed();
-        TariffIncumbent incumbent = new TariffIncumbent(
-                instance, Follower.of(network), new Presolve(instance, run), SolveOptions.defaults(), run);
+        TariffIncumbent incumbent =
+                new TariffIncumbent(instance, Follower.of(network), 0, SolveOptions.defaults(), run);
         incumbent.offerBound(1e-9 * volume);
         assertThat(incumbent.isOptimal()).isFalse();
         assertThat(incumbent.offer(new double[] {0})).isZero();
@@ -219,13 +219,19 @@ class OddNetworksTest {
                     factor * arc.cost(),
                     arc.capacity(),
                     arc.sharedCapacity(),
-                    arc.tariff().map(range -> new TariffRange(factor * range.min(), factor * range.max()))));
+                    arc.tariff().map(range -> new TariffRange(factor * range.min(), factor * range.max())),
+                    arc.congestion()));
         }
         for (Demand demand : network.demands()) {
             Map<Integer, Double> capacities = new TreeMap<>();
             demand.capacities().forEach((arc, capacity) -> capacities.put(order.indexOf(arc), capacity));
-            builder.demand(
-                    new Demand(demand.from(), demand.to(), demand.volume(), factor * demand.maxPrice(), capacities));
+            builder.demand(new Demand(
+                    demand.from(),
+                    demand.to(),
+                    demand.volume(),
+                    factor * demand.maxPrice(),
+                    demand.chokePrice(),
+                    capacities));
         }
         return builder.build();
     }

@@ -149,7 +149,7 @@ class PriceListPropertyTest {
 
     /** Runs the tree to its end from the lowest tariffs, so that a branch which cuts off the optimum shows. */
     private static Prover prove(TinyMarket market, SolveOptions options) {
-        Instance instance = Instance.of(market.network(), options.step(), Budget.unlimited());
+        Instance instance = Instance.of(market.network(), options.objective(), options.step(), Budget.unlimited());
         Run run = Run.start(options.run());
         PriceSpace space = TieAndStepSearch.space(instance, new Presolve(instance, run).space(run));
         Prover prover = new Prover(instance, space, TieRule.of(options.ties()), 0);

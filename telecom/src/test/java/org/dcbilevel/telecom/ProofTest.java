@@ -96,7 +96,8 @@ class ProofTest {
                             arc.cost(),
                             arc.capacity(),
                             arc.sharedCapacity(),
-                            arc.tariff())));
+                            arc.tariff(),
+                            arc.congestion())));
             one.demands()
                     .forEach(demand ->
                             all.demand(Demand.of(prefix + demand.from(), prefix + demand.to(), demand.volume())));

@@ -34,7 +34,8 @@ final class RuledNetworks {
                     random.nextInt(3),
                     capacities == 2 ? 1 + random.nextInt(4) : Double.POSITIVE_INFINITY,
                     capacities == 3 ? 1 + random.nextInt(5) : Double.POSITIVE_INFINITY,
-                    Optional.of(new TariffRange(random.nextInt(5) / 4, limit(random, capacities == 3))));
+                    Optional.of(new TariffRange(random.nextInt(5) / 4, limit(random, capacities == 3))),
+                    Optional.empty());
             boolean priced = prices > 0 && (decisions == 3 || random.nextBoolean());
             if (!priced && decisions == 3) {
                 leaders = a;

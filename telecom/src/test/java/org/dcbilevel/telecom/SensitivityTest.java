@@ -98,8 +98,7 @@ class SensitivityTest {
         for (Arc arc : network.arcs()) {
             double factor = random.nextDouble(1 - error.arcs(), 1 + error.arcs())
                     * (arc.tariff().isEmpty() ? rivals : 1);
-            builder.arc(new Arc(
-                    arc.from(), arc.to(), arc.cost() * factor, arc.capacity(), arc.sharedCapacity(), arc.tariff()));
+            builder.arc(arc.withCost(arc.cost() * factor));
         }
         network.demands().forEach(builder::demand);
         return builder.build();

@@ -12,6 +12,7 @@ import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.lp.Sense;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.Objective;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.TariffResult;
 import org.dcbilevel.telecom.TariffSolver;
@@ -46,7 +47,7 @@ interface InstanceSolver {
     private static RunRow solve(Network network, SolveOptions options, RunRow row) {
         TariffResult result = TariffSolver.solve(network, options);
         return withVerdict(row, result.status(), result.stop(), result.objective(), result.bound())
-                .with(RunColumn.SENSE, "max")
+                .with(RunColumn.SENSE, options.objective() == Objective.REVENUE ? "max" : "min")
                 .with(RunColumn.SECONDS, OptionalDouble.of(result.seconds()))
                 .with(RunColumn.LOCAL_SEARCHES, Long.toString(result.localSearches()))
                 .with(RunColumn.MESSAGE, result.message().orElse(""));
@@ -55,6 +56,9 @@ interface InstanceSolver {
     private static RunRow solve(BilevelModel model, SolveOptions options, RunRow row) {
         if (options.step().isPresent() || options.costError().isPresent()) {
             throw new IllegalArgumentException("--step and cost errors are for tariff networks, not models");
+        }
+        if (options.objective() != Objective.REVENUE) {
+            throw new IllegalArgumentException("--objective is for tariff networks, not models");
         }
         Solution result =
                 model.solve(BilevelOptions.of(options.method(), options.ties(), options.gap(), options.run()));

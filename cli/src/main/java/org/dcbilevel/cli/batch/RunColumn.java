@@ -22,7 +22,7 @@ enum RunColumn {
     THREADS,
     TIES,
     STEP,
-    /** The cost errors, the gap to stop at and the price plan. Only a table whose runs have some has this column. */
+    /** The cost errors, the objective, the gap to stop at and the price plan. Only a table whose runs have some has this column. */
     OPTIONS,
     MESSAGE,
     /** It comes last and has a fixed length, so that a row that was cut short is recognised. */

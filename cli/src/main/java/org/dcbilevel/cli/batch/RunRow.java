@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.internal.Words;
+import org.dcbilevel.telecom.Objective;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.internal.io.CsvOutput;
 
@@ -47,6 +48,9 @@ record RunRow(Map<RunColumn, String> cells) {
                                         .map(error ->
                                                 "cost-error " + error.arcs() + " rival-error " + error.rivals() + " ")
                                         .orElse("")
+                                + (options.objective() == Objective.REVENUE
+                                        ? ""
+                                        : "objective " + options.objective().label() + " ")
                                 + (options.gap() > 0 ? "gap " + options.gap() + " " : "")
                                 + pricePlan.describe());
     }

@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 import org.dcbilevel.cli.output.Grid;
 import org.dcbilevel.cli.output.JsonObject;
 import org.dcbilevel.cli.output.Text;
-import org.dcbilevel.telecom.Follower;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.TariffRange;
@@ -90,14 +89,13 @@ public final class Comparison {
     /** Adds a result, and tries the base's tariffs and today's under its tie rule and cost error. */
     public void add(Scenario scenario, Pricing pricing) {
         double atBase =
-                cases.isEmpty() ? pricing.objective().orElse(Double.NaN) : earnings(scenario, pricing, baseTariffs());
-        cases.add(new Case(scenario, pricing, atBase, earnings(scenario, pricing, today)));
+                cases.isEmpty() ? pricing.objective().orElse(Double.NaN) : valueAt(scenario, pricing, baseTariffs());
+        cases.add(new Case(scenario, pricing, atBase, valueAt(scenario, pricing, today)));
     }
 
-    private double earnings(Scenario scenario, Pricing pricing, Optional<List<Double>> tariffs) {
-        return tariffs.flatMap(
-                        given -> Follower.of(scenario.network()).respond(carried(scenario, given), pricing.ties()))
-                .map(pricing::earnings)
+    private double valueAt(Scenario scenario, Pricing pricing, Optional<List<Double>> tariffs) {
+        return tariffs.flatMap(given -> pricing.respond(carried(scenario, given)))
+                .map(pricing::valueOf)
                 .orElse(Double.NaN);
     }
 
@@ -128,13 +126,15 @@ public final class Comparison {
 
     /** Returns the totals, and then the tariffs, traffic and revenue of each link, the most changed first. */
     public List<Grid> tables() {
+        String verb = base().minimises() ? "cost" : "earn";
         List<String> header = new ArrayList<>(List.of(
                 "Scenario",
                 "Status",
-                "Best " + base().objectiveName().toLowerCase(Locale.ROOT),
+                (base().minimises() ? "Least " : "Best ")
+                        + base().objectiveName().toLowerCase(Locale.ROOT),
                 "Against the base",
-                "Base's prices earn"));
-        today.ifPresent(any -> header.add("Today's prices earn"));
+                "Base's prices " + verb));
+        today.ifPresent(any -> header.add("Today's prices " + verb));
         List<List<Object>> totals = cases.stream()
                 .map(own -> List.<Object>of(
                                 own.scenario.name(),

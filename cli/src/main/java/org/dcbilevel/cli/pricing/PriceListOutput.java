@@ -10,6 +10,7 @@ import org.dcbilevel.cli.output.JsonObject;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.cli.output.TextTable;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.Objective;
 import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.PriceList.RuleCheck;
 import org.dcbilevel.telecom.Rule;
@@ -23,8 +24,12 @@ public final class PriceListOutput {
     private final PriceList list;
     private final Map<Integer, Double> values;
     private final List<RuleCheck> rules;
+    private final String gains;
+    private final String where;
 
-    PriceListOutput(Network network, PriceList list, Map<Integer, Double> values) {
+    PriceListOutput(Network network, PriceList list, Objective objective, Map<Integer, Double> values) {
+        gains = objective == Objective.TOTAL_COST ? "saves" : "earns";
+        where = Traffic.matters(network, objective) ? " near these tariffs" : " on these routes";
         this.values = values;
         this.network = network;
         this.list = list;
@@ -97,8 +102,8 @@ public final class PriceListOutput {
         return value == null
                 ? ""
                 : value == 0
-                        ? "; loosening it alone earns nothing on these routes"
-                        : "; loosening it by 1 earns about " + Text.rounded(value) + " on these routes";
+                        ? "; loosening it alone " + gains + " nothing" + where
+                        : "; loosening it by 1 " + gains + " about " + Text.rounded(value) + where;
     }
 
     void print(PrintWriter out) {

@@ -10,10 +10,10 @@ import org.dcbilevel.core.Progress;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
-import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Estimate;
 import org.dcbilevel.telecom.Follower;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.Objective;
 import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.Sensitivity;
@@ -27,22 +27,24 @@ import org.dcbilevel.telecom.Ties;
  * What {@code solve} or {@code evaluate} has to say about a network.
  *
  * @param network the network
+ * @param aim what the leader wants
  * @param ties the client's tie rule
  * @param status what is known
  * @param response the tariffs, with the client's response
  * @param reasons why the tariffs stand where they do, if there are any
- * @param guaranteedRevenue what they earn if every tie goes against the leader
+ * @param guaranteed the response if every tie goes against the leader
  * @param message why there are no tariffs
  * @param seconds the wall time
  * @param search the search, if tariffs were searched for and not given
  */
 public record Pricing(
         Network network,
+        Objective aim,
         Ties ties,
         Status status,
         Optional<Response> response,
         Optional<Reasons> reasons,
-        OptionalDouble guaranteedRevenue,
+        Optional<Response> guaranteed,
         Optional<String> message,
         double seconds,
         Optional<Search> search) {
@@ -58,22 +60,22 @@ public record Pricing(
 
     /** Describes the result of a search. */
     public static Pricing solved(Network network, SolveOptions options, TariffResult result, List<Progress> history) {
-        Optional<Response> start =
-                options.start().flatMap(tariffs -> Follower.of(network).respond(tariffs, options.ties()));
+        Follower follower = follower(network, options);
+        Optional<Response> start = options.start().flatMap(tariffs -> follower.respond(tariffs, options.ties()));
         return new Pricing(
                 network,
+                options.objective(),
                 options.ties(),
                 result.status(),
                 result.response(),
                 result.response()
-                        .map(routed -> reasons(
+                        .map(routed -> new Reasons(
                                 network,
                                 routed,
                                 result.priceList().orElseThrow(),
-                                options.ties(),
-                                options.run(),
-                                sensitivity -> result.estimate())),
-                result.guaranteedRevenue(),
+                                risk(network, routed, options, sensitivity -> result.estimate()),
+                                new Traffic(network, follower, options.ties(), routed, start))),
+                result.guaranteed(),
                 result.message(),
                 result.seconds(),
                 Optional.of(new Search(options, result, history, start)));
@@ -81,42 +83,54 @@ public record Pricing(
 
     /** Routes the client at given tariffs. */
     public static Pricing evaluated(Network network, List<Double> tariffs, Ties ties) {
-        return evaluated(network, tariffs, ties, RunOptions.defaults(), sensitivity -> Optional.empty());
+        return evaluated(network, tariffs, SolveOptions.defaults().withTies(ties), sensitivity -> Optional.empty());
     }
 
-    /** The same with the estimate for a stated cost error, if {@code stated} makes one. */
+    /** The same under the objective, tie rule and seed of some options, with the estimate that {@code stated} may make. */
     public static Pricing evaluated(
             Network network,
             List<Double> tariffs,
-            Ties ties,
-            RunOptions run,
+            SolveOptions options,
             Function<Sensitivity, Optional<Estimate>> stated) {
         Budget clock = Budget.unlimited();
-        Follower follower = Follower.of(network);
+        Ties ties = options.ties();
+        Follower follower = follower(network, options);
         Optional<Response> response = follower.respond(tariffs, ties);
-        Optional<Response> worst = ties == Ties.PESSIMISTIC ? response : follower.respond(tariffs, Ties.PESSIMISTIC);
         return new Pricing(
                 network,
+                options.objective(),
                 ties,
                 response.isPresent() ? Status.FEASIBLE : Status.INFEASIBLE,
                 response,
-                response.map(
-                        routed -> reasons(network, routed, PriceList.ofTariffs(network, tariffs), ties, run, stated)),
-                revenue(worst),
+                response.map(routed -> new Reasons(
+                        network,
+                        routed,
+                        PriceList.ofTariffs(network, tariffs),
+                        risk(network, routed, options, stated),
+                        new Traffic(network, follower, ties, routed, Optional.empty()))),
+                ties == Ties.PESSIMISTIC || !network.tiesMatter()
+                        ? response
+                        : follower.respond(tariffs, Ties.PESSIMISTIC),
                 response.isPresent() ? Optional.empty() : diagnose(network).message(),
                 clock.elapsedSeconds(),
                 Optional.empty());
     }
 
-    private static Reasons reasons(
+    private static Follower follower(Network network, SolveOptions options) {
+        return Follower.of(network)
+                .withObjective(options.objective())
+                .withThreads(options.run().threads());
+    }
+
+    private static Risk risk(
             Network network,
             Response response,
-            PriceList list,
-            Ties ties,
-            RunOptions run,
+            SolveOptions options,
             Function<Sensitivity, Optional<Estimate>> stated) {
-        Sensitivity sensitivity = Sensitivity.of(network, response, ties).withRun(run);
-        return new Reasons(network, response, new Risk(sensitivity, response, stated.apply(sensitivity)), list);
+        Sensitivity sensitivity = Sensitivity.of(network, response, options.ties())
+                .withObjective(options.objective())
+                .withRun(options.run());
+        return new Risk(sensitivity, options.objective(), response, stated.apply(sensitivity));
     }
 
     /** The solver stops at the same obstacle before it searches, and names the demand. */
@@ -130,26 +144,47 @@ public record Pricing(
         return message.map(any -> search.map(Search::result).orElseGet(() -> diagnose(network)));
     }
 
-    /** Returns what other tariffs earn by the same measure as the {@link #objective}. */
-    public double earnings(Response other) {
+    /** Returns the client's response to other tariffs, under the same tie rule. */
+    Optional<Response> respond(List<Double> tariffs) {
+        return follower(network, search.orElseThrow().options()).respond(tariffs, ties);
+    }
+
+    /** Returns what other tariffs reach by the same measure as the {@link #objective}. */
+    public double valueOf(Response other) {
         return search.flatMap(found -> found.result()
                         .estimate()
-                        .map(own -> Sensitivity.of(network, other, ties)
+                        .map(own -> sensitivityOf(other)
                                 .withRun(found.options().run())
                                 .estimate(own.error(), Math.max(2, own.scenarios()))
                                 .mean()))
-                .orElse(other.profit());
+                .orElse(aim.of(other));
     }
 
-    private static OptionalDouble revenue(Optional<Response> response) {
-        return response.stream().mapToDouble(Response::profit).findAny();
+    /** Returns the source of estimates for other tariffs. */
+    public Sensitivity sensitivityOf(Response other) {
+        return Sensitivity.of(network, other, ties).withObjective(aim);
     }
 
-    /** Returns the revenue under the tie rule, or its mean if a cost error was stated. */
+    /** Returns the objective under the tie rule, or its mean if a cost error was stated. */
     public OptionalDouble objective() {
-        return risk().flatMap(Risk::stated)
-                .map(estimate -> OptionalDouble.of(estimate.mean()))
-                .orElseGet(() -> revenue(response));
+        return risk().flatMap(Risk::stated).map(Estimate::mean).or(() -> response.map(aim::of)).stream()
+                .mapToDouble(Double::doubleValue)
+                .findAny();
+    }
+
+    /** Returns whether the total cost is minimised. */
+    public boolean minimises() {
+        return aim == Objective.TOTAL_COST;
+    }
+
+    /** Returns the traffic of all arcs before and after, under congestion, elastic demand or the total cost. */
+    public Optional<Traffic> traffic() {
+        return reasons.map(Reasons::traffic).filter(any -> Traffic.matters(network, aim));
+    }
+
+    /** Returns whether each demand's flows are few enough to show. */
+    public boolean listsFlows() {
+        return Reasons.listsFlows(network);
     }
 
     /** Returns what the tariffs earn if the costs are off. */
@@ -164,10 +199,10 @@ public record Pricing(
 
     /** Returns the word for the objective: with own costs it is the profit. */
     public String objectiveName() {
-        return network.hasOwnCosts() ? "Profit" : "Revenue";
+        return minimises() ? "Total cost" : network.hasOwnCosts() ? "Profit" : "Revenue";
     }
 
-    /** Returns the proved limit on the revenue. */
+    /** Returns the proved limit on the objective. */
     public OptionalDouble bound() {
         return search.map(found -> found.result().bound()).orElse(OptionalDouble.empty());
     }
@@ -184,8 +219,7 @@ public record Pricing(
 
     /** Returns the name of an arc for people, as in "Paris -> Lyon". */
     public String arcName(int index) {
-        Arc arc = network.arcs().get(index);
-        return PricingWords.named(network.arcLabels(index)) + arc.from() + " -> " + arc.to();
+        return PricingWords.arcName(network, index);
     }
 
     /** Returns the indices of the arcs whose given tariff lies outside their limits. */

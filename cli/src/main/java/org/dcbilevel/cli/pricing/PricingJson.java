@@ -22,8 +22,12 @@ public final class PricingJson {
         JsonObject json = JsonObject.result(pricing.status(), pricing.stop(), pricing.objective(), pricing.bound())
                 .put("gap", Verdict.gap(pricing.objective(), pricing.bound()))
                 .put("revenue", response.map(Response::revenue))
-                .put("guaranteedRevenue", pricing.guaranteedRevenue())
+                .put("guaranteedRevenue", pricing.guaranteed().map(Response::profit))
                 .put("followerCost", response.map(Response::followerCost))
+                .put("totalCost", response.map(Response::totalCost))
+                .put("guaranteedTotalCost", pricing.guaranteed().map(Response::totalCost))
+                .put("equilibriumGap", response.map(Response::equilibriumGap))
+                .put("objectiveKind", pricing.aim().label())
                 .put("ties", pricing.ties().name().toLowerCase(Locale.ROOT))
                 .put("seconds", pricing.seconds());
         pricing.search()
@@ -37,10 +41,19 @@ public final class PricingJson {
                 .ifPresent(runs -> json.put("independentRuns", runs.ofRuns()).put("agreeingRuns", runs.runs()));
         pricing.risk().ifPresent(risk -> risk.addTo(json));
         pricing.message().ifPresent(message -> json.put("message", message));
-        pricing.start().ifPresent(start -> json.put("startRevenue", start.profit()));
+        pricing.start()
+                .ifPresent(start -> json.put("startRevenue", start.profit()).put("startTotalCost", start.totalCost()));
         json.put("tariffs", response.map(Response::tariffs));
         pricing.priceList().ifPresent(list -> list.addTo(json));
-        json.put("flows", response.map(PricingJson::flows));
+        json.put(
+                "arcTraffic",
+                response.map(
+                        routed -> IntStream.range(0, pricing.network().arcs().size())
+                                .mapToObj(routed::traffic)
+                                .toList()));
+        if (pricing.listsFlows()) {
+            json.put("flows", response.map(PricingJson::flows));
+        }
         response.ifPresent(routed -> json.put("leaderArcs", leaderArcs(pricing, routed))
                 .put("lostDemands", lostDemands(pricing.network(), routed))
                 .put("overloadedArcs", countedFromOne(pricing.overloadedArcs())));

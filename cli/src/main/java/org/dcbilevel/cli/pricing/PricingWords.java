@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.cli.output.Verdict;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.dcsearch.PopulationSearch;
+import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Explanation;
 import org.dcbilevel.telecom.Network;
@@ -32,8 +32,11 @@ public final class PricingWords {
         Map<String, String> facts = new LinkedHashMap<>();
         pricing.objective().ifPresent(revenue -> facts.put(pricing.objectiveName(), Text.number(revenue)));
         pricing.response()
-                .filter(response -> pricing.network().hasOwnCosts())
-                .ifPresent(response -> facts.put("Revenue", Text.number(response.revenue()) + " before own costs"));
+                .filter(response -> pricing.network().hasOwnCosts() || pricing.minimises())
+                .ifPresent(response -> facts.put(
+                        "Revenue",
+                        Text.number(response.revenue())
+                                + (pricing.network().hasOwnCosts() ? " before own costs" : "")));
         pricing.risk().ifPresent(risk -> risk.addStated(facts));
         facts.put("Status", pricing.status().label() + ": " + meaning(pricing));
         pricing.message().ifPresent(message -> facts.put("Reason", message));
@@ -45,21 +48,27 @@ public final class PricingWords {
                         .step()
                         .ifPresent(step -> facts.put("Step", "prices are multiples of " + Text.number(step))));
         if (pricing.bound().isPresent()) {
-            facts.put("Upper bound", Verdict.boundAndGap(pricing.objective(), pricing.bound()));
+            facts.put(
+                    pricing.minimises() ? "Lower bound" : "Upper bound",
+                    Verdict.boundAndGap(pricing.objective(), pricing.bound()));
         }
         agreement(pricing)
                 .ifPresent(runs -> facts.put(
                         "Evidence",
                         runs.runs() + " of " + Text.count(runs.ofRuns(), "independent run") + " ended at this "
                                 + pricing.objectiveName().toLowerCase(Locale.ROOT)
-                                + ", and none above it; that is no proof"));
-        pricing.guaranteedRevenue()
+                                + ", and none " + (pricing.minimises() ? "below" : "above") + " it; that is no proof"));
+        pricing.guaranteed()
+                .filter(any ->
+                        !pricing.network().hasCongestion() || pricing.network().tiesMatter())
+                .map(pricing.aim()::of)
                 .ifPresent(revenue -> facts.put(
                         "Guaranteed",
                         Text.number(revenue)
                                 + " if every tie goes against you; this covers ties only, not errors in the costs"));
         pricing.risk().ifPresent(risk -> risk.addCheck(facts));
-        pricing.start().ifPresent(start -> facts.put("Start", change(pricing.earnings(start), pricing.objective())));
+        pricing.start().ifPresent(start -> facts.put("Start", start(pricing, pricing.valueOf(start))));
+        pricing.traffic().ifPresent(traffic -> traffic.addFacts(facts, pricing.aim()));
         pricing.response().ifPresent(response -> facts.put("Client's cost", Text.number(response.followerCost())));
         Network network = pricing.network();
         facts.put(
@@ -88,28 +97,32 @@ public final class PricingWords {
     }
 
     private static String meaning(Pricing pricing) {
-        String earnings = pricing.objectiveName().toLowerCase(Locale.ROOT);
+        String earnings = (pricing.minimises() ? "lead to this " : "earn this ")
+                + pricing.objectiveName().toLowerCase(Locale.ROOT);
         String mean = pricing.risk().filter(Risk::isMean).isPresent() ? " on average" : "";
         return switch (pricing.status()) {
-            case OPTIMAL -> "it is proved that no allowed tariffs earn more";
+            case OPTIMAL -> "it is proved that no allowed tariffs " + (pricing.minimises() ? "cost less" : "earn more");
             case FEASIBLE ->
                 pricing.search().isPresent()
-                        ? "these tariffs earn this " + earnings + mean + ", and better ones may exist"
-                        : "the given tariffs earn this " + earnings + mean;
+                        ? "these tariffs " + earnings + mean + ", and better ones may exist"
+                        : "the given tariffs " + earnings + mean;
             case INFEASIBLE -> "the problem has no solution";
             case UNBOUNDED -> "the revenue has no limit";
             case UNKNOWN -> Verdict.meaning(Status.UNKNOWN);
         };
     }
 
-    private static String change(double before, OptionalDouble after) {
-        String text = "earned " + Text.number(before);
-        if (after.isEmpty()) {
-            return text;
-        }
-        double gain = after.getAsDouble() - before;
-        return text + "; the change is " + Text.signed(gain)
-                + (before > 0 ? " (" + Text.percent(gain / before) + ")" : "");
+    private static String start(Pricing pricing, double before) {
+        return (pricing.minimises() ? "cost " : "earned ")
+                + Text.number(before)
+                + (pricing.objective().isPresent()
+                        ? change(before, pricing.objective().getAsDouble())
+                        : "");
+    }
+
+    static String change(double before, double after) {
+        double gain = after - before;
+        return "; the change is " + Text.signed(gain) + (before > 0 ? " (" + Text.percent(gain / before) + ")" : "");
     }
 
     /** Returns what the reader should know before acting on the tariffs. */
@@ -129,7 +142,7 @@ public final class PricingWords {
                         && response.tariffs().get(i) < pricing.network().ownCost(own.get(i)))
                 .mapToObj(own::get)
                 .toList();
-        if (!losing.isEmpty()) {
+        if (!losing.isEmpty() && !pricing.minimises()) {
             notes.add("Traffic pays less than your own cost on " + someArcs(pricing, losing)
                     + ". A minimum tariff rules that out.");
         }
@@ -146,11 +159,16 @@ public final class PricingWords {
                 .toArray();
         if (lost.length > 0) {
             notes.add("A volume of " + Text.number(Arrays.stream(lost).sum()) + " from "
-                    + Text.count(lost.length, "demand") + " stays away because of its maximum price.");
+                    + Text.count(lost.length, "demand") + " stays away because of "
+                    + (pricing.network().demands().stream().anyMatch(Demand::isElastic)
+                            ? "the price."
+                            : "its maximum price."));
         }
-        double atRisk = response.profit() - pricing.guaranteedRevenue().orElse(response.profit());
-        if (response.profit() > 0 && atRisk > NOTABLE_RISK * response.profit()) {
-            notes.add((atRisk > response.profit() ? "All" : Text.percent(atRisk / response.profit())) + " of the "
+        double value = pricing.aim().of(response);
+        double atRisk = pricing.aim().sign()
+                * (value - pricing.aim().of(pricing.guaranteed().orElse(response)));
+        if (value > 0 && atRisk > NOTABLE_RISK * value) {
+            notes.add((atRisk > value ? "All" : Text.percent(atRisk / value)) + " of the "
                     + pricing.objectiveName().toLowerCase(Locale.ROOT)
                     + " rests on ties. To find tariffs that need none, use --ties pessimistic with solve.");
         }
@@ -171,9 +189,15 @@ public final class PricingWords {
             case MAXIMUM -> "its maximum" + room;
             case ALTERNATIVE_ROUTE -> "another route of " + demand + room;
             case MAX_PRICE -> "the maximum price of " + demand + room;
+            case CHOKE_PRICE -> "demand that falls with the price";
             case NO_TRAFFIC -> "no traffic";
             case NONE -> "nothing";
         };
+    }
+
+    static String arcName(Network network, int index) {
+        Arc arc = network.arcs().get(index);
+        return named(network.arcLabels(index)) + arc.from() + " -> " + arc.to();
     }
 
     /** Returns the name of a demand for people, as in "demand 3 (Paris -> Lyon)". */

@@ -27,15 +27,20 @@ public final class Reasons {
 
     private static final Duration ALLOWANCE = Duration.ofSeconds(5);
 
+    /** The most demands of an equilibrium whose flows are shown and explained. Past that there are millions. */
+    private static final int MOST_LISTED = 20_000;
+
     private final Network network;
     private final Response response;
     private final Explanation explanation;
     private final Map<Integer, Tariff> tariffs = new HashMap<>();
     private final Risk risk;
+    private final Traffic traffic;
     private final PriceListOutput priceList;
     private long nanosSpentOnTariffs;
 
-    Reasons(Network network, Response response, Risk risk, PriceList list) {
+    Reasons(Network network, Response response, PriceList list, Risk risk, Traffic traffic) {
+        this.traffic = traffic;
         this.risk = risk;
 
         this.network = network;
@@ -44,11 +49,23 @@ public final class Reasons {
         priceList = new PriceListOutput(
                 network,
                 list,
-                explanation.ruleValues(list, Budget.start(RunOptions.defaults().withTimeLimit(RULE_TIME))));
+                risk.objective(),
+                explanation.ruleValues(
+                        list,
+                        risk.objective(),
+                        Budget.start(RunOptions.defaults().withTimeLimit(RULE_TIME))));
     }
 
     PriceListOutput priceList() {
         return priceList;
+    }
+
+    Traffic traffic() {
+        return traffic;
+    }
+
+    static boolean listsFlows(Network network) {
+        return !network.needsEquilibrium() || network.demands().size() <= MOST_LISTED;
     }
 
     Risk risk() {
@@ -73,8 +90,11 @@ public final class Reasons {
     /** Explains the {@code count} tariffs that earn most, by position. One is missing if the time ran out. */
     public Map<Integer, Tariff> ofTopEarners(int count) {
         for (int position : topEarners(count)) {
-            boolean idle = response.traffic(network.leaderArcs().get(position)) == 0;
-            if (idle || nanosSpentOnTariffs < ALLOWANCE.toNanos()) {
+            int arc = network.leaderArcs().get(position);
+            boolean evident = response.traffic(arc) == 0
+                    || response.tariffs().get(position)
+                            >= network.arcs().get(arc).tariff().orElseThrow().max();
+            if (evident || (listsFlows(network) && nanosSpentOnTariffs < ALLOWANCE.toNanos())) {
                 long start = System.nanoTime();
                 tariffs.computeIfAbsent(position, explanation::tariff);
                 nanosSpentOnTariffs += System.nanoTime() - start;

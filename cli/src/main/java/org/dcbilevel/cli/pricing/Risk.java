@@ -6,6 +6,7 @@ import org.dcbilevel.cli.output.JsonObject;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.telecom.CostError;
 import org.dcbilevel.telecom.Estimate;
+import org.dcbilevel.telecom.Objective;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.Sensitivity;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +19,20 @@ public final class Risk {
     private static final double NOTABLE_LOSS = 0.02;
 
     private final Sensitivity sensitivity;
+    private final Objective objective;
     private final double nominal;
     private final Optional<Estimate> stated;
     private @Nullable Estimate check;
 
-    Risk(Sensitivity sensitivity, Response response, Optional<Estimate> stated) {
+    Risk(Sensitivity sensitivity, Objective objective, Response response, Optional<Estimate> stated) {
         this.sensitivity = sensitivity;
-        nominal = response.profit();
+        this.objective = objective;
+        nominal = objective.of(response);
         this.stated = stated;
+    }
+
+    Objective objective() {
+        return objective;
     }
 
     /** Returns the source of estimates for any other error, with the run's seed and tie rule. */
@@ -60,8 +67,9 @@ public final class Risk {
                             + "; standard error " + Text.rounded(estimate.standardError()));
             facts.put(
                     "Bad case",
-                    Text.number(estimate.fifthPercentile()) + " (the 5th percentile)"
-                            + (estimate.fifthPercentile() > estimate.mean()
+                    Text.number(estimate.fifthPercentile())
+                            + (objective == Objective.REVENUE ? " (the 5th percentile)" : " (the 95th percentile)")
+                            + (objective == Objective.REVENUE && estimate.fifthPercentile() > estimate.mean()
                                     ? "; rarer losses put the mean below it"
                                     : ""));
             facts.put("Nominal", Text.number(nominal) + " if the costs are exactly as given");
@@ -78,12 +86,16 @@ public final class Risk {
 
     /** Returns a warning if no error was stated and a small one costs much. */
     Optional<String> note() {
-        double loss = nominal - check().mean();
+        double loss = objective.sign() * (nominal - check().mean());
         if (isMean() || !(nominal > 0 && loss > NOTABLE_LOSS * nominal + 2 * check().standardError())) {
             return Optional.empty();
         }
-        return Optional.of("If each cost is off by up to 1%, these tariffs lose about "
-                + Math.round(100 * loss / nominal) + "% of what they earn. Unless the costs are exact, use solve with"
+        String share = Math.round(100 * loss / nominal) + "%";
+        return Optional.of("If each cost is off by up to 1%, "
+                + (objective == Objective.REVENUE
+                        ? "these tariffs lose about " + share + " of what they earn"
+                        : "the total cost rises by about " + share)
+                + ". Unless the costs are exact, use solve with"
                 + " --cost-error 0.01, or with the error that you expect.");
     }
 

@@ -31,7 +31,7 @@ final class CostErrorChart {
                 .ifPresent(start -> series.add(series(
                         "rival",
                         "mean at the start's prices",
-                        estimates(Sensitivity.of(pricing.network(), start, pricing.ties()), largest),
+                        estimates(pricing.sensitivityOf(start), largest),
                         Estimate::mean)));
         new LineChart(series, PERCENT * largest)
                 .addTo(page, "cost-error", pricing.objectiveName() + " if each cost is off by up to", "%");

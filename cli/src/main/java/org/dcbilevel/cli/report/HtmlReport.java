@@ -20,6 +20,7 @@ import org.dcbilevel.cli.pricing.Comparison;
 import org.dcbilevel.cli.pricing.PriceListOutput;
 import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.cli.pricing.PricingWords;
+import org.dcbilevel.cli.pricing.Traffic;
 import org.dcbilevel.core.Progress;
 
 /** Writes the page. It loads nothing, and its script holds no data: the user's text is only ever escaped markup. */
@@ -43,7 +44,8 @@ public final class HtmlReport {
     public static void write(Pricing pricing, Optional<Comparison> comparison, String name, Writer out)
             throws IOException {
         Markup page = overview(name, PricingWords.facts(pricing));
-        pricing.risk().ifPresent(risk -> CostErrorChart.addTo(page, pricing, risk));
+        // On a very large network, each point of this chart would take seconds.
+        pricing.risk().filter(any -> pricing.listsFlows()).ifPresent(risk -> CostErrorChart.addTo(page, pricing, risk));
         pricing.search()
                 .filter(search -> pricing.response().isPresent()
                         && search.result()
@@ -68,13 +70,23 @@ public final class HtmlReport {
         page.close().open("div", "id", "lists");
         pricing.response().ifPresent(response -> {
             Routes routes = new Routes(pricing, response);
-            DemandPicker.addTo(page, pricing, routes);
+            if (pricing.listsFlows()) {
+                DemandPicker.addTo(page, pricing, routes);
+            }
             if (!response.tariffs().isEmpty()) {
                 TariffTable.addTo(page, pricing, response, routes);
             }
         });
         page.close().close();
         pricing.priceList().ifPresent(list -> priceList(page, pricing, list));
+        pricing.traffic()
+                .map(Traffic::table)
+                .ifPresent(grid -> table(
+                        page.leaf("h2", grid.title()),
+                        grid.name(),
+                        grid.header(),
+                        column -> column != 1,
+                        grid.texts()));
         comparison.ifPresent(own ->
                 own.tables().stream().skip(1).forEach(grid -> table(page.leaf("h2", grid.title()), grid)));
         write(page, name, out);

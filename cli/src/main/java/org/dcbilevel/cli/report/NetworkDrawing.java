@@ -22,16 +22,20 @@ import org.dcbilevel.telecom.Node;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.TariffResult;
 
-/** The network as SVG: colour tells whose a link is, width its traffic, and a label its tariff. */
+/** The network as SVG: colour tells whose a link is or, under congestion, its {@link Loads load}; width tells its traffic, and a label its tariff. */
 final class NetworkDrawing {
     private static final int MAX_NODES = 3_000;
     private static final int MAX_ARCS = 30_000;
     /** The most labels of tariffs, so that a browser can still zoom smoothly. */
     private static final int MAX_LABELS = 3_000;
 
+    /** The pixels by which an outline is wider than its link. */
+    private static final double OUTLINE = 4;
+
     private final Pricing pricing;
     private final Network network;
     private final Layout layout;
+    private final Optional<Loads> loads;
     private final List<Curve> curves = new ArrayList<>();
     private final Map<Integer, Double> tariffOfArc = new TreeMap<>();
     /** The length of a typical link, to which all sizes are in proportion. */
@@ -43,10 +47,14 @@ final class NetworkDrawing {
             return from.plus(2 * t * (1 - t), control.minus(from)).plus(t * t, to.minus(from));
         }
 
+        String line() {
+            return "M" + from.data() + "Q" + control.data() + " " + to.data();
+        }
+
         /** Returns the path, with an arrowhead of this size past its middle. */
         String data(double size) {
             Point chord = to.minus(from);
-            String line = "M" + from.data() + "Q" + control.data() + " " + to.data();
+            String line = line();
             if (chord.length() == 0) {
                 return line;
             }
@@ -65,6 +73,9 @@ final class NetworkDrawing {
         this.pricing = pricing;
         network = pricing.network();
         layout = Layout.of(network);
+        loads = pricing.traffic()
+                .filter(any -> network.hasCongestion())
+                .map(traffic -> new Loads(traffic, pricing.response().orElseThrow()));
         double[] lengths = network.arcs().stream()
                 .mapToDouble(arc -> place(arc.to()).minus(place(arc.from())).length())
                 .sorted()
@@ -150,6 +161,7 @@ final class NetworkDrawing {
                 .leaf("button", "\u2212", "id", "zoom-out", "aria-label", "Zoom out")
                 .leaf("button", "Fit", "id", "zoom-fit")
                 .close();
+        loads.ifPresent(own -> own.addSwitch(page));
         page.open(
                 "svg",
                 "id",
@@ -167,7 +179,8 @@ final class NetworkDrawing {
                 "data-fault-ends",
                 fault.map(this::endsAtFault).orElse(""));
         double most = IntStream.range(0, curves.size())
-                .mapToDouble(this::traffic)
+                .mapToDouble(arc -> Math.max(
+                        traffic(arc), loads.map(own -> own.trafficBefore(arc)).orElse(0.0)))
                 .max()
                 .orElse(0);
         drawArcs(page, most);
@@ -183,10 +196,12 @@ final class NetworkDrawing {
         page.close();
         drawLabels(page);
         page.open("g", "id", "ends").close().close().close();
-        page.open("p", "class", "legend")
-                .leaf("span", "your link, with its tariff", "class", "key own")
-                .leaf("span", "yours, without traffic", "class", "key own idle")
-                .leaf("span", "a competitor's", "class", "key rival");
+        page.open("p", "class", "legend");
+        loads.ifPresentOrElse(
+                own -> own.addLegend(page),
+                () -> page.leaf("span", "your link, with its tariff", "class", "key own")
+                        .leaf("span", "yours, without traffic", "class", "key own idle")
+                        .leaf("span", "a competitor's", "class", "key rival"));
         fault.ifPresent(any -> page.leaf("span", "at fault", "class", "key route"));
         page.leaf(
                         "span",
@@ -198,37 +213,63 @@ final class NetworkDrawing {
 
     /** The leader's busy arcs come last, so that they lie on top. */
     private void drawArcs(Markup page, double mostTraffic) {
-        page.open("g", "id", "arcs");
         List<Integer> order = IntStream.range(0, curves.size())
                 .boxed()
                 .sorted(Comparator.comparing((Integer arc) -> traffic(arc) > 0).thenComparing(tariffOfArc::containsKey))
                 .toList();
+        if (loads.isPresent()) {
+            // The colour is taken, so an outline tells whose a link is.
+            page.open("g", "id", "outlines");
+            tariffOfArc
+                    .keySet()
+                    .forEach(arc -> page.leaf(
+                            "path",
+                            "",
+                            "class",
+                            "own",
+                            "stroke-width",
+                            OUTLINE + width(Math.max(traffic(arc), loads.get().trafficBefore(arc)), mostTraffic),
+                            "d",
+                            curves.get(arc).line()));
+            page.close();
+        }
+        page.open("g", "id", "arcs");
         NumberColumn format = TariffTable.formatOfPrices(pricing, tariffOfArc.values());
-        double thinnest = size(0.015, 0.6, 1.4);
         for (int index : order) {
             Arc arc = network.arcs().get(index);
             double traffic = traffic(index);
-            double width = traffic > 0 ? thinnest + size(0.09, 3, 6) * Math.sqrt(traffic / mostTraffic) : thinnest;
             String tariff = tariffOfArc.containsKey(index) ? ", tariff " + format.format(tariffOfArc.get(index)) : "";
-            page.open(
-                            "path",
-                            "id",
-                            "arc-" + (index + 1),
-                            "class",
-                            (arc.tariff().isPresent() ? "own" : "rival") + (traffic > 0 ? "" : " idle"),
-                            "data-ends",
-                            network.nodeIndex(arc.from()) + " " + network.nodeIndex(arc.to()),
-                            "stroke-width",
-                            width,
-                            "d",
-                            curves.get(index).data(size(0.1, 2.5, 14)))
+            List<Object> attributes = new ArrayList<>(List.of(
+                    "id",
+                    "arc-" + (index + 1),
+                    "class",
+                    loads.map(own -> own.style(index))
+                            .orElse((arc.tariff().isPresent() ? "own" : "rival") + (traffic > 0 ? "" : " idle")),
+                    "data-ends",
+                    network.nodeIndex(arc.from()) + " " + network.nodeIndex(arc.to()),
+                    "stroke-width",
+                    width(traffic, mostTraffic),
+                    "d",
+                    curves.get(index).data(size(0.1, 2.5, 14))));
+            loads.ifPresent(own -> attributes.addAll(List.of(
+                    "data-other-class",
+                    own.styleBefore(index),
+                    "data-other-width",
+                    width(own.trafficBefore(index), mostTraffic))));
+            page.open("path", attributes.toArray())
                     .leaf(
                             "title",
                             "Arc " + (index + 1) + ", " + pricing.arcName(index) + ": cost " + Text.number(arc.cost())
-                                    + tariff + ", traffic " + HtmlReport.grouped(Text.number(traffic)))
+                                    + tariff
+                                    + loads.map(own -> own.describe(index))
+                                            .orElse(", traffic " + HtmlReport.grouped(Text.number(traffic))))
                     .close();
         }
         page.close();
+    }
+
+    private double width(double traffic, double mostTraffic) {
+        return size(0.015, 0.6, 1.4) + (traffic > 0 ? size(0.09, 3, 6) * Math.sqrt(traffic / mostTraffic) : 0);
     }
 
     /** The script shows as many labels as have room, and of the tariffs those that earn most. */

@@ -34,7 +34,9 @@ final class Routes {
         for (int position = 0; position < response.tariffs().size(); position++) {
             tariffOfArc[network.leaderArcs().get(position)] = response.tariffs().get(position);
         }
-        flowsOfDemand = response.flows().stream().collect(Collectors.groupingBy(Flow::demand));
+        flowsOfDemand = pricing.listsFlows()
+                ? response.flows().stream().collect(Collectors.groupingBy(Flow::demand))
+                : Map.of();
         arcsBetween = network.arcs().stream()
                 .collect(Collectors.groupingBy(arc -> List.of(arc.from(), arc.to()), Collectors.counting()));
     }
@@ -85,7 +87,10 @@ final class Routes {
         Demand demand = network.demands().get(index);
         double lost = response.lostVolume(index);
         String away = lost > 0
-                ? " " + Text.number(lost) + " units stay away at the maximum price of " + Text.number(demand.maxPrice())
+                ? " " + Text.number(lost) + " units stay away"
+                        + (demand.isElastic()
+                                ? "; the choke price is " + Text.number(demand.chokePrice())
+                                : " at the maximum price of " + Text.number(demand.maxPrice()))
                         + "."
                 : "";
         List<Flow> flows = flows(index);
@@ -94,8 +99,7 @@ final class Routes {
         }
         double sent = demand.volume() - lost;
         double cost = flows.stream()
-                .mapToDouble(
-                        flow -> flow.volume() * (network.arcs().get(flow.arc()).cost() + tariffOfArc[flow.arc()]))
+                .mapToDouble(flow -> flow.volume() * price(flow.arc()))
                 .sum();
         String way = asPath(demand, flows)
                 .map(this::stops)
@@ -106,6 +110,11 @@ final class Routes {
                                 .collect(Collectors.joining(", ")));
         return HtmlReport.grouped(Text.number(sent)) + " units at " + Text.number(cost / sent) + " each: " + way + "."
                 + away;
+    }
+
+    private double price(int index) {
+        Arc arc = network.arcs().get(index);
+        return arc.cost() + arc.delay(response.traffic(index)) + tariffOfArc[index];
     }
 
     /** Returns the arcs in travelling order, unless the flow forks. */
@@ -131,6 +140,11 @@ final class Routes {
     String alternative(Alternative next) {
         String extra = next.extraCost() > 0 ? "which is " + Text.rounded(next.extraCost()) + " more" : "which is a tie";
         return "At " + Text.number(next.price()) + ", " + extra + ": "
-                + (next.staysAway() ? "staying away at the maximum price" : stops(next.arcs())) + ".";
+                + (next.staysAway()
+                        ? (network.demands().get(next.demand()).isElastic()
+                                ? "staying away altogether"
+                                : "staying away at the maximum price")
+                        : stops(next.arcs()))
+                + ".";
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import org.dcbilevel.cli.output.NumberColumn;
 import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.cli.pricing.PricingWords;
+import org.dcbilevel.cli.pricing.Traffic;
 import org.dcbilevel.telecom.Explanation;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Response;
@@ -43,7 +44,10 @@ final class TariffTable {
         columns.add(new ReportColumn("Tariff", formatOfPrices(pricing, response.tariffs()), response.tariffs()::get));
         pricing.start().ifPresent(start -> add("Tariff before", start.tariffs()::get));
         add("Traffic", i -> traffic(response, i));
-        pricing.start().ifPresent(start -> add("Traffic before", i -> traffic(start, i)));
+        pricing.traffic()
+                .map(Traffic::before)
+                .or(pricing::start)
+                .ifPresent(before -> add("Traffic before", i -> traffic(before, i)));
         add("Revenue", i -> response.tariffs().get(i) * traffic(response, i));
         pricing.start()
                 .ifPresent(start -> add("Revenue before", i -> start.tariffs().get(i) * traffic(start, i)));

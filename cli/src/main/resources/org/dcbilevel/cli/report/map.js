@@ -72,6 +72,9 @@ class NetworkMap {
   /** Shows each label that lies inside the drawing and touches no earlier one. Those of what is marked come first. */
   placeLabels() {
     const taken = [{ left: this.size.width - 125, right: this.size.width, top: 0, bottom: 40 }];
+    if (byId("before")) {
+      taken.push({ left: 0, right: byId("before").offsetWidth + 6, top: 0, bottom: 40 });
+    }
     const box = ({ x, y }, width) => ({ left: x - width / 2, right: x + width / 2, top: y - 8, bottom: y + 8 });
     const ends = this.marked.ends.map((index) => this.pixel(this.nodes[index]));
     const middle = ends.reduce((sum, end) => sum + end.y, 0) / ends.length;

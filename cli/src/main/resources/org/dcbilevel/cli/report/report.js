@@ -21,7 +21,7 @@ function rememberView() {
 }
 
 function select(selection) {
-  const next = new URLSearchParams({ ...selection, ...(filter?.value && { filter: filter.value }) });
+  const next = new URLSearchParams({ ...selection, ...(filter?.value && { filter: filter.value }), ...(state().has("before") && { before: "1" }) });
   history.pushState(null, "", "#" + next);
   render();
   if (map) {
@@ -55,6 +55,7 @@ function applyFilter(kept) {
 
 function render() {
   const now = state();
+  showBefore(now.has("before"));
   const arc = now.get("arc") ?? now.get("held");
   const [row, path] = [rowOf(arc), byId("arc-" + arc)];
   const held = row?.querySelector("button");
@@ -82,6 +83,20 @@ function render() {
     map.mark({ selected: arc }, path.dataset.ends);
   } else {
     map?.mark({ route: map.svg.dataset.faultArcs }, map.svg.dataset.faultEnds);
+  }
+}
+
+/** Each link holds its look in the other state, so showing that is an exchange. */
+function showBefore(wanted) {
+  if (byId("before") && wanted !== map.svg.classList.contains("before")) {
+    map.svg.classList.toggle("before", wanted);
+    byId("before").setAttribute("aria-pressed", wanted);
+    for (const path of byId("arcs").children) {
+      const { otherClass, otherWidth } = path.dataset;
+      Object.assign(path.dataset, { otherClass: path.getAttribute("class"), otherWidth: path.getAttribute("stroke-width") });
+      path.setAttribute("class", otherClass);
+      path.setAttribute("stroke-width", otherWidth);
+    }
   }
 }
 
@@ -136,6 +151,12 @@ if (filter) {
 }
 if (picker) {
   picker.onchange = () => select(picker.value ? { demand: picker.value } : {});
+}
+if (byId("before")) {
+  byId("before").onclick = () => {
+    amend("before", state().has("before") ? "" : "1");
+    render();
+  };
 }
 if (byId("explorer")) {
   byId("clear").onclick = () => select({});

@@ -31,6 +31,9 @@ final class JsonInput {
     /** The version of a network with prices, rules or own costs, which an older reader must refuse. */
     static final int PRICE_LIST_VERSION = 2;
 
+    /** That of one with congestion or an elastic demand. */
+    static final int EQUILIBRIUM_VERSION = 3;
+
     private static final int MAX_DEPTH = 64;
 
     private static final int MAX_WARNINGS = 20;
@@ -208,8 +211,8 @@ final class JsonInput {
             return Optional.empty();
         }
         boolean nested = value instanceof Map || value instanceof List;
-        // In a tariff, a price, a rule or an entry of their lists, every number is a limit or a weight.
-        if ((known.contains("max") || known.contains("arc"))
+        // In a tariff, a price, a rule, an entry of their lists or a congestion, every number belongs to the problem.
+        if ((known.contains("max") || known.contains("arc") || known.contains("power"))
                 && !key.equals("id")
                 && (nested
                         || Meaning.LIMIT.fits(value.toString())

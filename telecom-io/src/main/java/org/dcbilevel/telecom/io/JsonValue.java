@@ -29,6 +29,11 @@ record JsonValue(String what, @Nullable Object value, boolean given) {
         return new JsonValue(key, object().get(key), object().containsKey(key));
     }
 
+    /** Names the value with the key of its object, where its own key occurs outside too. */
+    JsonValue within(String key) {
+        return new JsonValue(key + "." + what, value, given);
+    }
+
     List<?> list() {
         return as(List.class, "a list [...]");
     }

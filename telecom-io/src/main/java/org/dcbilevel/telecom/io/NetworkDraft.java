@@ -66,7 +66,12 @@ final class NetworkDraft {
         for (int index = 0; index < demands.size(); index++) {
             Demand old = demands.get(index);
             builder.demand(new Demand(
-                            old.from(), old.to(), old.volume(), old.maxPrice(), renumbered(old.capacities(), moved)))
+                            old.from(),
+                            old.to(),
+                            old.volume(),
+                            old.maxPrice(),
+                            old.chokePrice(),
+                            renumbered(old.capacities(), moved)))
                     .demandLabels(index, demandLabels.get(index));
         }
         base.rules().stream()

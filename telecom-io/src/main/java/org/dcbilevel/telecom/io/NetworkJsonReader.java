@@ -13,6 +13,7 @@ import java.util.function.Function;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Arc;
+import org.dcbilevel.telecom.Congestion;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Node;
@@ -23,8 +24,10 @@ import org.dcbilevel.telecom.io.JsonInput.Entry;
 /** Reads the project's JSON and that of the public pricing benchmark. Keys may come in any order. */
 final class NetworkJsonReader {
     static final List<String> ARC_KEYS =
-            List.of("from", "to", "cost", "capacity", "sharedCapacity", "tariff", "ownCost", "labels");
-    static final List<String> DEMAND_KEYS = List.of("from", "to", "volume", "maxPrice", "capacities", "labels");
+            List.of("from", "to", "cost", "capacity", "sharedCapacity", "congestion", "tariff", "ownCost", "labels");
+    static final List<String> DEMAND_KEYS =
+            List.of("from", "to", "volume", "maxPrice", "chokePrice", "capacities", "labels");
+    static final List<String> CONGESTION_KEYS = List.of("cost", "volume", "power");
     private static final List<String> ROOT_KEYS =
             List.of("formatVersion", "nodes", "arcs", "demands", "prices", "rules", "problem");
     private static final List<String> BENCHMARK_KEYS = List.of("V", "A", "K");
@@ -69,7 +72,7 @@ final class NetworkJsonReader {
         json.requireObject(what);
         for (String key = json.nextKey(); key != null; key = json.nextKey()) {
             switch (keys.contains(key) ? key : "") {
-                case "formatVersion" -> json.checkFormatVersion(JsonInput.PRICE_LIST_VERSION);
+                case "formatVersion" -> json.checkFormatVersion(JsonInput.EQUILIBRIUM_VERSION);
                 case "problem" -> readObject(key, BENCHMARK_KEYS);
                 case "nodes", "V" -> readNodes();
                 case "arcs" -> arcs = list("arc", Network.MAX_ARCS, this::arc);
@@ -166,7 +169,8 @@ final class NetworkJsonReader {
                 entry.get("cost").number(),
                 entry.get("capacity").limit(),
                 entry.get("sharedCapacity").limit(),
-                tariff(entry.get("tariff")));
+                tariff(entry.get("tariff")),
+                congestion(entry.get("congestion")));
         JsonValue ownCost = entry.get("ownCost");
         return new PricedArc(
                 arc,
@@ -188,6 +192,18 @@ final class NetworkJsonReader {
                 min.isMissing() ? 0 : min.number(), range.get("max").limit()));
     }
 
+    private Optional<Congestion> congestion(JsonValue entry) {
+        if (entry.isMissing()) {
+            return Optional.empty();
+        }
+        json.checkKeys(entry, CONGESTION_KEYS);
+        JsonValue power = entry.get("power").within("congestion");
+        return Optional.of(new Congestion(
+                entry.get("cost").within("congestion").number(),
+                entry.get("volume").within("congestion").number(),
+                power.isMissing() ? Congestion.USUAL_POWER : power.number()));
+    }
+
     private Demand demand(JsonValue entry) {
         json.checkKeys(entry, DEMAND_KEYS);
         JsonValue capacities = entry.get("capacities");
@@ -196,6 +212,7 @@ final class NetworkJsonReader {
                 entry.get("to").name(),
                 entry.get("volume").number(),
                 entry.get("maxPrice").limit(),
+                entry.get("chokePrice").limit(),
                 capacities.isMissing() ? Map.of() : capacities(capacities.list()));
     }
 

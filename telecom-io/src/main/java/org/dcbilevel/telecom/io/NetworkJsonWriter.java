@@ -30,7 +30,7 @@ final class NetworkJsonWriter {
     void writeTo(Writer out) throws IOException {
         boolean counted = numbered && network.nodes().stream().allMatch(NetworkJsonWriter::isPlain);
         Map<String, Object> root = new LinkedHashMap<>();
-        root.put("formatVersion", network.hasPriceList() ? JsonInput.PRICE_LIST_VERSION : JsonInput.FORMAT_VERSION);
+        root.put("formatVersion", version());
         root.put("nodes", counted ? network.nodes().size() : each(network.nodes(), this::node));
         if (!network.prices().isEmpty()) {
             root.put(
@@ -47,6 +47,14 @@ final class NetworkJsonWriter {
             root.put("rules", each(network.rules(), NetworkJsonWriter::rule));
         }
         JsonOutput.write(root, true, out);
+    }
+
+    /** Returns the oldest version that can state the network, so that older releases read what they can solve. */
+    private int version() {
+        if (network.needsEquilibrium()) {
+            return JsonInput.EQUILIBRIUM_VERSION;
+        }
+        return network.hasPriceList() ? JsonInput.PRICE_LIST_VERSION : JsonInput.FORMAT_VERSION;
     }
 
     /** Converts one entry at a time, as it is written. */
@@ -76,6 +84,10 @@ final class NetworkJsonWriter {
                 arc.cost(),
                 arc.capacity(),
                 arc.sharedCapacity());
+        arc.congestion()
+                .ifPresent(delay -> fields.put(
+                        "congestion",
+                        object(NetworkJsonReader.CONGESTION_KEYS, delay.cost(), delay.volume(), delay.power())));
         arc.tariff().ifPresent(range -> {
             Map<String, Object> tariff = object(List.of("min", "max"), range.min(), range.max());
             putWeights(tariff, network.pricesOf(index));
@@ -117,7 +129,8 @@ final class NetworkJsonWriter {
                 name(demand.from()),
                 name(demand.to()),
                 demand.volume(),
-                demand.maxPrice());
+                demand.maxPrice(),
+                demand.chokePrice());
         if (!demand.capacities().isEmpty()) {
             fields.put("capacities", each(demand.capacities().entrySet(), NetworkJsonWriter::capacity));
         }

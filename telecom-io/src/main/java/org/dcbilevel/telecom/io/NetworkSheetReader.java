@@ -33,7 +33,10 @@ final class NetworkSheetReader {
             Column.TARIFF_MAX,
             Column.OWNED,
             Column.OWN_COST,
-            Column.TWO_WAY);
+            Column.TWO_WAY,
+            Column.CONGESTION_COST,
+            Column.CONGESTION_VOLUME,
+            Column.CONGESTION_POWER);
 
     private static final int REQUIRED = 3;
     private static final List<String> SHEETS =
@@ -114,7 +117,12 @@ final class NetworkSheetReader {
                 names::known,
                 warnings,
                 (demand, labels) -> network.demand(demand).demandLabels(demandCount++, labels));
-        Network built = network.build();
+        Network built;
+        try {
+            built = network.build();
+        } catch (IllegalArgumentException e) {
+            throw new InputException(arcs.name(), String.valueOf(e.getMessage()));
+        }
         names.checkDeadEnds(arcs.name(), built, warnings);
         if (built.leaderArcs().isEmpty()) {
             warnings.accept(arcs.name() + ": no arc is the leader's; mark those in a column \"owned\"");
@@ -157,7 +165,8 @@ final class NetworkSheetReader {
                 sheet.number(Column.COST),
                 sheet.limit(Column.CAPACITY),
                 sheet.limit(Column.SHARED_CAPACITY),
-                tariff(sheet)));
+                tariff(sheet),
+                CongestionColumns.read(sheet)));
         network.ownCost(index, sheet.isBlank(Column.OWN_COST) ? 0 : sheet.number(Column.OWN_COST));
         Map<String, String> labels = sheet.labels(this::isUsedLabel);
         prices.weigh(index, sheet, labels.keySet());

@@ -12,6 +12,7 @@ import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Price;
 import org.dcbilevel.telecom.Rule;
+import org.dcbilevel.telecom.internal.io.Column;
 import org.dcbilevel.telecom.internal.io.LabelColumns;
 import org.dcbilevel.telecom.internal.io.OutputTable;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +87,12 @@ final class NetworkTables {
                 "from", "to", "cost", "capacity", "shared_capacity", "owned", "tariff_min", "tariff_max", "own_cost");
         return new OutputTable(
                 "arcs",
-                Stream.concat(own.stream(), others.stream()).toList(),
+                Stream.of(
+                                own.stream(),
+                                ifCongested(CongestionColumns.ALL.stream().map(Column::heading)),
+                                others.stream())
+                        .flatMap(names -> names)
+                        .toList(),
                 () -> IntStream.range(0, network.arcs().size()).mapToObj(index -> {
                     Arc arc = network.arcs().get(index);
                     return row(
@@ -95,6 +101,7 @@ final class NetworkTables {
                                     .<Stream<?>>map(
                                             range -> Stream.of("yes", range.min(), range.max(), network.ownCost(index)))
                                     .orElse(Stream.of("no", "", "", "")),
+                            ifCongested(CongestionColumns.cells(arc)),
                             OutputTable.cells(labels, network.arcLabels(index)),
                             network.prices().stream()
                                     .map(price -> weight(network.pricesOf(index).get(price.name()))),
@@ -103,19 +110,31 @@ final class NetworkTables {
                 }));
     }
 
+    private <T> Stream<T> ifCongested(Stream<T> cells) {
+        return network.hasCongestion() ? cells : Stream.empty();
+    }
+
     private OutputTable demands() {
+        int columns = network.demands().stream().anyMatch(Demand::isElastic) ? 5 : 4;
         List<String> labels = OutputTable.headings(
                 IntStream.range(0, network.demands().size()).mapToObj(network::demandLabels));
         return new OutputTable(
                 "demands",
                 Stream.concat(
-                                Stream.of("from", "to", "volume", "max_price"),
+                                Stream.of("from", "to", "volume", "max_price", "choke_price")
+                                        .limit(columns),
                                 labels.stream().map(LabelColumns::heading))
                         .toList(),
                 () -> IntStream.range(0, network.demands().size()).mapToObj(index -> {
                     Demand demand = network.demands().get(index);
                     return row(
-                            Stream.of(demand.from(), demand.to(), demand.volume(), demand.maxPrice()),
+                            Stream.of(
+                                            demand.from(),
+                                            demand.to(),
+                                            demand.volume(),
+                                            demand.maxPrice(),
+                                            demand.chokePrice())
+                                    .limit(columns),
                             OutputTable.cells(labels, network.demandLabels(index)));
                 }));
     }

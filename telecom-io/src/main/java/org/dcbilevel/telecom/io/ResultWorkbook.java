@@ -70,6 +70,12 @@ public final class ResultWorkbook {
         return with(new OutputTable(name, header, rows::stream));
     }
 
+    /** Returns this workbook without the sheet of this name. */
+    public ResultWorkbook without(String name) {
+        return new ResultWorkbook(
+                tables.stream().filter(table -> !table.name().equals(name)).toList());
+    }
+
     private ResultWorkbook with(OutputTable table) {
         return new ResultWorkbook(
                 Stream.concat(tables.stream(), Stream.of(table)).toList());

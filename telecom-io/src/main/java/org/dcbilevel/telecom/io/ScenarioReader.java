@@ -8,13 +8,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.Words;
 import org.dcbilevel.telecom.Arc;
+import org.dcbilevel.telecom.Congestion;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.internal.io.CellNames;
@@ -37,6 +38,8 @@ final class ScenarioReader {
         OWN_COST_FACTOR,
         VOLUME,
         VOLUME_FACTOR,
+        CONGESTION_VOLUME_FACTOR,
+        CHOKE_PRICE_FACTOR,
         ADD_RIVAL_LINK,
         ADD_OWN_LINK,
         REMOVE_RIVAL_LINK,
@@ -59,7 +62,17 @@ final class ScenarioReader {
         sheet = Sheet.open(
                 table,
                 List.of(Column.SCENARIO, Column.CHANGE),
-                List.of(Column.FROM, Column.TO, Column.VALUE, Column.TWO_WAY, Column.OWN_COST, Column.TARIFF_MAX),
+                List.of(
+                        Column.FROM,
+                        Column.TO,
+                        Column.VALUE,
+                        Column.TWO_WAY,
+                        Column.OWN_COST,
+                        Column.TARIFF_MAX,
+                        Column.CONGESTION_COST,
+                        Column.CONGESTION_VOLUME,
+                        Column.CONGESTION_POWER,
+                        Column.CHOKE_PRICE),
                 heading -> labelCalled(heading).isPresent(),
                 warnings);
     }
@@ -71,8 +84,16 @@ final class ScenarioReader {
             throw new InputException(table.name(), "there are no changes below the header");
         }
         return reader.drafts.entrySet().stream()
-                .map(draft -> draft.getValue().build(draft.getKey()))
+                .map(draft -> build(table, draft.getKey(), draft.getValue()))
                 .toList();
+    }
+
+    private static Scenario build(Table table, String name, NetworkDraft draft) {
+        try {
+            return draft.build(name);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(table.name(), "in the scenario " + Words.quote(name) + ", " + e.getMessage());
+        }
     }
 
     private void apply() {
@@ -87,25 +108,53 @@ final class ScenarioReader {
                 .map(name -> Change.values()[known.indexOf(name)])
                 .orElseThrow(() -> new IllegalArgumentException("unknown change "
                         + Words.quote(sheet.text(Column.CHANGE)) + "; the changes are " + String.join(", ", known)));
-        for (Column column : List.of(Column.OWN_COST, Column.TARIFF_MAX)) {
-            if (change != Change.ADD_OWN_LINK && !sheet.isBlank(column)) {
-                throw new IllegalArgumentException(column.heading() + " is read only for add_own_link");
-            }
-        }
+        onlyFor(List.of(Column.OWN_COST, Column.TARIFF_MAX), change == Change.ADD_OWN_LINK, "add_own_link");
+        onlyFor(
+                CongestionColumns.ALL,
+                change == Change.ADD_OWN_LINK || change == Change.ADD_RIVAL_LINK,
+                "add_own_link and add_rival_link");
+        onlyFor(List.of(Column.CHOKE_PRICE), change == Change.ADD_DEMAND, "add_demand");
         switch (change) {
-            case RIVAL_COST -> links(draft, false).forEach(link -> link.arc = costing(link.arc, value()));
+            case RIVAL_COST -> links(draft, false).forEach(link -> link.arc = link.arc.withCost(value()));
             case RIVAL_COST_FACTOR ->
-                links(draft, false).forEach(link -> link.arc = costing(link.arc, link.arc.cost() * value()));
+                links(draft, false).forEach(link -> link.arc = link.arc.withCost(link.arc.cost() * value()));
             case OWN_COST_FACTOR -> links(draft, true).forEach(link -> link.ownCost = checked(link.ownCost * value()));
-            case VOLUME -> setVolumes(draft, volume -> value());
-            case VOLUME_FACTOR -> setVolumes(draft, volume -> volume * value());
+            case VOLUME -> changeDemands(draft, any -> true, "demand", old -> old.withVolume(value()));
+            case VOLUME_FACTOR ->
+                changeDemands(draft, any -> true, "demand", old -> old.withVolume(old.volume() * value()));
+            case CONGESTION_VOLUME_FACTOR ->
+                links(draft, arc -> arc.congestion().isPresent(), "congested link")
+                        .forEach(link -> link.arc = widened(link.arc, value()));
+            case CHOKE_PRICE_FACTOR ->
+                changeDemands(
+                        draft,
+                        Demand::isElastic,
+                        "demand with a choke price",
+                        old -> old.withChokePrice(old.chokePrice() * value()));
             case ADD_RIVAL_LINK, ADD_OWN_LINK ->
                 directions().forEach(ends -> draft.links.add(newLink(ends, change == Change.ADD_OWN_LINK)));
             case REMOVE_RIVAL_LINK, REMOVE_OWN_LINK ->
                 draft.links.removeAll(new HashSet<>(links(draft, change == Change.REMOVE_OWN_LINK)));
             case ADD_DEMAND ->
-                directions().forEach(ends -> draft.add(Demand.of(ends.get(0), ends.get(1), value()), newLabels()));
+                directions()
+                        .forEach(ends -> draft.add(
+                                Demand.of(ends.get(0), ends.get(1), value())
+                                        .withChokePrice(sheet.limit(Column.CHOKE_PRICE)),
+                                newLabels()));
         }
+    }
+
+    private void onlyFor(List<Column> columns, boolean read, String changes) {
+        for (Column column : columns) {
+            if (!read && !sheet.isBlank(column)) {
+                throw new IllegalArgumentException(column.heading() + " is read only for " + changes);
+            }
+        }
+    }
+
+    private static Arc widened(Arc arc, double factor) {
+        Congestion old = arc.congestion().orElseThrow();
+        return arc.withCongestion(new Congestion(old.cost(), old.volume() * factor, old.power()));
     }
 
     private double value() {
@@ -118,10 +167,6 @@ final class ScenarioReader {
                     "the value and what it makes must be from 0 to " + Network.MAX_QUANTITY + ": " + value);
         }
         return value;
-    }
-
-    private static Arc costing(Arc arc, double cost) {
-        return new Arc(arc.from(), arc.to(), cost, arc.capacity(), arc.sharedCapacity(), arc.tariff());
     }
 
     private String node(Column column) {
@@ -167,18 +212,21 @@ final class ScenarioReader {
     }
 
     private List<NetworkDraft.DraftArc> links(NetworkDraft draft, boolean own) {
+        return links(draft, arc -> arc.tariff().isPresent() == own, own ? "link of yours" : "rival link");
+    }
+
+    private List<NetworkDraft.DraftArc> links(NetworkDraft draft, Predicate<Arc> kind, String what) {
         List<List<String>> patterns = patterns();
         Predicate<Map<String, String>> labelled = labelled();
         return some(
                 draft.links.stream()
-                        .filter(link ->
-                                link.arc.tariff().isPresent() == own && fits(patterns, link.arc.from(), link.arc.to()))
+                        .filter(link -> kind.test(link.arc) && fits(patterns, link.arc.from(), link.arc.to()))
                         .filter(link -> labelled.test(link.labels))
                         .toList(),
-                own ? "link of yours" : "rival link");
+                what);
     }
 
-    private void setVolumes(NetworkDraft draft, DoubleUnaryOperator volume) {
+    private void changeDemands(NetworkDraft draft, Predicate<Demand> kind, String what, UnaryOperator<Demand> change) {
         List<List<String>> patterns = patterns();
         Predicate<Map<String, String>> labelled = labelled();
         List<Demand> demands = draft.demands;
@@ -186,19 +234,11 @@ final class ScenarioReader {
                 IntStream.range(0, demands.size())
                         .filter(k -> fits(
                                 patterns, demands.get(k).from(), demands.get(k).to()))
-                        .filter(k -> labelled.test(draft.demandLabels.get(k)))
+                        .filter(k -> kind.test(demands.get(k)) && labelled.test(draft.demandLabels.get(k)))
                         .boxed()
                         .toList(),
-                "demand")) {
-            Demand old = demands.get(index);
-            demands.set(
-                    index,
-                    new Demand(
-                            old.from(),
-                            old.to(),
-                            volume.applyAsDouble(old.volume()),
-                            old.maxPrice(),
-                            old.capacities()));
+                what)) {
+            demands.set(index, change.apply(demands.get(index)));
         }
     }
 
@@ -220,7 +260,8 @@ final class ScenarioReader {
     }
 
     private NetworkDraft.DraftArc newLink(List<String> ends, boolean own) {
-        Arc arc = Arc.of(ends.get(0), ends.get(1), value());
+        Arc plain = Arc.of(ends.get(0), ends.get(1), value());
+        Arc arc = CongestionColumns.read(sheet).map(plain::withCongestion).orElse(plain);
         NetworkDraft.DraftArc link =
                 new NetworkDraft.DraftArc(-1, own ? arc.withTariff(0, sheet.limit(Column.TARIFF_MAX)) : arc);
         link.ownCost = own && !sheet.isBlank(Column.OWN_COST) ? checked(sheet.number(Column.OWN_COST)) : 0;

@@ -27,6 +27,7 @@ public final class ImportOptions {
     OptionalDouble maxPriceFactor = OptionalDouble.empty();
     Optional<Coordinates> coordinates = Optional.empty();
     Optional<Boolean> zeroIsUnlimited = Optional.empty();
+    boolean congestion = true;
     long seed = 1;
 
     private ImportOptions() {}
@@ -49,6 +50,11 @@ public final class ImportOptions {
     /** Takes each arc's shared capacity from a link attribute. By default there are no capacities. */
     public ImportOptions withSharedCapacity(String attribute) {
         return changed(copy -> copy.sharedCapacity = Optional.of(attribute));
+    }
+
+    /** Says whether a TNTP file's congestion is kept, as it is by default. */
+    public ImportOptions withCongestion(boolean kept) {
+        return changed(copy -> copy.congestion = kept);
     }
 
     /** Says whether a shared capacity of 0 means no limit. By default it closes the link, with a warning. */
@@ -79,7 +85,8 @@ public final class ImportOptions {
     }
 
     /**
-     * Lets each demand without a maximum price pay at most this multiple of its cheapest route at the lowest tariffs.
+     * Lets each demand without a maximum price pay at most this multiple of its cheapest route at the lowest tariffs,
+     * with the delays of the traffic at those.
      * By default only captive demands get a maximum price, with the factor 2.
      */
     public ImportOptions withMaxPriceFactor(double factor) {
@@ -113,6 +120,7 @@ public final class ImportOptions {
         copy.maxPriceFactor = maxPriceFactor;
         copy.coordinates = coordinates;
         copy.zeroIsUnlimited = zeroIsUnlimited;
+        copy.congestion = congestion;
         copy.seed = seed;
         change.accept(copy);
         return copy;

@@ -1,14 +1,19 @@
 package org.dcbilevel.telecom.topology;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.telecom.Demand;
+import org.dcbilevel.telecom.Follower;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.TariffRange;
+import org.dcbilevel.telecom.Ties;
+import org.dcbilevel.telecom.internal.equilibrium.FrozenNetwork;
 import org.dcbilevel.telecom.internal.random.Draws;
 
 /** Settles the demands of an imported network, so that each can be carried and none is captive. */
@@ -26,8 +31,12 @@ final class ImportedDemands {
         this.network = network;
         this.options = options;
         this.notes = notes;
-        cheapest = new RouteCosts(
-                network, arc -> arc.cost() + arc.tariff().map(TariffRange::min).orElse(0.0));
+        cheapest = atLowestTariffs(network);
+    }
+
+    private static RouteCosts atLowestTariffs(Network linear) {
+        return new RouteCosts(
+                linear, arc -> arc.cost() + arc.tariff().map(TariffRange::min).orElse(0.0));
     }
 
     List<Demand> from(DemandPool given) {
@@ -89,26 +98,43 @@ final class ImportedDemands {
                         demands,
                         new RouteCosts(network, arc -> arc.tariff().isPresent() ? Double.POSITIVE_INFINITY : 0));
         List<Demand> settled = new ArrayList<>();
-        int priced = 0;
+        List<Integer> priced = new ArrayList<>();
         for (int i = 0; i < demands.size(); i++) {
             Demand demand = demands.get(i);
-            if (Double.isInfinite(least[i])) {
-                continue;
+            if (Double.isFinite(least[i])) {
+                if (Double.isInfinite(demand.maxPrice())
+                        && (all || (Double.isInfinite(escape[i]) && !demand.isElastic()))) {
+                    priced.add(settled.size());
+                }
+                settled.add(demand);
             }
-            if (Double.isInfinite(demand.maxPrice()) && (all || Double.isInfinite(escape[i]))) {
-                demand = demand.withMaxPrice(Math.min(Network.MAX_QUANTITY, factor * least[i]));
-                priced++;
-            }
-            settled.add(demand);
         }
+        double[] prices = priced.isEmpty() ? least : routeCosts(settled, withDelays(settled));
+        priced.forEach(i ->
+                settled.set(i, settled.get(i).withMaxPrice(Math.min(Network.MAX_QUANTITY, factor * prices[i]))));
         if (settled.size() < demands.size()) {
             notes.add("Demands that have no route (" + (demands.size() - settled.size()) + ") are left out.");
         }
-        if (priced > 0) {
-            notes.add((all ? "Demands without a maximum price (" : "Demands that cannot avoid the leader (") + priced
-                    + ") pay at most " + Numbers.format(factor) + " times the cost of their cheapest route.");
+        if (!priced.isEmpty()) {
+            notes.add((all ? "Demands without a maximum price (" : "Demands that cannot avoid the leader (")
+                    + priced.size() + ") pay at most " + Numbers.format(factor)
+                    + " times the cost of their cheapest route"
+                    + (network.hasCongestion() ? ", with its delays." : "."));
         }
         return settled;
+    }
+
+    /** A limit on the price without delays would keep traffic away that pays no tariff at all. */
+    private RouteCosts withDelays(List<Demand> demands) {
+        if (!network.hasCongestion()) {
+            return cheapest;
+        }
+        Network.Builder loaded = network.toBuilder();
+        demands.forEach(loaded::demand);
+        Response response = Follower.of(loaded.build())
+                .respond(Collections.nCopies(network.leaderArcs().size(), options.tariffs.min()), Ties.OPTIMISTIC)
+                .orElseThrow();
+        return atLowestTariffs(FrozenNetwork.of(network, response, List.of()));
     }
 
     private double[] routeCosts(List<Demand> demands, RouteCosts routes) {

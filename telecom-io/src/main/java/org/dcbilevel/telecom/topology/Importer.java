@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.DisjointSets;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.Words;
@@ -57,8 +58,12 @@ public final class Importer {
                     nodes.name(i), nodes.site(i).position(), nodes.site(i).through()));
         }
         addArcs(network);
-        new ImportedDemands(network.build(), options, notes).from(given).forEach(network::demand);
-        return new ImportResult(network.build(), counts, notes, topology.warnings, sources.files());
+        try {
+            new ImportedDemands(network.build(), options, notes).from(given).forEach(network::demand);
+            return new ImportResult(network.build(), counts, notes, topology.warnings, sources.files());
+        } catch (IllegalArgumentException e) {
+            throw new InputException(topology.file, String.valueOf(e.getMessage()));
+        }
     }
 
     private void addArcs(Network.Builder network) {
@@ -67,7 +72,8 @@ public final class Importer {
         TariffRange range = options.tariffs;
         notes.add("Tariffs range from " + Numbers.format(range.min())
                 + (Double.isFinite(range.max()) ? " to " + Numbers.format(range.max()) + "." : " without limit."));
-        double[] capacities = sharedCapacities();
+        Optional<LinkDelays> delays = LinkDelays.of(topology, options, notes);
+        double[] capacities = sharedCapacities(delays.isPresent());
         long closed = Arrays.stream(costs).filter(Double::isInfinite).count();
         if (closed > 0) {
             notes.add("Links whose cost is infinite (" + closed + ") are left out.");
@@ -81,9 +87,12 @@ public final class Importer {
             String to = nodes.name(ends.get(i).to());
             Optional<TariffRange> tariff = owned.get(i) ? Optional.of(range) : Optional.empty();
             try {
-                network.arc(new Arc(from, to, costs[i], Double.POSITIVE_INFINITY, capacities[i], tariff));
+                Arc arc =
+                        new Arc(from, to, costs[i], Double.POSITIVE_INFINITY, capacities[i], tariff, Optional.empty());
+                network.arc(delays.isPresent() ? delays.get().addTo(arc, i) : arc);
                 if (!link.directed()) {
-                    network.arc(new Arc(to, from, costs[i], Double.POSITIVE_INFINITY, capacities[i], tariff));
+                    network.arc(new Arc(
+                            to, from, costs[i], Double.POSITIVE_INFINITY, capacities[i], tariff, Optional.empty()));
                 }
             } catch (IllegalArgumentException e) {
                 throw topology.fault(link.line(), String.valueOf(e.getMessage()));
@@ -103,9 +112,11 @@ public final class Importer {
         }
     }
 
-    private double[] sharedCapacities() {
+    private double[] sharedCapacities(boolean congested) {
         if (options.sharedCapacity.isEmpty()) {
-            topology.linkAttribute("capacity").ifPresent(name -> notes.add("The links' capacities are not used."));
+            topology.linkAttribute("capacity")
+                    .filter(name -> !congested)
+                    .ifPresent(name -> notes.add("The links' capacities are not used."));
             return ends.stream().mapToDouble(link -> Double.POSITIVE_INFINITY).toArray();
         }
         String name = topology.requireLinkAttribute(options.sharedCapacity.get());

@@ -110,6 +110,7 @@ final class TntpReader {
     }
 
     private void readLinks() {
+        topology.isRoadNetwork = true;
         int firstThrough = declared("FIRST THRU NODE", Integer.MAX_VALUE).orElse(1);
         TreeSet<Integer> nodes = new TreeSet<>();
         TntpColumns columns = null;

@@ -41,6 +41,9 @@ final class Topology {
     /** Whether the file has a list of demands, even an empty one. */
     boolean listsDemands;
 
+    /** Whether it is a TNTP file of links, whose attributes may state congestion. */
+    boolean isRoadNetwork;
+
     private final Set<String> wanted;
     /** Each attribute that a link has, and whether links keep it. */
     private final Map<String, Boolean> linkAttributes = new LinkedHashMap<>();
@@ -53,6 +56,7 @@ final class Topology {
         demands = new DemandPool(options.largestDemands);
         List<String> names = new ArrayList<>(options.cost.map(List::of).orElse(LinkCosts.USUAL));
         names.add("toll");
+        names.addAll(LinkDelays.ATTRIBUTES);
         names.addAll(ONE_WAY);
         names.addAll(TWO_WAY);
         options.sharedCapacity.ifPresent(names::add);

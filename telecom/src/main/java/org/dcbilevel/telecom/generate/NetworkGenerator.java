@@ -140,8 +140,8 @@ public final class NetworkGenerator {
             Optional<TariffRange> tariff = owned.get(link) ? Optional.of(tariffs) : Optional.empty();
             String from = names.get(links.get(link).from());
             String to = names.get(links.get(link).to());
-            network.arc(new Arc(from, to, cost, limits[link], Double.POSITIVE_INFINITY, tariff));
-            network.arc(new Arc(to, from, cost, limits[link], Double.POSITIVE_INFINITY, tariff));
+            network.arc(new Arc(from, to, cost, limits[link], Double.POSITIVE_INFINITY, tariff, Optional.empty()));
+            network.arc(new Arc(to, from, cost, limits[link], Double.POSITIVE_INFINITY, tariff, Optional.empty()));
         }
     }
 

@@ -24,7 +24,7 @@ public final class DemandSheet {
         Sheet sheet = Sheet.open(
                 table,
                 List.of(Column.FROM, Column.TO, Column.VOLUME),
-                List.of(Column.MAX_PRICE),
+                List.of(Column.MAX_PRICE, Column.CHOKE_PRICE),
                 heading -> false,
                 warnings);
         sheet.forEachRow(() -> sink.accept(
@@ -33,6 +33,7 @@ public final class DemandSheet {
                         nodes.apply(sheet.node(Column.TO)),
                         sheet.number(Column.VOLUME),
                         sheet.limit(Column.MAX_PRICE),
+                        sheet.limit(Column.CHOKE_PRICE),
                         Map.of()),
                 sheet.labels()));
     }

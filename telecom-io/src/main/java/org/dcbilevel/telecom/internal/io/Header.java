@@ -203,7 +203,14 @@ record Header(Table table, TableRow row, int lastRow, List<String> headings, Map
                     .findFirst()
                     .orElse("the header has no column \"" + column.heading() + "\""));
         }
-        checkUnits(List.of(Column.COST, Column.OWN_COST, Column.TARIFF_MIN, Column.TARIFF_MAX, Column.MAX_PRICE));
+        checkUnits(List.of(
+                Column.COST,
+                Column.OWN_COST,
+                Column.TARIFF_MIN,
+                Column.TARIFF_MAX,
+                Column.MAX_PRICE,
+                Column.CHOKE_PRICE,
+                Column.CONGESTION_COST));
         checkUnits(List.of(Column.CAPACITY, Column.SHARED_CAPACITY));
         // Sorting a sheet whole moves its header down among the entries.
         table.rows()

@@ -14,11 +14,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Flow;
 import org.dcbilevel.telecom.Follower;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.Ties;
+import org.dcbilevel.telecom.internal.equilibrium.FrozenNetwork;
 import org.dcbilevel.telecom.internal.graph.ResidualCycles;
 import org.dcbilevel.telecom.internal.graph.ResidualCycles.Detour;
 import org.dcbilevel.telecom.internal.graph.ShortestPaths;
@@ -44,14 +46,14 @@ public final class Alternatives {
     private final Map<Integer, List<Flow>> usersOfArc;
     private final ResidualCycles detours;
     private final ShortestPaths paths;
-    private final boolean congested;
+    private final boolean bottlenecked;
     /** For each demand that was looked at, the extra cost of leaving each arc of its route, or NaN if not yet known. */
     private final Map<Integer, double[]> extraCosts = new HashMap<>();
 
     public Alternatives(Network network, Response response) {
         this.network = network;
         this.response = response;
-        instance = Instance.of(network);
+        instance = Instance.of(network.needsEquilibrium() ? frozen() : network);
         lengths = instance.lengths(instance.fromNetwork(response.tariffs()));
         routes = routesOf(response);
         usersOfArc = response.flows().stream()
@@ -59,9 +61,36 @@ public final class Alternatives {
                 .collect(Collectors.groupingBy(Flow::arc));
         double[] sharedRoom = new double[lengths.length];
         Arrays.setAll(sharedRoom, this::sharedRoom);
-        congested = Arrays.stream(sharedRoom).anyMatch(room -> room == 0);
+        bottlenecked = Arrays.stream(sharedRoom).anyMatch(room -> room == 0);
         detours = new ResidualCycles(instance, lengths, sharedRoom);
         paths = new ShortestPaths(instance.graph());
+    }
+
+    /** Until some volume moves, the delays stay as they are, and so does what an elastic demand sends. */
+    private Network frozen() {
+        return FrozenNetwork.of(
+                network,
+                response,
+                IntStream.range(0, network.demands().size())
+                        .mapToObj(k -> {
+                            Demand demand = network.demands().get(k);
+                            return FrozenNetwork.inelastic(
+                                    isPartlySent(k)
+                                            ? demand.withVolume(demand.volume() - response.lostVolume(k))
+                                            : demand);
+                        })
+                        .toList());
+    }
+
+    private boolean isPartlySent(int demand) {
+        Demand stated = network.demands().get(demand);
+        return stated.isElastic() && response.lostVolume(demand) < stated.volume();
+    }
+
+    /** Returns whether a demand with a choke price uses a tariff's arc, so that any rise loses some of it. */
+    public boolean hasElasticUser(int tariff) {
+        return usersOfArc.getOrDefault(instance.arcOfTariff(tariff), List.of()).stream()
+                .anyMatch(flow -> network.demands().get(flow.demand()).isElastic());
     }
 
     /** Returns each demand's route, with the arcs that stand for its maximum price. */
@@ -72,7 +101,7 @@ public final class Alternatives {
         routed.flows().forEach(flow -> flows.get(flow.demand()).put(flow.arc(), flow.volume() / instance.volumeUnit()));
         for (int demand = 0; demand < flows.size(); demand++) {
             int bypass = instance.bypass(demand);
-            double lost = routed.lostVolume(demand) / instance.volumeUnit();
+            double lost = isPartlySent(demand) ? 0 : routed.lostVolume(demand) / instance.volumeUnit();
             if (bypass != Instance.NONE && !flows.get(demand).isEmpty()) {
                 // The arc that joins the demand's private node to the network comes just before the bypass.
                 flows.get(demand).put(bypass - 1, instance.volume(demand) - lost);
@@ -102,7 +131,7 @@ public final class Alternatives {
 
     /** Returns the volume that leaves a tariff's arc first as it rises. Of several, it is that of the largest user. */
     public Optional<Rerouting> firstToLeave(int tariff) {
-        if (congested) {
+        if (bottlenecked) {
             return firstToLeaveJointly(tariff);
         }
         int arc = instance.arcOfTariff(tariff);

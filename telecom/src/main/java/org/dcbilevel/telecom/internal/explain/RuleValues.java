@@ -8,24 +8,36 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.CriticalPoint;
+import org.dcbilevel.core.Run;
+import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.Rule;
+import org.dcbilevel.telecom.internal.equilibrium.Links;
+import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.heuristic.PricingLp;
 import org.dcbilevel.telecom.internal.model.AllowedPrices;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
+import org.dcbilevel.telecom.internal.tolls.TollPresolve;
+import org.dcbilevel.telecom.internal.tolls.TollProblem;
+import org.dcbilevel.telecom.internal.tolls.TollSearch;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What loosening a rule earns while every demand keeps its route. The best prices for given routes are an LP. Its duals are
- * seldom unique, so it is solved with the rule as it is and a little looser, and the difference is taken.
+ * seldom unique, so it is solved with the rule as it is and a little looser, and the difference is taken. On
+ * equilibria, a climb to the nearest local optimum takes the place of the LP.
  */
 public final class RuleValues {
     /** How far a rule is loosened, as a part of its terms. */
     private static final double LOOSER = 1e-3;
+
+    /** The same where the values are less exact. */
+    private static final double LOOSER_FOR_CLIMBS = 0.05;
 
     /** So near to 1 that the LP keeps the routes. */
     private static final double DISCOUNT = 1 - 1e-5;
@@ -61,7 +73,7 @@ public final class RuleValues {
                                         .getOrDefault(network.prices().get(p).name(), 0.0))
                                 * instance.unit(network.leaderArcs().size() + p))
                         .sum();
-        double change = LOOSER * size;
+        double change = (instance.usesEquilibria() ? LOOSER_FOR_CLIMBS : LOOSER) * size;
         List<Rule> looser = new ArrayList<>(network.rules());
         looser.set(index, rule.atLeast(rule.min() - change).atMost(rule.max() + change));
         if (base == null) {
@@ -77,6 +89,13 @@ public final class RuleValues {
 
     private OptionalDouble best(List<Rule> rules, Budget budget) {
         PriceSpace all = new AllowedPrices(instance, rules).space();
+        if (instance.usesEquilibria()) {
+            Run run = Run.start(RunOptions.defaults()).phase(budget);
+            TollProblem problem = new TollPresolve(new Links(instance), TieRule.OPTIMISTIC, run).problem();
+            return TollSearch.converge(problem.within(all), point, run).stream()
+                    .mapToDouble(CriticalPoint::value)
+                    .findAny();
+        }
         double highest = ROOM * (1 + Arrays.stream(point).map(Math::abs).max().orElse(0));
         double[] upper = all.clamp(
                 IntStream.range(0, point.length).mapToDouble(i -> highest).toArray());

@@ -77,7 +77,7 @@ public final class FollowerSolver {
 
     /**
      * Returns the cheapest routes, in the order of the demands. Under shared capacities, each demand must be able to
-     * travel {@link #alone}, and there are no routes after {@link #congestion}, if the time is up, or if rounding errors
+     * travel {@link #alone}, and there are no routes after {@link #bottleneck}, if the time is up, or if rounding errors
      * defeat the simplex.
      */
     public Optional<List<Route>> cheapest(double[] tariffs, Budget budget) {
@@ -124,8 +124,8 @@ public final class FollowerSolver {
     }
 
     /** Returns why the demands do not fit together, if a routing has shown that. */
-    public Optional<MulticommodityFlow.Congestion> congestion() {
-        return joint == null ? Optional.empty() : joint.congestion();
+    public Optional<MulticommodityFlow.Bottleneck> bottleneck() {
+        return joint == null ? Optional.empty() : joint.bottleneck();
     }
 
     private Optional<List<Route>> together(double[] lengths, Budget budget) {

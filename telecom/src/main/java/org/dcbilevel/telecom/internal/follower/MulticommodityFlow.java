@@ -41,14 +41,14 @@ public final class MulticommodityFlow {
     /** Reduced costs are capped here when they are magnified: well above the doubtful ones. */
     private static final double CLEAR = 10 * DOUBTFUL;
 
-    /** The first price of overflow, as a multiple of the dearest route without congestion. */
+    /** The first price of overflow, as a multiple of the dearest route without shared capacities. */
     private static final double OVERFLOW_FACTOR = 3;
 
     /** Columns for each row past which those without volume are dropped. */
     private static final int COLUMNS_PER_ROW = 8;
 
     /** Arcs whose shared capacities together are too small, and the demands that cannot avoid them. */
-    public record Congestion(List<Integer> arcs, List<Integer> demands) {}
+    public record Bottleneck(List<Integer> arcs, List<Integer> demands) {}
 
     private final Instance instance;
     private final int[] demands;
@@ -61,7 +61,7 @@ public final class MulticommodityFlow {
     private final double[] demandPrices;
     private SimplexSolver solver;
     private boolean feasible;
-    private boolean congested;
+    private boolean overflows;
     private boolean overflowAlone;
     private double overflowPrice;
     private double[] lengths = {};
@@ -138,11 +138,11 @@ public final class MulticommodityFlow {
                 .noneMatch(arc -> Double.isFinite(instance.sharedCapacity(arc)) || softLimits.containsKey(arc));
     }
 
-    Optional<Congestion> congestion() {
-        if (!congested) {
+    Optional<Bottleneck> bottleneck() {
+        if (!overflows) {
             return Optional.empty();
         }
-        return Optional.of(new Congestion(
+        return Optional.of(new Bottleneck(
                 limits.stream()
                         .filter(limit -> limit.price > DOUBTFUL)
                         .map(limit -> limit.arc)
@@ -156,7 +156,7 @@ public final class MulticommodityFlow {
 
     /**
      * Finds columns that fit together, which they then do at any lengths. A price on overflow mostly does it, and with
-     * routes that stay useful. Otherwise the overflow alone is minimised, which also proves congestion.
+     * routes that stay useful. Otherwise the overflow alone is minimised, which also proves a bottleneck.
      */
     private void findFeasible(double[] arcLengths, Budget budget) {
         lengths = arcLengths;
@@ -175,7 +175,7 @@ public final class MulticommodityFlow {
             overflowAlone = false;
         }
         feasible = finished && !overflows();
-        congested = finished && !feasible;
+        overflows = finished && !feasible;
     }
 
     private boolean overflows() {

@@ -72,12 +72,48 @@ public final class ShortestPaths {
         return labels.distance[target];
     }
 
+    /**
+     * Finds the paths from a node by repairing an earlier tree, in about one pass over the arcs if few lengths have
+     * changed their order. It sums no tolls, and allows negative lengths that close no negative cycle.
+     *
+     * @param arcs how many arcs, counted from the first, can be reached at all
+     * @param tree what the last call for this node returned, or no arcs
+     * @return the arcs of the tree, each after the one that leads to it
+     */
+    public int[] regrow(int source, double[] lengths, int arcs, int[] tree) {
+        double[] distance = labels.distance;
+        labels.start(source);
+        labels.heap.clear();
+        for (int arc : tree) {
+            double there = distance[graph.tail(arc)] + lengths[arc];
+            if (there < Double.POSITIVE_INFINITY) {
+                labels.set(graph.head(arc), arc, there);
+            }
+        }
+        for (int arc = 0; arc < arcs; arc++) {
+            double there = distance[graph.tail(arc)] + lengths[arc];
+            if (there < distance[graph.head(arc)]) {
+                labels.reach(graph.head(arc), arc, there);
+            }
+        }
+        if (labels.heap.isEmpty()) {
+            return tree;
+        }
+        settle(graph.outgoing(), Instance.NONE, lengths, ALL);
+        return labels.tree(graph);
+    }
+
+    /** Returns a node's distance in the last search. */
+    public double distance(int node) {
+        return labels.distance[node];
+    }
+
     /** Returns the tolls on the last search's path to a node, or from it. */
     public double paid(int node) {
         return tolls.length > 0 ? paid[node] : 0;
     }
 
-    /** Returns the arcs, in order, of the path to a node that the last {@link #from} or {@link #between} reached. */
+    /** Returns the arcs, in order, of the path to a node that the last search from a source reached. */
     public int[] pathTo(int target) {
         int[] via = labels.via;
         int count = 0;
@@ -103,16 +139,20 @@ public final class ShortestPaths {
     }
 
     private void search(Graph.Star star, int start, int goal, double[] lengths, int mostNodes) {
+        labels.start(start);
+        if (tolls.length > 0) {
+            paid[start] = 0;
+        }
+        settle(star, goal, lengths, mostNodes);
+    }
+
+    private void settle(Graph.Star star, int goal, double[] lengths, int mostNodes) {
         int[] first = star.first();
         int[] arcs = star.arc();
         int[] neighbours = star.neighbour();
         double[] distance = labels.distance;
         NodeHeap heap = labels.heap;
         boolean tolled = tolls.length > 0;
-        labels.start(start);
-        if (tolled) {
-            paid[start] = 0;
-        }
         for (int left = mostNodes; left > 0 && !heap.isEmpty(); left--) {
             double here = heap.minKey();
             int node = heap.pop();

@@ -19,7 +19,7 @@ import org.dcbilevel.telecom.internal.model.Tasks;
  * the client's least cost and θ = 1 - 1/μ, that revenue is μ(L(x) - L(θx)), so its gradient needs only the routes at x and
  * at θx. Unlike a region, it moves the tariffs along a whole route together. A step routes a batch of demands twice, and
  * moves by a {@link ScaledAscent}. Under shared capacities the batch
- * is all demands, and {@link CongestionPrices} stand in for the joint routing. Its tariffs rest on no ties.
+ * is all demands, and {@link CapacityPrices} stand in for the joint routing. Its tariffs rest on no ties.
  */
 public final class GradientStart {
     /** The first tariffs, as a part of the usual range. */
@@ -63,7 +63,7 @@ public final class GradientStart {
     private final double[] gradient;
     private final ScaledAscent ascent;
     /** The prices at x and at θx. */
-    private final List<CongestionPrices> prices;
+    private final List<CapacityPrices> prices;
 
     private Landmarks landmarks = Landmarks.NONE;
     private int landmarkLife;
@@ -77,7 +77,7 @@ public final class GradientStart {
         tariffs = uniform(instance, space);
         gradient = new double[tariffs.length];
         ascent = new ScaledAscent(instance, space, MEAN_RATE, SQUARE_RATE);
-        prices = List.of(new CongestionPrices(instance), new CongestionPrices(instance));
+        prices = List.of(new CapacityPrices(instance), new CapacityPrices(instance));
     }
 
     /** Returns the tariffs from which the ascent begins: one level for all, as far as the space allows. */

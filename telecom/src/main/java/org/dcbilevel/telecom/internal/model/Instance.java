@@ -15,6 +15,7 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.Objective;
 import org.dcbilevel.telecom.Price;
 import org.dcbilevel.telecom.TariffRange;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,8 @@ public final class Instance {
     private static final double TYPICAL_COST = 10;
     private static final double TYPICAL_VOLUME = 50;
 
+    private final Network stated;
+    private final Objective objective;
     private final Network network;
     private final Graph graph;
     private final double costUnit;
@@ -63,9 +66,11 @@ public final class Instance {
     private final boolean shared;
     private final Budget deadline;
 
-    private Instance(Network network, Optional<PriceStep> step, Budget deadline) {
+    private Instance(Network stated, Objective objective, Optional<PriceStep> step, Budget deadline) {
         this.deadline = deadline;
-        this.network = network;
+        this.stated = stated;
+        this.objective = objective;
+        network = objective == Objective.TOTAL_COST ? withoutOwnCosts(stated) : stated;
         this.step = step;
         List<Arc> arcs = network.arcs();
         List<Demand> demands = network.demands();
@@ -118,12 +123,29 @@ public final class Instance {
     }
 
     public static Instance of(Network network) {
-        return of(network, OptionalDouble.empty(), Budget.unlimited());
+        return of(network, Objective.REVENUE);
+    }
+
+    public static Instance of(Network network, Objective objective) {
+        return of(network, objective, OptionalDouble.empty(), Budget.unlimited());
     }
 
     /** Returns the instance whose tariffs must be multiples of a step, if there is one. Each range must hold one. */
-    public static Instance of(Network network, OptionalDouble step, Budget deadline) {
-        return new Instance(network, step.stream().mapToObj(PriceStep::new).findAny(), deadline);
+    public static Instance of(Network network, Objective objective, OptionalDouble step, Budget deadline) {
+        if (objective == Objective.TOTAL_COST) {
+            network.firstCapacity().ifPresent(limit -> {
+                throw new IllegalArgumentException(
+                        limit + ", and the objective total-cost does not work with hard capacities");
+            });
+        }
+        return new Instance(
+                network, objective, step.stream().mapToObj(PriceStep::new).findAny(), deadline);
+    }
+
+    private static Network withoutOwnCosts(Network network) {
+        Network.Builder builder = network.toBuilder();
+        network.leaderArcs().forEach(arc -> builder.ownCost(arc, 0));
+        return builder.build();
     }
 
     /** A price is measured so that its largest weight in a tariff is about 1. */
@@ -206,6 +228,21 @@ public final class Instance {
         }
     }
 
+    /** Returns the network as it was given. */
+    public Network stated() {
+        return stated;
+    }
+
+    public Objective objective() {
+        return objective;
+    }
+
+    /** Returns whether searches and scenarios work on equilibria, which the total cost needs on any network. */
+    public boolean usesEquilibria() {
+        return network.needsEquilibrium() || objective == Objective.TOTAL_COST;
+    }
+
+    /** Returns the network. Own costs are no part of the total cost, so under that objective it has none. */
     public Network network() {
         return network;
     }
@@ -370,6 +407,11 @@ public final class Instance {
 
     public int origin(int demand) {
         return origin[demand];
+    }
+
+    /** Returns the node at which a demand enters the network's arcs, which is its origin unless it has a private one. */
+    public int source(int demand) {
+        return bypass[demand] == NONE ? origin[demand] : graph.head(bypass[demand] - 1);
     }
 
     public int destination(int demand) {

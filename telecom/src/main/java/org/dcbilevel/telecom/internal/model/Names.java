@@ -39,6 +39,14 @@ public final class Names {
         return "rule " + (index + 1) + (rule.name().isEmpty() ? "" : " (" + Words.quote(rule.name()) + ")");
     }
 
+    /** Refuses a network with congestion or an elastic demand, for something that needs linear costs and fixed volumes. */
+    public static void requireLinear(Network network, String what, String advice) {
+        if (network.needsEquilibrium()) {
+            throw new IllegalArgumentException(what + " does not work with "
+                    + (network.hasCongestion() ? "congestion" : "elastic demand (chokePrice)") + "; " + advice);
+        }
+    }
+
     /** Names the first few of a list. */
     public static String some(List<Integer> indices, IntFunction<String> name) {
         return indices.stream().limit(MOST_NAMED).map(name::apply).collect(Collectors.joining(", "))

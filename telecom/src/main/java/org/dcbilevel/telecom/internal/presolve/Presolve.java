@@ -1,6 +1,5 @@
 package org.dcbilevel.telecom.internal.presolve;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -41,8 +40,8 @@ public final class Presolve {
         double[] none = new double[instance.tariffs()];
         free = follower.alone(none);
         dearest = follower.alone(instance.space().upper());
-        Optional<Diagnosis> blocked = firstNotCarried(
-                free, Status.INFEASIBLE, " cannot be carried: there is no route, or too little capacity");
+        Optional<Diagnosis> blocked =
+                firstNotCarried(free).map(demand -> Diagnosis.blocked(instance.network(), demand));
         boolean joint = instance.hasSharedCapacities() && blocked.isEmpty();
         freeTogether = joint ? follower.cheapest(none, instance.deadline()) : Optional.empty();
         routingSeconds = (budget.elapsedSeconds() - before) / (joint ? 1 : 2);
@@ -50,11 +49,8 @@ public final class Presolve {
                 .diagnosis()
                 .or(() -> joint && freeTogether.isEmpty()
                         ? Optional.of(unrouted(follower))
-                        : blocked.or(() -> firstNotCarried(
-                                dearest,
-                                Status.UNBOUNDED,
-                                " cannot avoid the arcs whose tariff has no maximum, so it would pay any price:"
-                                        + " give the demand a maxPrice, or those tariffs a max")));
+                        : blocked.or(() -> firstNotCarried(dearest)
+                                .map(demand -> Diagnosis.captive(instance, demand, free.get(demand)))));
     }
 
     /** Returns a run without limits on one thread, under which the findings do not depend on the clock. */
@@ -107,27 +103,15 @@ public final class Presolve {
         return Math.min(bound, RevenueBound.whenFull(instance, space)) * instance.revenueUnit();
     }
 
-    private Optional<Diagnosis> firstNotCarried(List<Route> routes, Status status, String cause) {
+    private static Optional<Integer> firstNotCarried(List<Route> routes) {
         return IntStream.range(0, routes.size())
                 .filter(demand -> !routes.get(demand).isCarried())
-                .mapToObj(demand -> new Diagnosis(
-                        status,
-                        Names.demand(instance.network(), demand) + cause,
-                        List.of(demand),
-                        unlimitedArcs(demand)))
+                .boxed()
                 .findFirst();
     }
 
-    private List<Integer> unlimitedArcs(int demand) {
-        return Arrays.stream(free.get(demand).arcs())
-                .filter(arc -> instance.tariffOfArc(arc) != Instance.NONE
-                        && Double.isInfinite(instance.space().upper()[instance.tariffOfArc(arc)]))
-                .boxed()
-                .toList();
-    }
-
     private Diagnosis unrouted(FollowerSolver follower) {
-        return follower.congestion()
+        return follower.bottleneck()
                 .map(found -> new Diagnosis(
                         Status.INFEASIBLE,
                         some(found.demands(), Names::demand)

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.telecom.CostError;
+import org.dcbilevel.telecom.internal.equilibrium.Links;
 import org.dcbilevel.telecom.internal.follower.Router;
 import org.dcbilevel.telecom.internal.graph.Landmarks;
 import org.dcbilevel.telecom.internal.model.Instance;
@@ -13,6 +14,7 @@ import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
 import org.dcbilevel.telecom.internal.scenario.ScenarioFollower;
 import org.dcbilevel.telecom.internal.scenario.Scenarios;
+import org.dcbilevel.telecom.internal.tolls.PenalisedValue;
 
 /**
  * Samples the gradient of the mean revenue. With L the client's mean least cost, that revenue is the derivative of L(θx)
@@ -36,6 +38,7 @@ final class MeanGradient {
 
     private final int[] demands;
     private final RecentRoutes[] recent;
+    private final Optional<PenalisedValue> equilibria;
     private Landmarks landmarks = Landmarks.NONE;
     private long samples;
 
@@ -44,6 +47,9 @@ final class MeanGradient {
         instance = scenarios.instance();
         router = new Router(instance);
         joint = List.of(new ScenarioFollower(instance), new ScenarioFollower(instance));
+        equilibria = Optional.of(instance)
+                .filter(Instance::usesEquilibria)
+                .map(own -> new PenalisedValue(new Links(own), 1));
         int[] active = instance.activeDemands();
         demands = new SplittableRandom(scenarios.seed())
                 .ints(0, Math.max(1, active.length))
@@ -57,7 +63,9 @@ final class MeanGradient {
 
     /** Returns the samples in which each demand has one turn. */
     static int samplesPerPass(Instance instance) {
-        return instance.hasSharedCapacities() ? 1 : 1 + (instance.activeDemands().length - 1) / BATCH;
+        return instance.hasSharedCapacities() || instance.usesEquilibria()
+                ? 1
+                : 1 + (instance.activeDemands().length - 1) / BATCH;
     }
 
     /** Writes a sample by tariff, at a smoothing h below 1. Returns false if the time is up first. */
@@ -67,6 +75,12 @@ final class MeanGradient {
         double[] above = PriceSpace.times(tariffs, 1 + smoothing);
         double belowWeight = -(1 - smoothing) / (2 * smoothing);
         double aboveWeight = (1 + smoothing) / (2 * smoothing);
+        if (equilibria.isPresent()) {
+            samples++;
+            // Under this penalty, the discounted tariffs are those below.
+            equilibria.get().at(costs, above, aboveWeight, gradient, budget);
+            return !budget.isOutOfTime();
+        }
         Arrays.fill(gradient, 0);
         if (instance.hasSharedCapacities()) {
             samples++;

@@ -66,6 +66,10 @@ public final class RobustSearch {
     private final PriceSpace space;
     private final double[] nominal;
     private final Spread spread;
+
+    /** Congestion smooths the value, so there the best guess is no discount. */
+    private final double firstDiscount;
+
     private final MeanAscent ascent;
     private final MeanIncumbent best;
     private final SplittableRandom random;
@@ -76,6 +80,7 @@ public final class RobustSearch {
         this.nominal = nominal;
         this.spread = spread;
         instance = scenarios.instance();
+        firstDiscount = instance.network().hasCongestion() ? 0 : DISCOUNTS[0];
         Scenarios own = scenarios.branch(thread);
         ascent = new MeanAscent(own, space, spread);
         random = new SplittableRandom(own.seed());
@@ -83,7 +88,7 @@ public final class RobustSearch {
                 scenarios,
                 ties,
                 Sample.affordable(instance, JUDGING_WORK, FEWEST_JUDGING, MOST_JUDGING),
-                discounted(nominal, DISCOUNTS[0]));
+                discounted(nominal, firstDiscount));
     }
 
     /**
@@ -134,7 +139,7 @@ public final class RobustSearch {
                 Arrays.stream(DISCOUNTS).forEach(depth -> best.offer(discounted(nominal, depth), budget));
             }
             factor = Math.pow(PACE_SPREAD, random.nextDouble(-1, 1));
-            start = random.nextBoolean() ? best.tariffs() : discounted(nominal, DISCOUNTS[0]);
+            start = random.nextBoolean() ? best.tariffs() : discounted(nominal, firstDiscount);
             budget.spend(1);
         }
     }

@@ -2,6 +2,9 @@ package org.dcbilevel.telecom.internal.robust;
 
 import java.util.List;
 import org.dcbilevel.telecom.CostError;
+import org.dcbilevel.telecom.internal.equilibrium.Assignment;
+import org.dcbilevel.telecom.internal.equilibrium.Links;
+import org.dcbilevel.telecom.internal.equilibrium.PowerCosts;
 import org.dcbilevel.telecom.internal.follower.FollowerSolver;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
@@ -20,8 +23,13 @@ record Spread(double cost, double payment) {
     /** The cost counts as at least this part of the payment, as when the routes have no costs to be wrong about. */
     private static final double LEAST = 1e-5;
 
+    private static final double ROUGH_GAP = 1e-3;
+
     /** Measures it on the routes at half and at twice some good tariffs. */
     static Spread at(Instance instance, CostError error, double[] tariffs, int threads) {
+        if (instance.usesEquilibria()) {
+            return inEquilibrium(instance, error, tariffs, threads);
+        }
         FollowerSolver follower = FollowerSolver.of(instance, threads);
         List<Route> cheap = follower.alone(PriceSpace.times(tariffs, 0.5));
         List<Route> dear = follower.alone(PriceSpace.times(tariffs, 2));
@@ -36,6 +44,35 @@ record Spread(double cost, double payment) {
             paid += cheap.get(demand).revenue(instance, tariffs);
             deviation += own * Math.sqrt(variance);
         }
+        return of(deviation, paid, volume);
+    }
+
+    /** Takes the mean route from the arcs' traffic. */
+    private static Spread inEquilibrium(Instance instance, CostError error, double[] tariffs, int threads) {
+        Links links = new Links(instance);
+        Assignment assignment = new Assignment(links, threads);
+        double volume = instance.meanVolume() * instance.demands();
+        double variance = 0;
+        for (double factor : new double[] {2, 0.5}) {
+            assignment.solve(
+                    PowerCosts.of(links, instance.costs(), PriceSpace.times(tariffs, factor)),
+                    ROUGH_GAP,
+                    instance.deadline());
+            double squares = 0;
+            double rivals = 0;
+            for (int arc = 0; arc < links.arcs(); arc++) {
+                double cost = instance.cost(arc) - instance.ownCost(arc);
+                squares += assignment.traffic()[arc] * cost * cost;
+                rivals +=
+                        instance.tariffOfArc(arc) == Instance.NONE ? assignment.traffic()[arc] * cost : 0;
+            }
+            variance += variance(error, volume * squares, rivals);
+        }
+        return of(Math.sqrt(variance), links.value(instance.costs(), tariffs, assignment.traffic()), volume);
+    }
+
+    /** Takes sums over all volume. */
+    private static Spread of(double deviation, double paid, double volume) {
         double payment = volume > 0 ? Math.abs(paid) / volume : 0;
         double cost = Math.max(volume > 0 ? deviation / volume : 0, LEAST * payment);
         return new Spread(cost, Math.max(payment, cost));
@@ -52,6 +89,10 @@ record Spread(double cost, double payment) {
             squares += cost * cost;
             rivals += instance.tariffOfArc(arc) == Instance.NONE ? cost : 0;
         }
+        return variance(error, squares, rivals);
+    }
+
+    private static double variance(CostError error, double squares, double rivals) {
         return UNIFORM_VARIANCE * (Math.pow(error.arcs(), 2) * squares + Math.pow(error.rivals() * rivals, 2));
     }
 

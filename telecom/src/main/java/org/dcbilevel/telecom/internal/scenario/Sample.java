@@ -5,6 +5,8 @@ import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.telecom.CostError;
 import org.dcbilevel.telecom.Estimate;
+import org.dcbilevel.telecom.Objective;
+import org.dcbilevel.telecom.internal.equilibrium.Links;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Tasks;
@@ -12,7 +14,7 @@ import org.dcbilevel.telecom.internal.model.Tasks;
 /**
  * What some tariffs earn in the first scenarios of a sequence, each routed afresh.
  *
- * @param earnings by scenario, in the network's units; at least {@link #FEWEST}. The array must not be changed
+ * @param earnings by scenario, in the network's units, with a total cost negated; at least {@link #FEWEST}. The array must not be changed
  */
 public record Sample(double[] earnings) {
     /** The fewest scenarios that have a standard error. They are routed even when the time is up. */
@@ -22,6 +24,9 @@ public record Sample(double[] earnings) {
     private static final long SPLIT_WEIGHT = 4;
 
     private static final long SHARED_WEIGHT = 20;
+
+    /** The work of a warm equilibrium, for each step of one search for paths. */
+    private static final long EQUILIBRIUM_WEIGHT = 10;
 
     private static final int BAD_CASE = 20;
 
@@ -56,6 +61,9 @@ public record Sample(double[] earnings) {
 
     /** Returns how many scenarios some work pays for, in demands times arcs. It does not depend on the clock. */
     public static int affordable(Instance instance, double work, int fewest, int most) {
+        if (instance.usesEquilibria()) {
+            return (int) Math.max(fewest, Math.min(most, work / (double) (EQUILIBRIUM_WEIGHT * Links.size(instance))));
+        }
         long weight = instance.hasSharedCapacities()
                 ? SHARED_WEIGHT
                 : IntStream.range(0, instance.demands()).anyMatch(instance::isCapacitated) ? SPLIT_WEIGHT : 1;
@@ -74,13 +82,18 @@ public record Sample(double[] earnings) {
     }
 
     /** Returns the figures that are reported. */
-    public Estimate summary(CostError error) {
+    public Estimate summary(CostError error, Objective objective) {
         int count = earnings.length;
         double mean = mean();
         double squares = Arrays.stream(earnings)
                 .map(value -> (value - mean) * (value - mean))
                 .sum();
         double badCase = Arrays.stream(earnings).sorted().toArray()[(count - 1) / BAD_CASE];
-        return new Estimate(error, mean, Math.sqrt(squares / (count - 1) / count), badCase, count);
+        return new Estimate(
+                error,
+                objective.sign() * mean + 0.0,
+                Math.sqrt(squares / (count - 1) / count),
+                objective.sign() * badCase + 0.0,
+                count);
     }
 }

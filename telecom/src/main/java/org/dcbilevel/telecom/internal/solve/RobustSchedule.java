@@ -1,6 +1,8 @@
 package org.dcbilevel.telecom.internal.solve;
 
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Phase;
 import org.dcbilevel.core.Run;
@@ -11,8 +13,10 @@ import org.dcbilevel.telecom.Estimate;
 import org.dcbilevel.telecom.Follower;
 import org.dcbilevel.telecom.Method;
 import org.dcbilevel.telecom.SolveOptions;
+import org.dcbilevel.telecom.internal.equilibrium.Links;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
 import org.dcbilevel.telecom.internal.robust.RobustSearch;
 import org.dcbilevel.telecom.internal.scenario.Sample;
@@ -24,6 +28,9 @@ public final class RobustSchedule {
     private static final double NOMINAL_SHARE = 0.15;
 
     private static final double ESTIMATE_SHARE = 0.15;
+
+    /** Under congestion the best mean lies near the best tariffs at the given costs, and those take long to find. */
+    private static final double EQUILIBRIUM_SHARE = 0.5;
 
     /** An arc may be worth more than at the given costs, since its rivals may be dearer. */
     private static final double WIDER = 2;
@@ -41,8 +48,22 @@ public final class RobustSchedule {
      */
     public record End(TariffIncumbent tariffs, Estimate estimate, StopReason stop) {}
 
+    /**
+     * The problem at the given costs.
+     *
+     * @param share its part of the budget
+     * @param routingSeconds what one routing takes, or 0 if that is not yet known
+     * @param search improves an incumbent
+     * @param space gives the tariffs among which the best mean is sought, without the step
+     */
+    private record Nominal(
+            double share,
+            double routingSeconds,
+            BiConsumer<TariffIncumbent, Run> search,
+            Function<Run, PriceSpace> space) {}
+
     private final Instance instance;
-    private final Presolve presolve;
+    private final Nominal problem;
     private final SolveOptions options;
     private final CostError error;
     private final TieRule ties;
@@ -51,26 +72,59 @@ public final class RobustSchedule {
     private final Scenarios searched;
     private Optional<End> end = Optional.empty();
 
-    private RobustSchedule(Instance instance, Follower follower, Presolve presolve, SolveOptions options, Run run) {
+    private RobustSchedule(Instance instance, Follower follower, Nominal problem, SolveOptions options, Run run) {
         this.instance = instance;
-        this.presolve = presolve;
+        this.problem = problem;
         this.options = options;
         error = options.costError().orElseThrow();
         ties = TieRule.of(options.ties());
-        nominal = new TariffIncumbent(instance, follower, presolve, options, run);
-        result = new TariffIncumbent(instance, follower, presolve, options, run);
+        nominal = new TariffIncumbent(instance, follower, problem.routingSeconds, options, run);
+        result = new TariffIncumbent(instance, follower, problem.routingSeconds, options, run);
         searched = Scenarios.forSearching(instance, error, run.options().seed());
     }
 
-    /** Searches a network that has an optimum. */
+    /** Searches a linear network that has an optimum. */
     public static End run(Instance instance, Follower follower, Presolve presolve, SolveOptions options, Run run) {
+        return run(
+                instance,
+                follower,
+                new Nominal(
+                        NOMINAL_SHARE,
+                        presolve.routingSeconds(),
+                        (incumbent, part) -> TariffSchedule.run(
+                                instance,
+                                presolve,
+                                options.method() == Method.AUTO ? options.withMethod(Method.POPULATION) : options,
+                                incumbent,
+                                part),
+                        part -> instance.space().widen(presolve.space(part), WIDER)),
+                options,
+                run);
+    }
+
+    /** The same for one whose search works on equilibria. */
+    public static End run(Links links, Follower follower, SolveOptions options, Run run) {
+        Instance instance = links.instance();
+        return run(
+                instance,
+                follower,
+                new Nominal(
+                        EQUILIBRIUM_SHARE,
+                        0,
+                        (incumbent, part) -> EquilibriumSchedule.run(links, options, incumbent, part),
+                        part -> instance.space().times(1)),
+                options,
+                run);
+    }
+
+    private static End run(Instance instance, Follower follower, Nominal problem, SolveOptions options, Run run) {
         // The listener is told of the mean alone.
         Run silent = run.silentPhase(run.budget());
-        RobustSchedule robust = new RobustSchedule(instance, follower, presolve, options, silent);
+        RobustSchedule robust = new RobustSchedule(instance, follower, problem, options, silent);
         Schedule.until(
                         () -> false,
                         Phase.of("search at the given costs", robust::searchNominal)
-                                .share(NOMINAL_SHARE)
+                                .share(problem.share)
                                 .mandatory(),
                         Phase.of("search for the mean", robust::searchMean)
                                 .within(robust::leavingEstimate)
@@ -79,13 +133,12 @@ public final class RobustSchedule {
                                 .mandatory())
                 .run(silent);
         End end = robust.end.orElseThrow();
-        run.reportValue(end.estimate.mean());
+        run.reportValue(options.objective().sign() * end.estimate.mean());
         return end;
     }
 
     private void searchNominal(Run run) {
-        SolveOptions plain = options.method() == Method.AUTO ? options.withMethod(Method.POPULATION) : options;
-        TariffSchedule.run(instance, presolve, plain, nominal, run);
+        problem.search.accept(nominal, run);
         nominal.response();
     }
 
@@ -110,7 +163,7 @@ public final class RobustSchedule {
         Run part = nominal.reserving(run);
         result.offer(RobustSearch.search(
                 searched,
-                instance.space().widen(presolve.space(part), WIDER),
+                problem.space.apply(part),
                 nominal.tariffs().orElseThrow(),
                 options.start().map(instance::pointOf),
                 ties,
@@ -119,7 +172,7 @@ public final class RobustSchedule {
 
     private void estimate(Run run) {
         Budget budget = run.budget();
-        boolean cutShort = budget.fractionUsed() > NOMINAL_SHARE + (1 - NOMINAL_SHARE) / 2;
+        boolean cutShort = budget.fractionUsed() > problem.share + (1 - problem.share) / 2;
         // A search that the time cut short leaves what it reserved in excess to a closer estimate.
         int most = Sample.fullCount(instance) * (cutShort && !budget.hasWorkLimit() ? MORE_SCENARIOS : 1);
         Estimate estimate = Sample.of(
@@ -129,7 +182,7 @@ public final class RobustSchedule {
                         most,
                         run.options().threads(),
                         result.reserving(run).budget())
-                .summary(error);
+                .summary(error, options.objective());
         StopReason stop = budget.stopReason();
         if (stop == StopReason.FINISHED && estimate.scenarios() < most) {
             stop = StopReason.TIME_LIMIT;

@@ -8,6 +8,7 @@ import org.dcbilevel.core.Run;
 import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.telecom.Method;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.Objective;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.TariffRange;
 import org.dcbilevel.telecom.Ties;
@@ -34,6 +35,13 @@ public final class SearchChoice {
     /** Refuses options that their method cannot serve on this network. */
     public static void check(Network network, SolveOptions options) {
         options.start().ifPresent(start -> checkStart(network, start));
+        if (isLevelSurface(options) || options.method() == Method.EXACT) {
+            String method = "the method " + options.method().label();
+            if (options.objective() == Objective.TOTAL_COST) {
+                throw new IllegalArgumentException(method + " does not work with the objective total-cost; use auto");
+            }
+            Names.requireLinear(network, method, "use auto");
+        }
         if (isRobust(options) && (isLevelSurface(options) || options.method() == Method.EXACT || options.gap() > 0)) {
             throw new IllegalArgumentException(
                     "a cost error allows no proof, so it takes no gap and only the methods auto, population and multistart");

@@ -3,7 +3,6 @@ package org.dcbilevel.telecom.internal.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Tolerances;
@@ -17,9 +16,8 @@ import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.Ties;
 import org.dcbilevel.telecom.internal.model.DeadlineException;
 import org.dcbilevel.telecom.internal.model.Instance;
-import org.dcbilevel.telecom.internal.presolve.Presolve;
 
-/** Lets only tariffs that the {@link Follower} has routed afresh reach the run's incumbent, in the network's units. */
+/** Lets only tariffs that the {@link Follower} has routed afresh reach the run's incumbent, in the network's units. Values are maximised, so a total cost is negated. */
 public final class TariffIncumbent {
     /** The multiple of their expected time that is kept for the last routings. */
     private static final double MARGIN = 1.4;
@@ -39,6 +37,8 @@ public final class TariffIncumbent {
     /** Whether both tie rules are routed at once, since one joint routing cannot use a second thread. */
     private final boolean bothAtOnce;
 
+    private final boolean tiesMatter;
+
     /** The pessimistic response to the best tariffs, if it was routed with them. */
     private Optional<Response> guaranteed = Optional.empty();
 
@@ -47,10 +47,11 @@ public final class TariffIncumbent {
 
     private final List<PopulationSearch.Agreement> agreements = new ArrayList<>();
 
-    public TariffIncumbent(Instance instance, Follower follower, Presolve presolve, SolveOptions options, Run run) {
+    public TariffIncumbent(Instance instance, Follower follower, double routingSeconds, SolveOptions options, Run run) {
         this.instance = instance;
         this.follower = follower;
-        routingSeconds = presolve.routingSeconds();
+        this.routingSeconds = routingSeconds;
+        tiesMatter = instance.network().tiesMatter();
         ties = options.ties();
         gap = options.gap();
         best = new Incumbent<>(run);
@@ -60,17 +61,17 @@ public final class TariffIncumbent {
 
     /** Returns a phase that ends early enough to verify one more point and find what it guarantees. */
     Run reserving(Run run) {
-        return run.phase(run.budget().withReserve(() -> MARGIN * (bothAtOnce ? 1 : 2) * routingSeconds));
+        return run.phase(run.budget().withReserve(() -> MARGIN * (bothAtOnce || !tiesMatter ? 1 : 2) * routingSeconds));
     }
 
-    /** Verifies the allowed tariffs nearest to some in the instance's units, and returns their revenue. */
+    /** Verifies the allowed tariffs nearest to some in the instance's units, and returns their value. */
     public double offer(double[] tariffs) {
         double[] point = instance.space().project(tariffs);
         List<Double> own = instance.toNetwork(point);
         if (best.solution()
                 .filter(known -> known.response.tariffs().equals(own))
                 .isPresent()) {
-            return revenue();
+            return value();
         }
         if (!PriceList.of(instance.network(), own, instance.pricesAt(point)).keepsRules()) {
             return Double.NEGATIVE_INFINITY;
@@ -82,23 +83,21 @@ public final class TariffIncumbent {
                 rules.size(),
                 i -> responses[i] = follower.respond(own, rules.get(i)).orElseThrow());
         routingSeconds = clock.elapsedSeconds() - before;
-        if (best.offer(new Verified(point, responses[0]), responses[0].profit())) {
-            int pessimistic = rules.indexOf(Ties.PESSIMISTIC);
+        double value = instance.objective().sign() * instance.objective().of(responses[0]);
+        if (best.offer(new Verified(point, responses[0]), value)) {
+            int pessimistic = tiesMatter ? rules.indexOf(Ties.PESSIMISTIC) : 0;
             guaranteed = pessimistic < 0 ? Optional.empty() : Optional.of(responses[pessimistic]);
         }
-        return responses[0].profit();
+        return value;
     }
 
-    /** Returns what the tariffs of {@link #response} earn if every tie goes against the leader, unless the deadline passes. */
-    public OptionalDouble guaranteedRevenue() {
+    /** Returns the response to the tariffs of {@link #response} if every tie goes against the leader, unless the deadline passes. */
+    public Optional<Response> guaranteed() {
         List<Double> tariffs = response().tariffs();
         try {
-            return OptionalDouble.of(guaranteed
-                    .or(() -> follower.respond(tariffs, Ties.PESSIMISTIC))
-                    .orElseThrow()
-                    .profit());
+            return guaranteed.or(() -> follower.respond(tariffs, Ties.PESSIMISTIC));
         } catch (DeadlineException e) {
-            return OptionalDouble.empty();
+            return Optional.empty();
         }
     }
 
@@ -106,20 +105,20 @@ public final class TariffIncumbent {
         agreements.add(agreement);
     }
 
-    /** Returns how many of the independent runs of all searches ended at the best revenue, if there were such runs. */
+    /** Returns how many of the independent runs of all searches ended at the best value, if there were such runs. */
     public Optional<PopulationSearch.Agreement> agreement() {
         int all =
                 agreements.stream().mapToInt(PopulationSearch.Agreement::ofRuns).sum();
         int same = agreements.stream()
-                .filter(own -> Tolerances.gapClosed(revenue(), own.value()))
+                .filter(own -> Tolerances.gapClosed(value(), own.value()))
                 .mapToInt(PopulationSearch.Agreement::runs)
                 .sum();
         return all == 0 || instance.step().isPresent()
                 ? Optional.empty()
-                : Optional.of(new PopulationSearch.Agreement(revenue(), same, all));
+                : Optional.of(new PopulationSearch.Agreement(value(), same, all));
     }
 
-    /** Records a proved bound on the revenue. */
+    /** Records a proved bound on the value. */
     public void offerBound(double proved) {
         best.offerBound(proved);
     }
@@ -154,15 +153,15 @@ public final class TariffIncumbent {
      */
     public boolean isOptimal() {
         double zero = ZERO * instance.revenueUnit();
-        double unit = Math.min(1, Math.abs(revenue()));
-        return bound() == revenue()
-                || (Math.abs(revenue()) <= zero && bound() - revenue() <= Math.min(zero, Tolerances.OPTIMALITY_GAP))
-                || Tolerances.gapClosed(revenue() / unit, bound() / unit);
+        double unit = Math.min(1, Math.abs(value()));
+        return bound() == value()
+                || (Math.abs(value()) <= zero && bound() - value() <= Math.min(zero, Tolerances.OPTIMALITY_GAP))
+                || Tolerances.gapClosed(value() / unit, bound() / unit);
     }
 
     /** Returns whether the run may stop: at the optimum, or within the gap that was asked for. */
     boolean isGoodEnough() {
-        return isOptimal() || (Double.isFinite(revenue()) && bound() - revenue() <= gap * Math.abs(revenue()));
+        return isOptimal() || (Double.isFinite(value()) && bound() - value() <= gap * Math.abs(value()));
     }
 
     /** Returns the best tariffs, in the instance's units. */
@@ -170,8 +169,8 @@ public final class TariffIncumbent {
         return best.solution().map(known -> known.point.clone());
     }
 
-    /** Returns the best revenue, or minus infinity. */
-    double revenue() {
+    /** Returns the best value, or minus infinity. */
+    double value() {
         return best.value();
     }
 }

@@ -220,7 +220,7 @@ public final class TariffSchedule {
         nodes += run.budget().workDone() - before;
         incumbent.offerBound(prover.bound());
         prover.best()
-                .filter(found -> Tolerances.improves(found.value(), incumbent.revenue()))
+                .filter(found -> Tolerances.improves(found.value(), incumbent.value()))
                 .ifPresent(found -> incumbent.offer(found.point()));
     }
 

@@ -135,7 +135,7 @@ public final class TieAndStepSearch {
         Outcome<long[]> outcome =
                 new GridSearch(instance, steps, TieRule.of(options.ties()), optimistic).search(start, run);
         outcome.best()
-                .filter(found -> Tolerances.improves(found.value(), incumbent.revenue()))
+                .filter(found -> Tolerances.improves(found.value(), incumbent.value()))
                 .ifPresent(found -> incumbent.offer(steps.tariffs(found.point())));
         return outcome;
     }

@@ -9,7 +9,7 @@ import org.dcbilevel.telecom.internal.model.Route;
  * Multipliers of the shared capacities, kept near their optimum by subgradient steps while the tariffs drift. With them
  * added to the lengths, demands that are routed alone fit the capacities on average.
  */
-final class CongestionPrices {
+final class CapacityPrices {
     /** The prices move this many times as far as the tariffs, so that they keep up. */
     private static final double PACE = 6;
 
@@ -20,7 +20,7 @@ final class CongestionPrices {
     private final int[] limited;
     private final double[] prices;
 
-    CongestionPrices(Instance instance) {
+    CapacityPrices(Instance instance) {
         this.instance = instance;
         prices = new double[instance.graph().arcs()];
         limited = IntStream.range(0, prices.length)
