@@ -52,7 +52,7 @@ class DocsTest {
     static List<String> pages() throws IOException {
         try (Stream<Path> docs = Files.list(TestData.root().resolve("docs"))) {
             return Stream.concat(
-                            Stream.of("README.md"),
+                            Stream.of("README.md", "CHANGELOG.md"),
                             docs.map(page -> "docs/" + page.getFileName())
                                     .filter(page -> page.endsWith(".md"))
                                     .sorted())

@@ -87,7 +87,7 @@ final class Contest {
                                 variable.isInteger() && !variable.owner().isLeader());
         out.printf(
                 Locale.ROOT,
-                "%s\t%.9g\t%s\t%.9g\t%.4f\t%.9g\t%.2f\t%.2f\t%.2f\t%.2f\t%d\t%d\t%s%n",
+                "%s\t%.9g\t%s\t%.9g\t%.4f\t%.9g\t%.2f\t%.2f\t%.2f\t%s\t%d\t%d\t%s%n",
                 name,
                 expected,
                 solution.status().label(),
@@ -97,7 +97,7 @@ final class Contest {
                 first[0],
                 reached[0],
                 solution.seconds(),
-                published,
+                Double.isNaN(published) ? "-" : published,
                 solution.localSearches(),
                 solution.nodes(),
                 scip != null && exportable ? Scip.solve(scip, ModelFiles.singleLevel(model), seconds) : "-\t-\t-");
