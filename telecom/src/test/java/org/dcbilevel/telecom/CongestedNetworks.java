@@ -13,8 +13,12 @@ final class CongestedNetworks {
 
     private CongestedNetworks() {}
 
-    /** A ring keeps every demand routable. Each tariff has a maximum. */
     static Network.Builder draw(RandomGenerator random, int nodes, int tariffs) {
+        return draw(random, nodes, tariffs, HIGHEST_TARIFF);
+    }
+
+    /** A ring keeps every demand routable. */
+    static Network.Builder draw(RandomGenerator random, int nodes, int tariffs, double highest) {
         Network.Builder network = Network.builder();
         boolean closed = random.nextInt(4) == 0;
         for (int node = 0; node <= nodes; node++) {
@@ -33,7 +37,7 @@ final class CongestedNetworks {
                 arc = arc.withCongestion(new Congestion(
                         0.5 * (1 + random.nextInt(6)), 2 + random.nextInt(12), POWERS[random.nextInt(POWERS.length)]));
             }
-            network.arc(ring < 0 ? arc.withTariff(random.nextInt(5) / 4, HIGHEST_TARIFF) : arc);
+            network.arc(ring < 0 ? arc.withTariff(random.nextInt(5) / 4, highest) : arc);
             if (ring < 0 && random.nextInt(4) == 0) {
                 network.ownCost(index, 1 + random.nextInt(2));
             }

@@ -1,5 +1,7 @@
 package org.dcbilevel.telecom;
 
+import java.time.Duration;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -48,6 +50,35 @@ class EquilibriumPropertyTest {
     @Test
     void theSearchReachesTheBestOfAGridAndNoPointOfItPassesTheBound() {
         IntStream.range(0, 48).forEach(EquilibriumPropertyTest::checkSolve);
+    }
+
+    @Test
+    void withoutHighestTariffsTheBoundHoldsHoweverEarlyARunEnds() {
+        IntStream.range(0, 40).forEach(EquilibriumPropertyTest::checkEarlyBound);
+    }
+
+    static void checkEarlyBound(int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Network network = CongestedNetworks.withPriceList(
+                CongestedNetworks.draw(random, 2 + random.nextInt(4), 2, Double.POSITIVE_INFINITY), random);
+        Objective objective = seed % 3 == 0 ? Objective.TOTAL_COST : Objective.REVENUE;
+        RunOptions run = seed % 2 == 0
+                ? RunOptions.defaults().withTimeLimit(Duration.ZERO).withClock(() -> 0)
+                : RunOptions.defaults().withWorkLimit(2);
+        TariffResult result = TariffSolver.solve(
+                network, SolveOptions.defaults().withObjective(objective).withRun(run.withThreads(1)));
+        Follower follower = Follower.of(network).withObjective(objective);
+        double best = CongestedNetworks.grid(network, 1).stream()
+                .flatMap(tariffs -> Stream.of(tariffs, tariffs.stream().map(t -> 5 * t).toList()))
+                .filter(tariffs -> PriceList.ofTariffs(network, tariffs).keepsRules())
+                .mapToDouble(tariffs -> objective.sign()
+                        * objective.of(follower.respond(tariffs, Ties.OPTIMISTIC).orElseThrow()))
+                .max()
+                .orElseThrow();
+        assertThat(objective.sign() * result.bound().orElseThrow())
+                .as("seed %d", seed)
+                .isGreaterThanOrEqualTo(best - 1e-6 * Math.max(1, Math.abs(best)))
+                .isGreaterThanOrEqualTo(objective.sign() * result.objective().orElseThrow());
     }
 
     static void checkSolve(int seed) {

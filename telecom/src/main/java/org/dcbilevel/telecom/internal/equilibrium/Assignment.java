@@ -229,9 +229,14 @@ public final class Assignment {
         return Arrays.stream(least).sum();
     }
 
-    /** Returns what all volume pays above the {@link #leastCost}, as a part of that: the relative gap. */
+    /** Returns what all volume pays above the {@link #leastCost}. */
+    public double excess() {
+        return Arrays.stream(excess).sum();
+    }
+
+    /** Returns the {@link #excess} as a part of the least cost: the relative gap. */
     public double gap() {
-        double above = Arrays.stream(excess).sum();
+        double above = excess();
         return above == 0 ? 0 : above / leastCost();
     }
 

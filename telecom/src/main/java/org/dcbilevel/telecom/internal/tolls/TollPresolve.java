@@ -111,7 +111,7 @@ public final class TollPresolve {
         other.solve(PowerCosts.marginal(links), BOUND_GAP, budget);
         // The total cost is convex, so its tangent at any routing is below it.
         double total = links.totalCost(instance.costs(), other.traffic());
-        return -Math.max(0, total - (other.gap() + ROUNDING) * other.leastCost()) * instance.revenueUnit();
+        return -Math.max(0, total - other.excess() - ROUNDING * other.leastCost()) * instance.revenueUnit();
     }
 
     /** Returns what a unit costs the others in the system optimum, by tariff. On all arcs, these tariffs would bring it about. */
