@@ -11,10 +11,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.dcbilevel.core.TestData;
 import org.dcbilevel.telecom.io.NetworkFiles;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the product to the files that releases wrote, in a folder for each format version. Those must never be edited. */
 class CompatibilityTest {
@@ -25,7 +25,7 @@ class CompatibilityTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"format-1, network.json", "format-2, network.json", "format-2, network.xlsx"})
+    @CsvSource({"format-1, network.json", "format-2, network.json", "format-2, network.xlsx", "format-3, network.json"})
     void solvesAReleasedNetworkAndKeepsTheFieldsOfItsResult(String version, String network) throws IOException {
         JsonNode released = storedResult(version);
         JsonNode now = ok(
@@ -48,11 +48,22 @@ class CompatibilityTest {
         assertThat(now.at("/flows/0").fieldNames()).toIterable().contains("demand", "arc", "volume");
     }
 
-    @Test
-    void aReleasedWorkbookIsItsNetworkWhole() {
-        assertThat(NetworkFiles.read(STORED.resolve("format-2/network.xlsx")))
+    @ParameterizedTest
+    @ValueSource(strings = {"format-2", "format-3"})
+    void aReleasedWorkbookIsItsNetworkWhole(String version) {
+        assertThat(NetworkFiles.read(STORED.resolve(version).resolve("network.xlsx")))
                 .usingRecursiveComparison()
-                .isEqualTo(NetworkFiles.read(STORED.resolve("format-2/network.json")));
+                .isEqualTo(NetworkFiles.read(STORED.resolve(version).resolve("network.json")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aNetworkIsWrittenInTheOldestVersionThatHoldsIt(int version, @TempDir Path folder) throws IOException {
+        Path copy = folder.resolve("network.json");
+        NetworkFiles.write(NetworkFiles.read(STORED.resolve("format-" + version + "/network.json")), copy);
+
+        assertThat(Invocation.parse(Files.readString(copy)).get("formatVersion").asInt())
+                .isEqualTo(version);
     }
 
     @ParameterizedTest
@@ -61,7 +72,8 @@ class CompatibilityTest {
         "format-1, tariffs.csv",
         "format-2, result.json",
         "format-2, tariffs.csv",
-        "format-2, result.xlsx"
+        "format-2, result.xlsx",
+        "format-3, result.json"
     })
     void evaluatesReleasedTariffs(String version, String file) throws IOException {
         Path folder = STORED.resolve(version);

@@ -1,12 +1,12 @@
 package org.dcbilevel.telecom;
 
-import java.time.Duration;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.junit.jupiter.api.Test;
@@ -69,10 +69,12 @@ class EquilibriumPropertyTest {
                 network, SolveOptions.defaults().withObjective(objective).withRun(run.withThreads(1)));
         Follower follower = Follower.of(network).withObjective(objective);
         double best = CongestedNetworks.grid(network, 1).stream()
-                .flatMap(tariffs -> Stream.of(tariffs, tariffs.stream().map(t -> 5 * t).toList()))
+                .flatMap(tariffs ->
+                        Stream.of(tariffs, tariffs.stream().map(t -> 5 * t).toList()))
                 .filter(tariffs -> PriceList.ofTariffs(network, tariffs).keepsRules())
                 .mapToDouble(tariffs -> objective.sign()
-                        * objective.of(follower.respond(tariffs, Ties.OPTIMISTIC).orElseThrow()))
+                        * objective.of(
+                                follower.respond(tariffs, Ties.OPTIMISTIC).orElseThrow()))
                 .max()
                 .orElseThrow();
         assertThat(objective.sign() * result.bound().orElseThrow())
