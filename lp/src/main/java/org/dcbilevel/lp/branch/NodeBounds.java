@@ -153,7 +153,7 @@ final class NodeBounds {
             int j = row.index(k);
             double coefficient = sign * row.value(k);
             side.add(coefficient * (coefficient > 0 ? lower[j] : upper[j]), 1);
-            side.error += ROUNDING * Math.abs(coefficient) * (1 + finite(lower[j]) + finite(upper[j]));
+            side.error += ROUNDING * Math.abs(coefficient) * (1 + finiteSize(lower[j]) + finiteSize(upper[j]));
             uses[2 * j + (coefficient > 0 ? 0 : 1)].add(side, coefficient);
         }
         sides.add(side);
@@ -161,7 +161,7 @@ final class NodeBounds {
         enqueue(side);
     }
 
-    private static double finite(double bound) {
+    static double finiteSize(double bound) {
         return Double.isFinite(bound) ? Math.abs(bound) : 0;
     }
 

@@ -122,17 +122,14 @@ public final class Presolver {
         for (Row row : rows) {
             for (int k = 0; k < row.size; k++) {
                 double size = Math.abs(row.values[k]);
-                double end = Math.max(finite(lower[row.columns[k]]), finite(upper[row.columns[k]]));
+                double end = Math.max(
+                        NodeBounds.finiteSize(lower[row.columns[k]]), NodeBounds.finiteSize(upper[row.columns[k]]));
                 smallest = size < smallest ? size : smallest;
                 largest = Math.max(largest, size * Math.max(1, end));
             }
-            largest = Math.max(largest, Math.max(finite(row.lower), finite(row.upper)));
+            largest = Math.max(largest, Math.max(NodeBounds.finiteSize(row.lower), NodeBounds.finiteSize(row.upper)));
         }
         return largest > WIDEST * smallest;
-    }
-
-    private static double finite(double bound) {
-        return Double.isFinite(bound) ? Math.abs(bound) : 0;
     }
 
     private void fixUnopposed(double[] liking) {

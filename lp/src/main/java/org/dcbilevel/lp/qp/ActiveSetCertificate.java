@@ -41,7 +41,7 @@ final class ActiveSetCertificate {
     /** Recomputes the gradient at the point. The array is reused. */
     double[] gradient() {
         hessian.times(point, gradient);
-        gradientSize = WorkingSet.largest(costs);
+        gradientSize = Products.largest(costs);
         double curved = LEAST_VALUE;
         for (int j = 0; j < costs.length; j++) {
             curved = gradient[j] == 0 ? curved : Math.max(curved, Math.abs(point[j]));
@@ -57,7 +57,7 @@ final class ActiveSetCertificate {
     }
 
     double allowedViolation() {
-        return Math.max(VIOLATION, NOISE * WorkingSet.largest(point));
+        return Math.max(VIOLATION, NOISE * Products.largest(point));
     }
 
     double objective() {
@@ -108,13 +108,12 @@ final class ActiveSetCertificate {
             slope += costs[j] * direction[j];
             size = Math.max(size, Math.abs(costs[j] * direction[j]));
         }
-        return slope
-                < -Tolerances.roundingError(size) - NOISE * WorkingSet.largest(costs) * WorkingSet.largest(direction);
+        return slope < -Tolerances.roundingError(size) - NOISE * Products.largest(costs) * Products.largest(direction);
     }
 
     /** Checks that no constraint and no curvature ends a descent from the point. */
     boolean provesRay(double[] ray) {
-        double noise = NOISE * WorkingSet.largest(ray);
+        double noise = NOISE * Products.largest(ray);
         for (Constraint constraint : constraints.all()) {
             double rate = constraint.dot(ray);
             if (Double.isFinite(rate > 0 ? constraint.upper : constraint.lower)
@@ -123,7 +122,7 @@ final class ActiveSetCertificate {
             }
         }
         hessian.times(ray, residuals);
-        return isFeasible() && WorkingSet.largest(residuals) <= noise * hessian.norm;
+        return isFeasible() && Products.largest(residuals) <= noise * hessian.norm;
     }
 
     /** Checks the Farkas proof that says a violated constraint is a sum of held ones with these rates, by slot. */

@@ -16,7 +16,7 @@ final class Hessian {
     Hessian(QuadraticProgram program) {
         matrix = program.hessian();
         sign = program.linear().sense().sign();
-        norm = WorkingSet.largest(Arrays.copyOf(matrix.nz_values, matrix.nz_length));
+        norm = Products.largest(Arrays.copyOf(matrix.nz_values, matrix.nz_length));
     }
 
     /** Sets {@code result} to this times a vector. */

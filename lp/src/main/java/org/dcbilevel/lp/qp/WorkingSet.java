@@ -92,16 +92,6 @@ final class WorkingSet {
         }
     }
 
-    static double largest(double[] vector) {
-        double largest = 0;
-        for (double entry : vector) {
-            if (Math.abs(entry) > largest) {
-                largest = Math.abs(entry);
-            }
-        }
-        return largest;
-    }
-
     @Nullable
     Constraint held(int slot) {
         return held[slot];
@@ -179,7 +169,7 @@ final class WorkingSet {
 
     /** Undoes the drift of the held constraints, and recomputes all activities. */
     void correctPoint() {
-        double noise = NOISE * largest(point);
+        double noise = NOISE * Products.largest(point);
         boolean drifted = false;
         for (Constraint constraint : constraints.all()) {
             constraint.activity = constraint.dot(point);

@@ -209,18 +209,6 @@ public final class Problem {
         return followerColumns.get(entry.row()) && followerColumns.get(entry.column());
     }
 
-    /** Returns the follower's linear costs at the leader's values of a point. What cancels to rounding is 0. */
-    public double[] followerCostsAt(double[] point) {
-        double[] costs = follower.costs().clone();
-        for (QuadraticEntry entry : follower.quadratic().entries()) {
-            if (!isFollowersOwn(entry)) {
-                int own = followerColumns.get(entry.row()) ? entry.row() : entry.column();
-                costs[own] = plusProduct(costs[own], entry.value() * point[entry.row() + entry.column() - own]);
-            }
-        }
-        return costs;
-    }
-
     /** Returns a cost plus a term of the leader's. What cancels to rounding is 0. */
     public static double plusProduct(double cost, double term) {
         return Math.abs(cost + term) <= CANCELLED * Math.abs(term) ? 0 : cost + term;
