@@ -5,6 +5,7 @@ import org.dcbilevel.bench.lp.LpComparisonCommand;
 import org.dcbilevel.bench.lp.ResolveCommand;
 import org.dcbilevel.bench.models.GeneratedModelsCommand;
 import org.dcbilevel.bench.models.KnownModelsCommand;
+import org.dcbilevel.bench.models.LevelCommand;
 import org.dcbilevel.bench.models.ModelScaleCommand;
 import org.dcbilevel.core.InputException;
 import picocli.CommandLine;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Command;
             RecordsCommand.class,
             KnownModelsCommand.class,
             GeneratedModelsCommand.class,
+            LevelCommand.class,
             ModelScaleCommand.class,
             LpComparisonCommand.class,
             ResolveCommand.class,

@@ -8,10 +8,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.TestData;
+import org.dcbilevel.dcsearch.LevelKind;
 import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.LevelStep;
 import org.dcbilevel.dcsearch.UnitDirections;
@@ -33,11 +35,13 @@ class LevelMethodTest {
         for (Map<String, String> row : rows) {
             Path mps = TestData.shared("general/textbook/" + row.get("name") + ".mps");
             double expected = Double.parseDouble(row.get("objective"));
-            Solution solution = ModelFiles.read(mps, ModelFiles.auxBeside(mps), warning -> {})
-                    .solve(SolveMethod.LEVEL, OPTIONS);
-            assertThat(solution.objective().orElseThrow())
-                    .as(row.get("name"))
-                    .isCloseTo(expected, within(1e-5 * Math.max(1, Math.abs(expected))));
+            BilevelModel read = ModelFiles.read(mps, ModelFiles.auxBeside(mps), warning -> {});
+            Solution solution = read.solve(LevelSettings.classic(), OPTIONS, (step, penalty) -> {});
+            for (Solution each : List.of(solution, read.solve(SolveMethod.LEVEL, OPTIONS.withWorkLimit(100)))) {
+                assertThat(each.objective().orElseThrow())
+                        .as(row.get("name"))
+                        .isCloseTo(expected, within(1e-5 * Math.max(1, Math.abs(expected))));
+            }
             assertThat(solution.stop()).isEqualTo(StopReason.FINISHED);
         }
     }
@@ -49,10 +53,22 @@ class LevelMethodTest {
         assertThat(one.objective().orElseThrow()).isGreaterThan(made.optimum() + 0.1);
         assertThat(one.stop()).isEqualTo(StopReason.WORK_LIMIT);
         assertThat(one.localSearches()).isOne();
-        Solution all = made.model().solve(SolveMethod.LEVEL, OPTIONS);
+        Solution all = made.model().solve(SolveMethod.LEVEL, OPTIONS.withWorkLimit(200));
         assertThat(all.objective().orElseThrow()).isCloseTo(made.optimum(), within(1e-6));
         assertThat(all.status()).isEqualTo(Status.FEASIBLE);
         assertThat(all.bound()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"QL", "BL"})
+    void theDefaultsBeatRestartsAtEqualWork(ModelGenerator.Family family) {
+        ModelGenerator.Generated made = ModelGenerator.generate(family, 10, 2);
+        ToDoubleFunction<LevelSettings> found = settings -> made.model()
+                .solve(settings, OPTIONS.withWorkLimit(150), (step, penalty) -> {})
+                .objective()
+                .orElseThrow();
+        assertThat(found.applyAsDouble(LevelSettings.defaults()))
+                .isLessThan(found.applyAsDouble(LevelSettings.restarts()) - 0.1);
     }
 
     @ParameterizedTest
@@ -63,8 +79,9 @@ class LevelMethodTest {
         follower.maximize(amount.times(8000).minus(amount.squared()).minus(price.times(amount)));
         model.leader().minimize(price.times(amount).times(-3));
         List<LevelStep<LevelPoint>> steps = new ArrayList<>();
-        LevelSettings settings =
-                LevelSettings.defaults().withDirections(directions).withLevels(directions.ordinal() % 2 == 0, 3);
+        LevelSettings settings = LevelSettings.defaults()
+                .withDirections(directions)
+                .withLevels(LevelKind.values()[directions.ordinal() % 3], 3);
         Solution solution = model.solve(settings, OPTIONS, (step, penalty) -> {
             steps.add(step);
             step.point()

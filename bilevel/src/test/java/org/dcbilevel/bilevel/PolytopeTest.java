@@ -2,17 +2,27 @@ package org.dcbilevel.bilevel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.ConvexFunction;
 import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.DcDecomposition;
+import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.LevelSurfaceSearch;
+import org.dcbilevel.lp.ConvexSolver;
 import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.LpStatus;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PolytopeTest {
     /** Σ weight·(z - centre)^power, for an even power. */
@@ -55,7 +65,7 @@ class PolytopeTest {
             DcDecomposition<double[]> objective = new DcDecomposition<>(
                     new Powers(random, wells ? 6 : 0.2, wells ? 2 : 4), new Powers(random, 1, wells ? 4 : 2));
             CriticalPoint<double[]> found = LevelSurfaceSearch.of(objective, set, Budget.unlimited())
-                    .search(new double[] {9, 9}, Budget.unlimited(), step -> {})
+                    .search(new double[] {9, 9}, Budget.unlimited().withWork(100), step -> {})
                     .outcome()
                     .best()
                     .orElseThrow();
@@ -71,6 +81,139 @@ class PolytopeTest {
                     .isEqualTo(objective.value(found.point()))
                     .isGreaterThan(bestOnGrid - 1e-3);
         }
+    }
+
+    /** Hides a function's class, so that a set must take it for any convex function. */
+    private record Opaque(ConvexFunction<double[]> function) implements ConvexFunction<double[]> {
+        @Override
+        public double value(double[] z) {
+            return function.value(z);
+        }
+
+        @Override
+        public double[] subgradient(double[] z) {
+            return function.subgradient(z);
+        }
+    }
+
+    /** Σ |z - centre|. */
+    private record Distance(double[] centre) implements ConvexFunction<double[]> {
+        @Override
+        public double value(double[] z) {
+            return IntStream.range(0, z.length)
+                    .mapToDouble(j -> Math.abs(z[j] - centre[j]))
+                    .sum();
+        }
+
+        @Override
+        public double[] subgradient(double[] z) {
+            return IntStream.range(0, z.length)
+                    .mapToDouble(j -> Math.signum(z[j] - centre[j]))
+                    .toArray();
+        }
+    }
+
+    /** The unit cube with rows that its middle meets. The first is an equation. */
+    private static LinearProgram.Builder cube(int size, int rows, SplittableRandom random) {
+        LinearProgram.Builder program = LinearProgram.builder();
+        int[] columns =
+                IntStream.range(0, size).map(j -> program.addColumn(0, 1, 0)).toArray();
+        for (int i = 0; i < rows; i++) {
+            double[] row = random.doubles(size, -1, 2).toArray();
+            double middle = Arrays.stream(row).sum() / 2;
+            program.addRow(i == 0 ? middle : Double.NEGATIVE_INFINITY, middle + 0.1 * i, columns, row);
+        }
+        return program;
+    }
+
+    private static double[][] matrix(int size, SplittableRandom random, IntToDoubleFunction diagonal, double spread) {
+        double[][] q = new double[size][];
+        Arrays.setAll(
+                q, i -> random.doubles(size, -1, 1).map(value -> spread * value).toArray());
+        IntStream.range(0, size).forEach(i -> q[i][i] = diagonal.applyAsDouble(i));
+        return q;
+    }
+
+    private static double less(ConvexFunction<double[]> g, double[] slope, double[] z) {
+        return g.value(z) - Quadratics.linear(slope, 0).value(z);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 3})
+    void eachSolverAgreesWithTheActiveSetMethod(int rows) {
+        SplittableRandom random = new SplittableRandom(rows);
+        for (int trial = 0; trial < 12; trial++) {
+            int size = 4 + trial;
+            LinearProgram.Builder program = cube(size, rows, random);
+            Polytope set = new Polytope(program.build(), Budget.unlimited());
+            double[][] q = matrix(size, random, i -> size * random.nextDouble(1, 9), trial % 2);
+            ConvexFunction<double[]> g = Quadratics.convex(q, new double[size], 0);
+            for (int solve = 0; solve < 3; solve++) {
+                double[] slope = random.doubles(size, -size, 6 * size).toArray();
+                IntStream.range(0, size).forEach(j -> program.setCost(j, -slope[j]));
+                ConvexSolver oracle = Quadratics.form(q, slope).solver(program.build());
+                assertThat(oracle.solve(Budget.unlimited())).isEqualTo(LpStatus.OPTIMAL);
+                for (ConvexFunction<double[]> seen : List.of(g, new Opaque(g))) {
+                    double[] point = set.minimise(seen, slope, 1e-7).orElseThrow();
+                    assertThat(set.contains(point)).isTrue();
+                    assertThat(less(g, slope, point)).as("trial %d", trial).isCloseTo(oracle.objective(), within(1e-4));
+                }
+            }
+        }
+    }
+
+    @Test
+    void aKinkDoesNotStopASolve() {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] centre = random.doubles(15, 0, 1).toArray();
+        double[] slope = random.doubles(15, -1.5, 1.5).toArray();
+        double[] best = IntStream.range(0, 15)
+                .mapToDouble(j -> slope[j] > 1 ? 1 : slope[j] < -1 ? 0 : centre[j])
+                .toArray();
+        Distance g = new Distance(centre);
+        assertThat(less(
+                        g,
+                        slope,
+                        Polytope.cube(15, 0, 1).minimise(g, slope, 1e-7).orElseThrow()))
+                .isCloseTo(less(g, slope, best), within(1e-5));
+    }
+
+    @Test
+    void aBoxOfFiftyVariablesIsSolvedWhateverGIsKnownToBeAndAStartIsNeverLost() {
+        SplittableRandom random = new SplittableRandom(1);
+        Polytope set = new Polytope(cube(50, 0, random).build(), Budget.unlimited());
+        DcDecomposition<double[]> known = set.split(matrix(50, random, i -> 0, 50), new double[50]);
+        DcDecomposition<double[]> opaque = new DcDecomposition<>(new Opaque(known.f()), new Opaque(known.g()));
+        double[] start = random.doubles(50, 0, 1).toArray();
+        BiFunction<DcDecomposition<double[]>, Integer, Double> value =
+                (objective, work) -> LevelSurfaceSearch.of(objective, set, Budget.unlimited())
+                        .search(start, Budget.unlimited().withWork(work), step -> {})
+                        .outcome()
+                        .best()
+                        .orElseThrow()
+                        .value();
+        assertThat(value.apply(opaque, 0)).isCloseTo(known.value(start), within(1e-9));
+        assertThat(value.apply(opaque, 300)).isCloseTo(value.apply(known, 2000), within(1e-3));
+    }
+
+    /** By Motzkin and Straus, xᵀAx on the simplex is at most 1 - 1/k, for a graph whose largest clique has k nodes. */
+    @Test
+    void aSimplexFindsAPlantedClique() {
+        SplittableRandom random = new SplittableRandom(1);
+        double[][] edges = new double[30][30];
+        for (int i = 0; i < 30; i++) {
+            for (int j = 0; j < i; j++) {
+                edges[i][j] = (i % 4 == 0 && j % 4 == 0) || random.nextInt(4) == 0 ? 4 : 0;
+            }
+        }
+        Polytope set = Polytope.simplex(30);
+        assertThat(DcProgram.maximise(set.split(edges, new double[30]), set)
+                        .search(LevelSettings.defaults(), RunOptions.defaults().withWorkLimit(40))
+                        .outcome()
+                        .best()
+                        .orElseThrow()
+                        .value())
+                .isCloseTo(1 - 1.0 / 8, within(1e-8));
     }
 
     @Test

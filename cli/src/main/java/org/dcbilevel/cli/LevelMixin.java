@@ -20,9 +20,11 @@ import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.AtomicFiles;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.dcsearch.AccuracySequence;
+import org.dcbilevel.dcsearch.LevelKind;
 import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.LevelStep;
 import org.dcbilevel.dcsearch.PenaltySchedule;
+import org.dcbilevel.dcsearch.RandomDirections;
 import org.dcbilevel.dcsearch.UnitDirections;
 import org.dcbilevel.lp.qp.QpMethod;
 import org.dcbilevel.telecom.Network;
@@ -45,6 +47,21 @@ import picocli.CommandLine.Spec;
 final class LevelMixin {
     /** How far below its first value --tighten takes a tolerance. */
     private static final double FINEST_SHARE = 1e-4;
+
+    /** The paper's directions, and those that only models have. */
+    private enum DirectionName {
+        PAIR,
+        BASIS,
+        CROSS,
+        SHIFT,
+        WIDE,
+        SUBSET,
+        UNIFORM;
+
+        boolean isRandom() {
+            return this == SUBSET || this == UNIFORM;
+        }
+    }
 
     @Spec
     private CommandSpec own;
@@ -70,13 +87,13 @@ final class LevelMixin {
     @Option(
             names = {"-M", "--intervals"},
             paramLabel = "M",
-            description = "Intervals between the levels (paper: 40, level: 10).")
+            description = "Intervals between the levels (paper: 40, level: 10), or the number of reaches (3).")
     private @Nullable Integer intervals;
 
     @Option(
             names = "--tau",
             paramLabel = "GAIN",
-            description = "The gain at which a local search ends (default: 1e-4).")
+            description = "The gain at which a local search ends (default: 1e-4, and with reaches 1e-6).")
     private @Nullable Double tolerance;
 
     @Option(names = "--epsilon", paramLabel = "GAP", description = "The accuracy of the QPs (default: 1e-4).")
@@ -94,11 +111,22 @@ final class LevelMixin {
     @Option(
             names = "--directions",
             paramLabel = "NAME",
-            description = "pair (paper), basis, cross, shift or wide (level).")
-    private @Nullable Directions directions;
+            description =
+                    "pair (paper), basis, cross, shift or wide (level); for a model also subset (its default) or uniform.")
+    private @Nullable DirectionName directions;
 
-    @Option(names = "--levels", paramLabel = "NAME", description = "g (paper) or f (level).")
-    private @Nullable Levels levels;
+    @Option(
+            names = "--levels",
+            paramLabel = "NAME",
+            description = "g (paper) or f (level); for a model also reach (its default).")
+    private @Nullable LevelKind levels;
+
+    @Option(
+            names = "--confirmations",
+            paramLabel = "N",
+            description =
+                    "For a model: end once N more rounds have met the best value (default: 30 with reaches, else 0).")
+    private @Nullable Integer confirmations;
 
     @Option(
             names = "--qp",
@@ -161,18 +189,31 @@ final class LevelMixin {
                 throw refusal(option + " is for tariff networks, not models");
             }
         }
-        LevelOptions chosen = applyTo(LevelOptions.level());
+        LevelKind kind = Objects.requireNonNullElse(
+                levels, directions == null || directions.isRandom() ? LevelKind.REACH : LevelKind.F);
+        LevelSettings preset = kind != LevelKind.REACH
+                ? LevelSettings.classic()
+                : directions == DirectionName.UNIFORM ? LevelSettings.restarts() : LevelSettings.defaults();
+        LevelOptions chosen = applyShared(
+                LevelOptions.level().withIntervals(preset.intervals()).withTolerances(preset.tolerances()));
+        int rounds = Objects.requireNonNullElse(confirmations, preset.confirmations());
+        require("--confirmations", rounds, rounds >= 0, "at least 0");
         if (chosen.localSearch() != LocalSearchKind.JOINT) {
-            throw refusal("--local-search " + chosen.localSearch().label()
-                    + " is for tariff networks; an MPS model takes joint");
+            throw refusal(
+                    "--local-search " + chosen.localSearch().label() + " is for tariff networks; a model takes joint");
         }
         return new LevelSettings(
                 chosen.penalties(),
-                directions == null ? UnitDirections.WIDE : UnitDirections.valueOf(directions.name()),
-                chosen.levels() == Levels.G,
+                directions == null
+                        ? preset.directions()
+                        : directions.isRandom()
+                                ? RandomDirections.valueOf(directions.name())
+                                : UnitDirections.valueOf(directions.name()),
+                kind,
                 chosen.intervals(),
                 chosen.tolerances(),
-                chosen.accuracies());
+                chosen.accuracies(),
+                rounds);
     }
 
     /** Does some work with a listener that writes the trace, if one was asked for. */
@@ -198,7 +239,18 @@ final class LevelMixin {
         return result.get(0);
     }
 
+    /** Returns these options on top of a network's preset, and refuses those that only models have. */
     LevelOptions applyTo(LevelOptions preset) {
+        if (confirmations != null || levels == LevelKind.REACH || (directions != null && directions.isRandom())) {
+            throw refusal(
+                    "--confirmations, --levels reach and the directions subset and uniform are for models, not tariff networks");
+        }
+        return applyShared(preset)
+                .withDirections(directions == null ? preset.directions() : Directions.valueOf(directions.name()))
+                .withLevels(levels == null ? preset.levels() : Levels.valueOf(levels.name()));
+    }
+
+    private LevelOptions applyShared(LevelOptions preset) {
         require("--tighten", ratio, ratio > 0 && ratio <= 1, "above 0 and at most 1");
         int count = Objects.requireNonNullElse(intervals, preset.intervals());
         require(
@@ -216,8 +268,6 @@ final class LevelMixin {
                         "--epsilon",
                         Objects.requireNonNullElse(accuracy, preset.accuracies().first())))
                 .withLocalSearch(Objects.requireNonNullElse(localSearch, preset.localSearch()))
-                .withDirections(directions == null ? preset.directions() : directions)
-                .withLevels(Objects.requireNonNullElse(levels, preset.levels()))
                 .withQpMethod(qpMethod == null ? preset.qpMethod() : qpMethod(qpMethod))
                 .withClosedForms(Objects.requireNonNullElse(closedForms, preset.closedForms()))
                 .withNormalised(Objects.requireNonNullElse(normalised, preset.normalised()));

@@ -85,8 +85,8 @@ class TextModelCommandsTest {
                 .hasSize(2)
                 .allMatch(line -> line.matches("dcbilevel: .*bad.blp: line [34], column \\d+: .*"));
         assertThat(Invocation.refusal(
-                        "solve", file("curved.blp", "leader { var x; minimize exp(x); }"), "--method", "level"))
-                .contains("curved.blp", "exp(x)");
+                        "solve", file("curved.blp", "leader { var x; minimize 1 / x; }"), "--method", "level"))
+                .contains("curved.blp", "cannot write x^");
         for (String point : List.of(
                 "[34]", "{\"offer\": null}", "{\"offer\": 34,}", "{\"bid\": 34}", "{\"variables\": null}", "")) {
             assertThat(Invocation.refusal("evaluate", MARKET, "--at", file("point.json", point)))

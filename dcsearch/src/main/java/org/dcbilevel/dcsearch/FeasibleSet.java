@@ -3,6 +3,8 @@ package org.dcbilevel.dcsearch;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.dcbilevel.core.ConvexFunction;
+import org.dcbilevel.core.DcDecomposition;
+import org.dcbilevel.core.LocalSearch;
 
 /**
  * A convex set over which f - g is maximised. f depends on the first n of a point's coordinates, and reads no others.
@@ -25,6 +27,16 @@ public interface FeasibleSet<P> {
      * least value; or nothing if none was found. A set that was made for one g may rely on it.
      */
     Optional<P> minimise(ConvexFunction<double[]> g, double[] slope, double accuracy);
+
+    /** Returns whether a point is known to lie in the set. A search returns no less than such a start. */
+    default boolean contains(P point) {
+        return false;
+    }
+
+    /** Returns a local search that is faster on this objective than the d.c. algorithm, if the set has one. */
+    default Optional<LocalSearch<P>> localSearch(DcDecomposition<double[]> objective, double tolerance) {
+        return Optional.empty();
+    }
 
     /** Returns the largest value of f at the box's corners, or that of a corner with no higher neighbour. */
     default double largest(ToDoubleFunction<double[]> f) {

@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
  * @param level the level's number from 1, or 0 in steps 1 and 8
  * @param direction the direction's number from 1, or 0 in steps 1 and 8
  * @param zeta the objective at the current point
- * @param value f on the level surface in step 2; otherwise the objective at the step's point, where it is known
+ * @param value in step 2 the level, which is a value of f or a reach; otherwise the objective at the step's point, where it is known
  * @param point the point that the step gave, if any
  * @param <P> the type of a point
  */
@@ -46,6 +46,8 @@ public record LevelStep<P>(
         NEXT_LEVEL(6),
         /** The candidate becomes the current point. */
         ACCEPTED(7),
+        /** A whole sweep gained nothing, and a new round begins at a random start. */
+        NEW_ROUND(8),
         /** The search ended. */
         STOPPED(8);
 

@@ -1,14 +1,16 @@
 package org.dcbilevel.dcsearch;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Predicate;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Outcome;
 
 /**
  * Orlov's method: a {@link LevelSurfaceSearch} of F - μ h at each μ of a {@link PenaltySchedule}, until h is zero. It runs
- * on the caller's thread, draws no random numbers and proves nothing. {@link #solve} runs all of it, and an object is
+ * on the caller's thread and proves nothing. {@link #solve} runs all of it, and an object is
  * the stage of one run of a schedule.
  *
  * @param <P> the type of a point, which must be immutable
@@ -17,6 +19,8 @@ public final class PenaltyLevelSearch<P> implements PenaltySchedule.Stage<P> {
     private final DoubleFunction<LevelSurfaceSearch<P>> searchAt;
     private final Budget budget;
     private final ObjDoubleConsumer<LevelStep<P>> listener;
+    private Predicate<P> isExact = point -> true;
+    private BooleanSupplier mustRise = () -> false;
     private long iterations;
     private long localSearches;
     private double lastPenalty;
@@ -51,10 +55,14 @@ public final class PenaltyLevelSearch<P> implements PenaltySchedule.Stage<P> {
             }
             listener.accept(step, penalty);
         });
-        PenaltySchedule.Result<P> end = problem.settings()
-                .penalties()
-                .raiseUntilExact(
-                        start, stage, point -> problem.isExact(point) && !problem.isTooWeak(stage.lastPenalty), budget);
+        PenaltySchedule penalties = problem.settings().penalties();
+        Predicate<P> isExact = point -> problem.isExact(point) && !problem.isTooWeak(stage.lastPenalty);
+        // Further rounds are worth their work only at the μ that will be the last.
+        stage.isExact = point -> stage.lastPenalty >= penalties.last() || isExact.test(point);
+        stage.mustRise = () -> problem.settings().levels() == LevelKind.REACH
+                && stage.lastPenalty < penalties.last()
+                && problem.isTooWeak(stage.lastPenalty);
+        PenaltySchedule.Result<P> end = penalties.raiseUntilExact(start, stage, isExact, budget);
         return new Result<>(end, stage.iterations);
     }
 
@@ -64,8 +72,13 @@ public final class PenaltyLevelSearch<P> implements PenaltySchedule.Stage<P> {
             return new Outcome<>(Optional.empty(), budget.stopReason(), 0);
         }
         lastPenalty = penalty;
-        LevelSurfaceSearch.Result<P> result =
-                searchAt.apply(penalty).search(start, budget, step -> listener.accept(counted(step), penalty));
+        LevelSurfaceSearch.Result<P> result = new LevelWalk<>(
+                        searchAt.apply(penalty),
+                        budget,
+                        step -> listener.accept(counted(step), penalty),
+                        isExact,
+                        mustRise)
+                .from(start);
         iterations += result.iterations();
         localSearches += result.outcome().localSearches();
         return result.outcome();

@@ -4,12 +4,13 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.random.RandomGenerator;
 
 /**
  * Readings of Orlov's remark that directions are made from unit vectors e and the critical point. The point's
  * coordinates are two halves (x, Y), whose entries are multiplied in pairs in the objective.
  */
-public enum UnitDirections {
+public enum UnitDirections implements DirectionFamily {
     /** (e, e). */
     PAIR,
     /** All (e, 0), then all (0, e). It needs no halves. */
@@ -20,6 +21,13 @@ public enum UnitDirections {
     SHIFT,
     /** The point with one coordinate after another moved up and down by its range. It needs no halves. */
     WIDE;
+
+    @Override
+    public List<double[]> around(double[] critical, double[] lower, double[] upper, RandomGenerator random) {
+        double[] ranges = new double[lower.length];
+        Arrays.setAll(ranges, j -> upper[j] - lower[j]);
+        return around(critical, ranges);
+    }
 
     /**
      * Returns the directions from a critical point, in order.

@@ -59,10 +59,10 @@ class DcProblemTest {
                 .isCloseTo(-3, within(1e-6));
         assertThat(problem.levelSurfacePoint(new double[] {0}, 1)).isEmpty();
         assertThat(problem.levelSurfacePoint(new double[] {1}, -1)).isEmpty();
-        LevelSettings settings = LevelSettings.defaults();
+        LevelSettings settings = LevelSettings.classic();
         assertThat(problem.search(settings).levels().level(9, 0)).isCloseTo(Math.cosh(4) - 1, within(1e-9));
         // Less that tangent, g is x - 6.
-        assertThat(problem.search(settings.withLevels(true, 10)).levels().level(0, 0))
+        assertThat(problem.search(settings.withLevels(LevelKind.G, 10)).levels().level(0, 0))
                 .isEqualTo(-8);
     }
 

@@ -18,11 +18,17 @@ public final class GeneratedModelsCommand implements Runnable {
     private static final int MIXING = 6;
 
     /** The quadratic families, and the linear one. */
-    private enum Kind {
+    enum Kind {
         QL,
         QQ,
         BL,
-        LINEAR
+        LINEAR;
+
+        ModelGenerator.Generated generate(int size, long seed) {
+            return this == LINEAR
+                    ? ModelGenerator.linear(size, size, MIXING, seed)
+                    : ModelGenerator.generate(ModelGenerator.Family.valueOf(name()), size, seed);
+        }
     }
 
     @Spec
@@ -47,9 +53,7 @@ public final class GeneratedModelsCommand implements Runnable {
         for (Kind family : families) {
             for (int size : sizes) {
                 for (int seed = 1; seed <= problems; seed++) {
-                    ModelGenerator.Generated generated = family == Kind.LINEAR
-                            ? ModelGenerator.linear(size, size, MIXING, seed)
-                            : ModelGenerator.generate(ModelGenerator.Family.valueOf(family.name()), size, seed);
+                    ModelGenerator.Generated generated = family.generate(size, seed);
                     String name = family.name().toLowerCase(Locale.ROOT) + "_" + size + "_s" + seed;
                     contest.run(
                             name, generated.model(), ModelTies.OPTIMISTIC, generated.optimum(), Double.NaN, seed, out);

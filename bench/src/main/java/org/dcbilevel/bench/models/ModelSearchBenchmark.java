@@ -74,13 +74,13 @@ public class ModelSearchBenchmark {
         made = ModelGenerator.generate(family, size, 1);
     }
 
-    /** Runs the level-surface search to its own end. */
+    /** Runs the level-surface search to the end of its first round. */
     @Benchmark
     public double level(Counts counts) {
         long[] iterations = new long[1];
         Solution solution = made.model()
                 .solve(
-                        LevelSettings.defaults(),
+                        LevelSettings.defaults().withConfirmations(0),
                         OPTIONS.withWorkLimit(Integer.MAX_VALUE),
                         (step, penalty) -> iterations[0] = step.iteration());
         counts.record(solution, iterations[0], made.optimum());

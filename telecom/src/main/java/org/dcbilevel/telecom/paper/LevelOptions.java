@@ -2,6 +2,7 @@ package org.dcbilevel.telecom.paper;
 
 import java.util.function.Consumer;
 import org.dcbilevel.dcsearch.AccuracySequence;
+import org.dcbilevel.dcsearch.LevelKind;
 import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.PenaltySchedule;
 import org.dcbilevel.lp.qp.QpMethod;
@@ -17,7 +18,7 @@ public final class LevelOptions {
     /** The largest M. */
     public static final int MAX_INTERVALS = 1_000_000;
 
-    private LevelSettings settings = LevelSettings.defaults().withLevels(true, 40);
+    private LevelSettings settings = LevelSettings.classic().withLevels(LevelKind.G, 40);
     private LocalSearchKind localSearch = LocalSearchKind.YU;
     private DirectionRule directions = Directions.PAIR;
 
@@ -58,7 +59,7 @@ public final class LevelOptions {
         if (value < 1 || value > MAX_INTERVALS) {
             throw new IllegalArgumentException("intervals must be from 1 to " + MAX_INTERVALS + ": " + value);
         }
-        return changed(copy -> copy.settings = settings.withLevels(settings.levelsOfG(), value));
+        return changed(copy -> copy.settings = settings.withLevels(settings.levels(), value));
     }
 
     /** Sets τ, in the problem's units: where a local search ends, and the least gain that is accepted. */
@@ -83,7 +84,7 @@ public final class LevelOptions {
 
     /** Sets the levels. */
     public LevelOptions withLevels(Levels value) {
-        return changed(copy -> copy.settings = settings.withLevels(value == Levels.G, intervals()));
+        return changed(copy -> copy.settings = settings.withLevels(LevelKind.valueOf(value.name()), intervals()));
     }
 
     /** Sets the method that is tried first on each linearised problem. */
@@ -138,7 +139,7 @@ public final class LevelOptions {
 
     /** Returns the levels. */
     public Levels levels() {
-        return settings.levelsOfG() ? Levels.G : Levels.F;
+        return Levels.valueOf(settings.levels().name());
     }
 
     /** Returns the method that is tried first on each linearised problem. */

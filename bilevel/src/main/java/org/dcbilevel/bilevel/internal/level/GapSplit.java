@@ -63,8 +63,8 @@ final class GapSplit implements FeasibleSet<double[]> {
         this.budget = budget;
         factors = products.factors();
         offset = factors.size();
-        f = convexPart(model, objective.convex(), penalty);
-        g = concavePart(model, objective.concave(), penalty);
+        f = convexPart(model, objective.convex(), products, penalty);
+        g = concavePart(model, objective.concave(), products.rest(), penalty);
         scale = 1 / Math.max(1, penalty);
         solver = g.form.times(scale).solver(program(model.program()));
     }
@@ -73,12 +73,12 @@ final class GapSplit implements FeasibleSet<double[]> {
         return new DcDecomposition<>(f, g);
     }
 
-    private Quadratic convexPart(KktModel model, QuadraticForm convex, double penalty) {
+    private Quadratic convexPart(KktModel model, QuadraticForm convex, ProductCoordinates products, double penalty) {
         int[] place = new int[model.problem().columnCount()];
         double[] middle = new double[place.length];
-        for (int k = 0; k < offset / 2; k++) {
-            place[factors.get(k).column()] = k;
-            middle[factors.get(k).column()] = factors.get(k).middle();
+        for (int j : convex.columns()) {
+            place[j] = products.placeOf(j);
+            middle[j] = factors.get(place[j]).middle();
         }
         double[] slope = new double[place.length];
         convex.addGradient(middle, slope);
@@ -96,14 +96,14 @@ final class GapSplit implements FeasibleSet<double[]> {
         return new Quadratic(convex.valueAt(middle), costs, QuadraticForm.of(entries));
     }
 
-    private Quadratic concavePart(KktModel model, QuadraticForm concave, double penalty) {
+    private Quadratic concavePart(KktModel model, QuadraticForm concave, List<DualityGap> rest, double penalty) {
         LinearProgram program = model.program();
         double constant = -program.constant();
         double[] costs = new double[offset + program.columnCount()];
         IntStream.range(0, program.columnCount()).forEach(j -> costs[offset + j] = -program.cost(j));
         List<QuadraticEntry> entries = squares(1, penalty);
         addMoved(concave.times(-1), entries);
-        for (DualityGap gap : model.gaps()) {
+        for (DualityGap gap : rest) {
             gap.linear().forEach((column, coefficient) -> costs[offset + column] += penalty * coefficient);
             addMoved(gap.curvature().times(penalty), entries);
         }
@@ -111,9 +111,9 @@ final class GapSplit implements FeasibleSet<double[]> {
         for (int k = 0; k < p; k++) {
             Factor x = factors.get(k);
             Factor y = factors.get(p + k);
-            costs[k] = penalty * y.middle() * x.unit();
-            costs[p + k] = penalty * x.middle() * y.unit();
-            constant += penalty * x.middle() * y.middle();
+            costs[k] = penalty * y.offset() * x.unit();
+            costs[p + k] = penalty * x.offset() * y.unit();
+            constant += penalty * x.offset() * y.offset();
         }
         return new Quadratic(constant, costs, QuadraticForm.of(entries));
     }

@@ -9,7 +9,9 @@ import org.dcbilevel.bilevel.internal.model.ConcaveSplit;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Outcome;
+import org.dcbilevel.core.Run;
 import org.dcbilevel.dcsearch.DcProblem;
+import org.dcbilevel.dcsearch.LevelKind;
 import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.LevelStep;
 import org.dcbilevel.dcsearch.LevelSurfaceSearch;
@@ -23,6 +25,7 @@ public final class KktLevelProblem implements PenalisedDcProblem<double[]> {
     private final LevelSettings settings;
     private final Consumer<double[]> verifier;
     private final Budget budget;
+    private final long seed;
     private final ConcaveSplit objective;
     private final PenalisedGap gap;
     private final FaceSearch faces;
@@ -33,11 +36,12 @@ public final class KktLevelProblem implements PenalisedDcProblem<double[]> {
      *
      * @param verifier is offered each current point, and those near it without a gap
      */
-    public KktLevelProblem(KktModel model, LevelSettings settings, Consumer<double[]> verifier, Budget budget) {
+    public KktLevelProblem(KktModel model, LevelSettings settings, Consumer<double[]> verifier, Run run) {
         this.model = model;
         this.settings = settings;
         this.verifier = verifier;
-        this.budget = budget;
+        budget = run.budget();
+        seed = run.options().seed();
         objective = ConcaveSplit.of(model.quadratic());
 
         gap = new PenalisedGap(model, objective, budget);
@@ -47,9 +51,15 @@ public final class KktLevelProblem implements PenalisedDcProblem<double[]> {
     /** Refuses a problem with an integer column, by that column's name. */
     public static void requireContinuous(Problem problem) {
         if (!problem.integerColumns().isEmpty()) {
-            throw new IllegalArgumentException("the method level takes only continuous variables, and '"
-                    + problem.program().columnName(problem.integerColumns().get(0)) + "' is integer; use auto");
+            throw notContinuous(
+                    problem.program().columnName(problem.integerColumns().get(0)));
         }
+    }
+
+    /** Returns the refusal of an integer variable. */
+    public static IllegalArgumentException notContinuous(String name) {
+        return new IllegalArgumentException(
+                "the method level takes only continuous variables, and '" + name + "' is integer; use auto");
     }
 
     /** Finds a start, measures the factors of the gap's products around a critical point, and searches. */
@@ -64,7 +74,9 @@ public final class KktLevelProblem implements PenalisedDcProblem<double[]> {
                         settings.tolerances().first())
                 .point();
         verifier.accept(typical);
-        products = new ProductCoordinates(model, objective.convex(), typical, budget);
+        products = settings.levels() == LevelKind.REACH
+                ? ProductCoordinates.ofPairs(model, objective.convex(), typical)
+                : ProductCoordinates.ofLeader(model, objective.convex(), typical, budget);
         return PenaltyLevelSearch.solve(this, start.get(), budget, listener)
                 .end()
                 .outcome();
@@ -82,7 +94,8 @@ public final class KktLevelProblem implements PenalisedDcProblem<double[]> {
                         split.decomposition(),
                         split,
                         tolerance -> start -> Optional.of(gap.climb(start, penalty, tolerance)))
-                .search(settings);
+                .search(settings)
+                .withSeed(seed);
     }
 
     @Override

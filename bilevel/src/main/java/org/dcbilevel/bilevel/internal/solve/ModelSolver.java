@@ -286,6 +286,9 @@ final class ModelSolver implements ClassSolver {
 
     /** Leaves out the columns that the user did not state. */
     private LevelStep<LevelPoint> ofVariables(LevelStep<LevelPoint> step) {
+        if (step.point().filter(at -> at.values().size() > variableCount).isEmpty()) {
+            return step;
+        }
         return new LevelStep<>(
                 step.kind(),
                 step.iteration(),

@@ -68,9 +68,9 @@ final class NonlinearModelSolver implements ClassSolver {
 
     @Override
     public Result solve(LevelSettings settings, ObjDoubleConsumer<LevelStep<LevelPoint>> steps) {
-        if (options.method() == SolveMethod.LEVEL) {
+        if (options.method() == SolveMethod.LEVEL && stated.objectives().size() > 1) {
             throw new IllegalArgumentException(
-                    "the method level needs linear rows, quadratic objectives and convex followers, but "
+                    "with a follower, the method level needs linear rows, quadratic objectives and convex followers, but "
                             + Lowering.generalPart(stated).orElse("a follower is not convex"));
         }
         pessimisticTie().ifPresent(name -> {
@@ -86,7 +86,8 @@ final class NonlinearModelSolver implements ClassSolver {
             Run aside = ModelSolver.aside(run, ASIDE_SHARE);
             return evaluate(point, aside.phase(aside.budget().withWork(ASIDE_WORK)), solver.solutions::keep);
         });
-        Result result = solver.solve(options.method());
+        Result result =
+                options.method() == SolveMethod.LEVEL ? solver.level(settings, steps) : solver.solve(options.method());
         result = result.status() == Status.INFEASIBLE ? explained(result, stated) : result;
         return start.filter(found -> found.status() != Status.FEASIBLE)
                 .map(found -> "the start was not used. " + String.join(" ", found.notes()))

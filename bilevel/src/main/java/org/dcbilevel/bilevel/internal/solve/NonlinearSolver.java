@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.DoubleStream;
+import org.dcbilevel.bilevel.LevelPoint;
 import org.dcbilevel.bilevel.SolveMethod;
 import org.dcbilevel.bilevel.internal.graph.GraphModel;
 import org.dcbilevel.bilevel.internal.model.ModelNames;
+import org.dcbilevel.bilevel.internal.nonlinear.NonlinearLevelSearch;
 import org.dcbilevel.bilevel.internal.nonlinear.NonlinearModel;
 import org.dcbilevel.bilevel.internal.nonlinear.NonlinearPoint;
 import org.dcbilevel.bilevel.internal.nonlinear.NonlinearProof;
@@ -25,6 +28,8 @@ import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.internal.Incumbent;
+import org.dcbilevel.dcsearch.LevelSettings;
+import org.dcbilevel.dcsearch.LevelStep;
 import org.dcbilevel.dcsearch.Multistart;
 import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.dcsearch.SearchProblem;
@@ -95,6 +100,13 @@ final class NonlinearSolver {
                                         search(1))
                                 .run(run);
                 });
+    }
+
+    /** Runs the level-surface search alone, on a model without a follower. */
+    Result level(LevelSettings settings, ObjDoubleConsumer<LevelStep<LevelPoint>> steps) {
+        Outcome<double[]> outcome = NonlinearLevelSearch.search(solutions, settings, run, steps);
+        localSearches += outcome.localSearches();
+        return result(outcome.stop());
     }
 
     /** Finds the leader's favourite response, if its choices are fixed at those of a point. */

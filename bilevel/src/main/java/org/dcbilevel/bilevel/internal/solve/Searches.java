@@ -6,12 +6,10 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import org.dcbilevel.bilevel.internal.follower.FollowerResponse;
 import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
-import org.dcbilevel.bilevel.internal.level.KktLevelProblem;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.bilevel.internal.search.ChoiceWalker;
@@ -29,7 +27,6 @@ import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.core.Workers;
 import org.dcbilevel.core.internal.Incumbent;
-import org.dcbilevel.dcsearch.LevelStep;
 import org.dcbilevel.dcsearch.Multistart;
 import org.dcbilevel.dcsearch.PopulationSearch;
 import org.dcbilevel.dcsearch.SearchProblem;
@@ -201,8 +198,8 @@ final class Searches {
         return outcome.stop();
     }
 
-    StopReason level(KktLevelProblem method, ObjDoubleConsumer<LevelStep<double[]>> listener) {
-        Outcome<double[]> outcome = method.search(listener);
+    /** Adds the work of a search that ran elsewhere. */
+    StopReason counted(Outcome<?> outcome) {
         localSearches += outcome.localSearches();
         return outcome.stop();
     }

@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.LevelPoint;
+import org.dcbilevel.bilevel.internal.convex.ConvexSet;
+import org.dcbilevel.bilevel.internal.convex.ExactPenalty;
 import org.dcbilevel.bilevel.internal.follower.FollowerResponse;
 import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.kkt.KktModel;
@@ -138,9 +141,35 @@ final class Solver {
     /** Runs Orlov's method alone. The listener hears of each step and its μ. */
     Result level(LevelSettings settings, ObjDoubleConsumer<LevelStep<LevelPoint>> listener) {
         KktLevelProblem.requireContinuous(scaling.original());
-        KktLevelProblem method = new KktLevelProblem(model(), settings, searches::verify, run.budget());
-        OriginalSteps steps = new OriginalSteps(scaling.original(), scaling, model(), method);
-        return result(searches.level(method, (step, penalty) -> listener.accept(steps.of(step, penalty), penalty)));
+        Problem problem = scaling.problem();
+        LinearProgram program = problem.program();
+        if (problem.followerColumns().length > 0
+                || !IntStream.range(0, problem.columnCount())
+                        .allMatch(j -> Double.isFinite(program.columnUpper(j) - program.columnLower(j)))) {
+            KktLevelProblem method = new KktLevelProblem(model(), settings, searches::verify, run);
+            OriginalSteps steps = OriginalSteps.of(scaling, model(), method);
+            return result(searches.counted(
+                    method.search((step, penalty) -> listener.accept(steps.of(step, penalty), penalty))));
+        }
+        // Without a follower there is no gap, and the set's own solvers are much faster.
+        ConvexSet set = new ConvexSet(program, run.budget());
+        double[] costs = IntStream.range(0, problem.columnCount())
+                .mapToDouble(program::cost)
+                .toArray();
+        ExactPenalty method = new ExactPenalty(
+                        set.split(program.constant(), costs, problem.quadratic()), List.of(), set, settings, run)
+                .verifiedBy(found -> {
+                    searches.verify(found.point());
+                    return true;
+                });
+        OriginalSteps steps = OriginalSteps.of(method, settings, scaling.originalObjective(1), scaling::originalPoint);
+        double[] start = incumbent
+                .solution()
+                .map(FollowerResponse::values)
+                .orElseGet(() -> set.uniform(new SplittableRandom(run.options().seed()).split()));
+        return result(searches.counted(method.search(
+                        start, (step, penalty) -> listener.accept(steps.of(step, penalty), penalty))
+                .outcome()));
     }
 
     /** Runs the proof alone. */

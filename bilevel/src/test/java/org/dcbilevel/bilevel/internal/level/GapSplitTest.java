@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.ModelFiles;
@@ -31,8 +32,15 @@ class GapSplitTest {
         ConcaveSplit objective = ConcaveSplit.of(model.quadratic());
         PenalisedGap gap = new PenalisedGap(model, objective, budget);
         double[] last = gap.start().orElseThrow();
-        GapSplit set = new GapSplit(
-                model, objective, new ProductCoordinates(model, objective.convex(), last, budget), PENALTY, budget);
+        for (ProductCoordinates products : List.of(
+                ProductCoordinates.ofLeader(model, objective.convex(), last, budget),
+                ProductCoordinates.ofPairs(model, objective.convex(), last))) {
+            check(new GapSplit(model, objective, products, PENALTY, budget), gap, last);
+        }
+    }
+
+    private static void check(GapSplit set, PenalisedGap gap, double[] start) {
+        double[] last = start;
         DcDecomposition<double[]> split = set.decomposition();
         SplittableRandom random = new SplittableRandom(1);
         for (int trial = 0; trial < 10; trial++) {
