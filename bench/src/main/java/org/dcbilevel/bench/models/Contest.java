@@ -13,6 +13,7 @@ import org.dcbilevel.bilevel.Solution;
 import org.dcbilevel.bilevel.SolveMethod;
 import org.dcbilevel.core.Cancellation;
 import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.core.Status;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,6 +21,8 @@ import picocli.CommandLine.Option;
 final class Contest {
     static final String HEADER =
             "name\texpected\tstatus\tobjective\tpercentOff\tbound\tfirst\treached\tseconds\tpublished\tlocalSearches\tnodes\tscip\tscipBound\tscipSeconds";
+
+    private static final String NO_PEER = "-\t-\t-";
 
     /** The relative accuracy of the listed optima, some of which come from other solvers. */
     private static final double ACCURACY = 1e-5;
@@ -32,6 +35,11 @@ final class Contest {
 
     @Option(names = "--threads", description = "Our threads; SCIP has one (default: all cores).")
     private int threads = RunOptions.defaults().threads();
+
+    @Option(
+            names = "--gap",
+            description = "End our run once the bound is within this share of the objective (default: 0).")
+    private double gap;
 
     @Option(names = "--until-reached", description = "End our run once it has the expected value.")
     private boolean untilReached;
@@ -50,6 +58,21 @@ final class Contest {
 
     static double slack(double expected) {
         return ACCURACY * Math.max(1, Math.abs(expected));
+    }
+
+    /** Returns whether a run ended with a proof, or with a bound within the gap. */
+    boolean closes(Solution solution) {
+        return solution.status() == Status.OPTIMAL
+                || solution.status() == Status.INFEASIBLE
+                || solution.gap().orElse(Double.NaN) <= gap;
+    }
+
+    private static String peer(Path scip, BilevelModel model, int seconds) {
+        try {
+            return Scip.solve(scip, ModelFiles.singleLevel(model), seconds);
+        } catch (IllegalArgumentException noSingleLevelForm) {
+            return NO_PEER;
+        }
     }
 
     Solution run(
@@ -79,12 +102,12 @@ final class Contest {
                         }
                     }
                 });
-        Solution solution = model.solve(
-                ModelOptions.defaults().withMethod(method).withRun(options).withTies(ties));
-        boolean exportable = ties == ModelTies.OPTIMISTIC
-                && model.variables().values().stream()
-                        .noneMatch(variable ->
-                                variable.isInteger() && !variable.owner().isLeader());
+        Solution solution = model.solve(ModelOptions.defaults()
+                .withMethod(method)
+                .withRun(options)
+                .withTies(ties)
+                .withGap(gap));
+
         out.printf(
                 Locale.ROOT,
                 "%s\t%.9g\t%s\t%.9g\t%.4f\t%.9g\t%.2f\t%.2f\t%.2f\t%s\t%d\t%d\t%s%n",
@@ -100,7 +123,7 @@ final class Contest {
                 Double.isNaN(published) ? "-" : published,
                 solution.localSearches(),
                 solution.nodes(),
-                scip != null && exportable ? Scip.solve(scip, ModelFiles.singleLevel(model), seconds) : "-\t-\t-");
+                scip != null && ties == ModelTies.OPTIMISTIC ? peer(scip, model, seconds) : NO_PEER);
         out.flush();
         return solution;
     }

@@ -73,7 +73,7 @@ public final class KnownModelsCommand implements Callable<Integer> {
                 }
             }
         }
-        out.println(reached + " of " + count + " reached, " + proved + " proved, " + wrong + " wrong");
+        out.println(reached + " of " + count + " reached, " + proved + " proved to the gap, " + wrong + " wrong");
         times.print(out);
         out.flush();
         return wrong > 0 ? 1 : 0;
@@ -99,7 +99,7 @@ public final class KnownModelsCommand implements Callable<Integer> {
         }
         count++;
         reached += (infeasible ? provedEmpty : Contest.reaches(model, solution.objective(), expected)) ? 1 : 0;
-        proved += provedEmpty || solution.status() == Status.OPTIMAL ? 1 : 0;
+        proved += contest.closes(solution) ? 1 : 0;
         boolean contradicts = infeasible
                 ? solution.objective().isPresent()
                 : provedEmpty

@@ -89,7 +89,25 @@ public final class Derivatives {
         };
     }
 
+    /** A node cancels against its inverse, as in the derivative of t log t. Ranges and relaxations would not see that. */
     private int times(int one, int other) {
-        return builder.apply(Operator.PRODUCT, one, other);
+        Univariate function = Univariate.of(builder::node, other);
+        int base = function != null && function.exponent() == -1
+                ? builder.node(other).operands()[0]
+                : -1;
+        return base >= 0 && unscaled(base) == unscaled(one)
+                ? builder.constant(scale(one) / scale(base))
+                : builder.apply(Operator.PRODUCT, one, other);
+    }
+
+    private int unscaled(int number) {
+        Node node = builder.node(number);
+        return node.weights().length == 1 && node.constant() == 0 && node.weights()[0] != 0
+                ? node.operands()[0]
+                : number;
+    }
+
+    private double scale(int number) {
+        return unscaled(number) == number ? 1 : builder.node(number).weights()[0];
     }
 }

@@ -100,6 +100,10 @@ public record Interval(double lower, double upper) {
         return new Interval(0 - upper, 0 - lower);
     }
 
+    public Interval plus(Interval other) {
+        return around(lower + other.lower, upper + other.upper);
+    }
+
     public Interval times(Interval other) {
         double a = product(lower, other.lower);
         double b = product(lower, other.upper);

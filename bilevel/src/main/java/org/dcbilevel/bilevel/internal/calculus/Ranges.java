@@ -20,6 +20,9 @@ public final class Ranges {
     /** How far a whole number may lie outside a range that was computed. */
     private static final double NEARLY_WHOLE = 1e-9;
 
+    /** The end of an endless range that lies this far from 0 moves no further. */
+    private static final double FAR_OUT = 1e3;
+
     private final ExpressionGraph graph;
     private final BitSet integers;
     private final Interval[] ranges;
@@ -79,7 +82,7 @@ public final class Ranges {
     /** Adds a condition. It takes full effect in {@link #propagate}. */
     public void impose(Condition condition) {
         need(condition.node());
-        narrow(condition.node(), condition.range());
+        set(condition.node(), condition.range());
     }
 
     /** Passes the conditions through the graph, and returns false if no point can meet them. */
@@ -120,7 +123,19 @@ public final class Ranges {
         }
     }
 
+    /** Conditions that contradict each other can push the end of an endless range towards overflow, where no LP can see that they do. */
     private void narrow(int node, Interval to) {
+        Interval old = ranges[node];
+        boolean runsOff = Math.abs(old.clamp(0)) > FAR_OUT
+                && graph.node(node).operator() == Operator.COLUMN
+                && old.intersect(to).magnitude() == Double.POSITIVE_INFINITY
+                && !old.intersect(to).isEmpty();
+        if (!runsOff) {
+            set(node, to);
+        }
+    }
+
+    private void set(int node, Interval to) {
         Interval old = ranges[node];
         if (!to.contains(old) && !old.isEmpty()) {
             Interval now = whole(node, old.intersect(to));
@@ -163,15 +178,21 @@ public final class Ranges {
     }
 
     /** Returns the values of a product, a maximum or a variable power. */
-    static Interval image(Operator operator, Interval first, Interval second) {
+    public static Interval image(Operator operator, Interval first, Interval second) {
         if (operator == Operator.PRODUCT) {
             return first.times(second);
         }
         if (operator == Operator.MAX) {
             return new Interval(Math.max(first.lower(), second.lower()), Math.max(first.upper(), second.upper()));
         }
-        // The size of a power is monotone in either operand. A negative base can give either sign.
-        Interval base = new Univariate(Operator.ABS, 0).image(first);
+        // The size of a power is monotone in either operand. A negative base needs a whole exponent, and can give
+        // either sign.
+        boolean mayBeWhole = Math.ceil(second.lower()) <= second.upper();
+        Interval base =
+                new Univariate(Operator.ABS, 0).image(mayBeWhole ? first : first.intersect(Interval.NOT_NEGATIVE));
+        if (!mayBeWhole && first.upper() < 0) {
+            return Interval.EMPTY;
+        }
         Interval size = Interval.EMPTY;
         for (double end : new double[] {base.lower(), base.upper()}) {
             size = size.hull(
@@ -180,7 +201,7 @@ public final class Ranges {
                             : Interval.around(
                                     StrictMath.pow(end, second.lower()), StrictMath.pow(end, second.upper())));
         }
-        return first.lower() < 0 ? size.hull(size.negate()) : size;
+        return first.lower() < 0 && mayBeWhole ? size.hull(size.negate()) : size;
     }
 
     private void backward(int number) {

@@ -170,6 +170,12 @@ public final class Tape {
         return smooth;
     }
 
+    /** Returns whether an exponential was too small for a double, so that it looks flat. */
+    public boolean underflows() {
+        return Arrays.stream(order)
+                .anyMatch(n -> graph.node(n).operator() == Operator.EXP && values[n] < Double.MIN_NORMAL);
+    }
+
     /** Returns how far a node's value moves, to first order, if each column and each step errs by a relative 1. */
     public double size(int node) {
         return sizes[node];

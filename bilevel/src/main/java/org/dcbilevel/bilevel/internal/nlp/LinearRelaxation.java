@@ -102,6 +102,8 @@ final class LinearRelaxation {
             product(n, operands[0], operands[1]);
         } else if (node.operator() == Operator.MAX) {
             maximum(n, operands[0], operands[1]);
+        } else if (a.lower() > 0) {
+            power(n, operands[0], operands[1]);
         }
     }
 
@@ -123,6 +125,23 @@ final class LinearRelaxation {
             double a0 = corner < 2 ? a.lower() : a.upper();
             double b0 = corner % 2 == 0 ? b.lower() : b.upper();
             addSide(corner % 3 == 0 ? 1 : -1, -a0 * b0, 0, nodes, new double[] {1, -b0, -a0});
+        }
+    }
+
+    /** A variable power lies in a slab around a plane through its middle, by the mean value theorem. */
+    private void power(int n, int base, int exponent) {
+        Interval a = ranges.of(base);
+        Interval b = ranges.of(exponent);
+        Interval values = Ranges.image(Operator.POWER, a, b);
+        Interval byBase = values.times(b).times(new Univariate(Operator.POWER, -1).image(a));
+        Interval byExponent = values.times(new Univariate(Operator.LOG, 0).image(a));
+        double[] weights = {1, -byBase.middle(), -byExponent.middle()};
+        double middle = StrictMath.pow(a.middle(), b.middle());
+        double side = middle + weights[1] * a.middle() + weights[2] * b.middle();
+        double reach = (byBase.width() * a.width() + byExponent.width() * b.width()) / 4;
+        double size = middle + reach + byBase.magnitude() * a.magnitude() + byExponent.magnitude() * b.magnitude();
+        for (int sign = -1; sign <= 1; sign += 2) {
+            addSide(sign, side - sign * reach, size, new int[] {n, base, exponent}, weights);
         }
     }
 

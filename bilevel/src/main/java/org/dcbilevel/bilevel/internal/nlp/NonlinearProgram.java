@@ -5,12 +5,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.calculus.Coercivity;
 import org.dcbilevel.bilevel.internal.calculus.Condition;
 import org.dcbilevel.bilevel.internal.calculus.Curvature;
+import org.dcbilevel.bilevel.internal.calculus.GraphCopy;
 import org.dcbilevel.bilevel.internal.calculus.Interval;
 import org.dcbilevel.bilevel.internal.calculus.Ranges;
 import org.dcbilevel.bilevel.internal.calculus.Tape;
 import org.dcbilevel.bilevel.internal.graph.ExpressionGraph;
+import org.dcbilevel.bilevel.internal.graph.Operator;
 
 /**
  * Minimise a node of a reduced graph over a box, some rows and some disjunctions. Its parts must not be changed.
@@ -51,7 +54,22 @@ public record NonlinearProgram(
         Ranges ranges = ranges();
         rows.forEach(ranges::impose);
         ranges.impose(new Condition(objective, Interval.ALL));
+        if (ranges.propagate()
+                && Arrays.stream(columnsUnder(Operator.POWER))
+                        .anyMatch(j -> !ranges.of(j).isFinite())) {
+            new Coercivity(graph, ranges).narrow(rows);
+        }
         return ranges.propagate() ? Optional.of(ranges.box(box.length)) : Optional.empty();
+    }
+
+    /** Returns the columns that an operator's nodes are computed from. */
+    int[] columnsUnder(Operator operator) {
+        int[] nodes = Arrays.stream(GraphCopy.below(graph::node, roots()))
+                .filter(n -> graph.node(n).operator() == operator)
+                .toArray();
+        return Arrays.stream(GraphCopy.below(graph::node, nodes))
+                .filter(n -> n < box.length)
+                .toArray();
     }
 
     /** Returns a tape for the values of the rows and the objective. */

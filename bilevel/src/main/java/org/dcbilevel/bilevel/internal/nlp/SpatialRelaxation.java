@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.calculus.Coercivity;
 import org.dcbilevel.bilevel.internal.calculus.Condition;
 import org.dcbilevel.bilevel.internal.calculus.Curvature;
 import org.dcbilevel.bilevel.internal.calculus.GraphCopy;
@@ -56,6 +57,9 @@ public final class SpatialRelaxation implements Relaxation<SpatialDecision> {
     private final Deque<SpatialDecision> path = new ArrayDeque<>();
     private final Interval[] first;
 
+    /** The columns under a power. Only their ranges can come from {@link Coercivity}. */
+    private final int[] inPowers;
+
     /** The nodes whose convexity the LP does not see by itself, each with 1 if it is convex and -1 if it is concave. */
     private final Map<Integer, Integer> curved = new TreeMap<>();
 
@@ -80,6 +84,7 @@ public final class SpatialRelaxation implements Relaxation<SpatialDecision> {
         graph = program.graph();
         builder = new GraphBuilder(graph);
         tape = newTape();
+        inPowers = program.columnsUnder(Operator.POWER);
         Curvature curvature = new Curvature(graph, program.withBox(first).ranges(), j -> first[j].width() > 0);
         Set<Integer> roots = Arrays.stream(program.roots()).boxed().collect(Collectors.toSet());
         for (int n : GraphCopy.below(graph::node, program.roots())) {
@@ -178,7 +183,7 @@ public final class SpatialRelaxation implements Relaxation<SpatialDecision> {
 
         Evaluation<SpatialDecision> run() {
             for (int pass = 1; ; pass++) {
-                if (!narrow()) {
+                if (!narrow() || isPointWithoutValue()) {
                     return Evaluation.closed(-ceiling);
                 }
                 LinearRelaxation lp = new LinearRelaxation(graph, ranges);
@@ -250,8 +255,27 @@ public final class SpatialRelaxation implements Relaxation<SpatialDecision> {
                     }
                 }
             }
+            if (Arrays.stream(inPowers).anyMatch(j -> !ranges.of(j).isFinite())) {
+                List<Condition> known = new ArrayList<>(conditions);
+                IntStream.range(0, left.length)
+                        .filter(d -> left[d] == 1)
+                        .forEach(d -> known.addAll(all.get(d).common(all.get(d).possible(ranges))));
+                new Coercivity(graph, ranges).narrow(known);
+                if (!ranges.propagate()) {
+                    return false;
+                }
+            }
             box = ranges.box(box.length);
             return true;
+        }
+
+        /** Ranges are rounded outwards, so they do not see that a single point lies on a pole. */
+        private boolean isPointWithoutValue() {
+            if (Arrays.stream(box).anyMatch(range -> range.width() > 0)) {
+                return false;
+            }
+            tape.evaluate(Arrays.stream(box).mapToDouble(Interval::lower).toArray());
+            return Arrays.stream(program.roots()).anyMatch(n -> Double.isNaN(tape.value(n)));
         }
 
         /** Returns whether the node may still hold a solution below the ceiling. */

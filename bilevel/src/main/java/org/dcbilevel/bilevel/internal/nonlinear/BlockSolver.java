@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcbilevel.bilevel.internal.calculus.Curvature;
 import org.dcbilevel.bilevel.internal.calculus.Ranges;
 import org.dcbilevel.bilevel.internal.calculus.Tape;
@@ -48,6 +49,11 @@ final class BlockSolver {
     private static final double APART = 1e-3;
 
     private static final int KEPT_REPLIES = 6;
+
+    /** A variable without a bound is not running away below the first size. Past the second it is suspect even at a critical point. */
+    private static final double NEAR_ORIGIN = 10;
+
+    private static final double FAR_OUT = 1e6;
 
     private final NonlinearBlock block;
     private final Run run;
@@ -106,6 +112,10 @@ final class BlockSolver {
         if (found == null) {
             return Optional.empty();
         }
+        if ((effort == Effort.GLOBAL || isProved(found)) && runsAway(found)) {
+            gaveUp = true;
+            return Optional.empty();
+        }
         if (!convex) {
             earlier.removeIf(other -> !areApart(other, found.point()));
             earlier.addFirst(found.point());
@@ -120,6 +130,34 @@ final class BlockSolver {
                                 .filter(stay -> !beats(found, stay))
                                 .orElse(found)
                         : found);
+    }
+
+    /**
+     * Returns whether a solve only gave up on a cost that falls for ever, as exp(y) does. Such a point is within any gap of the least
+     * cost, and still no best reply.
+     */
+    private boolean runsAway(LocalOptimum reply) {
+        double[] point = reply.point();
+        int[] far = IntStream.range(0, block.own)
+                .filter(k ->
+                        Math.abs(point[k]) > NEAR_ORIGIN && block.box[k].contains(point[k] * Double.POSITIVE_INFINITY))
+                .toArray();
+        if (far.length == 0
+                || (reply.critical()
+                        && Arrays.stream(far).allMatch(k -> Math.abs(point[k]) < FAR_OUT)
+                        && !tape.evaluate(point).underflows())) {
+            return false;
+        }
+        return Stream.concat(
+                        Stream.of(far), Arrays.stream(far).limit(KEPT_REPLIES).mapToObj(k -> new int[] {k}))
+                .anyMatch(moved -> {
+                    double[] further = point.clone();
+                    Arrays.stream(moved).forEach(k -> further[k] *= 2);
+                    return asGiven(further, null)
+                            .filter(other -> other.objective() < reply.objective()
+                                    || (other.objective() == reply.objective() && tape.underflows()))
+                            .isPresent();
+                });
     }
 
     private double[] withVariables(double[] point, double[] variables) {

@@ -32,6 +32,9 @@ import org.dcbilevel.lp.Sense;
 
 /** A model on a reduced graph, with its followers in blocks. Columns and rows keep their numbers. Immutable. */
 public final class NonlinearModel {
+    /** How far from 0 a first guess looks. */
+    private static final double NEAR = 10;
+
     final GraphModel stated;
 
     /** The leader's objective, as it is minimised, over the rows of all players and then the domains of the followers' objectives. */
@@ -175,6 +178,19 @@ public final class NonlinearModel {
         return IntStream.range(0, box.length)
                 .filter(j -> isChoice(j) && box[j].width() > 0)
                 .toArray();
+    }
+
+    /** Returns the number of columns and rows. */
+    int lines() {
+        return box.length + program.rows().size();
+    }
+
+    /** Returns a point in the middle of the ranges, or of their parts near 0 if they are wide. */
+    public double[] middle() {
+        return program.rounded(Arrays.stream(box)
+                .mapToDouble(range -> range.intersect(new Interval(range.clamp(0) - NEAR, range.clamp(0) + NEAR))
+                        .middle())
+                .toArray());
     }
 
     /** Returns whether the leader uses a dual. */

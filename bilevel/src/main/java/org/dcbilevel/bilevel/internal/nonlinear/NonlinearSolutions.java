@@ -3,10 +3,10 @@ package org.dcbilevel.bilevel.internal.nonlinear;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.dcbilevel.bilevel.internal.calculus.Interval;
 import org.dcbilevel.bilevel.internal.calculus.Tape;
 import org.dcbilevel.bilevel.internal.model.ModelNames;
 import org.dcbilevel.bilevel.internal.nlp.LocalOptimum;
@@ -22,14 +22,17 @@ public final class NonlinearSolutions {
     private static final double GRACE = 1;
 
     /** Up to so many columns and rows, a search on both levels at once is quick. Past the second number it is not tried. */
-    private static final int FEW_LINES = 40;
+    static final int FEW_LINES = 40;
 
     private static final int MANY_LINES = 200;
+
+    /** Nor is it if the graph has so many operands: its QPs are then dense. */
+    private static final int MANY_EDGES = 4000;
 
     final NonlinearModel model;
     private final Run run;
     private final Budget checks;
-    private final int lines;
+    private final boolean large;
     private final boolean implicit;
     private final List<NonlinearResponder> responders = new CopyOnWriteArrayList<>();
     private @Nullable OptimalityConditions conditions;
@@ -40,7 +43,11 @@ public final class NonlinearSolutions {
         this.model = model;
         this.run = run;
         checks = run.budget().withGrace(GRACE);
-        lines = model.box.length + model.program.rows().size();
+        large = model.lines() > MANY_LINES
+                || model.blocks.stream()
+                                .mapToLong(block -> block.program.edges())
+                                .sum()
+                        > MANY_EDGES;
         implicit = !model.isGame() && !model.hasDuals();
     }
 
@@ -60,12 +67,12 @@ public final class NonlinearSolutions {
     }
 
     boolean hasFewColumns() {
-        return lines <= MANY_LINES || !implicit;
+        return !large || !implicit;
     }
 
     /** Returns whether the next local search is to move the leader's variables alone. */
     boolean searchesImplicitly(RandomGenerator random) {
-        return implicit && lines > FEW_LINES && (lines > MANY_LINES || random.nextInt(4) > 0);
+        return implicit && (large || (model.lines() > FEW_LINES && random.nextInt(4) > 0));
     }
 
     double objectiveAt(double[] point) {
@@ -105,13 +112,26 @@ public final class NonlinearSolutions {
                 .ifPresent(this::keep);
     }
 
+    /**
+     * Verifies the response to a point and descends from it.
+     *
+     * @param multipliers those of the followers' rows at the point, as their costs are minimised; or none
+     */
+    public void improve(double[] point, double[] multipliers, Budget budget) {
+        double[] start = hasFewColumns()
+                ? conditions()
+                        .lift(
+                                point,
+                                Arrays.copyOf(multipliers, model.stated.rows().size()))
+                : point;
+        verify(start);
+        new Descent(this).from(start, value(), new SplittableRandom(0), budget);
+    }
+
     /** Solves a convex model without followers from its middle, and returns whether that proved the best point optimal. */
     public boolean solveConvex(Budget budget) {
-        double[] middle = Arrays.stream(model.box)
-                .mapToDouble(range -> range.intersect(new Interval(-10, 10)).middle())
-                .toArray();
-        Optional<LocalOptimum> found =
-                new LocalSolver(model.program, j -> true).from(model.program.rounded(middle), budget);
+
+        Optional<LocalOptimum> found = new LocalSolver(model.program, j -> true).from(model.middle(), budget);
         budget.spend(1);
         found.ifPresent(end -> verify(end.point()));
         return found.filter(end -> end.critical() && value() <= end.objective()).isPresent();

@@ -245,7 +245,9 @@ final class NonlinearModelSolver implements ClassSolver {
             }
         }
         String reason = names.isEmpty()
-                ? "No choice of the leader has a best response at which every function has a value and the leader's rows are met."
+                ? anyPoint || stated.objectives().size() == 1
+                        ? "No point that meets the bounds and rows gives every function a value."
+                        : "No choice of the leader has a best response at which every function has a value and the leader's rows are met."
                 : anyPoint
                         ? "The " + ModelNames.list("row", names) + " cannot " + (names.size() > 1 ? "all " : "")
                                 + "be met within the bounds of the variables and the domains of the functions."

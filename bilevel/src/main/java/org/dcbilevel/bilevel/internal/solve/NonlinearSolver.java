@@ -5,19 +5,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.DoubleStream;
 import org.dcbilevel.bilevel.LevelPoint;
 import org.dcbilevel.bilevel.SolveMethod;
 import org.dcbilevel.bilevel.internal.graph.GraphModel;
+import org.dcbilevel.bilevel.internal.model.Lowering;
 import org.dcbilevel.bilevel.internal.model.ModelNames;
+import org.dcbilevel.bilevel.internal.model.Problem;
+import org.dcbilevel.bilevel.internal.model.Scaling;
 import org.dcbilevel.bilevel.internal.nonlinear.NonlinearLevelSearch;
 import org.dcbilevel.bilevel.internal.nonlinear.NonlinearModel;
 import org.dcbilevel.bilevel.internal.nonlinear.NonlinearPoint;
 import org.dcbilevel.bilevel.internal.nonlinear.NonlinearProof;
 import org.dcbilevel.bilevel.internal.nonlinear.NonlinearSolutions;
 import org.dcbilevel.bilevel.internal.nonlinear.NonlinearWalker;
+import org.dcbilevel.bilevel.internal.nonlinear.QuadraticApproximation;
 import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Phase;
 import org.dcbilevel.core.Progress;
@@ -84,15 +87,27 @@ final class NonlinearSolver {
         return result(
                 switch (method) {
                     case MULTISTART -> search(run, true);
-                    case POPULATION -> search(run, false);
+                    case POPULATION ->
+                        QuadraticApproximation.suits(model)
+                                ? Schedule.until(
+                                                () -> false,
+                                                approximation(0.15).when(this::mayJump),
+                                                search(0.3),
+                                                approximation(0.3),
+                                                search(1))
+                                        .run(run)
+                                : search(run, false);
                     case EXACT ->
                         Schedule.until(this::isGoodEnough, convex(), proof(1)).run(run);
                     default ->
                         Schedule.until(
                                         this::isGoodEnough,
                                         convex(),
+                                        approximation(0.1).when(this::mayJump),
+                                        approximation(0.15).when(this::mayJump),
                                         first(),
                                         proof(0.1),
+                                        approximation(0.3),
                                         search(0.3).when(this::isTreeOpen),
                                         proof(0.6),
                                         search(0.5).when(this::isTreeOpen),
@@ -138,6 +153,44 @@ final class NonlinearSolver {
                 .share(FIRST_SHARE)
                 .within(left -> left.withWork(FIRST_SEARCHES))
                 .when(() -> provable);
+    }
+
+    private Phase approximation(double share) {
+        return Phase.of("search of a quadratic approximation", this::searchApproximation)
+                .share(share)
+                .when(() -> QuadraticApproximation.suits(model));
+    }
+
+    /** The local searches follow the slopes of a response, and one that may tie has few. */
+    private boolean mayJump() {
+        return !model.isGame() && model.firstTie().isPresent();
+    }
+
+    private void searchApproximation(Run phase) {
+        Optional<double[]> best = solutions.best().map(NonlinearPoint::values);
+        Problem problem = Lowering.of(QuadraticApproximation.at(model, best.orElseGet(model::middle)));
+        if (!problem.hasConvexFollower()) {
+            return;
+        }
+        Run silent =
+                Run.start(phase.options().withListener(ProgressListener.NONE)).phase(phase.budget());
+        Solver solver = new Solver(new Scaling(problem), silent, 0);
+        best.map(point -> Arrays.copyOf(point, problem.columnCount()))
+                .filter(any -> !model.isGame())
+                .ifPresent(solver::startAt);
+        Result found = solver.population();
+        localSearches += found.localSearches();
+        found.values()
+                .ifPresent(point -> solutions.improve(
+                        Arrays.copyOf(point, stated.columns().size()),
+                        inFirstSense(found.multipliers()),
+                        run.budget().share(FIRST_SHARE)));
+    }
+
+    /** Turns rates of minimised costs into those in the sense of the first follower, and back. */
+    private double[] inFirstSense(double[] rates) {
+        double sign = stated.objectives().size() > 1 ? signOf(1) : 1;
+        return Arrays.stream(rates).map(rate -> sign * rate).toArray();
     }
 
     private Phase search(double share) {
@@ -196,16 +249,20 @@ final class NonlinearSolver {
         Optional<NonlinearPoint> best = solutions.best();
         Optional<NonlinearPoint> continuous = best.filter(any -> stated.columns().stream()
                 .noneMatch(column -> column.integer() && column.player() != GraphModel.LEADER));
-        double sign = stated.objectives().size() > 1 ? signOf(1) : 1;
-        Function<double[], double[]> inFirstSense =
-                rates -> Arrays.stream(rates).map(rate -> sign * rate).toArray();
+
         return new Result(
                 status(),
                 stop,
                 best.map(NonlinearPoint::values),
                 inOwnSense(DoubleStream.of(bound()).filter(Double::isFinite).findAny()),
-                continuous.map(NonlinearPoint::multipliers).map(inFirstSense).orElse(new double[0]),
-                continuous.map(NonlinearPoint::reducedCosts).map(inFirstSense).orElse(new double[0]),
+                continuous
+                        .map(NonlinearPoint::multipliers)
+                        .map(this::inFirstSense)
+                        .orElse(new double[0]),
+                continuous
+                        .map(NonlinearPoint::reducedCosts)
+                        .map(this::inFirstSense)
+                        .orElse(new double[0]),
                 localSearches,
                 proof.nodes(),
                 run.budget().elapsedSeconds(),
