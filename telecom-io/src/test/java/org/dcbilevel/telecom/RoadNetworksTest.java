@@ -3,8 +3,10 @@ package org.dcbilevel.telecom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Status;
@@ -72,6 +74,20 @@ class RoadNetworksTest {
 
         assertThat(result.objective().orElseThrow()).isGreaterThan(0.998 * 4801700.07);
         assertThat(result.bound().orElseThrow()).isBetween(4801700.07, 1.1 * 4801700.07);
+    }
+
+    /** Each look at the clock takes a millisecond, so the first climb ends with no time left to value it. */
+    @Test
+    void aClimbThatTheTimeCutsShortStillCounts() {
+        AtomicLong clock = new AtomicLong();
+        RunOptions run = RunOptions.defaults()
+                .withThreads(1)
+                .withTimeLimit(Duration.ofMillis(150))
+                .withClock(() -> clock.addAndGet(1_000_000));
+        TariffResult result = TariffSolver.solve(
+                read("congestion/sioux-20.json.gz"), SolveOptions.defaults().withRun(run));
+
+        assertThat(result.objective().orElseThrow()).isGreaterThan(0.2 * 4801700.07);
     }
 
     @Test

@@ -237,6 +237,16 @@ class ClosedFormTollsTest {
         assertThat(result.bound().orElseThrow()).isGreaterThanOrEqualTo(6.5);
     }
 
+    @Test
+    void aCostThatHidesTheTariffIsRefusedOnceTrafficBearsIt() {
+        Network.Builder network = parallel(1, 1).arc(Arc.of("r", "s", 1e16));
+        assertEquals(135, respond(network.build(), Ties.OPTIMISTIC, 4.5).revenue(), 1e-6);
+        assertThatIllegalArgumentException()
+                .isThrownBy(
+                        () -> respond(network.demand(Demand.of("r", "t", 50)).build(), Ties.OPTIMISTIC, 4.5))
+                .withMessageContainingAll("arc 3 (r -> s)", "rounding hides");
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"EXACT", "PAPER", "LEVEL"})
     void theMethodsThatNeedLinearCostsAreRefusedByName(Method method) {

@@ -42,6 +42,9 @@ public final class CongestionCommand implements Callable<Integer> {
     @Option(names = "--seeds", paramLabel = "N", split = ",", description = "One run for each. Default: 1.")
     private long[] seeds = {1};
 
+    @Option(names = "--time-factor", paramLabel = "F", description = "Multiplies each row's seconds. Default: 1.")
+    private double timeFactor = 1;
+
     @Override
     public Integer call() {
         int runs = 0;
@@ -64,7 +67,7 @@ public final class CongestionCommand implements Callable<Integer> {
     private boolean solve(Map<String, String> row, long seed) {
         Objective objective = Objective.valueOf(
                 cell(row, "objective").toUpperCase(Locale.ROOT).replace('-', '_'));
-        Duration limit = Duration.ofMillis((long) (1000 * Double.parseDouble(cell(row, "seconds"))));
+        Duration limit = Duration.ofMillis((long) (1000 * timeFactor * Double.parseDouble(cell(row, "seconds"))));
         TariffResult result = TariffSolver.solve(
                 NetworkFiles.read(folder.resolve(cell(row, "file"))),
                 SolveOptions.defaults()

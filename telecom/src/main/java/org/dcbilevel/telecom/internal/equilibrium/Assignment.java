@@ -33,10 +33,16 @@ public final class Assignment {
     /** An empty path is kept while it costs at most this part more than the cheapest, since the next solve may want it. */
     private static final double NEARLY = 5e-4;
 
-    /** A round balances the known paths until this part of its gap is left, in at most so many cycles. */
+    /** A round balances the known paths until this part of its gap is left. */
     private static final double REDUCTION = 0.02;
 
+    /** It may take so many cycles, and more where the search for paths costs more than they do. */
     private static final int CYCLES = 6;
+
+    private static final int MOST_CYCLES = 60;
+
+    /** The steps of a search for paths that pay for one swap in one more cycle. */
+    private static final long STEPS_PER_SWAP = 25;
 
     /** A cycle is so many sweeps, and then a joint step of these iterations and this reduction. */
     private static final int SWEEPS = 2;
@@ -57,6 +63,7 @@ public final class Assignment {
 
     private final Links links;
     private final Instance instance;
+    private final long size;
     private final LinkLoads loads;
     private final Swaps swaps;
     private final JointStep jointStep;
@@ -79,7 +86,8 @@ public final class Assignment {
         loads = new LinkLoads(links.count());
         swaps = new Swaps(loads);
         jointStep = new JointStep(loads);
-        searches = new PathSearch[Tasks.threadsFor(Links.size(instance), WORK_PER_THREAD, threads)];
+        size = Links.size(instance);
+        searches = new PathSearch[Tasks.threadsFor(size, WORK_PER_THREAD, threads)];
         Arrays.setAll(searches, thread -> new PathSearch(links));
         paths = new LoadedPath[instance.demands()][];
         Arrays.fill(paths, NO_PATHS);
@@ -158,7 +166,9 @@ public final class Assignment {
     }
 
     private void balance(double enough, int doublings, Budget budget) {
-        for (int cycle = 0; cycle < CYCLES && !budget.isOutOfTime(); cycle++) {
+        long affordable = size / (STEPS_PER_SWAP * (1 + swaps.all().size()));
+        long cycles = Math.max(CYCLES, Math.min(MOST_CYCLES, affordable));
+        for (int cycle = 0; cycle < cycles && !budget.isOutOfTime(); cycle++) {
             for (int sweep = 0; sweep < SWEEPS; sweep++) {
                 if (swaps.sweep() <= enough) {
                     return;
@@ -192,23 +202,23 @@ public final class Assignment {
         double distance = search.distance(destination);
         boolean staysAway = away != Instance.NONE && loads.cost[away] < distance;
         double price = staysAway ? loads.cost[away] : distance;
-        double size = Math.abs(price);
+        double scale = Math.abs(price);
         LoadedPath[] own = paths[demand];
         int kept = 0;
         boolean known = false;
         for (LoadedPath path : own) {
             double above = search.cost(path, destination) - price;
-            boolean cheapest = above <= CHEAPER * size;
+            boolean cheapest = above <= CHEAPER * scale;
             if (!cheapest && path.volume > 0) {
                 excess[origin] += above * path.volume;
-                worst[origin] = Math.max(worst[origin], above / (above + size));
+                worst[origin] = Math.max(worst[origin], above / (above + scale));
             }
-            if (cheapest || path.volume > 0 || above <= NEARLY * size) {
+            if (cheapest || path.volume > 0 || above <= NEARLY * scale) {
                 own[kept++] = path;
             }
             known |= cheapest;
         }
-        least[origin] += size * instance.volume(demand);
+        least[origin] += scale * instance.volume(demand);
         if (!known) {
             own = Arrays.copyOf(own, kept + 1);
             own[kept] =

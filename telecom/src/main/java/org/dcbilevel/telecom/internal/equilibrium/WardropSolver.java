@@ -10,6 +10,7 @@ import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.graph.ShortestPaths;
 import org.dcbilevel.telecom.internal.model.Graph;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.model.Names;
 
 /**
  * Finds equilibria under a tie rule. The traffic on a congested arc is the same in all equilibria, so the rule applies to the
@@ -28,6 +29,9 @@ public final class WardropSolver {
 
     /** The part of the tie rule that is kept without congestion, for ties that are off by rounding. Its gap is small enough. */
     private static final double WEAKER = 4e-3;
+
+    /** The most that an arc in use may cost, over the price of the leader's dearest. */
+    private static final double WIDEST = 1e12;
 
     private final Links links;
     private final Instance instance;
@@ -121,9 +125,9 @@ public final class WardropSolver {
     }
 
     /**
-     * Settles the traffic, sums it afresh and measures its gap at the true tariffs. Returns false if the time is up first.
+     * Settles the traffic, sums it afresh and measures its gap at the true tariffs. Returns false if the time is up before it counts.
      *
-     * @throws IllegalArgumentException if rounding errors keep the gap above {@link #LARGEST_GAP}
+     * @throws IllegalArgumentException if rounding errors keep the gap above {@link #LARGEST_GAP}, or hide the tariffs
      */
     public boolean verify(double[] costs, double[] tariffs, TieRule ties, Budget budget) {
         boolean inTime = settle(costs, tariffs, ties, budget);
@@ -138,7 +142,32 @@ public final class WardropSolver {
                     + assignment.gap() + ", above " + LARGEST_GAP
                     + "; the costs, volumes or congestion powers lie too far apart");
         }
-        return inTime;
+        requireVisible(costs, tariffs);
+        // The last digits are not worth a result, unless they decide ties.
+        return inTime || (!tiesMatter && assignment.gap() <= LARGEST_GAP);
+    }
+
+    /** Beside a huge cost every routing has a tiny gap, whatever the tariffs are. */
+    private void requireVisible(double[] costs, double[] tariffs) {
+        double[] traffic = assignment.traffic();
+        double leaders = IntStream.range(0, tariffs.length)
+                .filter(i -> !instance.isPrice(i) && tariffs[i] != 0)
+                .mapToDouble(i -> Math.abs(tariffs[i]) + assignment.costs()[instance.arcOfTariff(i)])
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
+        // A tariff that is only rounding says nothing of the network's numbers.
+        double smallest = IntStream.range(0, links.arcs())
+                .mapToDouble(arc -> costs[arc] + links.delay(arc, instance.meanVolume()))
+                .filter(cost -> cost > 0)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        for (int arc = 0; arc < links.arcs(); arc++) {
+            if (traffic[arc] > 0 && costs[arc] > WIDEST * Math.max(leaders, smallest)) {
+                throw new IllegalArgumentException(Names.arc(instance.network(), arc)
+                        + " carries traffic at more than 1e12 times the price of the leader's arcs, so rounding hides"
+                        + " the tariffs; lower its cost");
+            }
+        }
     }
 
     /** Returns the {@link Links#value} of the traffic at the costs and tariffs of its solve, in the network's units. */

@@ -1,10 +1,8 @@
 package org.dcbilevel.telecom.internal.solve;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Phase;
@@ -103,7 +101,9 @@ public final class EquilibriumSchedule {
                                 .when(() -> !small),
                         Phase.of("search", this::search).share(SEARCH_SHARE),
                         Phase.of("last climb", this::finish)
-                                .when(() -> found.isPresent())
+                                .when(() -> found.isPresent()
+                                        || !(incumbent.isGoodEnough()
+                                                || run.budget().isOutOfTime()))
                                 .mandatory())
                 .run(run);
         return stop == StopReason.FINISHED && !incumbent.isGoodEnough() ? searchStop : stop;
@@ -111,18 +111,16 @@ public final class EquilibriumSchedule {
 
     /** The bound is often met on a small network, and a search does not look at it. */
     private void answerQuickly(Run run) {
-        TollSearch.climb(problem, run)
-                .flatMap(rough -> TollSearch.polish(problem, rough.point(), run))
+        TollSearch.polish(problem, TollSearch.climb(problem, run), run)
                 .ifPresent(best -> incumbent.offer(best.point()));
     }
 
-    /** On a large network one climb may take all the time, so it gets all threads. */
+    /**
+     * On a large network one climb may take all the time, so it gets all threads. It is verified at once, which also shows
+     * how long that takes: far longer at good tariffs than at none.
+     */
     private void climbOnce(Run run) {
-        found = TollSearch.climb(problem, run);
-        found.ifPresent(first -> {
-            starts.add(first.point());
-            run.reportValue(first.value());
-        });
+        addStart(TollSearch.climb(problem, run));
         run.budget().spend(1);
     }
 
@@ -147,18 +145,16 @@ public final class EquilibriumSchedule {
                         starts,
                         PopulationSearch.defaults().withObserver(runs -> agreement = Optional.of(runs)),
                         run);
-        found = Stream.concat(found.stream(), outcome.best().stream())
-                .max(Comparator.comparingDouble(CriticalPoint::value));
+        found = outcome.best();
         searchStop = outcome.stop();
     }
 
     /** Verifies one point if it can, since on a large network that is all the time left. */
     private void finish(Run run) {
-        CriticalPoint<double[]> rough = found.orElseThrow();
-        double[] start = rough.value() > incumbent.value()
-                ? rough.point()
-                : incumbent.tariffs().orElse(rough.point());
-        CriticalPoint<double[]> best = TollSearch.polish(problem, start, run)
+        CriticalPoint<double[]> rough = found.filter(own -> own.value() > incumbent.value())
+                .orElseGet(() -> new CriticalPoint<>(
+                        incumbent.tariffs().orElseGet(instance.space()::anyPoint), incumbent.value()));
+        CriticalPoint<double[]> best = TollSearch.polish(problem, rough.point(), run)
                 .filter(polished -> polished.value() > rough.value())
                 .orElse(rough);
         double margin = problem.precision() * Math.abs(best.value());

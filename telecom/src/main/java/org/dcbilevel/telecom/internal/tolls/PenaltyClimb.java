@@ -71,6 +71,7 @@ final class PenaltyClimb {
     private final double[] excess;
 
     private boolean hurried;
+    private double[] end;
 
     /** Takes the part of the value that a climb may leave to gain. */
     PenaltyClimb(TollProblem problem, int threads, double precision, Budget budget) {
@@ -83,6 +84,7 @@ final class PenaltyClimb {
         ascent = new QuasiNewton(space);
         excess = new double[1 + (int) Math.ceil(Math.log(LAST_PENALTY / precision / FIRST_PENALTY) / Math.log(GROWTH))];
         rules = new RulePenalty(space.rules().rules());
+        end = space.anyPoint();
     }
 
     /**
@@ -117,7 +119,13 @@ final class PenaltyClimb {
         for (int earlier = first; earlier <= stage; earlier++) {
             excess[earlier] += (Math.max(0, tops[earlier] - tops[stage]) - excess[earlier]) / 2;
         }
+        end = point;
         return allowed(point, penalty(stage), random);
+    }
+
+    /** Returns the allowed tariffs nearest to the end of the last climb, even if there was no time to value them. */
+    double[] end() {
+        return space.project(end);
     }
 
     /** Returns whether the time has cut any stage short. */

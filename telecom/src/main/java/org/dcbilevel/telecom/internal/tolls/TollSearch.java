@@ -38,12 +38,12 @@ public final class TollSearch {
                 .search(problem, starts, run);
     }
 
-    /** Makes one climb on all threads from middling tariffs. */
-    public static Optional<CriticalPoint<double[]>> climb(TollProblem problem, Run run) {
+    /** Makes one climb on all threads from middling tariffs, and returns allowed ones however little time there is. */
+    public static double[] climb(TollProblem problem, Run run) {
         double[] start = new double[problem.links().instance().tariffs()];
         Arrays.fill(start, MIDDLING * problem.usualTariff());
-        return from(
-                new PenaltyClimb(problem, run.options().threads(), problem.precision(), run.budget()), start, 0, run);
+        PenaltyClimb climb = new PenaltyClimb(problem, run.options().threads(), problem.precision(), run.budget());
+        return from(climb, start, 0, run).map(CriticalPoint::point).orElseGet(climb::end);
     }
 
     /** Makes one climb on all threads to the nearest local optimum, as exactly as it can. */
