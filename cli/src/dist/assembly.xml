@@ -30,6 +30,9 @@
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
+      <excludes>
+        <exclude>examples/*/target/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <!-- Each jar stays as it was published: JOptimizer's licence allows no changed copy, so there is no merged jar. -->

@@ -1,6 +1,7 @@
 package org.dcbilevel.bilevel;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
@@ -67,5 +68,21 @@ public final class DcProgram {
                     return true;
                 })
                 .search(start, steps);
+    }
+
+    /** Returns its size, and its values at one point of the box, by which a batch tells whether it has changed. */
+    @Override
+    public String toString() {
+        double[] point = set.set.uniform(new SplittableRandom(0));
+        return String.format(
+                Locale.ROOT,
+                "%d variables, %d rows and %d constraints; at a fixed point f - g = %.6g and the sum of p - q = %.6g",
+                point.length,
+                set.set.program().rowCount(),
+                constraints.size(),
+                objective.value(point),
+                constraints.stream()
+                        .mapToDouble(constraint -> constraint.value(point))
+                        .sum());
     }
 }

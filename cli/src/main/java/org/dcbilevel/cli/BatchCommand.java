@@ -4,22 +4,25 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.dcbilevel.cli.batch.Batch;
 import org.dcbilevel.cli.batch.BatchInstance;
+import org.dcbilevel.cli.batch.BatchMethod;
+import org.dcbilevel.cli.batch.BatchProblem;
 import org.dcbilevel.cli.batch.BatchSummary;
-import org.dcbilevel.cli.batch.KnownValues;
 import org.dcbilevel.cli.batch.Plan;
 import org.dcbilevel.cli.batch.RunTable;
 import org.dcbilevel.cli.batch.TableLock;
+import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.telecom.Method;
 import org.dcbilevel.telecom.SolveOptions;
@@ -54,9 +57,9 @@ final class BatchCommand implements Runnable {
 
     @Parameters(
             paramLabel = "PATH",
-            arity = "1..*",
+            arity = "0..*",
             description = "Instances, or folders of *.json, *.blp, *.mps and *-arcs.csv. With --merge, tables.")
-    private List<Path> paths;
+    private List<Path> paths = new ArrayList<>();
 
     @Option(
             names = {"-o", "--output"},
@@ -69,8 +72,15 @@ final class BatchCommand implements Runnable {
             names = {"--methods", "--method"},
             split = ",",
             paramLabel = "NAME",
-            description = "Methods of solve (default: auto).")
-    private List<Method> methods = new ArrayList<>();
+            description = "Methods of solve, or restarts, the baseline of level on models (default: auto).")
+    private List<String> methods = new ArrayList<>();
+
+    @Option(
+            names = "--redo",
+            split = ",",
+            paramLabel = "NAME",
+            description = "First drop all rows of these methods, as after a change to their code.")
+    private List<String> redone = new ArrayList<>();
 
     @Option(
             names = {"--seeds", "--seed"},
@@ -97,17 +107,8 @@ final class BatchCommand implements Runnable {
     @Option(names = "--merge", description = "Run nothing: join the tables that PATH names.")
     private boolean merge;
 
-    @Option(
-            names = "--known",
-            paramLabel = "TABLE",
-            description = "A CSV or TSV of instance names and their best known values.")
-    private @Nullable Path known;
-
-    @Option(
-            names = "--known-column",
-            paramLabel = "NAME",
-            description = "The column of those values (default: the second).")
-    private @Nullable String knownColumn;
+    @Mixin
+    private KnownMixin known;
 
     @Option(names = "--json", description = "Print the summary as JSON.")
     private boolean json;
@@ -115,16 +116,15 @@ final class BatchCommand implements Runnable {
     @Override
     public void run() {
         Path file = Objects.requireNonNull(output);
-        if (known == null && knownColumn != null) {
-            throw new ParameterException(spec.commandLine(), "--known-column needs --known");
+        if (paths.isEmpty() && (merge || Main.experiment(spec).problems.isEmpty())) {
+            throw new ParameterException(spec.commandLine(), "Missing required parameter: 'PATH'");
         }
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new InputException(file, "is not a regular file, which batch needs to resume");
         }
         // The table is an input too, and a merge keeps its rows, so it may stand among the paths.
-        OutputFiles.check(List.of(file), Stream.ofNullable(known).toList());
-        Map<String, Double> values =
-                known == null ? Map.of() : KnownValues.read(known, Optional.ofNullable(knownColumn));
+        OutputFiles.check(List.of(file), known.files());
+        Map<String, Double> values = known.values();
         BatchSummary summary =
                 new BatchSummary(TableLock.holding(file, () -> merge ? merge(file) : solve(file)), values);
         PrintWriter out = spec.commandLine().getOut();
@@ -161,7 +161,9 @@ final class BatchCommand implements Runnable {
         }
         OutputFiles.check(
                 List.of(file),
-                plan.instances().stream().flatMap(BatchInstance::files).toList());
+                plan.instances().stream()
+                        .flatMap(problem -> problem instanceof BatchInstance stored ? stored.files() : Stream.empty())
+                        .toList());
         return new Batch(options, pricePlan, relax, spec.commandLine().getErr()).run(plan, file);
     }
 
@@ -170,11 +172,24 @@ final class BatchCommand implements Runnable {
         if (!share.matches()) {
             throw new IllegalArgumentException("--shard takes I/N, as in 3/8: " + shard);
         }
+        List<BatchProblem> problems = Stream.concat(
+                        BatchInstance.find(paths).stream(), Main.experiment(spec).problems.stream())
+                .toList();
+        Set<String> names = new HashSet<>();
+        problems.stream()
+                .filter(problem -> !names.add(problem.name()))
+                .findFirst()
+                .ifPresent(twin -> {
+                    throw new IllegalArgumentException(
+                            "a file and a problem of the experiment are both named " + twin.name());
+                });
+        List<BatchMethod> chosen = (methods.isEmpty() ? Stream.of(Method.AUTO.label()) : methods.stream())
+                .map(name -> method("--methods", name, Main.experiment(spec).allMethods()))
+                .distinct()
+                .toList();
         return new Plan(
-                BatchInstance.find(paths),
-                methods.isEmpty()
-                        ? List.of(Method.AUTO)
-                        : methods.stream().distinct().toList(),
+                problems,
+                chosen,
                 seeds.isEmpty()
                         ? List.of(1L)
                         : seeds.stream()
@@ -182,8 +197,20 @@ final class BatchCommand implements Runnable {
                                 .distinct()
                                 .limit(Plan.MAX_RUNS + 1L)
                                 .toList(),
+                redone.stream()
+                        .map(name -> method("--redo", name, chosen).name())
+                        .collect(Collectors.toSet()),
                 Integer.parseInt(share.group(1)),
                 Integer.parseInt(share.group(2)));
+    }
+
+    private static BatchMethod method(String option, String name, List<BatchMethod> among) {
+        return among.stream()
+                .filter(method -> method.name().equalsIgnoreCase(name.strip()))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(option + " takes "
+                        + among.stream().map(BatchMethod::name).collect(Collectors.joining(", ")) + ": "
+                        + Text.printable(name)));
     }
 
     private static Stream<Long> seeds(String text) {

@@ -48,13 +48,22 @@ public final class Main {
             GenerateCommand.class,
             CompareCommand.class,
             BatchCommand.class,
+            ProfileCommand.class,
             ExportCommand.class,
             CommandLine.HelpCommand.class);
 
     private final Interruption interruption = new Interruption();
     private final RunLog log = new RunLog();
 
-    Main() {}
+    private final Experiment experiment;
+
+    Main() {
+        this(new Experiment());
+    }
+
+    Main(Experiment experiment) {
+        this.experiment = experiment;
+    }
 
     /** Runs a command and exits with its status. */
     public static void main(String[] args) {
@@ -93,6 +102,11 @@ public final class Main {
     /** Returns what Ctrl-C cancels from now on. The command must then stop soon, and print what it has. */
     static Cancellation cancellation(CommandSpec command) {
         return ((Main) command.root().userObject()).interruption.arm();
+    }
+
+    /** Returns the methods and problems that a batch has. */
+    static Experiment experiment(CommandSpec command) {
+        return ((Main) command.root().userObject()).experiment;
     }
 
     /** Returns where a command's warnings go: to the log, like those of the libraries. */

@@ -24,9 +24,9 @@ public final class Batch {
     private final PricePlanOptions pricePlan;
     private final boolean relax;
     private final PrintWriter log;
-    private final Map<BatchInstance, String> checksums = new HashMap<>();
+    private final Map<BatchProblem, String> checksums = new HashMap<>();
     /** Holds one instance at most: its runs come in a row. */
-    private final Map<BatchInstance, InstanceSolver> loaded = new HashMap<>();
+    private final Map<BatchProblem, InstanceSolver> loaded = new HashMap<>();
 
     /** Prepares runs that share these options, apart from method and seed, and that each write a line to a log. */
     public Batch(SolveOptions options, PricePlanOptions pricePlan, boolean relax, PrintWriter log) {
@@ -39,7 +39,7 @@ public final class Batch {
     /** Completes the table in a file. A run that is cancelled leaves no row, so that it is made again in full. */
     public RunTable run(Plan plan, Path file) {
         List<Plan.Job> jobs = plan.jobs();
-        RunTable table = resume(jobs, file);
+        RunTable table = resume(jobs, plan.redone(), file);
         List<Plan.Job> open =
                 jobs.stream().filter(job -> !table.holds(job.key())).toList();
         int done = jobs.size() - open.size();
@@ -62,11 +62,13 @@ public final class Batch {
     }
 
     /** Errors are tried again, since their cause may have been removed. */
-    private RunTable resume(List<Plan.Job> jobs, Path file) {
+    private RunTable resume(List<Plan.Job> jobs, Set<String> redone, Path file) {
         RunTable table = Files.exists(file) ? RunTable.merge(List.of(file)) : new RunTable();
         Set<RunRow.Key> planned = jobs.stream().map(Plan.Job::key).collect(Collectors.toSet());
-        table.rows().removeIf(row -> row.isError() && planned.contains(row.key()));
-        Map<String, BatchInstance> byName = new HashMap<>();
+        table.rows()
+                .removeIf(row ->
+                        redone.contains(row.get(RunColumn.METHOD)) || (row.isError() && planned.contains(row.key())));
+        Map<String, BatchProblem> byName = new HashMap<>();
         jobs.forEach(job -> byName.put(job.key().instance(), job.instance()));
         RunRow settings = RunRow.of(options, pricePlan);
         for (RunRow row : table.rows()) {
@@ -74,12 +76,12 @@ public final class Batch {
                 throw new InputException(
                         file, "its runs have " + difference + "; repeat their options, or choose another --output");
             });
-            BatchInstance instance = byName.get(row.get(RunColumn.INSTANCE));
+            BatchProblem instance = byName.get(row.get(RunColumn.INSTANCE));
             if (instance != null && !row.isError() && !checksum(instance).equals(row.get(RunColumn.CHECKSUM))) {
-                throw new InputException(
-                        instance.file(),
-                        "is not the file that the runs in " + file
-                                + " solved; delete their rows, or choose another --output");
+                String advice = " solved; delete their rows, or choose another --output";
+                throw instance instanceof BatchInstance stored
+                        ? new InputException(stored.file(), "is not the file that the runs in " + file + advice)
+                        : new InputException(file, instance.name() + " is not the problem that its runs" + advice);
             }
         }
         table.expect(settings);
@@ -87,24 +89,28 @@ public final class Batch {
         return table;
     }
 
-    private String checksum(BatchInstance instance) {
-        return checksums.computeIfAbsent(instance, BatchInstance::checksum);
+    private String checksum(BatchProblem instance) {
+        return checksums.computeIfAbsent(instance, BatchProblem::checksum);
     }
 
     private RunRow attempt(Plan.Job job) {
         RunRow row = RunRow.of(options, pricePlan)
                 .with(RunColumn.INSTANCE, job.instance().name())
-                .with(RunColumn.METHOD, job.method().label())
+                .with(RunColumn.METHOD, job.method().name())
+                .with(RunColumn.HISTORY, RunHistory.NONE)
                 .with(RunColumn.SEED, Long.toString(job.seed()))
                 .with(RunColumn.CHECKSUM, checksum(job.instance()));
         RunRow error = row.with(RunColumn.STATUS, RunRow.ERROR);
         try {
             loaded.keySet().retainAll(Set.of(job.instance()));
-            return loaded.computeIfAbsent(job.instance(), instance -> InstanceSolver.read(instance, pricePlan, relax))
+            RunHistory history = new RunHistory();
+            return loaded.computeIfAbsent(job.instance(), instance -> InstanceSolver.of(instance, pricePlan, relax))
                     .solve(
-                            options.withMethod(job.method())
-                                    .withRun(options.run().withSeed(job.seed())),
-                            row);
+                            job.method(),
+                            options.withRun(options.run().withSeed(job.seed()).withListener(history)),
+                            history,
+                            row)
+                    .with(RunColumn.HISTORY, history.cell());
         } catch (InputException | IllegalArgumentException e) {
             return error.with(RunColumn.MESSAGE, String.valueOf(e.getMessage()));
         } catch (RuntimeException | OutOfMemoryError e) {
@@ -112,8 +118,12 @@ public final class Batch {
             if (e instanceof OutOfMemoryError || e.getCause() instanceof OutOfMemoryError) {
                 return error.with(RunColumn.MESSAGE, "out of memory; allow more, as in JAVA_OPTS=-Xmx8g");
             }
-            LOG.error("a fault in DCBilevel on {}", job.instance().file(), e);
-            return error.with(RunColumn.MESSAGE, "a fault in DCBilevel: " + e);
+            boolean ours = BatchMethod.builtIn().contains(job.method()) && job.instance() instanceof BatchInstance;
+            String fault = ours
+                    ? "a fault in DCBilevel"
+                    : "an exception in the method " + job.method().name();
+            LOG.error("{} on {}", fault, job.instance().name(), e);
+            return error.with(RunColumn.MESSAGE, fault + ": " + e);
         }
     }
 

@@ -21,12 +21,12 @@ import org.dcbilevel.cli.bilevel.BilevelOptions;
 import org.dcbilevel.core.InputException;
 
 /**
- * A problem to be run.
+ * A problem in files.
  *
  * @param name what its rows call it
  * @param file a network, the arcs of one, or a model
  */
-public record BatchInstance(String name, Path file) {
+public record BatchInstance(String name, Path file) implements BatchProblem {
     static final int CHECKSUM_LENGTH = 12;
 
     private static final String ENDINGS = "(?is)(\\.json|\\.(mps|blp)(\\.gz)?|-arcs\\.csv)$";
@@ -99,8 +99,8 @@ public record BatchInstance(String name, Path file) {
                 .filter(Files::isRegularFile);
     }
 
-    /** Returns a digest of the instance's files. The prefix keeps a spreadsheet from taking it for a number. */
-    String checksum() {
+    @Override
+    public String checksum() {
         CRC32 sum = new CRC32();
         for (Path part : files().toList()) {
             try (InputStream in = new CheckedInputStream(Files.newInputStream(part), sum)) {

@@ -17,7 +17,7 @@ import org.dcbilevel.core.Status;
 /** What a table of runs says about each method, and how that compares with known values. */
 public final class BatchSummary {
     /** The relative difference within which a known value counts as reached. Published values are rounded. */
-    private static final double REACHED = 1e-4;
+    public static final double REACHED = 1e-4;
 
     private final Collection<RunRow> rows;
     private final Map<String, List<RunRow>> byMethod;

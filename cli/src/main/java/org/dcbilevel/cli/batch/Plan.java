@@ -1,8 +1,8 @@
 package org.dcbilevel.cli.batch;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.dcbilevel.telecom.Method;
 
 /**
  * The runs of an experiment, or every {@code shards}-th of them.
@@ -10,10 +10,17 @@ import org.dcbilevel.telecom.Method;
  * @param instances the instances, in an order that is the same on every machine
  * @param methods the methods
  * @param seeds the seeds
+ * @param redone the names of the methods whose earlier runs are dropped
  * @param shard which share to take, from 1
  * @param shards the number of shares
  */
-public record Plan(List<BatchInstance> instances, List<Method> methods, List<Long> seeds, int shard, int shards) {
+public record Plan(
+        List<BatchProblem> instances,
+        List<BatchMethod> methods,
+        List<Long> seeds,
+        Set<String> redone,
+        int shard,
+        int shards) {
     /** The most runs in one experiment. */
     public static final int MAX_RUNS = 1_000_000;
 
@@ -28,9 +35,9 @@ public record Plan(List<BatchInstance> instances, List<Method> methods, List<Lon
         }
     }
 
-    record Job(BatchInstance instance, Method method, long seed) {
+    record Job(BatchProblem instance, BatchMethod method, long seed) {
         RunRow.Key key() {
-            return new RunRow.Key(RunRow.asText(instance.name()), method.label(), seed);
+            return new RunRow.Key(RunRow.asText(instance.name()), method.name(), seed);
         }
     }
 

@@ -25,17 +25,21 @@ enum RunColumn {
     /** The cost errors, the objective, the gap to stop at and the price plan. Only a table whose runs have some has this column. */
     OPTIONS,
     MESSAGE,
-    /** It comes last and has a fixed length, so that a row that was cut short is recognised. */
-    CHECKSUM;
+    /** It has a fixed length. In a table that ends here, that shows a row that was cut short. */
+    CHECKSUM,
+    ITERATIONS,
+    /** It comes last and ends in a bracket, so that a row that was cut short is recognised. */
+    HISTORY;
 
     /** What all runs of one table share. Threads may differ, since they follow the machine by default. */
     static final List<RunColumn> SETTINGS = List.of(TIME_LIMIT, WORK_LIMIT, TIES, STEP, OPTIONS);
 
-    static final List<RunColumn> NUMBERS =
-            List.of(SEED, OBJECTIVE, BOUND, GAP, SECONDS, LOCAL_SEARCHES, TIME_LIMIT, WORK_LIMIT, THREADS, STEP);
+    static final List<RunColumn> NUMBERS = List.of(
+            SEED, OBJECTIVE, BOUND, GAP, SECONDS, LOCAL_SEARCHES, TIME_LIMIT, WORK_LIMIT, THREADS, STEP, ITERATIONS);
 
-    static List<RunColumn> ofTable(boolean withOptions) {
+    static List<RunColumn> ofTable(boolean withOptions, RunColumn last) {
         return Stream.of(values())
+                .filter(column -> column.compareTo(last) <= 0)
                 .filter(column -> withOptions || column != OPTIONS)
                 .toList();
     }

@@ -72,7 +72,11 @@ public final class RunTable {
         String text = TextFile.open(file, MAX_MIB).text();
         List<String> lines = text.lines().toList();
         List<String> first = lines.isEmpty() ? List.of() : cells(file, lines.get(0));
-        List<RunColumn> columns = RunColumn.ofTable(first.contains(RunColumn.OPTIONS.label()));
+        List<RunColumn> columns = RunColumn.ofTable(
+                first.contains(RunColumn.OPTIONS.label()),
+                text.contains("\n") && !first.contains(RunColumn.HISTORY.label())
+                        ? RunColumn.CHECKSUM
+                        : RunColumn.HISTORY);
         if (!CsvOutput.row(header(columns).stream()).startsWith(text) && !first.equals(header(columns))) {
             throw new InputException(file, "line 1", "this is not the header of a table that batch wrote");
         }
@@ -80,7 +84,9 @@ public final class RunTable {
         for (int i = 1; i < lines.size(); i++) {
             List<String> cells = cells(file, lines.get(i));
             if (cells.size() == columns.size()
-                    && cells.get(cells.size() - 1).length() == BatchInstance.CHECKSUM_LENGTH) {
+                    && cells.get(columns.indexOf(RunColumn.CHECKSUM)).length() == BatchInstance.CHECKSUM_LENGTH
+                    && (!columns.contains(RunColumn.HISTORY)
+                            || RunHistory.parse(cells.get(cells.size() - 1)).isPresent())) {
                 rows.add(row(columns, cells, file, "line " + (i + 1)));
             } else if (!lines.get(i).isBlank() && (i < lines.size() - 1 || text.endsWith("\n"))) {
                 throw new InputException(
@@ -117,6 +123,7 @@ public final class RunTable {
             }
             byColumn.put(column, cell);
         }
+        byColumn.putIfAbsent(RunColumn.HISTORY, RunHistory.NONE);
         return new RunRow(byColumn);
     }
 
@@ -141,7 +148,7 @@ public final class RunTable {
     /** Replaces a file by this table, sorted by instance, method and seed. */
     public void write(Path file) {
         AtomicFiles.write(file, out -> {
-            out.write(CsvOutput.row(header(RunColumn.ofTable(withOptions)).stream()));
+            out.write(CsvOutput.row(header(RunColumn.ofTable(withOptions, RunColumn.HISTORY)).stream()));
             for (RunRow row : rows.values()) {
                 out.write(line(row));
             }
@@ -149,6 +156,7 @@ public final class RunTable {
     }
 
     private String line(RunRow row) {
-        return CsvOutput.row(RunColumn.ofTable(withOptions).stream().map(row::get));
+        return CsvOutput.row(
+                RunColumn.ofTable(withOptions, RunColumn.HISTORY).stream().map(row::get));
     }
 }

@@ -187,7 +187,7 @@ public final class HtmlReport {
         out.write("<script>\n" + resource("map.js") + resource("report.js") + "</script>\n</body>\n</html>\n");
     }
 
-    private static String resource(String name) throws IOException {
+    static String resource(String name) throws IOException {
         try (InputStream in = Objects.requireNonNull(HtmlReport.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }

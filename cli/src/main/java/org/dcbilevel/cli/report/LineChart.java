@@ -4,6 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -88,6 +89,11 @@ final class LineChart {
 
     /** Adds the chart, with a unit after the numbers along its bottom. */
     void addTo(Markup page, String id, String title, String unit) {
+        addTo(page, id, title, 0, x -> Text.rounded(x) + unit);
+    }
+
+    /** Adds the chart, with labels of its own along its bottom, which are at least some way apart. */
+    void addTo(Markup page, String id, String title, double leastStep, DoubleFunction<String> labels) {
         page.open("figure")
                 .leaf("h3", title)
                 .open(
@@ -107,17 +113,10 @@ final class LineChart {
             page.leaf("line", "", "x1", LEFT, "x2", RIGHT, "y1", y, "y2", y);
             page.leaf("text", shortened(tick * step), "x", LEFT - 6, "y", y + 4, "text-anchor", "end");
         }
-        for (int tick = 0; tick * tickStep(longest) <= Math.nextUp(longest); tick++) {
-            double x = tick * tickStep(longest);
-            page.leaf(
-                    "text",
-                    Text.rounded(x) + unit,
-                    "x",
-                    at(new Point(x, 0)).x(),
-                    "y",
-                    HEIGHT - 8,
-                    "text-anchor",
-                    "middle");
+        double across = Math.max(leastStep, tickStep(longest));
+        for (int tick = 0; tick * across <= Math.nextUp(longest); tick++) {
+            double x = tick * across;
+            page.leaf("text", labels.apply(x), "x", at(new Point(x, 0)).x(), "y", HEIGHT - 8, "text-anchor", "middle");
         }
         series.forEach(line -> draw(page, line));
         page.close().open("figcaption", "class", "legend");

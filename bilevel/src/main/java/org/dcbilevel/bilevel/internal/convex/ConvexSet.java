@@ -244,7 +244,8 @@ public final class ConvexSet implements FeasibleSet<double[]> {
         return bundle;
     }
 
-    LinearProgram program() {
+    /** Returns the rows and bounds. */
+    public LinearProgram program() {
         return program;
     }
 
