@@ -155,9 +155,10 @@ public final class WardropSolver {
                 .mapToDouble(i -> Math.abs(tariffs[i]) + assignment.costs()[instance.arcOfTariff(i)])
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
+        double volume = instance.meanVolume();
         // A tariff that is only rounding says nothing of the network's numbers.
         double smallest = IntStream.range(0, links.arcs())
-                .mapToDouble(arc -> costs[arc] + links.delay(arc, instance.meanVolume()))
+                .mapToDouble(arc -> costs[arc] + links.delay(arc, volume))
                 .filter(cost -> cost > 0)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);

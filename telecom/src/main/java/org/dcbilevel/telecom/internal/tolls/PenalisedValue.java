@@ -64,10 +64,11 @@ public final class PenalisedValue {
     /** Returns the tariffs last valued, each lowered towards 0 as far as its arc stays empty. */
     double[] withoutSlack(double[] tariffs) {
         double[] slacks = plain.slacks();
+        double empty = EMPTY * instance.meanVolume();
         double[] lowered = tariffs.clone();
         for (int i = 0; i < tariffs.length && !instance.isPrice(i); i++) {
             int arc = instance.arcOfTariff(i);
-            if (plain.traffic()[arc] <= EMPTY * instance.meanVolume() && tariffs[i] > 0) {
+            if (plain.traffic()[arc] <= empty && tariffs[i] > 0) {
                 lowered[i] = Math.max(0, tariffs[i] - slacks[arc]);
             }
         }
