@@ -19,7 +19,7 @@ class TelecomStagesTest {
     /** Patterns of class names, from the lowest stage up. The root package's classes are placed one by one. */
     private static final List<String> STAGES = List.of(
             "Network|Node|Arc|Congestion|Objective|Demand|Price|Rule|TariffRange|Quantities|Ties|Method|CostError|Estimate|Flow|Response",
-            "internal.model..*|PriceList",
+            "internal.model..*|PriceList|SafeTariffs",
             "internal.graph..*",
             "internal.follower..*",
             "internal.equilibrium..*|Follower",

@@ -140,7 +140,7 @@ public final class Explanation {
 
     /**
      * Returns, for the rules that bind, about what the leader would earn more for each unit by which one of them is
-     * loosened, if every demand kept its route and prices were on no step. Each costs an LP, and those that the time does
+     * loosened with its {@link PriceList#twins twins}, if every demand kept its route and prices were on no step. Each costs an LP, and those that the time does
      * not allow are left out. There are none if the list breaks a rule.
      *
      * @param list the response's tariffs with their prices

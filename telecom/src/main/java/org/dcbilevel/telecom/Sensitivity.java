@@ -21,6 +21,11 @@ public final class Sensitivity {
 
     private static final int QUICK_MOST = 1000;
 
+    /** Fewer scenarios than these say little, so they may take more work. */
+    private static final int TELLING = 30;
+
+    private static final double TELLING_WORK = 3e7;
+
     private final Instance instance;
     private final List<Double> tariffs;
     private final Ties ties;
@@ -61,9 +66,10 @@ public final class Sensitivity {
         return estimate(error, Sample.fullCount(instance));
     }
 
-    /** Estimates from 1,000 scenarios, or on a large network from as few as 2. That takes a moment. */
+    /** Estimates from 1,000 scenarios, on a large network from 30, and on a very large one from as few as 2. That takes a moment. */
     public Estimate quickEstimate(CostError error) {
-        return sample(error, Sample.affordable(instance, QUICK_WORK, Sample.FEWEST, QUICK_MOST), Budget.unlimited());
+        int fewest = Sample.affordable(instance, TELLING_WORK, Sample.FEWEST, TELLING);
+        return sample(error, Sample.affordable(instance, QUICK_WORK, fewest, QUICK_MOST), Budget.unlimited());
     }
 
     /** Estimates from so many scenarios, or from fewer if the run is cancelled. */

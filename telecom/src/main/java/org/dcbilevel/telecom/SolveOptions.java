@@ -19,6 +19,7 @@ public final class SolveOptions {
 
     private Optional<CostError> costError = Optional.empty();
     private double gap;
+    private boolean safeTariffs;
 
     private SolveOptions() {}
 
@@ -58,6 +59,14 @@ public final class SolveOptions {
     /** Seeks the best mean over this error in the costs. Unless it is zero, the result has no bound and is never optimal. */
     public SolveOptions withCostError(CostError value) {
         return changed(copy -> copy.costError = Optional.of(value));
+    }
+
+    /**
+     * Also seeks {@link SafeTariffs}, in up to a tenth of the time limit. A work limit does not count that work. It has no
+     * effect if a cost error is stated.
+     */
+    public SolveOptions withSafeTariffs() {
+        return changed(copy -> copy.safeTariffs = true);
     }
 
     /** Stops once the bound is at most this fraction from the objective. That does not make a result optimal. */
@@ -113,6 +122,11 @@ public final class SolveOptions {
         return costError;
     }
 
+    /** Returns whether safe tariffs are sought beside the optimum. */
+    public boolean seeksSafeTariffs() {
+        return safeTariffs && costError.isEmpty();
+    }
+
     /** Returns the gap at which a run stops, or 0 if it goes on until it has a proof. */
     public double gap() {
         return gap;
@@ -133,6 +147,7 @@ public final class SolveOptions {
         copy.start = start;
         copy.costError = costError;
         copy.gap = gap;
+        copy.safeTariffs = safeTariffs;
         copy.levelOptions = levelOptions;
         change.accept(copy);
         return copy;

@@ -19,6 +19,7 @@ public final class TariffResult {
             Optional<Response> response,
             Optional<PriceList> priceList,
             Optional<Estimate> estimate,
+            Optional<SafeTariffs> safe,
             Optional<PopulationSearch.Agreement> agreement,
             Optional<Response> guaranteed,
             OptionalDouble bound,
@@ -28,6 +29,7 @@ public final class TariffResult {
             return new Findings(
                     objective,
                     found.status(),
+                    Optional.empty(),
                     Optional.empty(),
                     Optional.empty(),
                     Optional.empty(),
@@ -77,6 +79,14 @@ public final class TariffResult {
     /** Returns what the tariffs earn in scenarios that the search has not seen, if a cost error was stated. */
     public Optional<Estimate> estimate() {
         return findings.estimate();
+    }
+
+    /**
+     * Returns the tariffs to publish, if they were {@link SolveOptions#withSafeTariffs asked for}. There are none for the
+     * total cost, nor where no {@link Network#tiesMatter tie matters}.
+     */
+    public Optional<SafeTariffs> safe() {
+        return findings.safe();
     }
 
     /** Returns the {@link Objective} of {@link #response}, or the mean of the {@link #estimate} if there is one. */

@@ -1,10 +1,7 @@
 package org.dcbilevel.telecom;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
@@ -17,6 +14,7 @@ import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
 import org.dcbilevel.telecom.internal.solve.EquilibriumSchedule;
 import org.dcbilevel.telecom.internal.solve.RobustSchedule;
+import org.dcbilevel.telecom.internal.solve.SafeSchedule;
 import org.dcbilevel.telecom.internal.solve.SearchChoice;
 import org.dcbilevel.telecom.internal.solve.TariffIncumbent;
 import org.dcbilevel.telecom.internal.solve.TariffSchedule;
@@ -53,7 +51,9 @@ public final class TariffSolver {
         SearchChoice.check(network, options);
         Instance instance = Instance.of(
                 network, options.objective(), options.step(), run.budget().withGrace(GRACE_SECONDS));
-        options.start().ifPresent(start -> warnOfStart(instance, start));
+        options.start()
+                .ifPresent(
+                        start -> warnOfStart(PriceList.ofTariffs(network, start).withStep(options.step())));
         try {
             return instance.usesEquilibria()
                     ? solveEquilibria(instance, options, run)
@@ -84,11 +84,14 @@ public final class TariffSolver {
         });
         TariffIncumbent incumbent =
                 new TariffIncumbent(instance, follower, presolve.routingSeconds(), options, guarded);
-        TariffSchedule.End end = TariffSchedule.run(instance, presolve, options, incumbent, guarded);
+        TariffSchedule.End end = TariffSchedule.run(
+                instance, presolve, options, incumbent, SafeSchedule.leavingTime(instance, options, guarded));
+        Optional<SafeTariffs> safe = SafeSchedule.run(instance, follower, incumbent, options, run);
         Optional<Estimate> exact = exact(incumbent, options);
         Optional<String> doubt = spread.spoilsBound(incumbent.bound());
         doubt.ifPresent(cause -> LOG.warn("There is no bound, since rounding could make it false: {}.", cause));
-        return new TariffResult(findings(incumbent, doubt.isEmpty(), exact, options), end.stop(), end.nodes(), run);
+        return new TariffResult(
+                findings(incumbent, doubt.isEmpty(), exact, safe, options), end.stop(), end.nodes(), run);
     }
 
     private static TariffResult solveEquilibria(Instance instance, SolveOptions options, Run given) {
@@ -105,13 +108,18 @@ public final class TariffSolver {
             return robust(RobustSchedule.run(links, follower, options, run), options, run);
         }
         TariffIncumbent incumbent = new TariffIncumbent(instance, follower, 0, options, run);
-        StopReason stop = EquilibriumSchedule.run(links, options, incumbent, run);
-        return new TariffResult(findings(incumbent, true, exact(incumbent, options), options), stop, 0, run);
+        StopReason stop =
+                EquilibriumSchedule.run(links, options, incumbent, SafeSchedule.leavingTime(instance, options, run));
+        Optional<SafeTariffs> safe = SafeSchedule.run(instance, follower, incumbent, options, run);
+        return new TariffResult(findings(incumbent, true, exact(incumbent, options), safe, options), stop, 0, run);
     }
 
     private static TariffResult robust(RobustSchedule.End end, SolveOptions options, Run run) {
         return new TariffResult(
-                findings(end.tariffs(), false, Optional.of(end.estimate()), options), end.stop(), 0, run);
+                findings(end.tariffs(), false, Optional.of(end.estimate()), Optional.empty(), options),
+                end.stop(),
+                0,
+                run);
     }
 
     /** Returns the estimate for a stated error of zero. */
@@ -125,34 +133,29 @@ public final class TariffSolver {
         return new TariffResult(Findings.without(options.objective(), found), stop, 0, run);
     }
 
-    private static void warnOfStart(Instance instance, List<Double> start) {
-        Network network = instance.network();
-        PriceList list = PriceList.ofTariffs(network, start);
-        Stream<Double> decisions = Stream.concat(
-                list.prices().values().stream(),
-                IntStream.range(0, start.size())
-                        .filter(i ->
-                                network.pricesOf(network.leaderArcs().get(i)).isEmpty())
-                        .mapToObj(start::get));
+    private static void warnOfStart(PriceList list) {
         if (!list.keepsRules()) {
             LOG.warn("The start is no price list that keeps the rules, so the result may be worse than it is.");
-        } else if (instance.step()
-                .filter(step -> !decisions.allMatch(step::divides))
-                .isPresent()) {
+        } else if (!list.isAllowed()) {
             LOG.warn(
                     "Some tariffs of the start are not multiples of the step, so the result may be worse than they are.");
         }
     }
 
     private static Findings findings(
-            TariffIncumbent incumbent, boolean bounded, Optional<Estimate> estimate, SolveOptions options) {
+            TariffIncumbent incumbent,
+            boolean bounded,
+            Optional<Estimate> estimate,
+            Optional<SafeTariffs> safe,
+            SolveOptions options) {
         Response best = incumbent.response();
         return new Findings(
                 options.objective(),
                 bounded && incumbent.isOptimal() ? Status.OPTIMAL : Status.FEASIBLE,
                 Optional.of(best),
-                Optional.of(incumbent.priceList()),
+                Optional.of(incumbent.priceList().withStep(options.step())),
                 estimate,
+                safe,
                 incumbent.agreement(),
                 incumbent.guaranteed(),
                 DoubleStream.of(incumbent.bound())

@@ -29,6 +29,9 @@ public final class Links {
     private final int[] chokeLink;
 
     private final int[] maxLink;
+    /** The demand of each link that is no arc. */
+    private final int[] demandOf;
+
     private final double[] fixed;
     private final double[] delay;
     private final double[] inverseVolume;
@@ -50,6 +53,7 @@ public final class Links {
             chokeLink[k] = active && demands.get(k).isElastic() ? count++ : Instance.NONE;
             maxLink[k] = active && demands.get(k).maxPrice() < demands.get(k).chokePrice() ? count++ : Instance.NONE;
         }
+        demandOf = new int[count];
         fixed = new double[count];
         delay = new double[count];
         inverseVolume = new double[count];
@@ -77,9 +81,11 @@ public final class Links {
         if (chokeLink[index] != Instance.NONE) {
             delay[chokeLink[index]] = demand.chokePrice() / instance.costUnit();
             inverseVolume[chokeLink[index]] = 1 / instance.volume(index);
+            demandOf[chokeLink[index]] = index;
         }
         if (maxLink[index] != Instance.NONE) {
             fixed[maxLink[index]] = demand.maxPrice() / instance.costUnit();
+            demandOf[maxLink[index]] = index;
         }
     }
 
@@ -161,6 +167,17 @@ public final class Links {
         return fixed[link];
     }
 
+    /** The same among some costs of the instance's arcs, where a bypass stands for its maximum price. */
+    double fixed(int link, double[] costs) {
+        return link < arcs ? costs[link] : link == maxLink[demandOf[link]] ? costs[instance.bypass(demandOf[link])] : 0;
+    }
+
+    /** Returns the factor on a link's delay. A scenario's costs may be followed by one for each demand's choke price. */
+    double delayFactor(int link, double[] costs) {
+        int first = instance.graph().arcs();
+        return link < arcs || costs.length == first ? 1 : costs[first + demandOf[link]];
+    }
+
     /** Returns whether a link's cost rises with its traffic. Then that traffic is the same in every equilibrium. */
     public boolean rises(int link) {
         return delay[link] > 0;
@@ -205,8 +222,8 @@ public final class Links {
     public double totalCost(double[] costs, double[] traffic) {
         double sum = 0;
         for (int link = 0; link < traffic.length; link++) {
-            double delayed = delay(link, traffic[link]);
-            sum += traffic[link] * (link < arcs ? costs[link] + delayed : fixed[link] + delayed / 2);
+            double delayed = delayFactor(link, costs) * delay(link, traffic[link]);
+            sum += traffic[link] * (fixed(link, costs) + (link < arcs ? delayed : delayed / 2));
         }
         return sum;
     }

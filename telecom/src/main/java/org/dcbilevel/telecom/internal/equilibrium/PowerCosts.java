@@ -37,8 +37,8 @@ public final class PowerCosts implements CostFunction {
         extra = new double[links.count()];
         for (int link = 0; link < fixed.length; link++) {
             boolean isArc = link < links.arcs();
-            fixed[link] = (own + weight) * (isArc ? costs[link] : links.fixed(link));
-            factor[link] = own + weight * (isArc ? links.power(link) + 1 : 1);
+            fixed[link] = (own + weight) * links.fixed(link, costs);
+            factor[link] = (own + weight * (isArc ? links.power(link) + 1 : 1)) * links.delayFactor(link, costs);
         }
         for (int tariff = 0; tariff < tariffs.length && !instance.isPrice(tariff); tariff++) {
             int arc = instance.arcOfTariff(tariff);

@@ -46,6 +46,7 @@ public final class RuleValues {
     private static final double ROOM = 2;
 
     private final Instance instance;
+    private final PriceList list;
     private final double[] point;
     private final double[] traffic;
     private @Nullable OptionalDouble base;
@@ -53,6 +54,7 @@ public final class RuleValues {
     /** Takes allowed tariffs with their prices, and the response to them. */
     public RuleValues(Instance instance, PriceList list, Response response) {
         this.instance = instance;
+        this.list = list;
         point = instance.fromNetwork(Stream.concat(list.tariffs().stream(), list.prices().values().stream())
                 .toList());
         traffic = new double[point.length];
@@ -61,7 +63,7 @@ public final class RuleValues {
                 i -> instance.isPrice(i) ? 0 : response.traffic(instance.arcOfTariff(i)) / instance.volumeUnit());
     }
 
-    /** Returns the gain for a unit by which a rule's limits widen, in the network's units, unless the time runs out. */
+    /** Returns the gain for a unit by which a rule's limits widen, with those of its twins, in the network's units, unless the time runs out. */
     public OptionalDouble of(int index, Budget budget) {
         Network network = instance.network();
         Rule rule = network.rules().get(index);
@@ -76,6 +78,11 @@ public final class RuleValues {
         double change = (instance.usesEquilibria() ? LOOSER_FOR_CLIMBS : LOOSER) * size;
         List<Rule> looser = new ArrayList<>(network.rules());
         looser.set(index, rule.atLeast(rule.min() - change).atMost(rule.max() + change));
+        list.twins(index).forEach((twin, ratio) -> {
+            Rule other = network.rules().get(twin);
+            double own = change * Math.abs(ratio);
+            looser.set(twin, other.atLeast(other.min() - own).atMost(other.max() + own));
+        });
         if (base == null) {
             base = best(network.rules(), budget);
         }

@@ -13,24 +13,13 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.Status;
-import org.dcbilevel.lp.LinearProgram;
-import org.dcbilevel.lp.LpStatus;
-import org.dcbilevel.lp.Sense;
-import org.dcbilevel.lp.SimplexSolver;
 import org.dcbilevel.lp.branch.MixedIntegerSolver;
-import org.dcbilevel.lp.branch.TreeLimits;
-import org.dcbilevel.lp.qp.QuadraticForm;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Rule;
 import org.dcbilevel.telecom.TariffRange;
 
 /** Turns a network's ranges, prices and rules into a {@link PriceSpace}, or finds that they contradict each other. */
 public final class AllowedPrices {
-    /** The nodes in which a first point on the step must be found. */
-    private static final int MOST_NODES = 20_000;
-
-    /** Up to this many rules, a contradiction is narrowed down until none can be left out. */
-    private static final int MOST_FILTERED = 200;
 
     private final Instance instance;
     private final Network network;
@@ -51,7 +40,7 @@ public final class AllowedPrices {
         }
         IntStream.range(0, arcs).forEach(this::addSum);
         for (int r = 0; r < stated.size(); r++) {
-            add(stated.get(r), Names.rule(stated.get(r), r));
+            add(stated.get(r), Names.rule(network, stated.get(r), r));
         }
         space = ranges();
         if (!rules.isEmpty() || !sums.isEmpty()) {
@@ -148,7 +137,8 @@ public final class AllowedPrices {
         Projection projection = new Projection(linked(space.anyPoint()));
         Optional<double[]> point = projection.offStep(space.anyPoint(), instance.deadline());
         if (point.isEmpty()) {
-            diagnosis = Optional.of(contradiction());
+            diagnosis = Optional.of(contradiction(Optional.empty())
+                    .orElse(new Diagnosis(Status.UNKNOWN, "rounding errors hide whether any prices keep all rules")));
             return point;
         }
         return space.lattice().isEmpty()
@@ -158,34 +148,24 @@ public final class AllowedPrices {
                         .or(() -> pointOnStep(space.lattice().get()));
     }
 
-    private Diagnosis contradiction() {
-        LinearProgram.Builder program = LinearProgram.builder();
-        space.addTo(program, i -> "x" + i);
-        rules.forEach(rule -> rule.addTo(program));
-        SimplexSolver solver = new SimplexSolver(program.build());
-        if (solver.solve(instance.deadline()) != LpStatus.INFEASIBLE) {
+    /** Names the rules that contradict each other, on this step if there is one. */
+    private Optional<Diagnosis> contradiction(Optional<Lattice> lattice) {
+        List<List<Integer>> conflicts = new RuleConflicts(space, rules, lattice, instance.deadline()).find();
+        if (conflicts.isEmpty()) {
             instance.requireTime();
-            return new Diagnosis(Status.UNKNOWN, "rounding errors hide whether any prices keep all rules");
+            return Optional.empty();
         }
-        double[] ray = solver.farkasRay();
-        List<Integer> culprits = new ArrayList<>();
-        for (int r = 0; r < rules.size(); r++) {
-            boolean needed = ray[r] != 0;
-            if (rules.size() <= MOST_FILTERED) {
-                solver.setRowBounds(r, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-                needed = solver.solve(instance.deadline()) != LpStatus.INFEASIBLE;
-            }
-            if (needed) {
-                solver.setRowBounds(r, rules.get(r).lower(), rules.get(r).upper());
-                culprits.add(r);
-            }
-        }
-        return new Diagnosis(
+        return Optional.of(new Diagnosis(
                 Status.INFEASIBLE,
                 (space.lattice().isPresent() ? "no multiples of the step" : "no prices") + " within their ranges keep "
-                        + together(culprits),
+                        + conflicts.stream().map(this::together).collect(Collectors.joining("; nor do any keep ")),
                 List.of(),
-                arcsOf(culprits));
+                conflicts.stream()
+                        .map(this::arcsOf)
+                        .flatMap(List::stream)
+                        .distinct()
+                        .sorted()
+                        .toList()));
     }
 
     /** Returns the arcs that all of some rules touch. */
@@ -203,28 +183,13 @@ public final class AllowedPrices {
     }
 
     private String together(List<Integer> culprits) {
-        return Names.some(culprits, names::get) + (culprits.size() > 1 ? " together" : "");
+        return culprits.stream().map(names::get).collect(Collectors.joining(", "))
+                + (culprits.size() > 1 ? " together" : "");
     }
 
     private Optional<double[]> pointOnStep(Lattice lattice) {
-        LinearProgram.Builder program = LinearProgram.builder().sense(Sense.MAXIMIZE);
-        for (int i = 0; i < space.size(); i++) {
-            program.addColumn(
-                    Math.rint(lattice.count(i, space.lower()[i])), Math.rint(lattice.count(i, space.upper()[i])), -1);
-        }
-        for (LinearRule rule : rules) {
-            double origin = rule.sum(lattice.origins());
-            double noise = rule.noise(lattice.sizes());
-            double[] weights = new double[rule.tariffs().length];
-            Arrays.setAll(weights, k -> rule.weights()[k] * lattice.sizes()[rule.tariffs()[k]]);
-            program.addRow(rule.lower() - origin - noise, rule.upper() - origin + noise, rule.tariffs(), weights);
-        }
-        MixedIntegerSolver.Result result = MixedIntegerSolver.solve(
-                program.build(),
-                QuadraticForm.ZERO,
-                IntStream.range(0, space.size()).boxed().toList(),
-                new TreeLimits(Double.MAX_VALUE, 0, MOST_NODES),
-                instance.deadline().timeOnly().withWork(MOST_NODES));
+        MixedIntegerSolver.Result result =
+                new RuleConflicts(space, rules, Optional.of(lattice), instance.deadline()).countSteps();
         Optional<double[]> point = result.values()
                 .map(counts -> IntStream.range(0, counts.length)
                         .mapToDouble(i -> lattice.value(i, counts[i]))
@@ -232,11 +197,14 @@ public final class AllowedPrices {
                 .filter(found -> rules.stream().allMatch(rule -> rule.holds(found)));
         if (point.isEmpty()) {
             instance.requireTime();
-            String all = together(IntStream.range(0, rules.size()).boxed().toList());
-            diagnosis = Optional.of(
-                    result.status() == Status.INFEASIBLE
-                            ? new Diagnosis(Status.INFEASIBLE, "no multiples of the step keep " + all)
-                            : new Diagnosis(Status.UNKNOWN, "no multiples of the step were found that keep " + all));
+            diagnosis = Optional.of(contradiction(Optional.of(lattice))
+                    .orElse(
+                            result.status() == Status.INFEASIBLE
+                                    ? new Diagnosis(
+                                            Status.INFEASIBLE, "no multiples of the step keep all rules together")
+                                    : new Diagnosis(
+                                            Status.UNKNOWN,
+                                            "no multiples of the step were found that keep all rules")));
         }
         return point;
     }

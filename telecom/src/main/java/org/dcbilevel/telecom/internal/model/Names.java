@@ -35,8 +35,13 @@ public final class Names {
                 : "the price " + Words.quote(network.prices().get(tariff - arcs).name());
     }
 
-    static String rule(Rule rule, int index) {
-        return "rule " + (index + 1) + (rule.name().isEmpty() ? "" : " (" + Words.quote(rule.name()) + ")");
+    /** Names a rule. One on a single link is named with that link, unless it says the link's name itself. */
+    public static String rule(Network network, Rule rule, int index) {
+        String link = rule.arcs().size() == 1 && rule.prices().isEmpty()
+                ? network.arcLabels(rule.arcs().keySet().iterator().next()).getOrDefault(Network.NAME, "")
+                : "";
+        return "rule " + (index + 1) + (rule.name().isEmpty() ? "" : " (" + Words.quote(rule.name()) + ")")
+                + (rule.name().contains(link) ? "" : " on " + link);
     }
 
     /** Refuses a network with congestion or an elastic demand, for something that needs linear costs and fixed volumes. */

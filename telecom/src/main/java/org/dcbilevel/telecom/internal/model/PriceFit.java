@@ -2,12 +2,17 @@ package org.dcbilevel.telecom.internal.model;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.LpResult;
 import org.dcbilevel.lp.SimplexSolver;
@@ -16,8 +21,9 @@ import org.dcbilevel.telecom.Price;
 import org.dcbilevel.telecom.Rule;
 
 /**
- * Converts between a network's prices and its tariffs, in its own units. A price that is alone on some arc is read off
- * there. The others come from an LP that minimises how far the sums, and far behind them the limits and rules, are missed.
+ * Converts between a network's prices and its tariffs, in its own units. A price that is alone on some arcs is read off
+ * there, as the median if they disagree. A tariff that is NaN is unknown, and says nothing.
+ * The others come from an LP that minimises how far the sums, and far behind them the limits and rules, are missed.
  */
 public final class PriceFit {
     /** Fewer digits than a double has, which leaves the rounding errors of a few operations out. */
@@ -36,19 +42,50 @@ public final class PriceFit {
 
     private PriceFit(Network network, List<Double> tariffs) {
         this.network = network;
+        Map<String, List<Double>> readings = new HashMap<>();
         for (int i = 0; i < tariffs.size(); i++) {
             int arc = network.leaderArcs().get(i);
             double tariff = tariffs.get(i);
             tariffOfArc.put(arc, tariff);
-            if (network.pricesOf(arc).size() == 1) {
-                network.pricesOf(arc).forEach((name, weight) -> known.putIfAbsent(name, clean(tariff / weight)));
+            if (network.pricesOf(arc).size() == 1 && !Double.isNaN(tariff)) {
+                network.pricesOf(arc)
+                        .forEach((name, weight) -> readings.computeIfAbsent(name, any -> new ArrayList<>())
+                                .add(tariff / weight));
             }
         }
+        readings.forEach((name, values) -> {
+            Collections.sort(values);
+            known.put(name, clean(values.get((values.size() - 1) / 2)));
+        });
     }
 
     /** Returns the prices that come nearest to making some tariffs, in the network's order. */
     public static List<Double> of(Network network, List<Double> tariffs) {
         return network.prices().isEmpty() ? List.of() : new PriceFit(network, tariffs).solve();
+    }
+
+    /** Returns tariffs in which each unknown one is made of its prices, if all of those stand in known tariffs. */
+    public static List<Double> completed(Network network, List<Double> tariffs) {
+        List<Integer> arcs = network.leaderArcs();
+        if (tariffs.stream().noneMatch(tariff -> tariff.isNaN())) {
+            return tariffs;
+        }
+        Set<String> shown = IntStream.range(0, arcs.size())
+                .filter(i -> !tariffs.get(i).isNaN())
+                .mapToObj(i -> network.pricesOf(arcs.get(i)).keySet())
+                .flatMap(Set::stream)
+                .collect(Collectors.toSet());
+        Map<String, Double> prices = new HashMap<>();
+        of(network, tariffs)
+                .forEach(value -> prices.put(network.prices().get(prices.size()).name(), value));
+        return IntStream.range(0, arcs.size())
+                .mapToObj(i -> {
+                    Map<String, Double> weights = network.pricesOf(arcs.get(i));
+                    return tariffs.get(i).isNaN() && !weights.isEmpty() && shown.containsAll(weights.keySet())
+                            ? tariff(weights, name -> Objects.requireNonNull(prices.get(name)))
+                            : tariffs.get(i);
+                })
+                .toList();
     }
 
     /** Returns a weighted sum of prices. It is formed in decimal, so 3 km at 0.1 cost what prints as 0.3. */
@@ -95,7 +132,7 @@ public final class PriceFit {
 
     /** Adds a row that may be missed at a cost, unless all its prices are known. */
     private void addRow(Map<String, Double> weights, double min, double max, double cost) {
-        if (weights.keySet().stream().noneMatch(columns::containsKey)) {
+        if (Double.isNaN(min) || weights.keySet().stream().noneMatch(columns::containsKey)) {
             return;
         }
         double given = tariff(weights, name -> known.getOrDefault(name, 0.0));

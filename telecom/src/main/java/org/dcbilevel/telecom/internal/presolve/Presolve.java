@@ -49,8 +49,8 @@ public final class Presolve {
                 .diagnosis()
                 .or(() -> joint && freeTogether.isEmpty()
                         ? Optional.of(unrouted(follower))
-                        : blocked.or(() -> firstNotCarried(dearest)
-                                .map(demand -> Diagnosis.captive(instance, demand, free.get(demand)))));
+                        : blocked.or(() ->
+                                firstNotCarried(dearest).map(demand -> CaptiveDemand.diagnose(instance, demand))));
     }
 
     /** Returns a run without limits on one thread, under which the findings do not depend on the clock. */

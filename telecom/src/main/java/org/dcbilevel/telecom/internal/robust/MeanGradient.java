@@ -90,7 +90,7 @@ final class MeanGradient {
         if (samples % LANDMARK_LIFE == 0) {
             CostError error = scenarios.error();
             double[] least = instance.costs();
-            double factor = (1 - error.arcs()) * (1 - error.rivals());
+            double factor = Math.min((1 - error.arcs()) * (1 - error.rivals()), 1 - error.maxPrices());
             Arrays.setAll(least, arc -> factor * (least[arc] - instance.ownCost(arc)) + instance.ownCost(arc));
             landmarks = Landmarks.of(instance.graph(), instance.lengths(least, below), LANDMARK_LIFE * BATCH);
         }

@@ -68,7 +68,9 @@ final class MeanIncumbent {
             sum += gain;
             squares += gain * gain;
             count++;
-            if ((count >= FIRST_LOOK && sum < -CONFIDENCE * Math.sqrt(squares))
+            // Lower tariffs lose a little in every scenario until a rare one in which they keep a whole demand.
+            double unseen = earnings[0] / Math.max(1, scenarios.instance().demands());
+            if ((count >= FIRST_LOOK && sum < -CONFIDENCE * Math.sqrt(squares + unseen * unseen))
                     || (count >= INDIFFERENT && squares == 0)) {
                 return false;
             }

@@ -1,6 +1,5 @@
 package org.dcbilevel.telecom.internal.robust;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -12,7 +11,6 @@ import org.dcbilevel.core.Workers;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
-import org.dcbilevel.telecom.internal.model.TieMargins;
 import org.dcbilevel.telecom.internal.robust.MeanAscent.Pace;
 import org.dcbilevel.telecom.internal.scenario.Sample;
 import org.dcbilevel.telecom.internal.scenario.Scenarios;
@@ -28,6 +26,27 @@ public final class RobustSearch {
 
     private static final Pace SETTLED = new Pace(0.6, 0.02);
     private static final Pace FINAL = new Pace(0.35, 0.002);
+
+    /** The paces at which a climb begins and ends that only refines. */
+    private static final Pace REFINING = new Pace(1, 0.05);
+
+    private static final Pace REFINED = new Pace(0.45, 0.002);
+
+    /** The parts of what is left that refining gives to the discounts, and to the climb. */
+    private static final double DISCOUNT_SHARE = 0.3;
+
+    private static final double REFINING_SHARE = 0.75;
+
+    /** What refining may route, over what it routes to judge one challenger, and the most scenarios for that. */
+    private static final int JUDGEMENTS = 25;
+
+    private static final int MOST_REFINING = 800;
+
+    /** The work that may always go into that. On a tiny network, one rare loss of a demand decides it. */
+    private static final double LEAST_JUDGING_WORK = 1e5;
+
+    /** The most passes of its climb for each decision. */
+    private static final int REFINING_PASSES = 300;
 
     /** A climb's first pace is up to this many times slower or faster than {@link #EXPLORING}. */
     private static final double PACE_SPREAD = 3;
@@ -54,41 +73,37 @@ public final class RobustSearch {
     private static final int FEWEST_JUDGING = 6;
     private static final int MOST_JUDGING = 2000;
 
-    /** The uniform discounts that are tried, in units of the {@link Spread}, and the largest as a part of a tariff. */
-    private static final double[] DISCOUNTS = {1.5, 0.75, 3, 0};
-
-    private static final double DEEPEST = 0.5;
-
     /** The most exploring climbs of a thread, and single steps, for each decision. More would only fit the sample. */
     private static final int TRIALS_PER_DECISION = 8;
 
     private final Instance instance;
     private final PriceSpace space;
-    private final double[] nominal;
-    private final Spread spread;
+    private final Discounts discounts;
 
     /** Congestion smooths the value, so there the best guess is no discount. */
-    private final double firstDiscount;
+    private final double[] guess;
 
     private final MeanAscent ascent;
     private final MeanIncumbent best;
     private final SplittableRandom random;
 
     private RobustSearch(
-            Scenarios scenarios, PriceSpace space, double[] nominal, Spread spread, TieRule ties, int thread) {
+            Scenarios scenarios,
+            PriceSpace space,
+            double[] nominal,
+            Spread spread,
+            TieRule ties,
+            int thread,
+            int judging) {
         this.space = space;
-        this.nominal = nominal;
-        this.spread = spread;
+
         instance = scenarios.instance();
-        firstDiscount = instance.network().hasCongestion() ? 0 : DISCOUNTS[0];
+        discounts = new Discounts(instance, nominal, spread);
+        guess = instance.network().hasCongestion() ? nominal : discounts.guess();
         Scenarios own = scenarios.branch(thread);
         ascent = new MeanAscent(own, space, spread);
         random = new SplittableRandom(own.seed());
-        best = new MeanIncumbent(
-                scenarios,
-                ties,
-                Sample.affordable(instance, JUDGING_WORK, FEWEST_JUDGING, MOST_JUDGING),
-                discounted(nominal, firstDiscount));
+        best = new MeanIncumbent(scenarios, ties, judging, guess);
     }
 
     /**
@@ -102,8 +117,9 @@ public final class RobustSearch {
             Scenarios scenarios, PriceSpace space, double[] nominal, Optional<double[]> start, TieRule ties, Run run) {
         int threads = run.options().threads();
         Spread spread = Spread.at(scenarios.instance(), scenarios.error(), nominal, threads);
+        int judging = Sample.affordable(scenarios.instance(), JUDGING_WORK, FEWEST_JUDGING, MOST_JUDGING);
         List<RobustSearch> searches = IntStream.range(0, threads)
-                .mapToObj(thread -> new RobustSearch(scenarios, space, nominal, spread, ties, thread))
+                .mapToObj(thread -> new RobustSearch(scenarios, space, nominal, spread, ties, thread, judging))
                 .toList();
         RobustSearch first = searches.get(0);
         Budget budget = run.budget();
@@ -115,6 +131,49 @@ public final class RobustSearch {
         }
 
         return first.best.tariffs();
+    }
+
+    /**
+     * Returns allowed tariffs near the nominal ones, which is where the best lie under a small error. It tries discounts and
+     * makes one climb, on one thread.
+     *
+     * @param routings about how many scenarios it may route
+     */
+    public static double[] refine(
+            Scenarios scenarios,
+            double[] nominal,
+            Optional<double[]> start,
+            TieRule ties,
+            int routings,
+            Budget budget) {
+        Instance instance = scenarios.instance();
+        Spread spread = Spread.at(instance, scenarios.error(), nominal, 1);
+        int judging = Sample.affordable(
+                instance, LEAST_JUDGING_WORK, Math.max(FEWEST_JUDGING, routings / JUDGEMENTS), MOST_REFINING);
+        RobustSearch search = new RobustSearch(scenarios, instance.space().times(1), nominal, spread, ties, 0, judging);
+        if (spread.cost() > 0) {
+            search.refine(start, routings, budget);
+        }
+        return search.best.tariffs();
+    }
+
+    private void refine(Optional<double[]> start, int routings, Budget budget) {
+        discounts.offerTo(best, budget.share(DISCOUNT_SHARE));
+        start.ifPresent(given -> best.offer(instance.space().project(given), budget.share(START_SHARE)));
+        int decisions = space.decisions().length;
+        long steps = Math.min(routings, (long) REFINING_PASSES * decisions) * MeanGradient.samplesPerPass(instance);
+        offer(
+                ascent.climb(
+                        best.tariffs(),
+                        REFINING,
+                        REFINED,
+                        steps,
+                        budget.share(instance.step().isPresent() ? BEFORE_STEPS : REFINING_SHARE)),
+                budget);
+        if (decisions <= JUDGEMENTS) {
+            discounts.restoreLimits(best, budget);
+        }
+        takeSteps(Math.min(TRIALS_PER_DECISION * decisions, 2 * JUDGEMENTS), budget);
     }
 
     /** Runs a phase on all threads, each with its own part of the work so that the result repeats, and keeps the best. */
@@ -136,10 +195,10 @@ public final class RobustSearch {
             Pace first = new Pace(EXPLORING.smoothing() * factor, EXPLORING.length() * factor);
             offer(ascent.climb(start, first, SETTLED, steps, budget.share(CLIMB_SHARE)), budget);
             if (left == TRIALS_PER_DECISION * space.size()) {
-                Arrays.stream(DISCOUNTS).forEach(depth -> best.offer(discounted(nominal, depth), budget));
+                discounts.offerTo(best, budget);
             }
             factor = Math.pow(PACE_SPREAD, random.nextDouble(-1, 1));
-            start = random.nextBoolean() ? best.tariffs() : discounted(nominal, firstDiscount);
+            start = random.nextBoolean() ? best.tariffs() : guess;
             budget.spend(1);
         }
     }
@@ -151,8 +210,13 @@ public final class RobustSearch {
         offer(
                 ascent.climb(centre, SETTLED, FINAL, steps, budget.share(onStep ? BEFORE_STEPS : FINISHING_SHARE)),
                 budget);
+        takeSteps(TRIALS_PER_DECISION * space.decisions().length, budget);
+    }
+
+    /** On a price step, offers so many moves of one decision by one step. */
+    private void takeSteps(int trials, Budget budget) {
         int[] decisions = space.decisions();
-        for (int left = TRIALS_PER_DECISION * decisions.length; onStep && left > 0 && !budget.isExhausted(); left--) {
+        for (int left = trials; instance.step().isPresent() && left > 0 && !budget.isExhausted(); left--) {
             double[] point = best.tariffs().clone();
             int tariff = decisions[random.nextInt(decisions.length)];
             point[tariff] += instance.space().lattice().orElseThrow().sizes()[tariff] * (random.nextBoolean() ? 1 : -1);
@@ -172,10 +236,5 @@ public final class RobustSearch {
                 best.offer(instance.space().project(lowered), budget);
             }
         });
-    }
-
-    private double[] discounted(double[] tariffs, double depth) {
-        double discount = spread.cost() > 0 ? Math.min(DEEPEST, depth * spread.relative()) : 0;
-        return instance.space().project(PriceSpace.times(tariffs, (1 - discount) / TieMargins.CLEAR));
     }
 }

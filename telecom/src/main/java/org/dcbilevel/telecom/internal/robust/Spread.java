@@ -1,6 +1,7 @@
 package org.dcbilevel.telecom.internal.robust;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.dcbilevel.telecom.CostError;
 import org.dcbilevel.telecom.internal.equilibrium.Assignment;
 import org.dcbilevel.telecom.internal.equilibrium.Links;
@@ -38,8 +39,12 @@ record Spread(double cost, double payment) {
         double deviation = 0;
         for (int demand : instance.activeDemands()) {
             double own = instance.volume(demand);
-            double variance = variance(instance, error, cheap.get(demand), own)
-                    + variance(instance, error, dear.get(demand), own);
+            Exposure one = Exposure.of(instance, cheap.get(demand), own);
+            Exposure other = Exposure.of(instance, dear.get(demand), own);
+            // The rivals' common factor moves both routes, so only the difference counts.
+            double variance = new Exposure(
+                            one.squares + other.squares, one.rivals - other.rivals, one.maxPrice - other.maxPrice)
+                    .variance(error);
             volume += own;
             paid += cheap.get(demand).revenue(instance, tariffs);
             deviation += own * Math.sqrt(variance);
@@ -47,28 +52,40 @@ record Spread(double cost, double payment) {
         return of(deviation, paid, volume);
     }
 
-    /** Takes the mean route from the arcs' traffic. */
+    /** Takes the traffic at half the tariffs, which no tie drives away. */
     private static Spread inEquilibrium(Instance instance, CostError error, double[] tariffs, int threads) {
         Links links = new Links(instance);
         Assignment assignment = new Assignment(links, threads);
-        double volume = instance.meanVolume() * instance.demands();
-        double variance = 0;
-        for (double factor : new double[] {2, 0.5}) {
-            assignment.solve(
-                    PowerCosts.of(links, instance.costs(), PriceSpace.times(tariffs, factor)),
-                    ROUGH_GAP,
-                    instance.deadline());
-            double squares = 0;
-            double rivals = 0;
-            for (int arc = 0; arc < links.arcs(); arc++) {
-                double cost = instance.cost(arc) - instance.ownCost(arc);
-                squares += assignment.traffic()[arc] * cost * cost;
-                rivals +=
-                        instance.tariffOfArc(arc) == Instance.NONE ? assignment.traffic()[arc] * cost : 0;
-            }
-            variance += variance(error, volume * squares, rivals);
+        assignment.solve(
+                PowerCosts.of(links, instance.costs(), PriceSpace.times(tariffs, 0.5)), ROUGH_GAP, instance.deadline());
+        return ofTraffic(instance, error, tariffs, arc -> assignment.traffic()[arc]);
+    }
+
+    /** Takes the mean route from the arcs' traffic, and a rival like it with one more arc, which makes the tie. That needs no routing. */
+    static Spread ofTraffic(Instance instance, CostError error, double[] tariffs, IntToDoubleFunction traffic) {
+        double squares = 0;
+        double borne = 0;
+        double avoidable = 0;
+        double paid = 0;
+        for (int arc = 0; arc < instance.network().arcs().size(); arc++) {
+            double volume = traffic.applyAsDouble(arc);
+            double cost = instance.cost(arc) - instance.ownCost(arc);
+            int tariff = instance.tariffOfArc(arc);
+            squares += volume * cost * cost;
+            borne += volume * instance.cost(arc);
+            avoidable += tariff == Instance.NONE ? 0 : volume * instance.cost(arc);
+            paid += tariff == Instance.NONE ? 0 : volume * tariffs[tariff];
         }
-        return of(Math.sqrt(variance), links.value(instance.costs(), tariffs, assignment.traffic()), volume);
+        double limited = instance.network().demands().stream()
+                        .filter(demand -> Double.isFinite(Math.min(demand.maxPrice(), demand.chokePrice())))
+                        .count()
+                / Math.max(1.0, instance.demands());
+        double volume = instance.meanVolume() * instance.demands();
+        return of(
+                Math.sqrt(new Exposure(2 * volume * squares + paid * paid, avoidable + paid, limited * (borne + paid))
+                        .variance(error)),
+                paid,
+                volume);
     }
 
     /** Takes sums over all volume. */
@@ -78,22 +95,32 @@ record Spread(double cost, double payment) {
         return new Spread(cost, Math.max(payment, cost));
     }
 
-    private static double variance(Instance instance, CostError error, Route route, double volume) {
-        double squares = 0;
-        double rivals = 0;
-        for (int i = 0; i < route.arcs().length; i++) {
-            int arc = route.arcs()[i];
-            double cost = arc < instance.network().arcs().size()
-                    ? (instance.cost(arc) - instance.ownCost(arc)) * route.volumes()[i] / volume
-                    : 0;
-            squares += cost * cost;
-            rivals += instance.tariffOfArc(arc) == Instance.NONE ? cost : 0;
+    /** What the three errors act on: the sum of the squared costs, the rivals' costs, and a maximum price. */
+    private record Exposure(double squares, double rivals, double maxPrice) {
+        /** Returns that of a unit on a route. */
+        static Exposure of(Instance instance, Route route, double volume) {
+            double squares = 0;
+            double rivals = 0;
+            double maxPrice = 0;
+            for (int i = 0; i < route.arcs().length; i++) {
+                int arc = route.arcs()[i];
+                double cost = (instance.cost(arc) - instance.ownCost(arc)) * route.volumes()[i] / volume;
+                if (arc < instance.network().arcs().size()) {
+                    squares += cost * cost;
+                    rivals += instance.tariffOfArc(arc) == Instance.NONE ? cost : 0;
+                } else {
+                    maxPrice += cost;
+                }
+            }
+            return new Exposure(squares, rivals, maxPrice);
         }
-        return variance(error, squares, rivals);
-    }
 
-    private static double variance(CostError error, double squares, double rivals) {
-        return UNIFORM_VARIANCE * (Math.pow(error.arcs(), 2) * squares + Math.pow(error.rivals() * rivals, 2));
+        double variance(CostError error) {
+            return UNIFORM_VARIANCE
+                    * (Math.pow(error.arcs(), 2) * squares
+                            + Math.pow(error.rivals() * rivals, 2)
+                            + Math.pow(error.maxPrices() * maxPrice, 2));
+        }
     }
 
     /** Returns the change of all tariffs by a common factor that moves a payment by one deviation. */

@@ -56,23 +56,37 @@ public record Sample(double[] earnings) {
             scenarios.instance().requireTime();
         }
         return new Sample(
-                Arrays.stream(earnings).filter(value -> !Double.isNaN(value)).toArray());
+                Arrays.stream(earnings).takeWhile(value -> !Double.isNaN(value)).toArray());
     }
 
     /** Returns how many scenarios some work pays for, in demands times arcs. It does not depend on the clock. */
     public static int affordable(Instance instance, double work, int fewest, int most) {
+        return (int) Math.max(fewest, Math.min(most, work / (double) work(instance)));
+    }
+
+    /** Returns the work of one scenario, in demands times arcs. */
+    public static long work(Instance instance) {
         if (instance.usesEquilibria()) {
-            return (int) Math.max(fewest, Math.min(most, work / (double) (EQUILIBRIUM_WEIGHT * Links.size(instance))));
+            return EQUILIBRIUM_WEIGHT * Links.size(instance);
         }
         long weight = instance.hasSharedCapacities()
                 ? SHARED_WEIGHT
                 : IntStream.range(0, instance.demands()).anyMatch(instance::isCapacitated) ? SPLIT_WEIGHT : 1;
-        return (int) Math.max(fewest, Math.min(most, work / (double) (weight * instance.size())));
+        return weight * instance.size();
     }
 
     /** Returns the scenarios of an estimate that is reported. */
     public static int fullCount(Instance instance) {
         return affordable(instance, FULL_WORK, FULL_FEWEST, FULL_MOST);
+    }
+
+    public int size() {
+        return earnings.length;
+    }
+
+    /** Returns the first scenarios alone. */
+    public Sample first(int count) {
+        return new Sample(Arrays.copyOf(earnings, count));
     }
 
     public double mean() {

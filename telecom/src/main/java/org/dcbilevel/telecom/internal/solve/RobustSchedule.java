@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom.internal.solve;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -12,6 +13,7 @@ import org.dcbilevel.telecom.CostError;
 import org.dcbilevel.telecom.Estimate;
 import org.dcbilevel.telecom.Follower;
 import org.dcbilevel.telecom.Method;
+import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.internal.equilibrium.Links;
 import org.dcbilevel.telecom.internal.follower.TieRule;
@@ -19,6 +21,7 @@ import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.presolve.Presolve;
 import org.dcbilevel.telecom.internal.robust.RobustSearch;
+import org.dcbilevel.telecom.internal.scenario.PairedSample;
 import org.dcbilevel.telecom.internal.scenario.Sample;
 import org.dcbilevel.telecom.internal.scenario.Scenarios;
 
@@ -69,6 +72,10 @@ public final class RobustSchedule {
     private final TieRule ties;
     private final TariffIncumbent nominal;
     private final TariffIncumbent result;
+
+    /** Holds the start, if nothing that was found earns more. */
+    private final TariffIncumbent given;
+
     private final Scenarios searched;
     private Optional<End> end = Optional.empty();
 
@@ -80,6 +87,7 @@ public final class RobustSchedule {
         ties = TieRule.of(options.ties());
         nominal = new TariffIncumbent(instance, follower, problem.routingSeconds, options, run);
         result = new TariffIncumbent(instance, follower, problem.routingSeconds, options, run);
+        given = new TariffIncumbent(instance, follower, problem.routingSeconds, options, run);
         searched = Scenarios.forSearching(instance, error, run.options().seed());
     }
 
@@ -155,7 +163,7 @@ public final class RobustSchedule {
                 timing);
         double reserve = Math.min(
                 ESTIMATE_SHARE * left.remainingSeconds(),
-                scenarios * timing.elapsedSeconds() / timed.earnings().length);
+                (options.start().isPresent() ? 2 : 1) * scenarios * timing.elapsedSeconds() / timed.earnings().length);
         return left.withReserve(() -> reserve);
     }
 
@@ -175,20 +183,30 @@ public final class RobustSchedule {
         boolean cutShort = budget.fractionUsed() > problem.share + (1 - problem.share) / 2;
         // A search that the time cut short leaves what it reserved in excess to a closer estimate.
         int most = Sample.fullCount(instance) * (cutShort && !budget.hasWorkLimit() ? MORE_SCENARIOS : 1);
-        Estimate estimate = Sample.of(
-                        Scenarios.forReporting(instance, error, run.options().seed()),
-                        instance.fromNetwork(result.response().tariffs()),
-                        ties,
-                        most,
-                        run.options().threads(),
-                        result.reserving(run).budget())
-                .summary(error, options.objective());
+        Optional<List<Double>> start = options.start()
+                .filter(tariffs -> PriceList.ofTariffs(instance.network(), tariffs)
+                        .withStep(options.step())
+                        .isAllowed());
+        PairedSample samples = PairedSample.of(
+                Scenarios.forReporting(instance, error, run.options().seed()),
+                result.response().tariffs(),
+                start,
+                ties,
+                most,
+                run.options().threads(),
+                result.reserving(run).budget());
+        boolean keepsStart = samples.startHolds();
+        if (keepsStart) {
+            given.offer(instance.pointOf(start.orElseThrow()));
+        }
+        Estimate estimate =
+                (keepsStart ? samples.start().orElseThrow() : samples.found()).summary(error, options.objective());
         StopReason stop = budget.stopReason();
         if (stop == StopReason.FINISHED && estimate.scenarios() < most) {
             stop = StopReason.TIME_LIMIT;
         } else if (stop == StopReason.FINISHED && cutShort && budget.hasWorkLimit()) {
             stop = StopReason.WORK_LIMIT;
         }
-        end = Optional.of(new End(result, estimate, stop));
+        end = Optional.of(new End(keepsStart ? given : result, estimate, stop));
     }
 }

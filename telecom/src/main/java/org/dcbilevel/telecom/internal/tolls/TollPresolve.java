@@ -11,10 +11,10 @@ import org.dcbilevel.telecom.Objective;
 import org.dcbilevel.telecom.internal.equilibrium.Assignment;
 import org.dcbilevel.telecom.internal.equilibrium.Links;
 import org.dcbilevel.telecom.internal.equilibrium.PowerCosts;
-import org.dcbilevel.telecom.internal.follower.Router;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Diagnosis;
 import org.dcbilevel.telecom.internal.model.Instance;
+import org.dcbilevel.telecom.internal.presolve.CaptiveDemand;
 
 /**
  * What two equilibria show before any search: the size of the tariffs that matter, and a bound. The first is at the lowest
@@ -93,8 +93,7 @@ public final class TollPresolve {
             return Optional.empty();
         }
         return links.firstWithoutPath(instance.lengths(upper)).stream()
-                .mapToObj(demand ->
-                        Diagnosis.captive(instance, demand, new Router(instance).route(demand, instance.costs())))
+                .mapToObj(demand -> CaptiveDemand.diagnose(instance, demand))
                 .findAny();
     }
 
