@@ -60,7 +60,7 @@ public final class NetworkFiles {
                             + ", which holds its own demands; leave out the sheet of demands");
         }
         return new NetworkSheetReader(usedLabels, warnings)
-                .read(new CsvTable(text.get()), () -> Table.read(demands, "demands", warnings));
+                .read(arcs, () -> new CsvTable(text.get()), () -> Table.read(demands, "demands", warnings));
     }
 
     /** Replaces a file by a network's JSON, which reads back exactly, or by a workbook if the name ends in .xlsx. */

@@ -1,6 +1,7 @@
 package org.dcbilevel.telecom.io;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,9 +17,11 @@ import org.dcbilevel.telecom.Node;
 import org.dcbilevel.telecom.TariffRange;
 import org.dcbilevel.telecom.internal.io.Column;
 import org.dcbilevel.telecom.internal.io.DemandSheet;
+import org.dcbilevel.telecom.internal.io.FaultList;
 import org.dcbilevel.telecom.internal.io.Meaning;
 import org.dcbilevel.telecom.internal.io.Sheet;
 import org.dcbilevel.telecom.internal.io.Table;
+import org.dcbilevel.telecom.internal.io.TableCell;
 import org.dcbilevel.telecom.internal.io.WorkbookReader;
 
 /** Reads a table of arcs and a table of demands, and those that a workbook may add. */
@@ -50,9 +53,11 @@ final class NetworkSheetReader {
     private final NodeNames names = new NodeNames();
     private final Set<String> usedLabels;
     private final Consumer<String> warnings;
+    private final FaultList faults = new FaultList();
     private int arcCount;
     private int demandCount;
     private boolean warnedOfLimits;
+    private boolean hasArcRows;
 
     NetworkSheetReader(Set<String> usedLabels, Consumer<String> warnings) {
         this.usedLabels = usedLabels.stream().map(Words::fold).collect(Collectors.toSet());
@@ -62,15 +67,15 @@ final class NetworkSheetReader {
 
     Network readWorkbook(Path file) {
         try (WorkbookReader book = WorkbookReader.open(file, warnings)) {
-            book.sheet("nodes").ifPresent(this::readNodes);
-            book.sheet("rules").ifPresent(prices::readRules);
-            book.sheet("prices").ifPresent(prices::readPrices);
-            Table arcs = book.required("arcs", "links");
-            Table demands = book.required("demands");
+            faults.passes(() -> book.sheet("nodes").ifPresent(this::readNodes));
+            faults.passes(() -> book.sheet("rules").ifPresent(prices::readRules));
+            faults.passes(() -> book.sheet("prices").ifPresent(prices::readPrices));
+            List<Table> tables = readTables(() -> book.required("arcs", "links"), () -> book.required("demands"));
+            // Only now is it known from which sheets formulas take their values.
             book.names().stream()
                     .filter(name -> !SHEETS.contains(Words.fold(name)) && !Meaning.isRemark(name))
-                    .forEach(name -> passOver(file, book, name));
-            return read(arcs, () -> demands);
+                    .forEach(name -> faults.passes(() -> passOver(file, book, name)));
+            return build(file, tables);
         }
     }
 
@@ -109,14 +114,22 @@ final class NetworkSheetReader {
         });
     }
 
-    Network read(Table arcs, Supplier<Table> ofDemands) {
-        readArcs(arcs);
-        Table demands = ofDemands.get();
-        DemandSheet.read(
-                demands,
-                names::known,
-                warnings,
-                (demand, labels) -> network.demand(demand).demandLabels(demandCount++, labels));
+    Network read(Path file, Supplier<Table> ofArcs, Supplier<Table> ofDemands) {
+        return build(file, readTables(ofArcs, ofDemands));
+    }
+
+    /** Reads both tables even if one has faults, and returns those that have none. */
+    private List<Table> readTables(Supplier<Table> ofArcs, Supplier<Table> ofDemands) {
+        List<Table> tables = new ArrayList<>();
+        faults.passes(() -> tables.add(readArcs(ofArcs.get())));
+        faults.passes(() -> tables.add(readDemands(ofDemands.get())));
+        return tables;
+    }
+
+    private Network build(Path file, List<Table> tables) {
+        faults.check(file);
+        Table arcs = tables.get(0);
+        Table demands = tables.get(1);
         Network built;
         try {
             built = network.build();
@@ -134,31 +147,53 @@ final class NetworkSheetReader {
         return built;
     }
 
+    /** Without the arcs' rows, no node can be called unknown. */
+    private Table readDemands(Table table) {
+        DemandSheet.read(table, hasArcRows ? names::known : TableCell::text, warnings, (demand, labels) -> {
+            // The builder lacks the arcs of faulty rows.
+            if (faults.isEmpty()) {
+                network.demand(demand);
+                network.demandLabels(demandCount++, labels);
+            }
+        });
+        return table;
+    }
+
     private boolean isUsedLabel(String heading) {
         return usedLabels.contains(Words.fold(heading));
     }
 
-    private void readArcs(Table table) {
+    private Table readArcs(Table table) {
         Sheet sheet = Sheet.open(
                 table,
                 ARC_COLUMNS.subList(0, REQUIRED),
                 ARC_COLUMNS.subList(REQUIRED, ARC_COLUMNS.size()),
                 heading -> prices.weighs(heading) || isUsedLabel(heading),
                 warnings);
-        sheet.forEachRow(() -> {
-            addArc(sheet, Column.FROM, Column.TO);
-            if (sheet.flag(Column.TWO_WAY)) {
-                addArc(sheet, Column.TO, Column.FROM);
-            }
-        });
+        sheet.forEachRow(
+                () -> {
+                    hasArcRows = true;
+                    addArc(sheet, Column.FROM, Column.TO);
+                    if (sheet.flag(Column.TWO_WAY)) {
+                        addArc(sheet, Column.TO, Column.FROM);
+                    }
+                },
+                // The ends of a faulty row are still nodes, so their demands are no further faults.
+                () -> names.add(sheet.node(Column.FROM)),
+                () -> names.add(sheet.node(Column.TO)),
+                () -> sheet.flag(Column.OWNED),
+                () -> sheet.flag(Column.TWO_WAY));
         if (arcCount == 0) {
             throw new InputException(table.name(), "there are no arcs below the header");
         }
-        prices.finish(table.name(), sheet.labelHeadings());
+        if (faults.isEmpty()) {
+            prices.finish(table.name(), sheet.labelHeadings());
+        }
+        return table;
     }
 
     private void addArc(Sheet sheet, Column tail, Column head) {
-        int index = arcCount++;
+
         network.arc(new Arc(
                 names.add(sheet.node(tail)),
                 names.add(sheet.node(head)),
@@ -167,6 +202,7 @@ final class NetworkSheetReader {
                 sheet.limit(Column.SHARED_CAPACITY),
                 tariff(sheet),
                 CongestionColumns.read(sheet)));
+        int index = arcCount++;
         network.ownCost(index, sheet.isBlank(Column.OWN_COST) ? 0 : sheet.number(Column.OWN_COST));
         Map<String, String> labels = sheet.labels(this::isUsedLabel);
         prices.weigh(index, sheet, labels.keySet());

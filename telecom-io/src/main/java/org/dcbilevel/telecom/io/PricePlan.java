@@ -33,6 +33,8 @@ import org.dcbilevel.telecom.internal.model.PriceFit;
  * arcs, by heading in any letter case. Immutable: each {@code with} method returns a copy.
  */
 public final class PricePlan {
+    private static final int MOST_FAULTS = 100;
+
     private boolean bothWays;
     private Optional<String> zone = Optional.empty();
     private Optional<String> length = Optional.empty();
@@ -208,16 +210,25 @@ public final class PricePlan {
                 .orElseThrow(() ->
                         new IllegalArgumentException("the leader's arcs have no filled column " + Words.quote(column)));
         List<String> cells = new ArrayList<>();
+        List<String> faults = new ArrayList<>();
         for (int arc : network.leaderArcs()) {
             String cell = network.arcLabels(arc).getOrDefault(heading, "");
             if (Numbers.isMissing(cell) || TableCell.isError(cell)) {
-                throw new IllegalArgumentException(
-                        heading + (Numbers.isMissing(cell) ? " is empty" : " holds the error " + cell) + " for "
-                                + Names.arc(network, arc));
+                faults.add(heading + (Numbers.isMissing(cell) ? " is empty" : " holds the error " + cell) + " for "
+                        + Names.arc(network, arc));
             }
             cells.add(cell);
         }
+        refuse(faults);
         return cells;
+    }
+
+    private static void refuse(List<String> faults) {
+        if (!faults.isEmpty()) {
+            throw new IllegalArgumentException(
+                    faults.stream().limit(MOST_FAULTS).collect(Collectors.joining("\n"))
+                            + (faults.size() > MOST_FAULTS ? "\nand " + (faults.size() - MOST_FAULTS) + " more" : ""));
+        }
     }
 
     /**
@@ -230,9 +241,17 @@ public final class PricePlan {
                 i -> column + " of " + Names.arc(network, network.leaderArcs().get(i));
         List<String> cells = cells(network, column);
         NumberReader numbers = new NumberReader(cells::stream, true);
-        return IntStream.range(0, cells.size())
-                .mapToObj(i -> limit(place.apply(i), numbers.read(cells.get(i), place.apply(i))))
-                .toList();
+        List<Double> values = new ArrayList<>();
+        List<String> faults = new ArrayList<>();
+        for (int i = 0; i < cells.size(); i++) {
+            try {
+                values.add(limit(place.apply(i), numbers.read(cells.get(i), place.apply(i))));
+            } catch (IllegalArgumentException e) {
+                faults.add(String.valueOf(e.getMessage()));
+            }
+        }
+        refuse(faults);
+        return List.copyOf(values);
     }
 
     private PricePlan changed(Consumer<PricePlan> edit) {

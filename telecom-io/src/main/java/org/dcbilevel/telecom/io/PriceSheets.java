@@ -35,6 +35,11 @@ final class PriceSheets {
     private final Map<String, Stated> rules = new LinkedHashMap<>();
     private final Set<String> usedPrices = new HashSet<>();
 
+    /** The keys of all prices and rules, also of those whose row has a fault. */
+    private final Set<String> named = new HashSet<>();
+
+    private final Set<String> namedRules = new HashSet<>();
+
     private record Stated(
             Path sheet, String place, Rule limits, Map<String, Double> prices, Map<Integer, Double> arcs) {}
 
@@ -47,9 +52,11 @@ final class PriceSheets {
     void readRules(Table table) {
         Sheet sheet = open(table);
         sheet.forEachRow(() -> {
+            String name = newName(sheet);
+            namedRules.add(key(name));
             refuseOtherValues(sheet, heading -> false);
             double min = sheet.isBlank(Column.MIN) ? Double.NEGATIVE_INFINITY : sheet.number(Column.MIN);
-            Rule limits = new Rule(newName(sheet), Map.of(), Map.of(), min, sheet.limit(Column.MAX));
+            Rule limits = new Rule(name, Map.of(), Map.of(), min, sheet.limit(Column.MAX));
             rules.put(
                     key(limits.name()),
                     new Stated(table.name(), sheet.place(), limits, new HashMap<>(), new HashMap<>()));
@@ -59,9 +66,10 @@ final class PriceSheets {
     void readPrices(Table table) {
         Sheet sheet = open(table);
         sheet.forEachRow(() -> {
-            refuseOtherValues(sheet, heading -> rules.containsKey(key(heading)));
-            Price price = new Price(
-                    newName(sheet), sheet.isBlank(Column.MIN) ? 0 : sheet.number(Column.MIN), sheet.limit(Column.MAX));
+            String name = newName(sheet);
+            refuseOtherValues(sheet, heading -> namedRules.contains(key(heading)));
+            Price price =
+                    new Price(name, sheet.isBlank(Column.MIN) ? 0 : sheet.number(Column.MIN), sheet.limit(Column.MAX));
             network.price(price);
             prices.put(key(price.name()), price);
             sheet.labels()
@@ -75,7 +83,7 @@ final class PriceSheets {
                 table,
                 List.of(Column.NAME),
                 List.of(Column.MIN, Column.MAX),
-                heading -> rules.containsKey(key(heading)),
+                heading -> namedRules.contains(key(heading)),
                 warnings);
     }
 
@@ -107,6 +115,7 @@ final class PriceSheets {
             throw new IllegalArgumentException(
                     Words.quote(name) + " would be taken for another column; choose a different name");
         }
+        named.add(key(name));
         return name;
     }
 
@@ -123,7 +132,7 @@ final class PriceSheets {
 
     /** Returns whether a column holds weights. */
     boolean weighs(String heading) {
-        return prices.containsKey(key(heading)) || rules.containsKey(key(heading));
+        return named.contains(key(heading));
     }
 
     /** Takes an arc's weights from the row at which its sheet stands. */

@@ -1,7 +1,9 @@
 package org.dcbilevel.telecom.io;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.Response;
 
 /**
@@ -13,7 +15,12 @@ public final class ResultCsv {
 
     /** Replaces a file by a row for each leader arc, which {@link TariffFiles#read} reads again. */
     public static void writeTariffs(Network network, Response response, Path file) {
-        ResultTables.tariffs(network, response).writeCsv(file);
+        writeTariffs(network, response, Optional.empty(), file);
+    }
+
+    /** The same with the safe tariffs, if there are any, in a last column. */
+    public static void writeTariffs(Network network, Response response, Optional<PriceList> safe, Path file) {
+        ResultTables.tariffs(network, response, safe).writeCsv(file);
     }
 
     /** Replaces a file by a row for each demand on each arc that it uses. */

@@ -2,26 +2,34 @@ package org.dcbilevel.telecom.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Demand;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.TariffRange;
+import org.dcbilevel.telecom.internal.io.Column;
 import org.dcbilevel.telecom.internal.io.OutputTable;
 
 /** A response as tables, at full precision and with the user's labels. Arcs and demands count from 1. */
 final class ResultTables {
     private ResultTables() {}
 
-    static OutputTable tariffs(Network network, Response response) {
+    static OutputTable tariffs(Network network, Response response, Optional<PriceList> safe) {
         List<String> labels = OutputTable.headings(network.leaderArcs().stream().map(network::arcLabels));
         String columns = "arc,from,to,cost,tariff_min,tariff_max,tariff,traffic,revenue"
                 + (network.hasOwnCosts() ? ",own_cost,profit" : "");
+        // The heading is taken even without safe tariffs, or a label of that name would be read as them.
+        List<String> own = List.of((columns + "," + Column.SAFE_TARIFF.heading()).split(","));
+        List<String> header = new ArrayList<>(OutputTable.header(own, labels));
+        String last = header.remove(own.size() - 1);
+        safe.ifPresent(list -> header.add(last));
         return new OutputTable(
                 "tariffs",
-                OutputTable.header(List.of(columns.split(",")), labels),
+                header,
                 () -> IntStream.range(0, network.leaderArcs().size()).mapToObj(i -> {
                     int index = network.leaderArcs().get(i);
                     Arc arc = network.arcs().get(index);
@@ -41,7 +49,8 @@ final class ResultTables {
                                     traffic,
                                     tariff * traffic),
                             network.hasOwnCosts() ? Stream.of(ownCost, (tariff - ownCost) * traffic) : Stream.empty(),
-                            OutputTable.cells(labels, network.arcLabels(index)));
+                            OutputTable.cells(labels, network.arcLabels(index)),
+                            safe.stream().map(list -> list.tariffs().get(i)));
                 }));
     }
 

@@ -3,9 +3,11 @@ package org.dcbilevel.telecom.io;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.PriceList;
+import org.dcbilevel.telecom.PriceList.RuleCheck;
 import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.Rule;
 import org.dcbilevel.telecom.internal.io.OutputTable;
@@ -37,32 +39,44 @@ public final class ResultWorkbook {
 
     /** Returns this workbook with the sheets of a response: its prices and rules if there are any, its tariffs and its flows. */
     public ResultWorkbook with(Network network, Response response, PriceList list) {
+        return with(network, response, list, Optional.empty());
+    }
+
+    /** The same with the safe list, if there is one, in the last columns. */
+    public ResultWorkbook with(Network network, Response response, PriceList list, Optional<PriceList> safe) {
         ResultWorkbook book = this;
         if (!network.prices().isEmpty()) {
             book = book.with(
                     "prices",
-                    List.of("name", "value", "(to try other prices, edit the sheet tariffs)"),
+                    List.of("name", "value", "safe_value").subList(0, safe.isPresent() ? 3 : 2),
                     list.prices().entrySet().stream()
-                            .map(price -> List.<Object>of(price.getKey(), price.getValue()))
+                            .map(price -> NetworkTables.row(
+                                    Stream.of(price.getKey(), price.getValue()),
+                                    safe.stream().map(own -> own.prices().get(price.getKey()))))
                             .toList());
         }
         if (!network.rules().isEmpty()) {
+            Optional<List<RuleCheck>> safeRules = safe.map(PriceList::rules);
             book = book.with(
                     "rules",
-                    List.of("name", "min", "max", "value", "state"),
+                    List.of("name", "min", "max", "value", "state", "safe_value", "safe_state")
+                            .subList(0, safe.isPresent() ? 7 : 5),
                     list.rules().stream()
                             .map(check -> {
                                 Rule rule = network.rules().get(check.rule());
-                                return List.<Object>of(
-                                        rule.name(),
-                                        rule.min(),
-                                        rule.max(),
-                                        check.value(),
-                                        check.broken() ? "broken" : check.binds() ? "binding" : "slack");
+                                return NetworkTables.row(
+                                        Stream.of(rule.name(), rule.min(), rule.max()),
+                                        cells(check),
+                                        safeRules.stream().flatMap(checks -> cells(checks.get(check.rule()))));
                             })
                             .toList());
         }
-        return book.with(ResultTables.tariffs(network, response)).with(ResultTables.flows(network, response));
+        book = book.with(ResultTables.tariffs(network, response, safe)).with(ResultTables.flows(network, response));
+        return ResultEdits.record(network, list, safe).map(book::with).orElse(book);
+    }
+
+    private static Stream<Object> cells(RuleCheck check) {
+        return Stream.of(check.value(), check.broken() ? "broken" : check.binds() ? "binding" : "slack");
     }
 
     /** Returns this workbook with a further sheet, whose cells are numbers and texts. */

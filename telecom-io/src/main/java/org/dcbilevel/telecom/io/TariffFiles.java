@@ -7,12 +7,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.TextFile;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.internal.io.CsvTable;
 import org.dcbilevel.telecom.internal.io.Table;
+import org.dcbilevel.telecom.internal.io.WorkbookReader;
+import org.jspecify.annotations.Nullable;
 
 /** Reads tariffs. Every method throws an {@link InputException} that names the file, place and cause. */
 public final class TariffFiles {
@@ -32,58 +35,112 @@ public final class TariffFiles {
         }
     }
 
+    static final String NO_SAFE = "there are no safe tariffs here; solve gives them unless an error is stated";
+
     private TariffFiles() {}
 
     /**
      * Reads a result file, a JSON array or a CSV, where the content tells which, or the sheet "tariffs" of a workbook.
+     * A price that was edited in a result's workbook changes the tariffs that charge it.
      *
      * @return one tariff for each leader arc, which may lie outside the arc's range
      */
     public static List<Double> read(Path file, Network network) {
-        return matcher(file, network, NetworkFiles::log).exactly();
+        return read(
+                        file,
+                        network,
+                        false,
+                        NetworkFiles::log,
+                        matcher -> new Match(matcher.exactly(), List.of(), List.of()))
+                .tariffs();
     }
 
     /**
      * Reads tariffs that may have been saved before the network was edited. Where the file gives the ends of its arcs, as
      * a result does, or the names of their links, they are matched by those. Tariffs of arcs that are gone are left out.
      *
-     * @param newTariff what an arc gets that the file does not know, as far as its range allows; by default its minimum
+     * @param newTariff what an arc gets that the file does not know, unless the prices of the others make its tariff; by
+     *     default its minimum
      */
     public static Match match(Path file, Network network, OptionalDouble newTariff, Consumer<String> warnings) {
         newTariff.ifPresent(TariffFiles::checked);
-        return matcher(file, network, warnings).leniently(newTariff);
+        return read(file, network, false, warnings, matcher -> matcher.leniently(newTariff));
     }
 
-    private static TariffMatcher matcher(Path file, Network network, Consumer<String> warnings) {
-        Optional<TextFile> text =
-                Optional.of(file).filter(path -> !Table.isWorkbook(path)).map(TextFile::read);
-        List<SavedTariff> saved = text.isPresent() && text.get().opening().matches("(?s)[{\\[].*")
-                ? JsonInput.read(text.get(), warnings, TariffFiles::readJson)
-                : TariffSheetReader.read(
-                        text.<Table>map(CsvTable::new).orElseGet(() -> Table.read(file, "tariffs", warnings)),
-                        network,
-                        warnings);
-        return new TariffMatcher(file, network, saved, warnings);
+    /** The same for the safe tariffs of a result, or of a column "safe_tariff". */
+    public static Match matchSafe(Path file, Network network, OptionalDouble newTariff, Consumer<String> warnings) {
+        newTariff.ifPresent(TariffFiles::checked);
+        return read(file, network, true, warnings, matcher -> matcher.leniently(newTariff));
     }
 
-    private static List<SavedTariff> readJson(JsonInput json) throws IOException {
+    private static Match read(
+            Path file,
+            Network network,
+            boolean safe,
+            Consumer<String> warnings,
+            Function<TariffMatcher, Match> matching) {
+        Function<List<SavedTariff>, Match> match =
+                saved -> matching.apply(new TariffMatcher(file, network, saved, warnings));
+        if (!Table.isWorkbook(file)) {
+            TextFile text = TextFile.read(file);
+            return match.apply(
+                    text.opening().matches("(?s)[{\\[].*")
+                            ? JsonInput.read(text, warnings, json -> readJson(json, safe))
+                            : TariffSheetReader.read(new CsvTable(text), network, safe, warnings));
+        }
+        try (WorkbookReader book = WorkbookReader.open(file, warnings)) {
+            Table sheet = book.required("tariffs");
+            Match found = match.apply(TariffSheetReader.read(sheet, network, safe, warnings));
+            return new Match(
+                    new ResultEdits(book, sheet, network, safe, warnings).apply(found.tariffs()),
+                    found.newArcs(),
+                    found.notes());
+        }
+    }
+
+    private static List<SavedTariff> readJson(JsonInput json, boolean safe) throws IOException {
+        if (json.isList() && safe) {
+            throw new IllegalArgumentException(NO_SAFE);
+        }
         if (json.isList()) {
             return onArcs(readList(json), List.of());
         }
         List<Double> tariffs = null;
+        List<Double> safeTariffs = null;
         List<JsonInput.Entry<SavedTariff>> arcs = List.of();
         for (String key = json.nextKey(); key != null; key = json.nextKey()) {
             switch (key) {
                 case "formatVersion" -> json.checkFormatVersion(JsonInput.FORMAT_VERSION);
                 case "tariffs" -> tariffs = readList(json);
+                case "safe" -> safeTariffs = readSafe(json);
                 case "leaderArcs" -> arcs = json.entries("leaderArc", Network.MAX_ARCS, TariffFiles::leaderArc);
                 default -> json.skip();
             }
+        }
+        if (safe) {
+            return onArcs(
+                    Optional.ofNullable(safeTariffs).orElseThrow(() -> new IllegalArgumentException(NO_SAFE)), arcs);
         }
         if (tariffs == null) {
             throw new IllegalArgumentException("the key \"tariffs\" is missing");
         }
         return onArcs(tariffs, arcs);
+    }
+
+    private static @Nullable List<Double> readSafe(JsonInput json) throws IOException {
+        if (!json.isObject()) {
+            json.skip();
+            return null;
+        }
+        List<Double> tariffs = null;
+        for (String key = json.nextKey(); key != null; key = json.nextKey()) {
+            if (key.equals("tariffs")) {
+                tariffs = readList(json);
+            } else {
+                json.skip();
+            }
+        }
+        return tariffs;
     }
 
     private static SavedTariff leaderArc(JsonValue arc) {

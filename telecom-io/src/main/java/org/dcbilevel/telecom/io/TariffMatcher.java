@@ -2,6 +2,7 @@ package org.dcbilevel.telecom.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,6 +20,7 @@ import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.TariffRange;
 import org.dcbilevel.telecom.internal.io.CellNames;
+import org.dcbilevel.telecom.internal.model.PriceFit;
 
 /** Finds the arc of each saved tariff in a network that may have been edited since. */
 final class TariffMatcher {
@@ -120,10 +122,24 @@ final class TariffMatcher {
         notes.add(tariffByArc.size() + " of " + network.leaderArcs().size() + " tariffs were matched by their "
                 + (matchedByName == 0 ? "ends" : matchedByName == tariffByArc.size() ? "names" : "ends or names")
                 + (moved.isEmpty() ? "" : ", " + moved.size() + " of them under another arc number"));
-        if (!newArcs.isEmpty()) {
+        List<Double> made = PriceFit.completed(
+                network,
+                network.leaderArcs().stream()
+                        .map(arc -> tariffByArc.getOrDefault(arc, Double.NaN))
+                        .toList());
+        Map<Boolean, List<Integer>> byPrices = newArcs.stream()
+                .collect(Collectors.partitioningBy(
+                        arc -> !made.get(position(arc)).isNaN()));
+        List<Integer> priced = byPrices.getOrDefault(true, List.of());
+        List<Integer> unpriced = byPrices.getOrDefault(false, List.of());
+        if (!priced.isEmpty()) {
+            notes.add("the prices of the others make the tariff of "
+                    + some(priced.stream().map(this::describe).toList()));
+        }
+        if (!unpriced.isEmpty()) {
             notes.add("no tariff is given for "
-                    + some(newArcs.stream().map(this::describe).toList()) + ", so "
-                    + (newArcs.size() == 1 ? "it gets " : "each gets ")
+                    + some(unpriced.stream().map(this::describe).toList()) + ", so "
+                    + (unpriced.size() == 1 ? "it gets " : "each gets ")
                     + (newTariff.isPresent()
                             ? Numbers.format(newTariff.getAsDouble()) + ", or the nearest that its range allows"
                             : "its lowest allowed tariff"));
@@ -135,9 +151,16 @@ final class TariffMatcher {
                             .toList()));
         }
         List<Double> tariffs = network.leaderArcs().stream()
-                .map(arc -> tariffByArc.getOrDefault(arc, withinRange(arc, newTariff.orElse(0))))
+                .map(arc -> tariffByArc.getOrDefault(
+                        arc,
+                        withinRange(
+                                arc, made.get(position(arc)).isNaN() ? newTariff.orElse(0) : made.get(position(arc)))))
                 .toList();
         return new TariffFiles.Match(tariffs, newArcs, notes);
+    }
+
+    private int position(int arc) {
+        return Collections.binarySearch(network.leaderArcs(), arc);
     }
 
     private double withinRange(int arc, double tariff) {

@@ -20,7 +20,12 @@ import org.dcbilevel.telecom.internal.io.Table;
 final class TariffSheetReader {
     private TariffSheetReader() {}
 
-    static List<SavedTariff> read(Table table, Network network, Consumer<String> warnings) {
+    static List<SavedTariff> read(Table table, Network network, boolean safe, Consumer<String> warnings) {
+        Column values = safe ? Column.SAFE_TARIFF : Column.TARIFF;
+        if (safe && !Sheet.mentions(table, values)) {
+            throw new InputException(
+                    table.name(), "no column is called \"" + values.heading() + "\", so " + TariffFiles.NO_SAFE);
+        }
         // In a single column a comma is part of a number.
         Table column = table.readings().get(table.readings().size() - 1);
         boolean bare = isBare(column);
@@ -30,7 +35,7 @@ final class TariffSheetReader {
                 ? Sheet.ofColumn(column, Column.TARIFF, warnings)
                 : Sheet.open(
                         table,
-                        List.of(Column.TARIFF),
+                        List.of(values),
                         List.of(Column.ARC, Column.FROM, Column.TO, Column.TWO_WAY),
                         heading -> labels.contains(heading)
                                 || Meaning.of(heading)
@@ -44,9 +49,9 @@ final class TariffSheetReader {
         NodeNames nodes = NodeNames.of(network);
         List<SavedTariff> rows = new ArrayList<>();
         sheet.forEachRow(() -> {
-            boolean blank = !inOrder && sheet.isBlank(Column.TARIFF);
+            boolean blank = !inOrder && sheet.isBlank(values);
             if (!blank || (!sheet.isBlank(Column.FROM) && !sheet.isBlank(Column.TO))) {
-                double tariff = blank ? Double.NaN : TariffFiles.checked(sheet.number(Column.TARIFF));
+                double tariff = blank ? Double.NaN : TariffFiles.checked(sheet.number(values));
                 List<String> ends = sheet.has(Column.FROM)
                         ? Stream.of(Column.FROM, Column.TO)
                                 .map(sheet::node)
@@ -63,7 +68,7 @@ final class TariffSheetReader {
         });
         for (String heading :
                 inOrder && !TariffMatcher.namesLinks(rows, network) ? sheet.labelHeadings() : Set.<String>of()) {
-            if (!sheet.isRemark(heading)) {
+            if (!sheet.isRemark(heading) && !Column.TARIFF.isCalled(heading) && !Column.SAFE_TARIFF.isCalled(heading)) {
                 throw new InputException(
                         table.name(),
                         "the column " + Words.quote(heading) + " does not tell the arcs; give \"from\" and \"to\","

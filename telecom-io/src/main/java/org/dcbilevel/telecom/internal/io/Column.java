@@ -21,6 +21,7 @@ public enum Column {
     CONGESTION_VOLUME(true, ""),
     CONGESTION_POWER(true, ""),
     TARIFF(true, "tariffs"),
+    SAFE_TARIFF(true, "safetariffs"),
     TWO_WAY(false, "bothways bidirectional"),
     OWN_COST(true, ""),
     NAME(false, "price rule node"),

@@ -74,6 +74,18 @@ record Header(Table table, TableRow row, int lastRow, List<String> headings, Map
         return found;
     }
 
+    /** Returns the rows among which a header may stand, for each reading of a file, as far as it can be read. */
+    static List<List<TableRow>> topRows(Table file) {
+        List<List<TableRow>> readings = new ArrayList<>();
+        for (Table table : file.readings()) {
+            List<TableRow> rows = new ArrayList<>();
+            // Quotation marks look misplaced under the wrong separator.
+            new FaultList().passes(() -> table.rows().limit(MAX_TITLE_ROWS + 2L).forEach(rows::add));
+            readings.add(rows);
+        }
+        return readings;
+    }
+
     private static Optional<Header> bestRow(Table table, List<Column> required, List<Column> known) {
         Header best = null;
         Iterator<TableRow> rows = table.iterator();

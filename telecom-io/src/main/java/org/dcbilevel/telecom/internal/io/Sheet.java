@@ -1,5 +1,6 @@
 package org.dcbilevel.telecom.internal.io;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,20 +11,27 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.core.internal.Words;
 
 /** A cursor over the entries below a table's header, whose cells it gives by column. */
 public final class Sheet {
     private static final int MAX_LISTED = 10;
+
+    /** The faults, counting each repetition, at which the reading ends. */
+    private static final int MOST_FAULTS = 1_000;
+
     private static final String TOTAL =
             "(grand |sub-?|sous-)?totals?|sum|summe|(gesamt|teil|zwischen)?(ergebnis|summe)|gesamt"
                     + "|total g[e\u00e9]n[e\u00e9]ral|totale( complessivo)?|(eind)?totaal|(grand )?(count|average|result)";
     private static final Pattern TOTALS = Pattern.compile("(?isu)(.+\\h)?(" + TOTAL + "):?|(" + TOTAL + "):?\\h.+");
 
     private final Header header;
+    private final List<Column> known;
     private final LabelColumns others;
     private final NumberReader numbers;
     private final Consumer<String> warnings;
@@ -34,6 +42,7 @@ public final class Sheet {
 
     private Sheet(Header header, List<Column> known, Predicate<String> used, Consumer<String> warnings) {
         this.header = header;
+        this.known = known;
         this.warnings = warnings;
         others = new LabelColumns(header, known, used);
         List<Integer> numeric = Stream.concat(
@@ -63,6 +72,14 @@ public final class Sheet {
             Consumer<String> warnings) {
         List<Column> known = Stream.concat(required.stream(), optional.stream()).toList();
         return new Sheet(Header.find(table, required, known), known, used, warnings);
+    }
+
+    /** Tells whether a row near the top of a table names a column. */
+    public static boolean mentions(Table table, Column column) {
+        return Header.topRows(table).stream()
+                .flatMap(List::stream)
+                .flatMap(row -> row.texts().stream())
+                .anyMatch(text -> column.isCalled(Header.withoutUnit(text)));
     }
 
     /** Reads a table without a header as a single column. */
@@ -111,8 +128,40 @@ public final class Sheet {
         return others.isRemark(Objects.requireNonNull(others.positions().get(heading)));
     }
 
-    /** Runs an action on each entry. An {@link IllegalArgumentException} becomes a message with the row. */
-    public void forEachRow(Runnable action) {
+    /**
+     * Runs an action on each entry. An {@link IllegalArgumentException} becomes a fault of that row, and all faults are
+     * thrown together at the end.
+     *
+     * @param checks look for more faults in a row that has one. Its numbers are checked anyway
+     */
+    public void forEachRow(Runnable action, Runnable... checks) {
+        Map<String, List<Integer>> rowsByCause = new LinkedHashMap<>();
+        List<InputException> fatal = new ArrayList<>();
+        try {
+            readRows(action, checks, rowsByCause);
+        } catch (InputException e) {
+            fatal.add(e);
+        }
+        FaultList faults = new FaultList();
+        rowsByCause.forEach((cause, rows) -> faults.add(header.table().fault(rows.get(0), cause + others(rows))));
+        fatal.forEach(faults::add);
+        faults.check(header.table().name());
+    }
+
+    private static String others(List<Integer> rows) {
+        return rows.size() == 1
+                ? ""
+                : " (also in row" + (rows.size() > 2 ? "s " : " ")
+                        + rows.stream()
+                                .skip(1)
+                                .limit(MAX_LISTED)
+                                .map(String::valueOf)
+                                .collect(Collectors.joining(", "))
+                        + (rows.size() > MAX_LISTED + 1 ? " and more)" : ")");
+    }
+
+    private void readRows(Runnable action, Runnable[] checks, Map<String, List<Integer>> rowsByCause) {
+        int faulty = 0;
         for (TableRow next : header.table()) {
             row = next;
             if (row.number() <= header.lastRow()
@@ -120,17 +169,47 @@ public final class Sheet {
                     || isBesideTable()) {
                 continue;
             }
-            try {
-                if (!isNoEntry()) {
-                    checkText();
-                    others.check(row);
-                    action.run();
-                } else if (remarks++ < MAX_LISTED) {
-                    warn("this row is a total or a remark, and is left out");
+            for (String cause : readRow(action, checks)) {
+                List<Integer> rows = rowsByCause.computeIfAbsent(cause, any -> new ArrayList<>());
+                if (rows.isEmpty() || rows.get(rows.size() - 1) != row.number()) {
+                    rows.add(row.number());
                 }
-            } catch (IllegalArgumentException e) {
-                throw header.table().fault(row.number(), String.valueOf(e.getMessage()));
+                faulty++;
             }
+            if (faulty > MOST_FAULTS || FaultList.areTooMany(rowsByCause.size())) {
+                return;
+            }
+        }
+    }
+
+    /** Returns the causes of the row's faults. The cells of a row that has lost its shape say nothing. */
+    private List<String> readRow(Runnable action, Runnable[] checks) {
+        boolean shaped = false;
+        try {
+            if (!isNoEntry()) {
+                checkText();
+                shaped = true;
+                others.check(row);
+                action.run();
+            } else if (remarks++ < MAX_LISTED) {
+                warn("this row is a total or a remark, and is left out");
+            }
+            return List.of();
+        } catch (IllegalArgumentException e) {
+            Stream<Runnable> numeric = known.stream().filter(Column::isNumeric).map(column -> () -> limit(column));
+            Stream<Runnable> more = shaped ? Stream.concat(Stream.of(checks), numeric) : Stream.empty();
+            return Stream.concat(
+                            Stream.of(String.valueOf(e.getMessage())), more.flatMap(check -> causeOf(check).stream()))
+                    .toList();
+        }
+    }
+
+    private static Optional<String> causeOf(Runnable check) {
+        try {
+            check.run();
+            return Optional.empty();
+        } catch (IllegalArgumentException e) {
+            return Optional.of(String.valueOf(e.getMessage()));
         }
     }
 
@@ -159,6 +238,10 @@ public final class Sheet {
                 || (texts.size() == 1
                         && TOTALS.matcher(texts.get(0).text()).matches()
                         && (has(Column.FROM) || texts.get(0).text().matches("(?iu)(" + TOTAL + "):?")));
+    }
+
+    static boolean isTotal(String cell) {
+        return TOTALS.matcher(cell).matches();
     }
 
     private static boolean isComment(String cell) {
