@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
             MethodsCommand.class,
             PricingCommand.class,
             PriceListCommand.class,
+            SafeCommand.class,
             CongestionCommand.class,
             RecordsCommand.class,
             KnownModelsCommand.class,

@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.cli.pricing.Comparison;
 import org.dcbilevel.cli.pricing.Pricing;
+import org.dcbilevel.cli.pricing.ScenarioSolver;
+import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.TariffSolver;
@@ -76,9 +78,9 @@ final class CompareCommand implements Runnable {
         }
         Path changes = Objects.requireNonNullElse(scenarios, file);
         Network base = networkInput.read(file, plan);
-        Optional<List<Double>> today =
-                plan.today(base, Optional.ofNullable(start).map(path -> saved.read(path, base)), file);
-        PrintWriter err = spec.commandLine().getErr();
+        Optional<List<Double>> today = plan.today(
+                base, Optional.ofNullable(start).map(path -> saved.read(path, plan.withPrices(base, file))), file);
+
         // Every scenario is checked before the first is solved.
         List<Scenario> planned = Stream.concat(
                         Stream.of(Scenario.unchanged("base", base)),
@@ -86,13 +88,10 @@ final class CompareCommand implements Runnable {
                 .map(scenario ->
                         new Scenario(scenario.name(), plan.apply(scenario, base, today, file), scenario.baseArcs()))
                 .toList();
-        Comparison comparison = new Comparison(base, today, saved.newTariff());
+        Comparison comparison;
         try {
-            for (Scenario scenario : planned) {
-                err.println("Solving " + Text.printable(scenario.name()));
-                err.flush();
-                comparison.add(scenario, solve(scenario, comparison.startFor(scenario)));
-            }
+            comparison =
+                    ScenarioSolver.compare(planned, today, saved.newTariff().orElse(0), this::solve);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
@@ -100,9 +99,15 @@ final class CompareCommand implements Runnable {
         pricingOutput.save(comparison.base(), Optional.of(comparison), file);
     }
 
-    private Pricing solve(Scenario scenario, Optional<List<Double>> from) {
+    private Pricing solve(Scenario scenario, Optional<List<Double>> from, boolean repeated) {
+        PrintWriter err = spec.commandLine().getErr();
+        err.println("Solving " + Text.printable(scenario.name())
+                + (repeated ? " again, to see the noise of the search" : ""));
+        err.flush();
         try (ProgressMonitor monitor = ProgressMonitor.start(spec)) {
-            SolveOptions plain = pricing.toOptions().withRun(run.toOptions().withListener(monitor));
+            RunOptions limits = run.toOptions().withListener(monitor);
+            SolveOptions plain =
+                    pricing.toOptions().withSafeTariffs().withRun(repeated ? limits.withSeed(~limits.seed()) : limits);
             SolveOptions options = from.map(plain::withStart).orElse(plain);
             return Pricing.solved(
                     scenario.network(), options, TariffSolver.solve(scenario.network(), options), monitor.history());

@@ -20,11 +20,19 @@ final class CostErrorMixin {
             description = "The costs of all competitors' arcs may be off together by this fraction.")
     private @Nullable Double rivals;
 
+    @Option(
+            names = "--max-price-error",
+            paramLabel = "E",
+            description = "Each demand's maximum price and choke price may be off by this fraction.")
+    private @Nullable Double maxPrices;
+
     /** Returns the error if one was given, or throws {@link IllegalArgumentException} for one that is no fraction. */
     Optional<CostError> toError() {
-        return arcs == null && rivals == null
+        return arcs == null && rivals == null && maxPrices == null
                 ? Optional.empty()
-                : Optional.of(
-                        new CostError(Objects.requireNonNullElse(arcs, 0.0), Objects.requireNonNullElse(rivals, 0.0)));
+                : Optional.of(new CostError(
+                        Objects.requireNonNullElse(arcs, 0.0),
+                        Objects.requireNonNullElse(rivals, 0.0),
+                        Objects.requireNonNullElse(maxPrices, 0.0)));
     }
 }

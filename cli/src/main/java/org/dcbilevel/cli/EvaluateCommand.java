@@ -28,7 +28,8 @@ import picocli.CommandLine.Spec;
                 "Route the client at given tariffs and show what they earn, or show how a model's followers respond.",
         footerHeading = "%nExamples:%n",
         footer = {
-            "  dcbilevel evaluate network.json --tariffs result.json",
+            "  dcbilevel evaluate network.json --tariffs result.json --safe",
+            "  dcbilevel evaluate roads.xlsx --today today --same-both-ways --step 0.1",
             "  dcbilevel evaluate network.json --tariffs today.csv --cost-error 0.05 --report today.html",
             "  dcbilevel evaluate market.blp --at today.json"
         })
@@ -47,8 +48,23 @@ final class EvaluateCommand implements Runnable {
     @Mixin
     private PricePlanMixin plan;
 
-    @Option(names = "--tariffs", paramLabel = "T", description = "A result file, a JSON array or a CSV.")
+    @Option(
+            names = "--tariffs",
+            paramLabel = "T",
+            description = "A result, a JSON array or a sheet (default: today's tariffs).")
     private @Nullable Path tariffs;
+
+    @Option(names = "--safe", description = "Read the safe tariffs of that result, sheet or workbook.")
+    private boolean safe;
+
+    @Option(
+            names = "--start",
+            paramLabel = "T",
+            description = "Today's tariffs, to compare with: a result, a JSON array or a sheet.")
+    private @Nullable Path start;
+
+    @Option(names = "--step", paramLabel = "SIZE", description = "Check that the prices are multiples of SIZE.")
+    private @Nullable Double step;
 
     @Option(
             names = "--at",
@@ -97,14 +113,16 @@ final class EvaluateCommand implements Runnable {
 
     @Override
     public void run() {
-        if (bilevel.takes(file)) {
+        if (bilevel.takes(file) && start != null) {
+            throw new ParameterException(spec.commandLine(), "--start is for tariff networks; a model takes --at");
+        } else if (bilevel.takes(file)) {
             bilevel.evaluate(
                     file, required(at, "a model needs --at=POINT.json"), this::limits, output, pricingOutput.report());
         } else if (at != null || seconds != null) {
             throw new ParameterException(
                     spec.commandLine(), "--at and --time-limit are for models; a network takes --tariffs");
         } else {
-            evaluateNetwork(required(tariffs, "Missing required option: '--tariffs=T'"));
+            evaluateNetwork();
         }
     }
 
@@ -121,27 +139,48 @@ final class EvaluateCommand implements Runnable {
                 .withTimeLimit(seconds == null ? Duration.ofMinutes(1) : LimitsMixin.duration(spec, seconds));
     }
 
-    private void evaluateNetwork(Path tariffFile) {
+    private void evaluateNetwork() {
         Optional<CostError> error = statedError();
-
+        SolveOptions options = options();
+        if (safe) {
+            required(tariffs, "--safe needs --tariffs=T");
+        }
         Network stated = networkInput.read(file, plan);
-        Network network = plan.apply(stated, plan.today(stated, Optional.empty(), file), file);
-        List<Double> given = saved.read(tariffFile, network);
+        Optional<List<Double>> today = plan.today(
+                stated, Optional.ofNullable(start).map(path -> saved.read(path, plan.withPrices(stated, file))), file);
+        Network network = plan.apply(stated, today, file);
+        List<Double> given = tariffs == null && today.isPresent()
+                ? today.get()
+                : saved.read(
+                        required(
+                                tariffs,
+                                "name the tariffs with --tariffs=T, or a column of today's with --today=COLUMN"),
+                        network,
+                        safe);
         Pricing pricing;
         try {
             pricing = Pricing.evaluated(
                     network,
                     given,
-                    SolveOptions.defaults()
-                            .withObjective(objective.get())
-                            .withTies(ties)
-                            .withRun(RunOptions.defaults().withSeed(seed)),
+                    today.filter(any -> tariffs != null).map(options::withStart).orElse(options),
                     sensitivity -> error.map(
                             own -> samples == null ? sensitivity.estimate(own) : sensitivity.estimate(own, samples)));
         } catch (IllegalArgumentException e) {
             throw new InputException(file, String.valueOf(e.getMessage()));
         }
         pricingOutput.publish(pricing, file, output);
+    }
+
+    private SolveOptions options() {
+        SolveOptions options = SolveOptions.defaults()
+                .withObjective(objective.get())
+                .withTies(ties)
+                .withRun(RunOptions.defaults().withSeed(seed));
+        try {
+            return step == null ? options : options.withStep(step);
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+        }
     }
 
     private Optional<CostError> statedError() {
@@ -152,7 +191,8 @@ final class EvaluateCommand implements Runnable {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
         if (samples != null && error.isEmpty()) {
-            throw new ParameterException(spec.commandLine(), "--samples needs --cost-error or --rival-error");
+            throw new ParameterException(
+                    spec.commandLine(), "--samples needs --cost-error, --rival-error or --max-price-error");
         }
         if (samples != null && (samples < 2 || samples > Sensitivity.MAX_SCENARIOS)) {
             throw new ParameterException(

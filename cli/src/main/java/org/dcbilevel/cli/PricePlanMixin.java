@@ -108,6 +108,17 @@ final class PricePlanMixin implements PricePlanOptions {
         return apply(Scenario.unchanged("", network), network, current, file);
     }
 
+    /** Returns a network with the plan's prices, which today's tariffs do not change, for reading those. */
+    Network withPrices(Network network, Path file) {
+        return naming(file, "", () -> prices().applyTo(network, Map.of()));
+    }
+
+    private PricePlan prices() {
+        PricePlan plan = bothWays ? PricePlan.none().withSameBothWays() : PricePlan.none();
+        plan = zone == null ? plan : plan.withPriceBy(zone);
+        return length == null ? plan : plan.withRatePer(length);
+    }
+
     Network apply(Scenario scenario, Network base, Optional<List<Double>> current, Path file) {
         PricePlan plan = plan(current.isPresent());
         return naming(
@@ -121,15 +132,13 @@ final class PricePlanMixin implements PricePlanOptions {
     private PricePlan plan(boolean hasToday) {
         if (change != null && !hasToday) {
             throw new ParameterException(
-                    spec.commandLine(), "--max-change needs today's tariffs: --today COLUMN, or --start with solve");
+                    spec.commandLine(), "--max-change needs today's tariffs: --today COLUMN, or --start T");
         }
         if (capWeights != null && cap == null) {
             throw new ParameterException(spec.commandLine(), "--cap-weights needs --average-cap");
         }
         try {
-            PricePlan plan = bothWays ? PricePlan.none().withSameBothWays() : PricePlan.none();
-            plan = zone == null ? plan : plan.withPriceBy(zone);
-            plan = length == null ? plan : plan.withRatePer(length);
+            PricePlan plan = prices();
             plan = cap == null ? plan : plan.withAverageCap(cap);
             plan = capWeights == null ? plan : plan.withCapWeights(capWeights);
             return change == null ? plan : plan.withLargestChange(change);

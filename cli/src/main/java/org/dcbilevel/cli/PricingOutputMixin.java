@@ -1,8 +1,10 @@
 package org.dcbilevel.cli;
 
 import java.nio.file.Path;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.dcbilevel.cli.level.LevelOutput;
 import org.dcbilevel.cli.output.Grid;
 import org.dcbilevel.cli.pricing.Comparison;
@@ -60,7 +62,10 @@ final class PricingOutputMixin {
     /** Saves the sheets and the report, with a comparison of which this result is the base. */
     void save(Pricing pricing, Optional<Comparison> comparison, Path source) {
         if (tariffsCsv != null) {
-            saveCsv(pricing, tariffsCsv, ResultCsv::writeTariffs);
+            saveCsv(
+                    pricing,
+                    tariffsCsv,
+                    (network, response, file) -> ResultCsv.writeTariffs(network, response, pricing.safePrices(), file));
         }
         if (flowsCsv != null) {
             saveCsv(pricing, flowsCsv, ResultCsv::writeFlows);
@@ -70,15 +75,18 @@ final class PricingOutputMixin {
                     report, out -> HtmlReport.write(pricing, comparison, String.valueOf(source.getFileName()), out));
         }
         if (workbook != null) {
-            ResultWorkbook book = ResultWorkbook.of(PricingWords.facts(pricing));
-            for (Grid grid : comparison.map(Comparison::tables).orElse(List.of())) {
+            ResultWorkbook book = ResultWorkbook.of(facts(pricing));
+            for (Grid grid : comparison.stream()
+                    .flatMap(own -> Stream.concat(own.totals().stream(), own.byLink().stream()))
+                    .toList()) {
                 book = book.with(grid.name(), grid.header(), grid.rows());
             }
             if (pricing.response().isPresent()) {
                 book = book.with(
                         pricing.network(),
                         pricing.response().get(),
-                        pricing.priceList().orElseThrow().list());
+                        pricing.priceList().orElseThrow().list(),
+                        pricing.safePrices());
             }
             for (Grid grid : pricing.traffic().map(Traffic::table).stream().toList()) {
                 book = book.with(grid.name(), grid.header(), grid.rows());
@@ -86,6 +94,15 @@ final class PricingOutputMixin {
             book = pricing.listsFlows() ? book : book.without("flows");
             book.write(workbook);
         }
+    }
+
+    private static Map<String, String> facts(Pricing pricing) {
+        Map<String, String> facts = new LinkedHashMap<>(PricingWords.facts(pricing));
+        facts.computeIfPresent(
+                "Publish",
+                (name, advice) -> advice
+                        + ". They stand in the columns safe_tariff and safe_value; all other columns are the optimum's");
+        return facts;
     }
 
     private interface Saving {

@@ -20,7 +20,8 @@ final class SavedTariffsMixin {
     @Option(
             names = "--new-tariff",
             paramLabel = "X",
-            description = "The tariff of a link that the saved tariffs do not know (default: its minimum).")
+            description =
+                    "The tariff of a link that the saved tariffs do not know, unless their prices make it (default: its minimum).")
     private @Nullable Double newTariff;
 
     /** Returns the tariff of a link that has none yet, if one was given. */
@@ -36,8 +37,14 @@ final class SavedTariffsMixin {
     }
 
     List<Double> read(Path file, Network network) {
+        return read(file, network, false);
+    }
+
+    List<Double> read(Path file, Network network, boolean safe) {
         Consumer<String> warnings = Main.warnings(spec);
-        TariffFiles.Match match = TariffFiles.match(file, network, newTariff(), warnings);
+        TariffFiles.Match match = safe
+                ? TariffFiles.matchSafe(file, network, newTariff(), warnings)
+                : TariffFiles.match(file, network, newTariff(), warnings);
         if (!match.notes().isEmpty()) {
             warnings.accept(file.getFileName() + ": " + String.join("; ", match.notes()) + ".");
         }

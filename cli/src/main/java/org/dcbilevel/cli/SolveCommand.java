@@ -96,8 +96,8 @@ final class SolveCommand implements Runnable {
 
     private void solveNetwork() {
         Network stated = networkInput.read(file, plan);
-        Optional<List<Double>> startTariffs =
-                plan.today(stated, Optional.ofNullable(start).map(path -> saved.read(path, stated)), file);
+        Optional<List<Double>> startTariffs = plan.today(
+                stated, Optional.ofNullable(start).map(path -> saved.read(path, plan.withPrices(stated, file))), file);
         Network network = plan.apply(stated, startTariffs, file);
         SolveOptions options;
         TariffResult result;
@@ -105,6 +105,7 @@ final class SolveCommand implements Runnable {
         List<Progress> history;
         try (ProgressMonitor monitor = ProgressMonitor.start(spec)) {
             options = pricing.toOptions()
+                    .withSafeTariffs()
                     .withMethod(method)
                     .withRun(run.toOptions().withListener(monitor));
             if (startTariffs.isPresent()) {

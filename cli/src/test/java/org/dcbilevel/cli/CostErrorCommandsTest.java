@@ -34,7 +34,7 @@ class CostErrorCommandsTest {
     @Test
     void everyResultSaysWhatASmallErrorCosts() throws IOException {
         assertThat(ok("solve", network, "--ties", "pessimistic").out())
-                .contains("covers ties only", "Costs 1% off", "these tariffs lose about", "--cost-error");
+                .contains("covers ties only", "Costs 1% off", "the optimum's tariffs lose about", "--cost-error");
         assertThat(ok("solve", network, "--json").json().at("/costCheck/mean").asDouble())
                 .isCloseTo(15, within(2.0));
         assertThat(ok("evaluate", network, "--tariffs", tariff(9)).out())

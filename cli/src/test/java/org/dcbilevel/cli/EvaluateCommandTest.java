@@ -47,7 +47,7 @@ class EvaluateCommandTest {
     @Test
     void pointsOutTariffsBeyondTheirLimits() throws IOException {
         assertThat(ok("evaluate", PAPER, "--tariffs", tariffs("[3, 4, 3, 3]")).out())
-                .contains("outside its limits on arc 2 (2 -> 4)");
+                .contains("infeasible", "outside its limits on arc 2 (2 -> 4)");
     }
 
     @Test

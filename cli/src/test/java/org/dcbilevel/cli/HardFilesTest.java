@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -81,8 +82,8 @@ class HardFilesTest {
     void aLabelReachesTheOutput(String name, String heading, String label) throws IOException {
         Path csv = folder.resolve("tariffs.csv");
         ok("solve", FILES.resolve(name), "--work-limit=200", "--csv", csv);
-        assertThat(Files.readAllLines(csv).get(0)).endsWith("," + heading);
-        assertThat(Files.readAllLines(csv).get(1)).endsWith("," + label);
+        assertThat(Files.readAllLines(csv).get(0)).endsWith("," + heading + ",safe_tariff");
+        assertThat(Files.readAllLines(csv).get(1)).containsPattern("," + Pattern.quote(label) + ",[\\d.]+$");
     }
 
     @Test

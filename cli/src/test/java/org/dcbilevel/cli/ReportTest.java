@@ -1,6 +1,7 @@
 package org.dcbilevel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.dcbilevel.cli.Invocation.ok;
 
 import java.io.IOException;
@@ -11,7 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.TestData;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.generate.NetworkGenerator;
@@ -59,6 +63,9 @@ class ReportTest {
     private static ChromeDriver browser;
 
     @TempDir
+    static Path shared;
+
+    @TempDir
     Path folder;
 
     @AfterEach
@@ -93,9 +100,8 @@ class ReportTest {
         if (browser == null) {
             browser = Browser.start();
         }
-        browser.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", window.get(0), "height", window.get(1), "deviceScaleFactor", 1, "mobile", false));
+        browser.get("about:blank");
+        resize(window);
         browser.get(report.toUri().toString());
     }
 
@@ -244,6 +250,15 @@ class ReportTest {
         return report;
     }
 
+    /** Several tests read this report, and none changes it. */
+    private static Path grid() {
+        Path report = shared.resolve("grid.html");
+        if (!Files.exists(report)) {
+            ok("solve", example("grid.json"), "--work-limit", 50, "--report", report);
+        }
+        return report;
+    }
+
     private static Path example(String name) {
         return TestData.root().resolve("examples").resolve(name);
     }
@@ -256,7 +271,7 @@ class ReportTest {
 
     @Test
     void whatAClickSelectsIsInSightOnALaptopAndOnAPhone() {
-        Path report = report("solve", example("grid.json"), "--work-limit", 50);
+        Path report = grid();
         for (List<Integer> window : List.of(LAPTOP, PHONE)) {
             open(report, window);
             for (int row : List.of(1, 9, 104)) {
@@ -273,7 +288,7 @@ class ReportTest {
 
     @Test
     void aClickOnTheMapTakesTheDirectionThatWasHit() {
-        open(report("solve", example("grid.json"), "--work-limit", 50));
+        open(grid());
         for (String arc : List.of("249", "250")) {
             browser.executeScript("select({arc: '249'})");
             List<?> at = (List<?>) browser.executeScript(
@@ -315,9 +330,18 @@ class ReportTest {
     void statesTheTieRuleAndTheStartAndNeverRoundsATariffUp() {
         open(report("solve", example("tolls.json"), "--ties", "pessimistic", "--start", example("tolls-today.csv")));
         assertThat(find("#facts").getText()).contains("pessimistic");
-        assertThat(texts("#tariffs th")).contains("Traffic before", "Revenue before");
+        assertThat(texts("#tariffs th"))
+                .startsWith("Arc", "Link", "Safe tariff", "Change", "Tariff before", "Optimum")
+                .contains("Traffic before", "Revenue before");
+        List<String> row = texts("#tariffs tbody tr:first-child td");
+        assertThat(texts("#network .tariff")).contains(Text.price(Double.parseDouble(row.get(2))));
+        assertThat(row.get(3)).startsWith("+");
+        assertThat(Double.parseDouble(row.get(3))).isCloseTo(Double.parseDouble(row.get(2)) - 3, within(1e-9));
+        assertThat(row.get(5)).startsWith("4.74999");
+        assertThat(texts("#facts dt")).startsWith("Publish", "Safe revenue");
+
+        open(report("solve", example("tolls.json"), "--ties", "pessimistic", "--cost-error", 0));
         assertThat(texts("#network .tariff")).containsExactlyInAnyOrder("4.7499\u2026", "2.2499\u2026");
-        assertThat(texts("#tariffs td:nth-child(3)").get(0)).startsWith("4.74999");
     }
 
     @Test
@@ -346,7 +370,7 @@ class ReportTest {
         assertThat(texts("#totals td:nth-child(3)").get(0)).matches("\\d{1,3}(,\\d{3})+");
         assertThat(texts("#prices td:first-child")).hasSize(21).contains("M7");
         assertThat(find("#rules").getText()).contains("average tariff", "binds");
-        assertThat(texts("#cost-error path")).hasSize(3);
+        assertThat(texts("#cost-error path")).hasSize(4);
         String box = "const box = (selector) => document.querySelector(selector).getBoundingClientRect();";
         assertThat(number(box + "return box('#lists').right - box('.held').right"))
                 .isNotNegative();
@@ -354,6 +378,91 @@ class ReportTest {
         double room = number(box + "return box('#explorer').bottom - box('#tariffs').bottom");
         browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
         assertThat(room).as("the printed table ends before what follows").isNotNegative();
+    }
+
+    /** Waits until the page has drawn twice, and so has seen a change of its window. */
+    private static void settle() {
+        browser.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
+    }
+
+    private static void resize(List<Integer> window) {
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", window.get(0), "height", window.get(1), "deviceScaleFactor", 1, "mobile", false));
+        settle();
+    }
+
+    @Test
+    void aScrollBoxTellsWhatItHidesAndSortingKeepsTheSelectionInSight() {
+        open(grid());
+        assertThat(find("#lists .hidden-rows").getText()).matches("Rows 1 to \\d+ of 106\\..*");
+        find("#tariffs tbody tr:nth-child(2) td").click();
+        for (int click = 0; click < 2; click++) {
+            find("#tariffs th:nth-child(6)").click();
+            assertSelectionIsSeen();
+        }
+        find("#tariffs th:nth-child(6)").click();
+        assertThat(find("#lists .hidden-rows").getText()).matches("Rows \\d+ to 106 of 106\\..*");
+        find("#filter").sendKeys("no such link");
+        assertThat(find("#lists .hidden-rows").getText()).doesNotContain("Rows");
+    }
+
+    @Test
+    void theMapFitsAgainWhenTheWindowChanges() {
+        open(grid());
+        find("#tariffs tbody td").click();
+        resize(PHONE);
+        browser.executeScript("scrollToSelection()");
+        assertSelectionIsSeen();
+        find("#clear").click();
+        find("#zoom-fit").click();
+        find("#zoom-in").click();
+        resize(LAPTOP);
+        assertThat(number("return map.view.scale / map.around(map.nodes, 36).scale"))
+                .isCloseTo(2, within(0.01));
+    }
+
+    @Test
+    void noControlsOverlapOnANarrowPhone() {
+        open(report("solve", CongestionCommandsTest.BRAESS, "--objective=total-cost"), List.of(320, 568));
+        find("#demand option[value='1']").click();
+        assertThat((String) browser.executeScript("""
+        const parts = [...document.querySelectorAll('.zoom button, #before, #network, #view .legend, #details, #demand, #filter, #lists .scroll')];
+        const meet = (a, b) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
+        return parts.filter(a => parts.some(b => a !== b && meet(a.getBoundingClientRect(), b.getBoundingClientRect()))).map(a => a.id || a.className).join();
+        """)).isEmpty();
+        assertThat(number("return document.documentElement.scrollWidth")).isLessThanOrEqualTo(320);
+    }
+
+    @Test
+    void printKeepsEveryScenarioWithinThePageAndAClosedLinkSaysSo() throws IOException {
+        List<String> names =
+                IntStream.rangeClosed(1, 12).mapToObj(i -> "Weitreichendes" + i).toList();
+        Path changes = Files.writeString(
+                folder.resolve("changes.csv"),
+                "scenario,change,from,to,value\nclosure,remove_own_link,Lyon,Nice,\n"
+                        + names.stream()
+                                .map(name -> name + ",volume_factor,,,2\n")
+                                .collect(Collectors.joining()));
+        open(report("compare", example("tolls.json"), "--scenarios", changes, "--cost-error", 0), List.of(700, 900));
+        assertThat(texts("#tariff-changes td:nth-child(3)")).contains("closed");
+        assertThat(texts("#traffic-changes td:nth-child(4)")).containsExactly("+140", "+100");
+        try {
+            browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+            settle();
+            List<?> printed = (List<?>)
+                    browser.executeScript(
+                            "return [...document.querySelectorAll('th')].filter(th => th.offsetWidth && th.getBoundingClientRect().right <= 700).map(th => th.textContent)");
+            assertThat(names)
+                    .allSatisfy(name -> assertThat(Collections.frequency(printed, name))
+                            .as(name)
+                            .isEqualTo(3));
+            assertThat(number("return document.documentElement.scrollWidth")).isLessThanOrEqualTo(700);
+        } finally {
+            browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+        }
+        settle();
+        assertThat(find("#tariff-changes").isDisplayed()).isTrue();
     }
 
     @Test

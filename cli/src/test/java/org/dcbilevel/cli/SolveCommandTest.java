@@ -61,7 +61,7 @@ class SolveCommandTest {
         assertThat(ok("solve", PAPER).out())
                 .containsPattern("Revenue +90\\R")
                 .containsPattern("Status +optimal")
-                .containsPattern("1 +1 -> 2 +3 +15 +45 +its maximum")
+                .containsPattern("1 +1 -> 2 +3 +3 +15 +45 +its maximum")
                 .containsPattern("3 +1 -> 3 .* no traffic");
     }
 
@@ -73,7 +73,7 @@ class SolveCommandTest {
         assertThat(arc.get("alternative"))
                 .isEqualTo(Invocation.parse("{\"demand\": 1, \"arcs\": [2], \"price\": 8.0}"));
         assertThat(ok("solve", network).out())
-                .contains("another route of demand 1 (A -> B)", "100.00% of the revenue rests on ties");
+                .contains("another route of demand 1 (A -> B)", "All of the optimum's revenue rests on ties");
     }
 
     @Test
@@ -82,7 +82,7 @@ class SolveCommandTest {
         Path start = file("today.json", "[5]");
         assertThat(ok("solve", network, "--start", start).out())
                 .contains("earned 50; the change is +20 (40.00%)")
-                .containsPattern("A -> B +5 +\\+2 +7 +10 +70");
+                .containsPattern("A -> B +5 +\\+1\\.8\\d* +6\\.8\\d* +7 +10 +68");
         JsonNode result = ok("solve", network, "--start", start, "--json").json();
         assertThat(result.get("startRevenue").asDouble()).isEqualTo(50);
         assertThat(result.at("/leaderArcs/0/startTariff").asDouble()).isEqualTo(5);

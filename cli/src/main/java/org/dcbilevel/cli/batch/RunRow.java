@@ -46,7 +46,10 @@ record RunRow(Map<RunColumn, String> cells) {
                         RunColumn.OPTIONS,
                         options.costError()
                                         .map(error ->
-                                                "cost-error " + error.arcs() + " rival-error " + error.rivals() + " ")
+                                                "cost-error " + error.arcs() + " rival-error " + error.rivals() + " "
+                                                        + (error.maxPrices() > 0
+                                                                ? "max-price-error " + error.maxPrices() + " "
+                                                                : ""))
                                         .orElse("")
                                 + (options.objective() == Objective.REVENUE
                                         ? ""

@@ -2,6 +2,7 @@ package org.dcbilevel.cli.output;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -13,8 +14,10 @@ import java.util.stream.IntStream;
  * @param title what the table shows
  * @param header the headings
  * @param rows the rows
+ * @param kinds tells what the numbers of a column are
  */
-public record Grid(String name, String title, List<String> header, List<List<Object>> rows) {
+public record Grid(
+        String name, String title, List<String> header, List<List<Object>> rows, IntFunction<NumberColumn.Kind> kinds) {
     /** Returns whether a column holds numbers. */
     public boolean isNumeric(int column) {
         return rows.stream().anyMatch(row -> row.get(column) instanceof Double);
@@ -23,10 +26,12 @@ public record Grid(String name, String title, List<String> header, List<List<Obj
     /** Returns the cells as people read them, with the same decimals down each column. */
     public List<List<String>> texts() {
         List<NumberColumn> formats = IntStream.range(0, header.size())
-                .mapToObj(column -> NumberColumn.readable(rows.stream()
-                        .map(row -> row.get(column))
-                        .filter(Double.class::isInstance)
-                        .mapToDouble(Double.class::cast)))
+                .mapToObj(column -> NumberColumn.of(
+                        kinds.apply(column),
+                        rows.stream()
+                                .map(row -> row.get(column))
+                                .filter(Double.class::isInstance)
+                                .mapToDouble(Double.class::cast)))
                 .toList();
         return rows.stream()
                 .map(row -> IntStream.range(0, row.size())

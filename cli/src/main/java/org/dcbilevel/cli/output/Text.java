@@ -4,10 +4,15 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.dcbilevel.core.Tolerances;
 
 /** Numbers and names for people to read, the same in every locale. */
 public final class Text {
     private static final MathContext DIGITS = new MathContext(8);
+
+    /** So many digits move a price far less than the tie rule does, so it wins the ties that it won. */
+    static final MathContext PRICE_DIGITS = new MathContext(12);
+
     private static final MathContext FEW_DIGITS = new MathContext(4);
     private static final double SMALLEST_PLAIN = 1e-6;
     private static final double LARGEST_PLAIN = 1e15;
@@ -16,10 +21,24 @@ public final class Text {
 
     /** Returns a number to eight significant digits, without trailing zeros. */
     public static String number(double value) {
+        return number(value, DIGITS);
+    }
+
+    /** Returns a price with the digits that it needs to earn what it does. */
+    public static String price(double value) {
+        return number(value, PRICE_DIGITS);
+    }
+
+    /** Returns a difference, which is 0 if it is only rounding. */
+    public static double difference(double before, double after) {
+        return Math.abs(after - before) <= Tolerances.roundingError(before) ? 0 : after - before;
+    }
+
+    private static String number(double value, MathContext digits) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal rounded = BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros();
+        BigDecimal rounded = BigDecimal.valueOf(value).round(digits).stripTrailingZeros();
         double size = Math.abs(value);
         return size >= SMALLEST_PLAIN && size < LARGEST_PLAIN ? rounded.toPlainString() : rounded.toString();
     }

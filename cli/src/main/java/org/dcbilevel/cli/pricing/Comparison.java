@@ -2,6 +2,7 @@ package org.dcbilevel.cli.pricing;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -17,24 +17,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcbilevel.cli.output.Grid;
 import org.dcbilevel.cli.output.JsonObject;
+import org.dcbilevel.cli.output.NumberColumn;
 import org.dcbilevel.cli.output.Text;
-import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Response;
-import org.dcbilevel.telecom.TariffRange;
 import org.dcbilevel.telecom.io.Scenario;
 
-/** The results of a base network and its scenarios. The base is added first. */
+/** The results of a base network and its scenarios, side by side. */
 public final class Comparison {
     private static final int MAX_ROWS = 12;
 
-    /** A scenario's result, and what the base's tariffs and today's earn in it, or NaN. */
-    private record Case(Scenario scenario, Pricing pricing, double atBase, double atToday) {
-        double best() {
-            return pricing.objective().orElse(Double.NaN);
-        }
-    }
-
-    /** One of the leader's arcs, with its tariff and traffic in each case, or NaN where it is absent. */
+    /** One of the leader's arcs, with its tariff and traffic in each scenario, or NaN where it is absent. */
     private record ComparedLink(String name, double[] tariffs, double[] traffic) {
         double spread() {
             DoubleSummaryStatistics revenues = IntStream.range(0, tariffs.length)
@@ -44,75 +36,121 @@ public final class Comparison {
         }
     }
 
-    private final Network network;
-    private final Optional<List<Double>> today;
-    private final OptionalDouble newTariff;
-    private final List<Case> cases = new ArrayList<>();
-    private boolean hasNewArcs;
+    private final List<ScenarioRun> runs;
+    private final Map<Integer, Totals> best;
+    private final Map<Integer, Totals> safe;
+    private final boolean hasToday;
+    private final double newTariff;
 
-    /** Takes the base network, today's tariffs on it, and what a new arc charges where older tariffs are tried. */
-    public Comparison(Network network, Optional<List<Double>> today, OptionalDouble newTariff) {
-        this.network = network;
-        this.today = today;
+    /** Takes the scenarios with the base first, and by their positions the totals of the best tariffs and of the safe ones. */
+    Comparison(
+            List<ScenarioRun> runs,
+            Map<Integer, Totals> best,
+            Map<Integer, Totals> safe,
+            boolean hasToday,
+            double newTariff) {
+        this.runs = List.copyOf(runs);
+        this.best = best;
+        this.safe = safe;
+        this.hasToday = hasToday;
         this.newTariff = newTariff;
     }
 
     /** Returns the result of the base. */
     public Pricing base() {
-        return cases.get(0).pricing;
+        return runs.get(0).pricing();
     }
 
-    private Optional<List<Double>> baseTariffs() {
-        return cases.stream()
-                .findFirst()
-                .flatMap(first -> first.pricing.response())
-                .map(Response::tariffs);
+    /** Returns the totals: those of the safe tariffs first, if there are any. */
+    public List<Grid> totals() {
+        String name = base().objectiveName().toLowerCase(Locale.ROOT);
+        String bestName = (base().minimises() ? "Least " : "Best ") + name;
+        Grid ceiling = totals(
+                "totals",
+                (safe.isEmpty() ? "Totals" : "The ceiling")
+                        + (base().isMean() ? ": means over the stated error" : ": nominal, at the costs as given"),
+                bestName,
+                best,
+                true);
+        return safe.isEmpty()
+                ? List.of(ceiling)
+                : List.of(
+                        totals(
+                                "safe totals",
+                                "The safe tariffs: means if your figures are up to 1% off",
+                                "Safe " + name,
+                                safe,
+                                false),
+                        ceiling);
     }
 
-    /** Returns where a search should begin: the base at today's tariffs, and a scenario at the base's. */
-    public Optional<List<Double>> startFor(Scenario scenario) {
-        return (cases.isEmpty() ? today : baseTariffs()).map(tariffs -> carried(scenario, tariffs));
+    private Grid totals(String name, String title, String what, Map<Integer, Totals> totals, boolean withStatus) {
+        String verb = base().minimises() ? "cost" : "earn";
+        Map<String, BiFunction<ScenarioRun, Totals, Object>> columns = new LinkedHashMap<>();
+        columns.put("Scenario", (run, own) -> run.scenario().name());
+        if (withStatus) {
+            columns.put("Status", (run, own) -> run.pricing().status().label());
+        }
+        columns.put(what, (run, own) -> own.best());
+        int change = columns.size();
+        columns.put("Against the base", (run, own) -> own.difference());
+        columns.put("Base's prices " + verb, (run, own) -> own.atBase());
+        if (hasToday) {
+            columns.put("Today's prices " + verb, (run, own) -> own.atToday());
+        }
+        columns.put("Note", (run, own) -> run.index() == 0 ? "" : own.verdict());
+        return new Grid(
+                name,
+                title,
+                List.copyOf(columns.keySet()),
+                runs.stream()
+                        .map(run -> columns.values().stream()
+                                .map(column -> column.apply(run, totals.getOrDefault(run.index(), Totals.NONE)))
+                                .toList())
+                        .toList(),
+                column -> column == change ? NumberColumn.Kind.CHANGE : NumberColumn.Kind.AMOUNT);
     }
 
-    private List<Double> carried(Scenario scenario, List<Double> tariffs) {
-        Map<Integer, Double> known = scenario.carry(network, tariffs);
-        hasNewArcs |= known.size() < scenario.network().leaderArcs().size();
-        return scenario.network().leaderArcs().stream()
-                .map(arc -> {
-                    TariffRange range =
-                            scenario.network().arcs().get(arc).tariff().orElseThrow();
-                    return known.getOrDefault(arc, Math.max(range.min(), Math.min(range.max(), newTariff.orElse(0))));
-                })
-                .toList();
-    }
-
-    /** Adds a result, and tries the base's tariffs and today's under its tie rule and cost error. */
-    public void add(Scenario scenario, Pricing pricing) {
-        double atBase =
-                cases.isEmpty() ? pricing.objective().orElse(Double.NaN) : valueAt(scenario, pricing, baseTariffs());
-        cases.add(new Case(scenario, pricing, atBase, valueAt(scenario, pricing, today)));
-    }
-
-    private double valueAt(Scenario scenario, Pricing pricing, Optional<List<Double>> tariffs) {
-        return tariffs.flatMap(given -> pricing.respond(carried(scenario, given)))
-                .map(pricing::valueOf)
-                .orElse(Double.NaN);
+    /** Returns the tariffs, traffic and revenue of each link, the most changed first. They are the safe ones, if there are any. */
+    public List<Grid> byLink() {
+        List<ComparedLink> links = links();
+        boolean areSafe = base().safe().isPresent();
+        String at = areSafe ? " at the safe tariffs," : "";
+        return List.of(
+                byLink(
+                        "tariff changes",
+                        areSafe ? "Safe tariffs" : "Tariffs",
+                        links,
+                        NumberColumn.Kind.PRICE,
+                        (link, c) -> link.tariffs[c]),
+                byLink(
+                        "traffic changes",
+                        "Nominal traffic" + at,
+                        links,
+                        NumberColumn.Kind.AMOUNT,
+                        (link, c) -> link.traffic[c]),
+                byLink(
+                        "revenue changes",
+                        "Nominal revenue" + at,
+                        links,
+                        NumberColumn.Kind.AMOUNT,
+                        (link, c) -> link.tariffs[c] * link.traffic[c]));
     }
 
     private List<ComparedLink> links() {
         Map<List<Object>, ComparedLink> links = new LinkedHashMap<>();
-        for (int c = 0; c < cases.size(); c++) {
-            Case own = cases.get(c);
-            List<Integer> arcs = own.scenario.network().leaderArcs();
-            for (int i = 0; i < arcs.size() && own.pricing.response().isPresent(); i++) {
+        for (ScenarioRun run : runs) {
+            Optional<Response> response = run.pricing().leading().response();
+            List<Integer> arcs = run.scenario().network().leaderArcs();
+            for (int i = 0; i < arcs.size() && response.isPresent(); i++) {
                 int arc = arcs.get(i);
-                int inBase = own.scenario.baseArcs().get(arc);
+                int inBase = run.scenario().baseArcs().get(arc);
                 ComparedLink link = links.computeIfAbsent(
-                        inBase < 0 ? List.of(c, arc) : List.of(inBase),
+                        inBase < 0 ? List.of(run.index(), arc) : List.of(inBase),
                         key -> new ComparedLink(
-                                own.pricing.arcName(arc) + (inBase < 0 ? " (new)" : ""), absent(), absent()));
-                link.tariffs[c] = own.pricing.response().get().tariffs().get(i);
-                link.traffic[c] = own.pricing.response().get().traffic(arc);
+                                run.pricing().arcName(arc) + (inBase < 0 ? " (new)" : ""), absent(), absent()));
+                link.tariffs[run.index()] = response.get().tariffs().get(i);
+                link.traffic[run.index()] = response.get().traffic(arc);
             }
         }
         return links.values().stream()
@@ -121,86 +159,79 @@ public final class Comparison {
     }
 
     private double[] absent() {
-        return DoubleStream.generate(() -> Double.NaN).limit(cases.size()).toArray();
-    }
-
-    /** Returns the totals, and then the tariffs, traffic and revenue of each link, the most changed first. */
-    public List<Grid> tables() {
-        String verb = base().minimises() ? "cost" : "earn";
-        List<String> header = new ArrayList<>(List.of(
-                "Scenario",
-                "Status",
-                (base().minimises() ? "Least " : "Best ")
-                        + base().objectiveName().toLowerCase(Locale.ROOT),
-                "Against the base",
-                "Base's prices " + verb));
-        today.ifPresent(any -> header.add("Today's prices " + verb));
-        List<List<Object>> totals = cases.stream()
-                .map(own -> List.<Object>of(
-                                own.scenario.name(),
-                                own.pricing.status().label(),
-                                own.best(),
-                                own.best() - cases.get(0).best(),
-                                own.atBase,
-                                own.atToday)
-                        .subList(0, header.size()))
-                .toList();
-        List<ComparedLink> links = links();
-        return List.of(
-                new Grid("totals", "Totals", header, totals),
-                byLink("tariff changes", "Tariffs", links, (link, c) -> link.tariffs[c]),
-                byLink("traffic changes", "Traffic", links, (link, c) -> link.traffic[c]),
-                byLink("revenue changes", "Revenue", links, (link, c) -> link.tariffs[c] * link.traffic[c]));
+        return DoubleStream.generate(() -> Double.NaN).limit(runs.size()).toArray();
     }
 
     private Grid byLink(
-            String name, String what, List<ComparedLink> links, BiFunction<ComparedLink, Integer, Double> quantity) {
-        List<List<Object>> rows = links.stream()
-                .map(link -> {
-                    double first = quantity.apply(link, 0);
-                    return Stream.<Object>concat(
-                                    Stream.of(link.name, first),
-                                    IntStream.range(1, cases.size())
-                                            .mapToObj(c -> quantity.apply(link, c) - (Double.isNaN(first) ? 0 : first)))
-                            .toList();
-                })
-                .toList();
+            String name,
+            String what,
+            List<ComparedLink> links,
+            NumberColumn.Kind kind,
+            BiFunction<ComparedLink, Integer, Double> quantity) {
+        List<List<Object>> rows = new ArrayList<>();
+        for (ComparedLink link : links) {
+            double first = quantity.apply(link, 0);
+            List<Object> row = new ArrayList<>(List.of(link.name, first));
+            for (ScenarioRun run : runs.subList(1, runs.size())) {
+                double own = quantity.apply(link, run.index());
+                boolean closed = Double.isNaN(own)
+                        && !Double.isNaN(first)
+                        && run.pricing().response().isPresent();
+                row.add(closed ? "closed" : (Object) Text.difference(Double.isNaN(first) ? 0 : first, own));
+            }
+            rows.add(row);
+        }
         return new Grid(
                 name,
                 what + " by link: the base, and each scenario's difference from it",
-                Stream.concat(Stream.of("Link"), cases.stream().map(own -> own.scenario.name()))
+                Stream.concat(
+                                Stream.of("Link"),
+                                runs.stream().map(run -> run.scenario().name()))
                         .toList(),
-                rows);
+                rows,
+                column -> column == 1 ? kind : NumberColumn.Kind.CHANGE);
     }
 
     /** Returns what the reader should know of the tables. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
-        cases.forEach(own ->
-                own.pricing.message().ifPresent(message -> notes.add(own.scenario.name() + ": " + message + ".")));
-        if (base().risk().filter(Risk::isMean).isPresent()) {
-            notes.add("The totals are means over the cost error, with a standard error of about "
-                    + Text.rounded(
-                            base().risk().flatMap(Risk::stated).orElseThrow().standardError())
-                    + ". Traffic and revenue by link are at the costs as given.");
+        runs.forEach(run -> run.pricing()
+                .message()
+                .ifPresent(message -> notes.add(run.scenario().name() + ": " + message + ".")));
+        if (Stream.of(best, safe)
+                .flatMap(totals -> totals.values().stream())
+                .anyMatch(own -> own.difference() != 0 && own.isWithinNoise())) {
+            notes.add(
+                    "A difference within the noise may come from the search or the sampling alone. A longer --time-limit lessens that.");
         }
-        if (hasNewArcs) {
-            notes.add("Where older prices are tried, a new link charges " + Text.number(newTariff.orElse(0))
-                    + ", as far as its range allows; --new-tariff sets that.");
+        if (runs.stream().anyMatch(this::hasUnpricedArc)) {
+            notes.add("Where older prices are tried, a new link to which they give no tariff charges "
+                    + Text.price(newTariff) + ", as far as its range allows; --new-tariff sets that.");
         }
         return notes;
     }
 
+    private boolean hasUnpricedArc(ScenarioRun run) {
+        Scenario base = runs.get(0).scenario();
+        return run.scenario()
+                .tariffsFrom(
+                        base, Collections.nCopies(base.network().leaderArcs().size(), 0.0), position -> Double.NaN)
+                .contains(Double.NaN);
+    }
+
     /** Prints the totals, and the links that change most. */
     public void print(PrintWriter out) {
-        List<Grid> tables = tables();
-        tables.get(0).print(out, Integer.MAX_VALUE);
-        for (Grid grid : tables.subList(1, 3)) {
+        for (Grid grid : totals()) {
+            grid.print(out, Integer.MAX_VALUE);
             out.println();
-            grid.print(out, MAX_ROWS);
         }
-        out.println();
-        Stream.concat(notes().stream(), base().risk().flatMap(Risk::note).stream())
+        for (Grid grid : byLink().subList(0, 2)) {
+            grid.print(out, MAX_ROWS);
+            out.println();
+        }
+        Stream.concat(
+                        notes().stream(),
+                        base().risk().flatMap(risk -> risk.note(base().safe().isPresent())).stream())
                 .map(Text::printable)
                 .forEach(out::println);
     }
@@ -211,16 +242,15 @@ public final class Comparison {
                 .put("formatVersion", JsonObject.FORMAT_VERSION)
                 .put(
                         "scenarios",
-                        cases.stream()
-                                .map(own -> new JsonObject()
-                                        .put("name", own.scenario.name())
-                                        .put("basePricesEarn", finite(own.atBase))
-                                        .put("todaysPricesEarn", finite(own.atToday))
-                                        .put("result", completed.apply(PricingJson.of(own.pricing))))
+                        runs.stream()
+                                .map(run -> best.getOrDefault(run.index(), Totals.NONE)
+                                        .addTo(new JsonObject()
+                                                .put("name", run.scenario().name()))
+                                        .put(
+                                                "safe",
+                                                Optional.ofNullable(safe.get(run.index()))
+                                                        .map(own -> own.addTo(new JsonObject())))
+                                        .put("result", completed.apply(PricingJson.of(run.pricing()))))
                                 .toList());
-    }
-
-    private static OptionalDouble finite(double value) {
-        return DoubleStream.of(value).filter(Double::isFinite).findAny();
     }
 }

@@ -6,7 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.dcbilevel.cli.output.Grid;
 import org.dcbilevel.cli.output.JsonObject;
+import org.dcbilevel.cli.output.NumberColumn;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.cli.output.TextTable;
 import org.dcbilevel.telecom.Network;
@@ -63,20 +66,41 @@ public final class PriceListOutput {
                 .put("gainPerUnit", Optional.ofNullable(values.get(check.rule())));
     }
 
-    /** Returns a header and a row for each price, as people read them. */
-    public List<List<String>> priceRows() {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("Price", "Value")));
-        list.prices().forEach((name, value) -> rows.add(List.of(name, Text.number(value))));
-        return rows;
+    /** Returns a row for each price, with its safe value first if there is one. */
+    public Grid prices(Optional<PriceList> safe) {
+        return new Grid(
+                "prices",
+                "Prices",
+                safe.isPresent() ? List.of("Price", "Safe", "Optimum") : List.of("Price", "Value"),
+                list.prices().entrySet().stream()
+                        .map(price -> Stream.of(
+                                        Stream.of(price.getKey()),
+                                        safe.stream().map(own -> own.prices().get(price.getKey())),
+                                        Stream.of(price.getValue()))
+                                .<Object>flatMap(cells -> cells)
+                                .toList())
+                        .toList(),
+                column -> NumberColumn.Kind.PRICE);
     }
 
-    /** Returns a header and a row for each rule: the broken ones first, then those that bind. */
-    public List<List<String>> ruleRows() {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("Rule", "Value", "State")));
+    /** Returns a header and a row for each rule: the broken ones first, then those that bind. All but the outer columns hold numbers. */
+    public List<List<String>> ruleRows(Optional<PriceList> safe) {
+        List<List<String>> rows = new ArrayList<>(List.of(
+                safe.isPresent()
+                        ? List.of("Rule", "Safe", "Optimum", "State at the optimum")
+                        : List.of("Rule", "Value", "State")));
+        Optional<List<RuleCheck>> safeRules = safe.map(PriceList::rules);
         rules.stream()
                 .sorted(Comparator.comparing((RuleCheck check) -> !check.broken())
                         .thenComparing(check -> !check.binds()))
-                .forEach(check -> rows.add(List.of(name(check), Text.number(check.value()), state(check))));
+                .forEach(check -> rows.add(Stream.of(
+                                Stream.of(name(check)),
+                                safeRules.stream()
+                                        .map(own -> Text.number(
+                                                own.get(check.rule()).value())),
+                                Stream.of(Text.number(check.value()), state(check)))
+                        .flatMap(cells -> cells)
+                        .toList()));
         return rows;
     }
 
@@ -99,16 +123,27 @@ public final class PriceListOutput {
 
     private String gain(RuleCheck check) {
         Double value = values.get(check.rule());
-        return value == null
-                ? ""
-                : value == 0
-                        ? "; loosening it alone " + gains + " nothing" + where
-                        : "; loosening it by 1 " + gains + " about " + Text.rounded(value) + where;
+        if (value == null) {
+            return "";
+        }
+        int twins = list.twins(check.rule()).size();
+        String loosening =
+                "; loosening it" + (twins == 0 ? "" : twins == 1 ? " and its twin" : " and its " + twins + " twins");
+        return value == 0
+                ? loosening + (twins == 0 ? " alone " : " ") + gains + " nothing" + where
+                : loosening + " by 1 " + gains + " about " + Text.rounded(value) + where;
     }
 
-    void print(PrintWriter out) {
-        print(priceRows(), "lr", "prices", out);
-        print(ruleRows(), "lrl", "rules", out);
+    void print(Optional<PriceList> safe, PrintWriter out) {
+        Grid prices = prices(safe);
+        String numbers = safe.isPresent() ? "rr" : "r";
+        List<List<String>> rows = new ArrayList<>(List.of(prices.header()));
+        prices.rows()
+                .forEach(row -> rows.add(row.stream()
+                        .map(cell -> cell instanceof Double price ? Text.price(price) : cell.toString())
+                        .toList()));
+        print(rows, "l" + numbers, "prices", out);
+        print(ruleRows(safe), "l" + numbers + "l", "rules", out);
     }
 
     private static void print(List<List<String>> rows, String alignment, String what, PrintWriter out) {
@@ -121,23 +156,5 @@ public final class PriceListOutput {
         if (rows.size() > MAX_ROWS + 1) {
             out.println("These are " + MAX_ROWS + " of " + (rows.size() - 1) + " " + what + ". --output holds all.");
         }
-    }
-
-    /** Returns the ways in which given tariffs are not an allowed price list. */
-    List<String> notes() {
-        List<String> notes = new ArrayList<>();
-        List<Integer> off = list.arcsOffPrices();
-        if (!off.isEmpty()) {
-            notes.add("No prices make these tariffs. The prices shown miss arc " + (off.get(0) + 1)
-                    + (off.size() == 1 ? "" : " and " + Text.count(off.size() - 1L, "other arc")) + ".");
-        }
-        list.pricesOutsideLimits().stream()
-                .findFirst()
-                .ifPresent(name -> notes.add("The price \"" + name + "\" is outside its limits."));
-        long broken = rules.stream().filter(RuleCheck::broken).count();
-        if (broken > 0) {
-            notes.add("These tariffs break " + Text.count(broken, "rule") + ".");
-        }
-        return notes;
     }
 }

@@ -10,6 +10,7 @@ import org.dcbilevel.cli.output.Verdict;
 import org.dcbilevel.telecom.Arc;
 import org.dcbilevel.telecom.Explanation;
 import org.dcbilevel.telecom.Network;
+import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.Response;
 
 /** The result file of a network. Arcs and demands are counted from 1 in it. */
@@ -34,9 +35,9 @@ public final class PricingJson {
                 .ifPresent(search -> json.put("localSearches", search.result().localSearches())
                         .put("nodes", search.result().nodes())
                         .put("seed", search.result().seed())
-                        .put("threads", search.options().run().threads())
-                        .put("method", search.options().method().label())
-                        .put("step", search.options().step()));
+                        .put("threads", pricing.options().run().threads())
+                        .put("method", pricing.options().method().label())
+                        .put("step", pricing.options().step()));
         PricingWords.agreement(pricing)
                 .ifPresent(runs -> json.put("independentRuns", runs.ofRuns()).put("agreeingRuns", runs.runs()));
         pricing.risk().ifPresent(risk -> risk.addTo(json));
@@ -45,6 +46,9 @@ public final class PricingJson {
                 .ifPresent(start -> json.put("startRevenue", start.profit()).put("startTotalCost", start.totalCost()));
         json.put("tariffs", response.map(Response::tariffs));
         pricing.priceList().ifPresent(list -> list.addTo(json));
+        if (pricing.options().seeksSafeTariffs()) {
+            json.put("safe", pricing.safe().map(SafeList::json));
+        }
         json.put(
                 "arcTraffic",
                 response.map(
@@ -67,7 +71,12 @@ public final class PricingJson {
                             .toList());
         }
         if (pricing.search().isEmpty()) {
-            json.put("arcsOutsideLimits", countedFromOne(pricing.arcsOutsideLimits()));
+            Optional<PriceList> list = pricing.priceList().map(PriceListOutput::list);
+            json.put(
+                            "arcsOutsideLimits",
+                            countedFromOne(
+                                    list.map(PriceList::arcsOutsideLimits).orElse(List.of())))
+                    .put("violations", list.map(PriceList::violations).orElse(List.of()));
         }
         return json;
     }

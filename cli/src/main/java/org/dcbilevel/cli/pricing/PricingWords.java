@@ -30,12 +30,15 @@ public final class PricingWords {
     /** Returns the headline facts by name, in the order to show them. */
     public static Map<String, String> facts(Pricing pricing) {
         Map<String, String> facts = new LinkedHashMap<>();
+        pricing.safe().ifPresent(safe -> safe.addFacts(facts, pricing));
+        String nominal = pricing.isMean() ? " nominal" : "";
         pricing.objective().ifPresent(revenue -> facts.put(pricing.objectiveName(), Text.number(revenue)));
         pricing.response()
                 .filter(response -> pricing.network().hasOwnCosts() || pricing.minimises())
                 .ifPresent(response -> facts.put(
                         "Revenue",
                         Text.number(response.revenue())
+                                + nominal
                                 + (pricing.network().hasOwnCosts() ? " before own costs" : "")));
         pricing.risk().ifPresent(risk -> risk.addStated(facts));
         facts.put("Status", pricing.status().label() + ": " + meaning(pricing));
@@ -43,10 +46,7 @@ public final class PricingWords {
         if (pricing.ties() == Ties.PESSIMISTIC) {
             facts.put("Ties", "pessimistic: among routes of equal cost, the client takes the worst for you");
         }
-        pricing.search()
-                .ifPresent(search -> search.options()
-                        .step()
-                        .ifPresent(step -> facts.put("Step", "prices are multiples of " + Text.number(step))));
+        pricing.options().step().ifPresent(step -> facts.put("Step", "prices are multiples of " + Text.price(step)));
         if (pricing.bound().isPresent()) {
             facts.put(
                     pricing.minimises() ? "Lower bound" : "Upper bound",
@@ -64,12 +64,13 @@ public final class PricingWords {
                 .map(pricing.aim()::of)
                 .ifPresent(revenue -> facts.put(
                         "Guaranteed",
-                        Text.number(revenue)
+                        Text.number(revenue) + nominal
                                 + " if every tie goes against you; this covers ties only, not errors in the costs"));
         pricing.risk().ifPresent(risk -> risk.addCheck(facts));
         pricing.start().ifPresent(start -> facts.put("Start", start(pricing, pricing.valueOf(start))));
-        pricing.traffic().ifPresent(traffic -> traffic.addFacts(facts, pricing.aim()));
-        pricing.response().ifPresent(response -> facts.put("Client's cost", Text.number(response.followerCost())));
+        pricing.traffic().ifPresent(traffic -> traffic.addFacts(facts, pricing.aim(), nominal));
+        pricing.response()
+                .ifPresent(response -> facts.put("Client's cost", Text.number(response.followerCost()) + nominal));
         Network network = pricing.network();
         facts.put(
                 "Network",
@@ -93,20 +94,24 @@ public final class PricingWords {
     static Optional<PopulationSearch.Agreement> agreement(Pricing pricing) {
         return pricing.search()
                 .filter(search -> pricing.status() == Status.FEASIBLE)
+                .filter(search -> search.result().objective().equals(pricing.objective()))
                 .flatMap(search -> search.result().agreement());
     }
 
     private static String meaning(Pricing pricing) {
         String earnings = (pricing.minimises() ? "lead to this " : "earn this ")
                 + pricing.objectiveName().toLowerCase(Locale.ROOT);
-        String mean = pricing.risk().filter(Risk::isMean).isPresent() ? " on average" : "";
+        String mean = pricing.isMean() ? " on average" : "";
         return switch (pricing.status()) {
             case OPTIMAL -> "it is proved that no allowed tariffs " + (pricing.minimises() ? "cost less" : "earn more");
             case FEASIBLE ->
                 pricing.search().isPresent()
                         ? "these tariffs " + earnings + mean + ", and better ones may exist"
                         : "the given tariffs " + earnings + mean;
-            case INFEASIBLE -> "the problem has no solution";
+            case INFEASIBLE ->
+                pricing.response().isPresent()
+                        ? "the given tariffs are not allowed, but would " + earnings + mean
+                        : "the problem has no solution";
             case UNBOUNDED -> "the revenue has no limit";
             case UNKNOWN -> Verdict.meaning(Status.UNKNOWN);
         };
@@ -114,6 +119,7 @@ public final class PricingWords {
 
     private static String start(Pricing pricing, double before) {
         return (pricing.minimises() ? "cost " : "earned ")
+                + (pricing.isMean() ? "a mean of " : "")
                 + Text.number(before)
                 + (pricing.objective().isPresent()
                         ? change(before, pricing.objective().getAsDouble())
@@ -121,7 +127,7 @@ public final class PricingWords {
     }
 
     static String change(double before, double after) {
-        double gain = after - before;
+        double gain = Text.difference(before, after);
         return "; the change is " + Text.signed(gain) + (before > 0 ? " (" + Text.percent(gain / before) + ")" : "");
     }
 
@@ -130,12 +136,8 @@ public final class PricingWords {
         if (pricing.response().isEmpty()) {
             return List.of();
         }
-        Response response = pricing.response().get();
+        Response response = pricing.leading().response().orElseThrow();
         List<String> notes = new ArrayList<>();
-        List<Integer> outside = pricing.arcsOutsideLimits();
-        if (!outside.isEmpty()) {
-            notes.add("The tariff is outside its limits on " + someArcs(pricing, outside) + ".");
-        }
         List<Integer> own = pricing.network().leaderArcs();
         List<Integer> losing = IntStream.range(0, own.size())
                 .filter(i -> response.traffic(own.get(i)) > 0
@@ -146,8 +148,8 @@ public final class PricingWords {
             notes.add("Traffic pays less than your own cost on " + someArcs(pricing, losing)
                     + ". A minimum tariff rules that out.");
         }
-        pricing.priceList().ifPresent(list -> notes.addAll(list.notes()));
-        List<Integer> overloaded = pricing.overloadedArcs();
+
+        List<Integer> overloaded = pricing.leading().overloadedArcs();
         if (!overloaded.isEmpty()) {
             notes.add("All demands together exceed the capacity of " + someArcs(pricing, overloaded)
                     + ". \"capacity\" limits each demand separately; to limit their sum, use \"sharedCapacity\""
@@ -164,20 +166,34 @@ public final class PricingWords {
                             ? "the price."
                             : "its maximum price."));
         }
-        double value = pricing.aim().of(response);
+        Response best = pricing.response().get();
+        double value = pricing.aim().of(best);
         double atRisk = pricing.aim().sign()
-                * (value - pricing.aim().of(pricing.guaranteed().orElse(response)));
+                * (value - pricing.aim().of(pricing.guaranteed().orElse(best)));
         if (value > 0 && atRisk > NOTABLE_RISK * value) {
-            notes.add((atRisk > value ? "All" : Text.percent(atRisk / value)) + " of the "
+            notes.add((atRisk >= value ? "All" : Text.percent(atRisk / value)) + " of the "
+                    + (pricing.safe().isPresent() ? "optimum's " : "")
                     + pricing.objectiveName().toLowerCase(Locale.ROOT)
-                    + " rests on ties. To find tariffs that need none, use --ties pessimistic with solve.");
+                    + " rests on ties. To find "
+                    + (pricing.safe().isPresent() ? "an optimum that needs" : "tariffs that need")
+                    + " none, use --ties pessimistic with solve.");
         }
-        pricing.risk().flatMap(Risk::note).ifPresent(notes::add);
+        pricing.risk().flatMap(risk -> risk.note(pricing.safe().isPresent())).ifPresent(notes::add);
         return notes;
     }
 
+    /** Returns what the figures in a table of tariffs are, where there are others that they could be taken for. */
+    public static Optional<String> tableNote(Pricing pricing) {
+        return pricing.safe().isPresent()
+                ? Optional.of(
+                        "Traffic, revenue and \"Held by\" are those of the safe tariffs, and nominal: at the costs as given.")
+                : Optional.of("Traffic and revenue are nominal: at the costs as given.")
+                        .filter(any -> pricing.isMean());
+    }
+
     /** Returns what stops a tariff from rising, or a dash if that was not worked out. */
-    public static String heldBy(Network network, Explanation.@Nullable Tariff tariff) {
+    public static String heldBy(Pricing pricing, Explanation.@Nullable Tariff tariff) {
+        Network network = pricing.network();
         if (tariff == null) {
             return "-";
         }
@@ -190,7 +206,10 @@ public final class PricingWords {
             case ALTERNATIVE_ROUTE -> "another route of " + demand + room;
             case MAX_PRICE -> "the maximum price of " + demand + room;
             case CHOKE_PRICE -> "demand that falls with the price";
-            case NO_TRAFFIC -> "no traffic";
+            case NO_TRAFFIC ->
+                pricing.start().filter(start -> start.traffic(tariff.arc()) > 0).isPresent()
+                        ? "closed: no traffic any more"
+                        : "no traffic";
             case NONE -> "nothing";
         };
     }

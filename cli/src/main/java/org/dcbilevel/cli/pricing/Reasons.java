@@ -16,6 +16,7 @@ import org.dcbilevel.telecom.Explanation.Tariff;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.PriceList;
 import org.dcbilevel.telecom.Response;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The explanations that an output shows. On a large network they could take longer than the search did, so they are
@@ -36,7 +37,8 @@ public final class Reasons {
     private final Map<Integer, Tariff> tariffs = new HashMap<>();
     private final Risk risk;
     private final Traffic traffic;
-    private final PriceListOutput priceList;
+    private final PriceList list;
+    private @Nullable PriceListOutput priceList;
     private long nanosSpentOnTariffs;
 
     Reasons(Network network, Response response, PriceList list, Risk risk, Traffic traffic) {
@@ -46,17 +48,19 @@ public final class Reasons {
         this.network = network;
         this.response = response;
         explanation = Explanation.of(network, response);
-        priceList = new PriceListOutput(
-                network,
-                list,
-                risk.objective(),
-                explanation.ruleValues(
-                        list,
-                        risk.objective(),
-                        Budget.start(RunOptions.defaults().withTimeLimit(RULE_TIME))));
+        this.list = list;
+    }
+
+    Response response() {
+        return response;
     }
 
     PriceListOutput priceList() {
+        if (priceList == null) {
+            Budget time = Budget.start(RunOptions.defaults().withTimeLimit(RULE_TIME));
+            priceList = new PriceListOutput(
+                    network, list, risk.objective(), explanation.ruleValues(list, risk.objective(), time));
+        }
         return priceList;
     }
 

@@ -1,7 +1,10 @@
 package org.dcbilevel.cli.pricing;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dcbilevel.cli.output.JsonObject;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.telecom.CostError;
@@ -35,12 +38,7 @@ public final class Risk {
         return objective;
     }
 
-    /** Returns the source of estimates for any other error, with the run's seed and tie rule. */
-    public Sensitivity sensitivity() {
-        return sensitivity;
-    }
-
-    /** Returns the estimate for {@code --cost-error} and {@code --rival-error}, if one was given. */
+    /** Returns the estimate for the errors that the user stated, if any. */
     public Optional<Estimate> stated() {
         return stated;
     }
@@ -61,10 +59,7 @@ public final class Risk {
     /** Adds the facts that qualify a mean. */
     void addStated(Map<String, String> facts) {
         stated.filter(estimate -> isMean()).ifPresent(estimate -> {
-            facts.put(
-                    "Mean of",
-                    Text.count(estimate.scenarios(), "fresh scenario") + " with " + describe(estimate.error())
-                            + "; standard error " + Text.rounded(estimate.standardError()));
+            facts.put("Mean of", describe(estimate));
             facts.put(
                     "Bad case",
                     Text.number(estimate.fifthPercentile())
@@ -78,25 +73,32 @@ public final class Risk {
 
     /** Adds the fact that every result carries. */
     void addCheck(Map<String, String> facts) {
+        String low = Text.rounded(check().mean() - check().margin());
+        String high = Text.rounded(check().mean() + check().margin());
         facts.put(
                 "Costs 1% off",
-                "about " + Text.rounded(check().mean()) + " on average"
-                        + (isMean() ? "" : "; solve --cost-error guards against that"));
+                (low.equals(high) ? "about " + low : "between " + low + " and " + high) + " on average, judging by "
+                        + Text.count(check().scenarios(), "scenario"));
     }
 
     /** Returns a warning if no error was stated and a small one costs much. */
-    Optional<String> note() {
+    Optional<String> note(boolean hasSafe) {
         double loss = objective.sign() * (nominal - check().mean());
-        if (isMean() || !(nominal > 0 && loss > NOTABLE_LOSS * nominal + 2 * check().standardError())) {
+        if (isMean() || !(nominal > 0 && loss > NOTABLE_LOSS * nominal + check().margin())) {
             return Optional.empty();
         }
-        String share = Math.round(100 * loss / nominal) + "%";
-        return Optional.of("If each cost is off by up to 1%, "
-                + (objective == Objective.REVENUE
-                        ? "these tariffs lose about " + share + " of what they earn"
-                        : "the total cost rises by about " + share)
-                + ". Unless the costs are exact, use solve with"
-                + " --cost-error 0.01, or with the error that you expect.");
+        long least = Math.round(100 * (loss - check().margin()) / nominal);
+        long most = Math.round(100 * (loss + check().margin()) / nominal);
+        String share = "about " + (least == most ? "" : least + "% to ") + most + "%";
+        return Optional.of(
+                "If each cost is off by up to 1%, "
+                        + (objective == Objective.REVENUE
+                                ? (hasSafe ? "the optimum's" : "these") + " tariffs lose " + share
+                                        + " of what they earn"
+                                : "the total cost rises by " + share)
+                        + (hasSafe
+                                ? ". Publish the safe ones, or state the error that you expect with --cost-error."
+                                : ". Unless the costs are exact, use solve with --cost-error 0.01, or with the error that you expect."));
     }
 
     void addTo(JsonObject json) {
@@ -105,20 +107,32 @@ public final class Risk {
                 .put("nominal", nominal)
                 .put("samples", estimate.scenarios())
                 .put("costError", estimate.error().arcs())
-                .put("rivalError", estimate.error().rivals()));
+                .put("rivalError", estimate.error().rivals())
+                .put("maxPriceError", estimate.error().maxPrices()));
         json.put(
                 "costCheck",
                 new JsonObject()
                         .put("costError", SMALL_ERROR.arcs())
                         .put("mean", check().mean())
                         .put("standardError", check().standardError())
+                        .put("low", check().mean() - check().margin())
+                        .put("high", check().mean() + check().margin())
                         .put("samples", check().scenarios()));
     }
 
-    private static String describe(CostError error) {
-        String arcs = "each cost off by up to " + percent(error.arcs());
-        String rivals = "the rivals' costs off together by up to " + percent(error.rivals());
-        return error.rivals() == 0 ? arcs : error.arcs() == 0 ? rivals : arcs + " and " + rivals;
+    /** Returns what a mean is taken over, and how exact it is. */
+    static String describe(Estimate estimate) {
+        CostError error = estimate.error();
+        List<String> names = List.of("each cost", "the rivals' costs together", "each maximum price");
+        List<Double> sizes = List.of(error.arcs(), error.rivals(), error.maxPrices());
+        String errors = sizes.stream().distinct().count() == 1
+                ? "costs, rivals and maximum prices off by up to " + percent(error.arcs())
+                : IntStream.range(0, sizes.size())
+                        .filter(i -> sizes.get(i) > 0)
+                        .mapToObj(i -> names.get(i) + " off by up to " + percent(sizes.get(i)))
+                        .collect(Collectors.joining(" and "));
+        return Text.count(estimate.scenarios(), "fresh scenario") + " with " + errors + "; standard error "
+                + Text.rounded(estimate.standardError());
     }
 
     private static String percent(double fraction) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcbilevel.cli.output.Grid;
+import org.dcbilevel.cli.output.NumberColumn;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.telecom.Follower;
 import org.dcbilevel.telecom.Network;
@@ -67,23 +68,25 @@ public final class Traffic {
         return network.arcs().get(arc).delay(response.traffic(arc));
     }
 
-    void addFacts(Map<String, String> facts, Objective objective) {
+    void addFacts(Map<String, String> facts, Objective objective, String qualifier) {
         if (objective == Objective.REVENUE) {
-            facts.put("Total cost", both(after.totalCost(), before().totalCost()));
+            facts.put("Total cost", both(after.totalCost(), before().totalCost(), qualifier));
         } else if (start.isEmpty()) {
             double earlier = before().totalCost();
-            facts.put("Without tariffs", Text.number(earlier) + PricingWords.change(earlier, after.totalCost()));
+            facts.put(
+                    "Without tariffs",
+                    Text.number(earlier) + qualifier + PricingWords.change(earlier, after.totalCost()));
         }
         if (network.hasCongestion()) {
-            facts.put("Delay", both(totalDelay(after), totalDelay(before())));
+            facts.put("Delay", both(totalDelay(after), totalDelay(before()), qualifier));
         }
         if (sent(after) != sent(before())) {
-            facts.put("Volume sent", both(sent(after), sent(before())));
+            facts.put("Volume sent", both(sent(after), sent(before()), qualifier));
         }
     }
 
-    private String both(double now, double earlier) {
-        return Text.number(now) + ", against " + Text.number(earlier) + " " + beforeName();
+    private String both(double now, double earlier, String qualifier) {
+        return Text.number(now) + qualifier + ", against " + Text.number(earlier) + " " + beforeName();
     }
 
     private double totalDelay(Response response) {
@@ -120,7 +123,8 @@ public final class Traffic {
                         .sorted(Comparator.comparingDouble(
                                 arc -> -Math.abs(after.traffic(arc) - before().traffic(arc))))
                         .map(arc -> row(arc).subList(0, columns))
-                        .toList());
+                        .toList(),
+                column -> column == header.indexOf("Tariff") ? NumberColumn.Kind.PRICE : NumberColumn.Kind.AMOUNT);
     }
 
     private List<Object> row(int arc) {

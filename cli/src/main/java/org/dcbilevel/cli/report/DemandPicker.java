@@ -30,7 +30,7 @@ final class DemandPicker {
                 .toList();
         Map<Integer, Optional<Explanation.Alternative>> nextBest =
                 pricing.reasons().orElseThrow().nextBest(listed);
-        NumberColumn money = NumberColumn.readable(Arrays.stream(paid));
+        NumberColumn money = NumberColumn.of(NumberColumn.Kind.AMOUNT, Arrays.stream(paid));
         page.open("select", "id", "demand", "aria-label", "Demand");
         page.leaf(
                 "option",

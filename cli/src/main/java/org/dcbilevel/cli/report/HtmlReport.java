@@ -15,13 +15,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dcbilevel.cli.output.BilevelOutput;
 import org.dcbilevel.cli.output.Grid;
-import org.dcbilevel.cli.output.NumberColumn;
 import org.dcbilevel.cli.pricing.Comparison;
 import org.dcbilevel.cli.pricing.PriceListOutput;
 import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.cli.pricing.PricingWords;
 import org.dcbilevel.cli.pricing.Traffic;
 import org.dcbilevel.core.Progress;
+import org.dcbilevel.telecom.PriceList;
 
 /** Writes the page. It loads nothing, and its script holds no data: the user's text is only ever escaped markup. */
 public final class HtmlReport {
@@ -47,11 +47,7 @@ public final class HtmlReport {
         // On a very large network, each point of this chart would take seconds.
         pricing.risk().filter(any -> pricing.listsFlows()).ifPresent(risk -> CostErrorChart.addTo(page, pricing, risk));
         pricing.search()
-                .filter(search -> pricing.response().isPresent()
-                        && search.result()
-                                .estimate()
-                                .filter(own -> !own.error().isZero())
-                                .isEmpty())
+                .filter(search -> pricing.response().isPresent() && !pricing.isMean())
                 .ifPresent(search -> LineChart.ofProgress(
                                 search.history(),
                                 new Progress(pricing.seconds(), 0, pricing.objective(), pricing.bound()),
@@ -60,26 +56,28 @@ public final class HtmlReport {
         notes(page.close(), PricingWords.notes(pricing));
         comparison.ifPresent(own -> {
             page.leaf("h2", "Scenarios");
-            table(page, own.tables().get(0));
+            own.totals().forEach(grid -> table(page.leaf("p", grid.title(), "class", "caption"), grid));
             notes(page, own.notes());
         });
-        page.leaf("h2", comparison.isPresent() ? "The base network" : "Network")
-                .open("section", "id", "explorer")
-                .open("div", "id", "view");
-        NetworkDrawing.addTo(page, pricing);
+        Pricing shown = pricing.leading();
+        String at = pricing.safe().isPresent() ? " at the safe tariffs" : "";
+        page.leaf("h2", (comparison.isPresent() ? "The base network" : "Network") + at);
+        PricingWords.tableNote(pricing).ifPresent(note -> page.leaf("p", note, "class", "caption"));
+        page.open("section", "id", "explorer").open("div", "id", "view");
+        NetworkDrawing.addTo(page, shown);
         page.close().open("div", "id", "lists");
-        pricing.response().ifPresent(response -> {
-            Routes routes = new Routes(pricing, response);
-            if (pricing.listsFlows()) {
-                DemandPicker.addTo(page, pricing, routes);
+        shown.response().ifPresent(response -> {
+            Routes routes = new Routes(shown, response);
+            if (shown.listsFlows()) {
+                DemandPicker.addTo(page, shown, routes);
             }
             if (!response.tariffs().isEmpty()) {
-                TariffTable.addTo(page, pricing, response, routes);
+                TariffTable.addTo(page, shown, pricing.safe().flatMap(any -> pricing.response()), routes);
             }
         });
         page.close().close();
-        pricing.priceList().ifPresent(list -> priceList(page, pricing, list));
-        pricing.traffic()
+        pricing.priceList().ifPresent(list -> priceList(page, list, pricing.safePrices()));
+        shown.traffic()
                 .map(Traffic::table)
                 .ifPresent(grid -> table(
                         page.leaf("h2", grid.title()),
@@ -87,8 +85,7 @@ public final class HtmlReport {
                         grid.header(),
                         column -> column != 1,
                         grid.texts()));
-        comparison.ifPresent(own ->
-                own.tables().stream().skip(1).forEach(grid -> table(page.leaf("h2", grid.title()), grid)));
+        comparison.ifPresent(own -> own.byLink().forEach(grid -> table(page.leaf("h2", grid.title()), grid)));
         write(page, name, out);
     }
 
@@ -127,26 +124,18 @@ public final class HtmlReport {
         notes.forEach(note -> page.leaf("p", note, "class", "note"));
     }
 
-    private static void priceList(Markup page, Pricing pricing, PriceListOutput output) {
-        Map<String, Double> prices = output.list().prices();
-        if (!prices.isEmpty()) {
-            NumberColumn format = TariffTable.formatOfPrices(pricing, prices.values());
-            table(
-                    page.leaf("h2", "Prices"),
-                    "prices",
-                    List.of("Price", "Value"),
-                    column -> column == 1,
-                    prices.entrySet().stream()
-                            .map(price -> List.of(price.getKey(), format.format(price.getValue())))
-                            .toList());
+    private static void priceList(Markup page, PriceListOutput output, Optional<PriceList> safe) {
+        Grid prices = output.prices(safe);
+        if (!prices.rows().isEmpty()) {
+            table(page.leaf("h2", prices.title()), prices);
         }
-        List<List<String>> rules = output.ruleRows();
+        List<List<String>> rules = output.ruleRows(safe);
         if (rules.size() > 1) {
             table(
                     page.leaf("h2", "Rules"),
                     "rules",
                     rules.get(0),
-                    column -> column == 1,
+                    column -> column > 0 && column < rules.get(0).size() - 1,
                     rules.subList(1, rules.size()));
         }
     }
@@ -184,7 +173,8 @@ public final class HtmlReport {
         out.write(new Markup().leaf("title", name + " - DCBilevel").toString());
         out.write("<style>\n" + resource("report.css") + "</style>\n</head>\n<body>\n");
         out.write(body.toString());
-        out.write("<script>\n" + resource("map.js") + resource("report.js") + "</script>\n</body>\n</html>\n");
+        out.write("<script>\n" + resource("map.js") + resource("tables.js") + resource("report.js")
+                + "</script>\n</body>\n</html>\n");
     }
 
     static String resource(String name) throws IOException {

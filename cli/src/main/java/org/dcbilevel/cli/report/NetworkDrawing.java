@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dcbilevel.cli.output.NumberColumn;
 import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.telecom.Arc;
@@ -28,6 +27,8 @@ final class NetworkDrawing {
     private static final int MAX_ARCS = 30_000;
     /** The most labels of tariffs, so that a browser can still zoom smoothly. */
     private static final int MAX_LABELS = 3_000;
+
+    private static final int LABEL_DIGITS = 5;
 
     /** The pixels by which an outline is wider than its link. */
     private static final double OUTLINE = 4;
@@ -234,11 +235,13 @@ final class NetworkDrawing {
             page.close();
         }
         page.open("g", "id", "arcs");
-        NumberColumn format = TariffTable.formatOfPrices(pricing, tariffOfArc.values());
+
         for (int index : order) {
             Arc arc = network.arcs().get(index);
             double traffic = traffic(index);
-            String tariff = tariffOfArc.containsKey(index) ? ", tariff " + format.format(tariffOfArc.get(index)) : "";
+            String tariff = tariffOfArc.containsKey(index)
+                    ? ", tariff " + HtmlReport.grouped(Text.price(tariffOfArc.get(index)))
+                    : "";
             List<Object> attributes = new ArrayList<>(List.of(
                     "id",
                     "arc-" + (index + 1),
@@ -305,14 +308,11 @@ final class NetworkDrawing {
         page.close().close();
     }
 
-    /** Rounding up could lose a tie that the tariff wins, so there a label is cut short, and says so. */
-    private String label(double tariff) {
-        if (!TariffTable.isExact(pricing)) {
-            return HtmlReport.grouped(tariff < 1000 ? Text.rounded(tariff) : Text.number(Math.rint(tariff)));
-        }
-        double cut = BigDecimal.valueOf(tariff)
-                .round(new MathContext(5, RoundingMode.DOWN))
-                .doubleValue();
-        return HtmlReport.grouped(Text.number(cut)) + (cut == tariff ? "" : "\u2026");
+    /** Rounding up could lose a tie that the tariff wins, so a label is cut short, and says so. */
+    private static String label(double tariff) {
+        BigDecimal price = new BigDecimal(Text.price(tariff));
+        BigDecimal cut = price.round(
+                new MathContext(Math.max(LABEL_DIGITS, price.precision() - price.scale()), RoundingMode.DOWN));
+        return HtmlReport.grouped(Text.price(cut.doubleValue())) + (cut.compareTo(price) == 0 ? "" : "\u2026");
     }
 }

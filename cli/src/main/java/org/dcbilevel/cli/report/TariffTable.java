@@ -1,19 +1,18 @@
 package org.dcbilevel.cli.report;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.dcbilevel.cli.output.NumberColumn;
+import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.cli.pricing.Pricing;
 import org.dcbilevel.cli.pricing.PricingWords;
 import org.dcbilevel.cli.pricing.Traffic;
 import org.dcbilevel.telecom.Explanation;
 import org.dcbilevel.telecom.Network;
 import org.dcbilevel.telecom.Response;
-import org.dcbilevel.telecom.Ties;
 import org.jspecify.annotations.Nullable;
 
 /** The tariffs as a table that the page's script sorts and filters. */
@@ -30,9 +29,9 @@ final class TariffTable {
     private final List<ReportColumn> columns = new ArrayList<>();
     private final List<String> labels;
 
-    private TariffTable(Pricing pricing, Response response, Routes routes) {
+    private TariffTable(Pricing pricing, Optional<Response> ceiling, Routes routes) {
         this.pricing = pricing;
-        this.response = response;
+        response = pricing.response().orElseThrow();
         this.routes = routes;
         network = pricing.network();
         positions = pricing.reasons().orElseThrow().topEarners(MAX_ROWS);
@@ -41,8 +40,15 @@ final class TariffTable {
                 .distinct()
                 .filter(heading -> !heading.equals(Network.NAME))
                 .toList();
-        columns.add(new ReportColumn("Tariff", formatOfPrices(pricing, response.tariffs()), response.tariffs()::get));
-        pricing.start().ifPresent(start -> add("Tariff before", start.tariffs()::get));
+        add(ceiling.isPresent() ? "Safe tariff" : "Tariff", NumberColumn.Kind.PRICE, response.tariffs()::get);
+        pricing.start().map(Response::tariffs).ifPresent(before -> {
+            add(
+                    "Change",
+                    NumberColumn.Kind.CHANGE,
+                    i -> Text.difference(before.get(i), response.tariffs().get(i)));
+            add("Tariff before", NumberColumn.Kind.PRICE, before::get);
+        });
+        ceiling.ifPresent(own -> add("Optimum", NumberColumn.Kind.PRICE, own.tariffs()::get));
         add("Traffic", i -> traffic(response, i));
         pricing.traffic()
                 .map(Traffic::before)
@@ -60,30 +66,22 @@ final class TariffTable {
         }
     }
 
-    /** Prices that must win their ties, or stay on a step, are not rounded. */
-    static NumberColumn formatOfPrices(Pricing pricing, Collection<Double> prices) {
-        DoubleStream values = prices.stream().mapToDouble(Double::doubleValue);
-        return isExact(pricing) ? NumberColumn.exact(values) : NumberColumn.readable(values);
-    }
-
-    static boolean isExact(Pricing pricing) {
-        return pricing.ties() == Ties.PESSIMISTIC
-                || pricing.search()
-                        .filter(search -> search.options().step().isPresent())
-                        .isPresent();
-    }
-
     private double traffic(Response routed, int position) {
         return routed.traffic(network.leaderArcs().get(position));
     }
 
     private void add(String heading, IntToDoubleFunction value) {
-        columns.add(new ReportColumn(
-                heading, NumberColumn.readable(positions.stream().mapToDouble(value::applyAsDouble)), value));
+        add(heading, NumberColumn.Kind.AMOUNT, value);
     }
 
-    static void addTo(Markup page, Pricing pricing, Response response, Routes routes) {
-        new TariffTable(pricing, response, routes).write(page);
+    private void add(String heading, NumberColumn.Kind kind, IntToDoubleFunction value) {
+        columns.add(new ReportColumn(
+                heading, NumberColumn.of(kind, positions.stream().mapToDouble(value::applyAsDouble)), value));
+    }
+
+    /** Adds the tariffs of a result, beside the optimum if they are the safe ones. */
+    static void addTo(Markup page, Pricing pricing, Optional<Response> ceiling, Routes routes) {
+        new TariffTable(pricing, ceiling, routes).write(page);
     }
 
     private void write(Markup page) {
@@ -124,7 +122,7 @@ final class TariffTable {
                 .leaf("td", pricing.arcName(index), "class", "link");
         columns.forEach(column ->
                 page.leaf("td", column.format.format(column.value.applyAsDouble(position)), "class", "number"));
-        String heldBy = PricingWords.heldBy(network, reason);
+        String heldBy = PricingWords.heldBy(pricing, reason);
         if (reason != null && reason.alternative().isPresent()) {
             page.open("td", "class", "held")
                     .leaf(

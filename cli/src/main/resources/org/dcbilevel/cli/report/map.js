@@ -4,6 +4,13 @@ const byId = (id) => document.getElementById(id);
 const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
 const numbers = (list) => (list ? list.split(" ") : []);
 
+/** Calls back when the page goes to print, and when it returns. Browsers differ in which of these events they send. */
+function onPrint(callback) {
+  addEventListener("beforeprint", () => callback(true));
+  addEventListener("afterprint", () => callback(false));
+  matchMedia("print").addEventListener("change", (event) => callback(event.matches));
+}
+
 /** The drawing of the network: what part of it is in view, which labels have room, and what is marked. */
 class NetworkMap {
   static PRINTED = { width: 680, height: 520 };
@@ -197,10 +204,19 @@ class NetworkMap {
     return new DOMPoint(event.clientX, event.clientY).matrixTransform(this.svg.getScreenCTM().inverse());
   }
 
+  /** Takes a new size. A view of the whole stays one, and any other keeps its zoom. */
   resize(size) {
     const wasWhole = this.isWhole;
     this.measure(size);
     this.show(wasWhole ? this.around(this.nodes, 36) : this.view);
+  }
+
+  /** Follows a change of the window: the same part of the network fills the new size, and what is marked stays in view. */
+  refit(size) {
+    const zoom = this.view.scale / this.around(this.nodes, 36).scale;
+    this.resize(size);
+    this.show({ ...this.view, scale: zoom * this.around(this.nodes, 36).scale });
+    this.reveal();
   }
 
   listen(onPick) {
@@ -244,9 +260,15 @@ class NetworkMap {
         this.move({ scale: this.view.scale * (factor ?? 1), x: this.view.x + right, y: this.view.y + down });
       }
     };
-    new ResizeObserver(() => matchMedia("print").matches || this.resize()).observe(svg);
-    addEventListener("beforeprint", () => this.resize(NetworkMap.PRINTED));
-    addEventListener("afterprint", () => this.resize());
+    let shape = `${innerWidth} ${innerHeight}`;
+    new ResizeObserver(() => {
+      const before = shape;
+      shape = `${innerWidth} ${innerHeight}`;
+      if (!matchMedia("print").matches) {
+        before === shape ? this.resize() : this.refit();
+      }
+    }).observe(svg);
+    onPrint((printing) => this.refit(printing ? NetworkMap.PRINTED : undefined));
   }
 }
 

@@ -51,6 +51,7 @@ function applyFilter(kept) {
   byId("filter-count").textContent = `${rows.filter((row) => !row.hidden).length} of ${rows.length} tariffs for "${filter.value}"`;
   const first = kept ?? rows.find((row) => !row.hidden);
   rows.forEach((row) => { row.tabIndex = row === first ? 0 : -1; });
+  tellHidden(byId("tariffs").closest(".scroll"));
 }
 
 function render() {
@@ -115,12 +116,16 @@ function restore() {
 function sortBy(heading) {
   const table = heading.closest("table");
   const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
-  const value = (text) => Number(text.replaceAll(",", "")) || 0;
+  const value = (text) => (text === "closed" ? -Number.MAX_VALUE : Number(text.replaceAll(",", "")) || 0);
   const compare = heading.matches(".number") ? (a, b) => value(a) - value(b) : new Intl.Collator(undefined, { numeric: true }).compare;
   const cell = (row) => row.cells[heading.cellIndex].textContent;
   table.tBodies[0].append(...[...table.tBodies[0].rows].sort((a, b) => sign * compare(cell(a), cell(b))));
   table.querySelectorAll("th").forEach((other) => other.setAttribute("aria-sort", "none"));
   heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+  const box = table.closest(".scroll");
+  const selected = table.querySelector("tr.selected");
+  box.scrollTop = selected ? selected.offsetTop - (box.clientHeight - selected.offsetHeight + table.tHead.offsetHeight) / 2 : 0;
+  tellHidden(box);
 }
 
 /** The arrows move among the rows that are shown, and Enter or Space selects one, and then what holds it. */
