@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * deep its operands are. It throws {@link IllegalArgumentException} for a number that is not finite, a constant without a
  * value such as log(0), or variables of two models.
  *
- * <p>Any expression can be stated, printed and written to a file. The solver takes linear rows and quadratic objectives.
+ * <p>Any expression may stand in a row or an objective. A point at which it has no value is infeasible.
  */
 public sealed class Expression permits Variable, Dual {
     /** The most characters of {@link #toString}. */

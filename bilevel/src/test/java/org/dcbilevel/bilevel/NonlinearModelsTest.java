@@ -176,6 +176,21 @@ class NonlinearModelsTest {
         assertThat(solution.value(x.get(2))).isCloseTo(Math.exp(3), within(1e-4));
     }
 
+    @Test
+    void aLeaderOfHundredsOfVariablesNeedsNoDenseEstimate() {
+        BilevelModel model = new BilevelModel();
+        List<Variable> x = model.leader().variables("x", 320, 1, 9);
+        Player follower = model.addFollower();
+        List<Variable> y = follower.variables("y", 320, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        follower.minimize(Expression.sum(320, j -> y.get(j).exp().minus(x.get(j).times(y.get(j)))));
+        model.leader().minimize(Expression.sum(320, j -> y.get(j).minus(1).squared()));
+
+        assertThat(model.solve(SolveMethod.MULTISTART, RUN.withWorkLimit(1))
+                        .objective()
+                        .orElseThrow())
+                .isLessThan(1e-8);
+    }
+
     /** The term is too small to move the known optimum. The gap ends the run at its first bound. */
     @Test
     void aNonlinearLeaderKeepsTheSearchesOfALinearFollower() {

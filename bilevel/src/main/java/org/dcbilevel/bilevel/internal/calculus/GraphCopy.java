@@ -3,10 +3,13 @@ package org.dcbilevel.bilevel.internal.calculus;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -69,13 +72,22 @@ public final class GraphCopy {
      */
     public int of(int root) {
         if (!copies.containsKey(root)) {
-            for (int n : below(source, root)) {
-                if (!copies.containsKey(n)) {
-                    copies.put(n, copy(n, source.apply(n)));
+            missing(root).forEach(n -> copies.put(n, copy(n, source.apply(n))));
+        }
+        return Objects.requireNonNull(copies.get(root));
+    }
+
+    /** Unlike {@link #below}, this takes no time for the nodes that are copied already or lie elsewhere. */
+    private NavigableSet<Integer> missing(int root) {
+        NavigableSet<Integer> missing = new TreeSet<>(List.of(root));
+        for (Integer n = root; n != null; n = missing.lower(n)) {
+            for (int operand : source.apply(n).operands()) {
+                if (!copies.containsKey(operand)) {
+                    missing.add(operand);
                 }
             }
         }
-        return Objects.requireNonNull(copies.get(root));
+        return missing;
     }
 
     /** Returns the same condition on the copy of its node. */

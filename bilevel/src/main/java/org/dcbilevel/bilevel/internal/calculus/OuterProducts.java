@@ -1,16 +1,25 @@
 package org.dcbilevel.bilevel.internal.calculus;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.dcbilevel.bilevel.internal.calculus.Tape.Gradient;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.dcbilevel.lp.qp.QuadraticForm;
 import org.jspecify.annotations.Nullable;
 
-/** Adds up the outer products of gradients that make a Hessian. A row is held dense once a long gradient meets it. */
+/**
+ * Adds up the outer products of gradients that make a Hessian. A row is held dense once a long gradient meets it. Of a product
+ * that would not fit in memory only the diagonal is kept, which only makes a Newton step worse.
+ */
 final class OuterProducts {
     /** A gradient is long if it holds this share of the variables. */
     private static final double LONG = 0.1;
+
+    /** The most variables of dense rows, and the most entries outside them. */
+    private static final int MAX_DENSE = 1500;
+
+    private static final int MAX_ENTRIES = 1_000_000;
 
     private final double[] @Nullable [] rows;
     private final List<QuadraticEntry> entries = new ArrayList<>();
@@ -32,11 +41,14 @@ final class OuterProducts {
     private void add(double weight, Gradient left, Gradient right) {
         int[] places = right.places();
         double[] values = right.values();
+        boolean fits = entries.size() + (long) left.places().length * places.length / 2 <= MAX_ENTRIES;
+        boolean dense = rows.length <= MAX_DENSE && (places.length >= LONG * rows.length || !fits);
         for (int a = 0; a < left.places().length; a++) {
             int i = left.places()[a];
             double factor = weight * left.values()[a];
-            if (places.length < LONG * rows.length) {
-                for (int b = 0; b < places.length && places[b] <= i; b++) {
+            if (!dense) {
+                int first = fits ? 0 : Arrays.binarySearch(places, i);
+                for (int b = first; b >= 0 && b < places.length && places[b] <= i; b++) {
                     keep(i, places[b], factor * values[b]);
                 }
                 continue;
@@ -55,7 +67,7 @@ final class OuterProducts {
         }
     }
 
-    /** An entry that overflows is left out, which only makes a Newton step worse. */
+    /** An entry that overflows is left out too. */
     private void keep(int row, int column, double value) {
         if (value != 0 && Math.abs(value) < Float.MAX_VALUE * (double) Float.MAX_VALUE) {
             entries.add(new QuadraticEntry(row, column, value));

@@ -243,7 +243,7 @@ public final class Tape {
         return sum;
     }
 
-    /** Returns the second derivatives of a weighted sum of roots. */
+    /** Returns the second derivatives of a weighted sum of roots. Past 1,500 variables and a million entries, some mixed ones are left out. */
     public QuadraticForm hessian(int[] roots, double[] weights) {
         adjoints(roots, weights);
         OuterProducts sum = new OuterProducts(variables.length);

@@ -43,6 +43,9 @@ final class StepProgram {
     /** The cost of a step's square, beside that of the violations, where those alone are to fall. */
     private static final double RESTORING_CURVATURE = 1e-2;
 
+    /** The most entries that the squares of binding rows may add. */
+    private static final long MAX_SQUARES = 1_000_000;
+
     private final Interval[] bounds;
     private final Interval[] sides;
     private final Gradient[] rows;
@@ -104,7 +107,12 @@ final class StepProgram {
         norms = new double[rows.length];
         Arrays.setAll(norms, i -> norm(rows[i], units));
         binding = new boolean[rows.length];
-        IntStream.range(0, rows.length).forEach(i -> binding[i] = multipliers[i] != 0 || sides[i].width() == 0);
+        long squares = 0;
+        for (int i = 0; i < rows.length; i++) {
+            long square = (long) rows[i].places().length * rows[i].places().length / 2;
+            binding[i] = (multipliers[i] != 0 || sides[i].width() == 0) && squares + square <= MAX_SQUARES;
+            squares += binding[i] ? square : 0;
+        }
         LinearProgram linear = linear(units, norms).build();
         int level = leastShift;
         ConvexSolver convex = null;

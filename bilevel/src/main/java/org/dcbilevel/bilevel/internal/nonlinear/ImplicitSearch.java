@@ -1,5 +1,7 @@
 package org.dcbilevel.bilevel.internal.nonlinear;
 
+import static org.dcbilevel.bilevel.internal.calculus.Vectors.dot;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The local search in the leader's continuous variables alone, with the response as a function of them. Each block gives the
  * slopes of its reply for the price of one more QP, however many variables the leader has, and BFGS estimates the curvature.
+ * The climb of quadratic models cannot serve here: it takes a response for each variable, and relies on its being linear piece by piece.
  */
 final class ImplicitSearch implements SmoothProblem {
     private static final double PRECISION = 1e-7;
@@ -26,6 +29,9 @@ final class ImplicitSearch implements SmoothProblem {
 
     /** An update keeps at least this share of the curvature along its step (Powell's damping). */
     private static final double DAMPING = 0.2;
+
+    /** Past so many variables the estimate is a multiple of the identity (Barzilai and Borwein), since a dense QP would cost more than it saves. */
+    private static final int MAX_DENSE = 300;
 
     private final NonlinearModel model;
     private final NonlinearResponder responder;
@@ -43,7 +49,10 @@ final class ImplicitSearch implements SmoothProblem {
     private Slopes slopes;
     private @Nullable Slopes earlierSlopes;
     private double[] earlier;
+    /** The estimate, which is empty if there are many variables, and the curvature along the last step. */
     private final double[][] hessian;
+
+    private double lastCurvature;
     private boolean updated;
 
     /** Takes the start. The listener is told of each response on the way. */
@@ -67,7 +76,7 @@ final class ImplicitSearch implements SmoothProblem {
         current = start;
         earlier = start;
         slopes = new Slopes(new double[0], new Gradient[0]);
-        hessian = new double[variables.length][variables.length];
+        hessian = new double[variables.length > MAX_DENSE ? 0 : variables.length][variables.length];
     }
 
     /** Descends, and returns the last point. */
@@ -150,8 +159,9 @@ final class ImplicitSearch implements SmoothProblem {
         earlierSlopes = slopes;
         List<QuadraticEntry> entries = new ArrayList<>();
         for (int i = 0; i < variables.length; i++) {
-            for (int k = 0; k <= i; k++) {
-                entries.add(new QuadraticEntry(i, k, Double.isFinite(hessian[i][k]) ? hessian[i][k] : 0));
+            for (int k = hessian.length == 0 ? i : 0; k <= i; k++) {
+                double value = hessian.length == 0 ? lastCurvature : hessian[i][k];
+                entries.add(new QuadraticEntry(i, k, Double.isFinite(value) ? value : 0));
             }
         }
         return QuadraticForm.of(entries);
@@ -159,8 +169,12 @@ final class ImplicitSearch implements SmoothProblem {
 
     private void update(double[] step, double[] change) {
         double along = dot(step, change);
+        lastCurvature = along > 0 ? along / dot(step, step) : lastCurvature;
+        if (hessian.length == 0) {
+            return;
+        }
         for (int k = 0; !updated && along > 0 && k < step.length; k++) {
-            hessian[k][k] = along / dot(step, step);
+            hessian[k][k] = lastCurvature;
         }
         updated |= along > 0;
         double[] product =
@@ -176,11 +190,5 @@ final class ImplicitSearch implements SmoothProblem {
                 }
             }
         }
-    }
-
-    private static double dot(double[] one, double[] other) {
-        return IntStream.range(0, one.length)
-                .mapToDouble(k -> one[k] * other[k])
-                .sum();
     }
 }

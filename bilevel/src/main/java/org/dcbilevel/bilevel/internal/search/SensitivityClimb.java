@@ -1,5 +1,7 @@
 package org.dcbilevel.bilevel.internal.search;
 
+import static org.dcbilevel.bilevel.internal.calculus.Vectors.dot;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -339,13 +341,5 @@ public final class SensitivityClimb {
             slopes[j] = (there[j] - here[j]) / step;
         }
         return slopes;
-    }
-
-    private static double dot(double[] one, double[] other) {
-        double sum = 0;
-        for (int j = 0; j < one.length; j++) {
-            sum += one[j] * other[j];
-        }
-        return sum;
     }
 }

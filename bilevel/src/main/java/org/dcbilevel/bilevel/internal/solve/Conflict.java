@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.internal.model.ModelNames;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
+import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.Tolerances;
@@ -35,6 +36,50 @@ record Conflict(String reason, List<String> rows) {
     static Optional<Conflict> find(Scaling scaling, Run run) {
         Search search = new Search(scaling, run);
         return search.ofBounds().or(search::ofRows).or(search::ofWholeNumbers).or(search::ofResponses);
+    }
+
+    /** Returns the conflict of rows that no point meets under some condition. */
+    static Conflict among(List<String> names, String condition) {
+        return new Conflict(
+                "The " + ModelNames.list("row", names) + " cannot " + (names.size() > 1 ? "all " : "") + "be met"
+                        + condition + ".",
+                names);
+    }
+
+    /** Returns the conflict of rows of the leader that no response meets. */
+    static Conflict ofLeader(List<String> names, boolean game) {
+        return new Conflict(
+                "No " + (game ? "equilibrium of the followers" : "best response") + " meets the leader's "
+                        + ModelNames.list("row", names) + (names.size() > 1 ? " together." : "."),
+                names);
+    }
+
+    /** Drops ever smaller runs of rows, so that a few among thousands are found in a few dozen trials. */
+    static Optional<List<Integer>> minimal(List<Integer> all, Predicate<List<Integer>> conflicts, Budget budget) {
+        if (!conflicts.test(all)) {
+            return Optional.empty();
+        }
+        List<Integer> kept = all;
+        for (int length = Integer.highestOneBit(all.size()); length > 0; length /= 2) {
+            for (int from = 0; from < kept.size() && !budget.isExhausted(); ) {
+                List<Integer> rest = new ArrayList<>(kept);
+                rest.subList(from, Math.min(rest.size(), from + length)).clear();
+                if (conflicts.test(rest)) {
+                    kept = rest;
+                } else {
+                    from += length;
+                }
+            }
+        }
+        return Optional.of(kept);
+    }
+
+    static int[] except(List<Integer> all, List<Integer> kept) {
+        Set<Integer> stay = Set.copyOf(kept);
+        return all.stream()
+                .filter(i -> !stay.contains(i))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     private static final class Search {
@@ -79,7 +124,8 @@ record Conflict(String reason, List<String> rows) {
             };
             return minimal(stated, conflicts).map(rows -> {
                 List<String> bounds = conflicts.test(rows) ? boundsOf(solver.farkasRay()) : List.of();
-                return among(rows, bounds.isEmpty() ? "" : " within the bounds of " + ModelNames.list(bounds));
+                return among(
+                        rowNames(rows), bounds.isEmpty() ? "" : " within the bounds of " + ModelNames.list(bounds));
             });
         }
 
@@ -109,7 +155,7 @@ record Conflict(String reason, List<String> rows) {
                                                             run.budget().withWork(NODES))
                                                     .status()
                                             == Status.INFEASIBLE)
-                            .map(rows -> among(rows, " in whole numbers"));
+                            .map(rows -> among(rowNames(rows), " in whole numbers"));
         }
 
         Optional<Conflict> ofResponses() {
@@ -127,51 +173,17 @@ record Conflict(String reason, List<String> rows) {
                                             .status()
                                     == Status.INFEASIBLE)
                     .map(this::rowNames)
-                    .map(names -> new Conflict(
-                            names.isEmpty()
-                                    ? game
+                    .map(names -> names.isEmpty()
+                            ? new Conflict(
+                                    game
                                             ? "The followers have no equilibrium."
-                                            : "There is no best response: wherever its rows can be met, a follower's objective has no limit."
-                                    : "No " + (game ? "equilibrium of the followers" : "best response")
-                                            + " meets the leader's " + ModelNames.list("row", names)
-                                            + (names.size() > 1 ? " together." : "."),
-                            names));
+                                            : "There is no best response: wherever its rows can be met, a follower's objective has no limit.",
+                                    names)
+                            : ofLeader(names, game));
         }
 
-        /** Drops ever smaller runs of rows, so that a few among thousands are found in a few dozen trials. */
         private Optional<List<Integer>> minimal(List<Integer> all, Predicate<List<Integer>> conflicts) {
-            if (!conflicts.test(all)) {
-                return Optional.empty();
-            }
-            List<Integer> kept = all;
-            for (int length = Integer.highestOneBit(all.size()); length > 0; length /= 2) {
-                for (int from = 0; from < kept.size() && !run.budget().isExhausted(); ) {
-                    List<Integer> rest = new ArrayList<>(kept);
-                    rest.subList(from, Math.min(rest.size(), from + length)).clear();
-                    if (conflicts.test(rest)) {
-                        kept = rest;
-                    } else {
-                        from += length;
-                    }
-                }
-            }
-            return Optional.of(kept);
-        }
-
-        private static int[] except(List<Integer> all, List<Integer> kept) {
-            Set<Integer> stay = Set.copyOf(kept);
-            return all.stream()
-                    .filter(i -> !stay.contains(i))
-                    .mapToInt(Integer::intValue)
-                    .toArray();
-        }
-
-        private Conflict among(List<Integer> rows, String condition) {
-            List<String> names = rowNames(rows);
-            return new Conflict(
-                    "The " + ModelNames.list("row", names) + " cannot " + (rows.size() > 1 ? "all " : "") + "be met"
-                            + condition + ".",
-                    names);
+            return Conflict.minimal(all, conflicts, run.budget());
         }
 
         private List<String> rowNames(List<Integer> rows) {

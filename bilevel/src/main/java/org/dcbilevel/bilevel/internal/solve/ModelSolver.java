@@ -1,21 +1,17 @@
 package org.dcbilevel.bilevel.internal.solve;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.ObjDoubleConsumer;
 import org.dcbilevel.bilevel.LevelPoint;
 import org.dcbilevel.bilevel.ModelOptions;
 import org.dcbilevel.bilevel.ModelTies;
-import org.dcbilevel.bilevel.PointException;
 import org.dcbilevel.bilevel.internal.follower.Responder;
 import org.dcbilevel.bilevel.internal.graph.GraphModel;
 import org.dcbilevel.bilevel.internal.model.DerivedColumns;
-import org.dcbilevel.bilevel.internal.model.ModelNames;
 import org.dcbilevel.bilevel.internal.model.PessimisticTies;
 import org.dcbilevel.bilevel.internal.model.Problem;
 import org.dcbilevel.bilevel.internal.model.Scaling;
@@ -47,8 +43,6 @@ final class ModelSolver implements ClassSolver {
 
     private static final double WORST_SHARE = 0.05;
     private static final double CONFLICT_SHARE = 0.2;
-
-    private static final String NO_WORST = "Among the best responses, the leader's objective gets worse without limit.";
 
     private final ModelOptions options;
     private final Run run;
@@ -120,7 +114,7 @@ final class ModelSolver implements ClassSolver {
     public Result solve(LevelSettings settings, ObjDoubleConsumer<LevelStep<LevelPoint>> steps) {
         // Without any best response there are no ties, and the optimistic problem proves that.
         Optional<PessimisticTies.Restatement> restated = ties.flatMap(worst -> worst.optimistic(run.budget()));
-        Optional<Result> start = options.start().map(this::start);
+        Optional<Result> start = options.start().map(values -> new Fixed(values, START_SHARE).start());
         Budget budget = run.budget();
         double reserve = restated.isPresent() ? WORST_SHARE * budget.remainingSeconds() : Double.NaN;
         Optional<LeaderSpace> space = restated.map(this::spaceOf);
@@ -149,11 +143,7 @@ final class ModelSolver implements ClassSolver {
         if (result.status() == Status.INFEASIBLE) {
             result = explained(result, scaling);
         }
-        if (start.isPresent() && usable.isEmpty()) {
-            result = result.withWarning(
-                    "the start was not used. " + String.join(" ", start.get().notes()));
-        }
-        return result.withSeconds(budget.elapsedSeconds());
+        return FixedChoices.withStart(result, start).withSeconds(budget.elapsedSeconds());
     }
 
     /** Returns the stated choices within the restated problem. A best response to them leaves the adversary only the ties. */
@@ -170,66 +160,52 @@ final class ModelSolver implements ClassSolver {
 
     @Override
     public Result evaluate(Map<String, Double> at) {
-        return evaluate(new LeaderPoint(problem, variableCount, at), 1)
-                .withSeconds(run.budget().elapsedSeconds());
+        return new Fixed(at, 1).evaluate().withSeconds(run.budget().elapsedSeconds());
     }
 
-    private Result start(Map<String, Double> values) {
-        LeaderPoint point = new LeaderPoint(problem, variableCount, values);
-        point.outsideRange().stream().findFirst().ifPresent(fault -> {
-            throw new PointException("in the start, " + fault);
-        });
-        return evaluate(point, START_SHARE);
-    }
+    private final class Fixed extends FixedChoices {
+        private final Problem fixed;
+        private final double share;
 
-    private Result evaluate(LeaderPoint point, double share) {
-        Problem fixed = problem.withChoices(point.values).withoutRows(point.ownRows());
-        List<String> notes = new ArrayList<>(
-                point.outsideRange().stream().map(fault -> fault + ".").toList());
-        List<String> broken = new ArrayList<>(point.broken(point.ownRows(), point.values));
-        if (!broken.isEmpty()) {
-            notes.add("The point breaks the " + ModelNames.list("row", broken) + ".");
+        Fixed(Map<String, Double> values, double share) {
+            super(new LeaderPoint(problem, variableCount, values), ties.isPresent());
+            this.share = share;
+            fixed = problem.withChoices(point.values).withoutRows(point.ownRows());
         }
-        Result result = respond(fixed, point.values, share);
-        if (result.status() == Status.INFEASIBLE && result.notes().isEmpty()) {
-            result = explained(result, scaling.of(fixed));
-            if (fixed.couplingRows().length > 0) {
-                result = result.withPointOf(respond(fixed.withoutRows(fixed.couplingRows()), point.values, share));
-            }
+
+        @Override
+        List<String> brokenRows() {
+            return point.broken(point.ownRows(), point.values);
         }
-        Status status = notes.isEmpty() ? result.status() : Status.INFEASIBLE;
-        notes.addAll(result.notes());
-        broken.addAll(result.conflict());
-        return result.withVerdict(status, OptionalDouble.empty()).withNotes(notes, broken);
+
+        @Override
+        Result solve() {
+            return respond(fixed, point.values, share);
+        }
+
+        @Override
+        Optional<Result> solveUncoupled() {
+            return Optional.of(fixed.couplingRows())
+                    .filter(rows -> rows.length > 0)
+                    .map(rows -> respond(fixed.withoutRows(rows), point.values, share));
+        }
+
+        @Override
+        Result explained(Result infeasible) {
+            return ModelSolver.this.explained(infeasible, scaling.of(fixed));
+        }
     }
 
-    /** The worst response is the favourite of a leader with the opposite aim. It counts only if it is proved. */
     private Result respond(Problem fixed, double[] point, double share) {
-        Result found = new Solver(
-                        scaling.of(ties.isPresent() ? fixed.withObjectiveTimes(-1) : fixed), aside(run, share), 0)
+        return new Solver(scaling.of(ties.isPresent() ? fixed.withObjectiveTimes(-1) : fixed), aside(run, share), 0)
                 .respond(point)
                 .withNotes(List.of(), List.of());
-        return switch (found.status()) {
-            case OPTIMAL -> found.withVerdict(Status.FEASIBLE, OptionalDouble.empty());
-            case FEASIBLE ->
-                ties.isPresent()
-                        ? found.withoutPoint(Status.UNKNOWN)
-                                .plusNote("No response could be proved the worst within the limits.")
-                        : found.plusNote(
-                                "Another response may be better for the leader: the choice among ties was not proved.");
-            case UNBOUNDED ->
-                ties.isPresent()
-                        ? found.withoutPoint(Status.INFEASIBLE).plusNote(NO_WORST)
-                        : found.plusNote("Among the best responses, the leader's objective gets better without limit.");
-            case UNKNOWN -> found.plusNote("No response was found within the limits.");
-            case INFEASIBLE -> found;
-        };
     }
 
     /** A point of the restated problem holds the leader's choices, but its adversary need not respond best. */
     private Result withWorstResponse(Result restated) {
         double[] point = Arrays.copyOf(restated.values().orElseThrow(), problem.columnCount());
-        Result worst = respond(problem.withChoices(point), point, 1);
+        Result worst = FixedChoices.asResponse(respond(problem.withChoices(point), point, 1), true);
         return worst.values().isPresent()
                 ? withPoint(restated, worst)
                 : restated.withoutPoint(Status.UNKNOWN).withNotes(worst.notes(), List.of());
@@ -264,7 +240,7 @@ final class ModelSolver implements ClassSolver {
 
     private String withoutConflict(Run search) {
         if (ties.isPresent() && !search.budget().isExhausted()) {
-            return NO_WORST;
+            return FixedChoices.NO_WORST;
         }
         return "No choice of the leader has a response that meets all rows. No smaller conflict was found within the limits.";
     }

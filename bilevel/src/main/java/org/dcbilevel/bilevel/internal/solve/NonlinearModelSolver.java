@@ -6,15 +6,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.LevelPoint;
 import org.dcbilevel.bilevel.ModelOptions;
 import org.dcbilevel.bilevel.ModelTies;
-import org.dcbilevel.bilevel.PointException;
 import org.dcbilevel.bilevel.SolveMethod;
 import org.dcbilevel.bilevel.internal.calculus.Tape;
 import org.dcbilevel.bilevel.internal.graph.GraphBuilder;
@@ -23,7 +19,6 @@ import org.dcbilevel.bilevel.internal.graph.GraphModel.Column;
 import org.dcbilevel.bilevel.internal.graph.GraphModel.Objective;
 import org.dcbilevel.bilevel.internal.graph.GraphModel.Row;
 import org.dcbilevel.bilevel.internal.model.Lowering;
-import org.dcbilevel.bilevel.internal.model.ModelNames;
 import org.dcbilevel.bilevel.internal.nonlinear.NonlinearModel;
 import org.dcbilevel.bilevel.internal.nonlinear.NonlinearPoint;
 import org.dcbilevel.core.Run;
@@ -79,21 +74,17 @@ final class NonlinearModelSolver implements ClassSolver {
                             + "' may have several best responses; its follower must be strictly convex and continuous, and play no game");
         });
         NonlinearSolver solver = new NonlinearSolver(stated, model, run, options.gap());
-        Optional<Result> start = options.start().map(this::pointOf).map(point -> {
-            point.outsideRange().stream().findFirst().ifPresent(fault -> {
-                throw new PointException("in the start, " + fault);
-            });
+        Optional<Result> start = options.start().map(values -> {
             Run aside = ModelSolver.aside(run, ASIDE_SHARE);
-            return evaluate(point, aside.phase(aside.budget().withWork(ASIDE_WORK)), solver.solutions::keep);
+            Fixed fixed = new Fixed(values, aside.phase(aside.budget().withWork(ASIDE_WORK)));
+            Result found = fixed.start();
+            fixed.response.filter(any -> found.status() == Status.FEASIBLE).ifPresent(solver.solutions::keep);
+            return found;
         });
         Result result =
                 options.method() == SolveMethod.LEVEL ? solver.level(settings, steps) : solver.solve(options.method());
         result = result.status() == Status.INFEASIBLE ? explained(result, stated) : result;
-        return start.filter(found -> found.status() != Status.FEASIBLE)
-                .map(found -> "the start was not used. " + String.join(" ", found.notes()))
-                .map(result::withWarning)
-                .orElse(result)
-                .withSeconds(run.budget().elapsedSeconds());
+        return FixedChoices.withStart(result, start).withSeconds(run.budget().elapsedSeconds());
     }
 
     private Optional<String> pessimisticTie() {
@@ -113,44 +104,60 @@ final class NonlinearModelSolver implements ClassSolver {
     @Override
     public Result evaluate(Map<String, Double> at) {
         if (pessimisticTie().isPresent()) {
-            rows(stated, true).findFirst().ifPresent(i -> {
+            rows(true).stream().findFirst().ifPresent(i -> {
                 throw new IllegalArgumentException("pessimistic ties cannot be combined with the leader's row '"
                         + stated.rows().get(i).name() + "', which holds a response that may tie");
             });
         }
-        return evaluate(pointOf(at), ModelSolver.aside(run, 1), point -> {})
+        return new Fixed(at, ModelSolver.aside(run, 1))
+                .evaluate()
                 .withSeconds(run.budget().elapsedSeconds());
     }
 
-    private Result evaluate(LeaderPoint point, Run part, Consumer<NonlinearPoint> taker) {
-        double[] values = Arrays.copyOf(point.values, stated.columns().size());
-        Tape tape = model.tapeAt(values);
-        List<String> broken = rows(stated, false)
-                .filter(i -> !model.holds(i, tape))
-                .mapToObj(i -> stated.rows().get(i).name())
-                .collect(Collectors.toCollection(ArrayList::new));
-        List<String> notes = point.outsideRange().stream()
-                .map(fault -> fault + ".")
-                .collect(Collectors.toCollection(ArrayList::new));
-        if (!broken.isEmpty()) {
-            notes.add("The point breaks the " + ModelNames.list("row", broken) + ".");
+    private final class Fixed extends FixedChoices {
+        private final double[] values;
+        private final GraphModel fixed;
+        private final Run part;
+        private Optional<NonlinearPoint> response = Optional.empty();
+
+        Fixed(Map<String, Double> given, Run part) {
+            super(pointOf(given), pessimisticTie().isPresent());
+            this.part = part;
+            values = Arrays.copyOf(point.values, stated.columns().size());
+            fixed = without(fixedAt(values), rows(false));
         }
-        GraphModel fixed = without(fixedAt(values), rows(stated, false));
-        Result result = respond(fixed, values, part, notes.isEmpty() ? taker : any -> {});
-        if (result.status() == Status.INFEASIBLE) {
-            result = explained(result, fixed);
-            if (rows(stated, true).findAny().isPresent()) {
-                result = result.withPointOf(respond(
-                        without(fixed, rows(stated, true)), values, ModelSolver.aside(run, ASIDE_SHARE), any -> {}));
-            }
+
+        @Override
+        List<String> brokenRows() {
+            Tape tape = model.tapeAt(values);
+            return names(rows(false).stream().filter(i -> !model.holds(i, tape)).toList());
         }
-        Status status = notes.isEmpty() ? result.status() : Status.INFEASIBLE;
-        notes.addAll(result.notes());
-        broken.addAll(result.conflict());
-        return result.withVerdict(status, OptionalDouble.empty()).withNotes(notes, broken);
+
+        @Override
+        Result solve() {
+            return respond(fixed, part);
+        }
+
+        @Override
+        Optional<Result> solveUncoupled() {
+            return Optional.of(rows(true))
+                    .filter(rows -> !rows.isEmpty())
+                    .map(rows -> respond(without(fixed, rows), ModelSolver.aside(run, ASIDE_SHARE)));
+        }
+
+        @Override
+        Result explained(Result infeasible) {
+            return NonlinearModelSolver.this.explained(infeasible, fixed);
+        }
+
+        private Result respond(GraphModel of, Run within) {
+            NonlinearSolver solver = new NonlinearSolver(of, new NonlinearModel(of), within, 0);
+            Result found = solver.respond(values);
+            response = solver.solutions.best();
+            return found.status() == Status.UNKNOWN ? found : found.withNotes(List.of(), List.of());
+        }
     }
 
-    /** The worst response is the favourite of a leader with the opposite aim. */
     private GraphModel fixedAt(double[] values) {
         List<Column> columns = new ArrayList<>(stated.columns());
         for (int j = 0; j < values.length; j++) {
@@ -171,35 +178,22 @@ final class NonlinearModelSolver implements ClassSolver {
         return new GraphModel(stated.graph(), columns, stated.rows(), objectives);
     }
 
-    private Result respond(GraphModel fixed, double[] values, Run part, Consumer<NonlinearPoint> taker) {
-        NonlinearSolver solver = new NonlinearSolver(fixed, new NonlinearModel(fixed), part, 0);
-        Result found = solver.respond(values);
-        solver.solutions.best().ifPresent(taker);
-        return switch (found.status()) {
-            case OPTIMAL -> found.withVerdict(Status.FEASIBLE, OptionalDouble.empty());
-            case FEASIBLE ->
-                pessimisticTie().isPresent()
-                        ? found.withoutPoint(Status.UNKNOWN)
-                                .withNotes(
-                                        List.of("No response could be proved the worst within the limits."), List.of())
-                        : found.withNotes(
-                                List.of(
-                                        "Another response may be better for the leader: the choice among ties was not proved."),
-                                List.of());
-            default -> found;
-        };
+    /** Returns the leader's rows that hold a response, or else the rows of any player that hold none. */
+    private List<Integer> rows(boolean coupling) {
+        return IntStream.range(0, stated.rows().size())
+                .filter(i -> coupling
+                        ? model.holdsResponse(i) && stated.rows().get(i).player() == GraphModel.LEADER
+                        : !model.holdsResponse(i))
+                .boxed()
+                .toList();
     }
 
-    /** Returns the leader's rows that hold a response, or else the rows of any player that hold none. */
-    private IntStream rows(GraphModel of, boolean coupling) {
-        return IntStream.range(0, of.rows().size())
-                .filter(i -> coupling
-                        ? model.holdsResponse(i) && of.rows().get(i).player() == GraphModel.LEADER
-                        : !model.holdsResponse(i));
+    private List<String> names(List<Integer> rows) {
+        return rows.stream().map(i -> stated.rows().get(i).name()).toList();
     }
 
     /** Rows keep their numbers, and those that are dropped say that a column is a number. */
-    private static GraphModel without(GraphModel model, IntStream dropped) {
+    private static GraphModel without(GraphModel model, List<Integer> dropped) {
         List<Row> rows = new ArrayList<>(model.rows());
         dropped.forEach(i -> rows.set(
                 i,
@@ -233,26 +227,36 @@ final class NonlinearModelSolver implements ClassSolver {
                         .map(row -> new Row(row.name(), GraphModel.LEADER, row.node(), row.lower(), row.upper()))
                         .toList(),
                 1);
-        boolean anyPoint = isInfeasible(plain, search);
-        GraphModel smallest = anyPoint ? plain : of;
-        List<String> names = new ArrayList<>();
-        for (int i : (anyPoint ? IntStream.range(0, of.rows().size()) : rows(of, true)).toArray()) {
-            GraphModel fewer = without(smallest, IntStream.of(i));
-            if (isInfeasible(fewer, search)) {
-                smallest = fewer;
-            } else if (!fewer.rows().get(i).equals(smallest.rows().get(i))) {
-                names.add(of.rows().get(i).name());
-            }
-        }
-        String reason = names.isEmpty()
-                ? anyPoint || stated.objectives().size() == 1
-                        ? "No point that meets the bounds and rows gives every function a value."
-                        : "No choice of the leader has a best response at which every function has a value and the leader's rows are met."
-                : anyPoint
-                        ? "The " + ModelNames.list("row", names) + " cannot " + (names.size() > 1 ? "all " : "")
-                                + "be met within the bounds of the variables and the domains of the functions."
-                        : "No best response meets the leader's " + ModelNames.list("row", names) + ".";
-        return infeasible.withNotes(List.of(reason), names);
+        Conflict conflict = conflict(
+                        plain, IntStream.range(0, of.rows().size()).boxed().toList(), search)
+                .filter(names -> !names.isEmpty())
+                .map(names ->
+                        Conflict.among(names, " within the bounds of the variables and the domains of the functions"))
+                .or(() -> conflict(of, rows(true), search)
+                        .filter(names -> !names.isEmpty())
+                        .map(names -> Conflict.ofLeader(names, model.isGame())))
+                .orElse(new Conflict(
+                        stated.objectives().size() == 1
+                                ? "No point that meets the bounds and rows gives every function a value."
+                                : "No choice of the leader has "
+                                        + (model.isGame() ? "an equilibrium" : "a best response")
+                                        + " at which every function has a value and the leader's rows are met.",
+                        List.of()));
+        return infeasible.withNotes(List.of(conflict.reason()), conflict.rows());
+    }
+
+    private Optional<List<String>> conflict(GraphModel of, List<Integer> suspects, Run search) {
+        return Conflict.minimal(
+                        suspects,
+                        kept -> isInfeasible(
+                                without(
+                                        of,
+                                        Arrays.stream(Conflict.except(suspects, kept))
+                                                .boxed()
+                                                .toList()),
+                                search),
+                        search.budget())
+                .map(this::names);
     }
 
     private static boolean isInfeasible(GraphModel model, Run search) {

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.DoubleStream;
 import org.dcbilevel.bilevel.LevelPoint;
 import org.dcbilevel.bilevel.SolveMethod;
 import org.dcbilevel.bilevel.internal.graph.GraphModel;
@@ -23,7 +21,6 @@ import org.dcbilevel.bilevel.internal.nonlinear.NonlinearWalker;
 import org.dcbilevel.bilevel.internal.nonlinear.QuadraticApproximation;
 import org.dcbilevel.core.Outcome;
 import org.dcbilevel.core.Phase;
-import org.dcbilevel.core.Progress;
 import org.dcbilevel.core.ProgressListener;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Schedule;
@@ -44,9 +41,6 @@ import org.jspecify.annotations.Nullable;
  * proof can say optimal or infeasible.
  */
 final class NonlinearSolver {
-    /** The tree aims a little below the gap that was asked for, which leaves room for rounding. */
-    private static final double WITHIN_GAP = 0.99;
-
     /** The local searches before the first node, and the share of the budget that they may take. */
     private static final int FIRST_SEARCHES = 12;
 
@@ -61,7 +55,7 @@ final class NonlinearSolver {
     private final NonlinearModel model;
     private final GraphModel stated;
     private final Run run;
-    private final double gap;
+    private final Goal goal;
     private final boolean provable;
     private @Nullable NonlinearProof tree;
     private Proof proof = new Proof(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, StopReason.WORK_LIMIT);
@@ -71,14 +65,8 @@ final class NonlinearSolver {
     NonlinearSolver(GraphModel stated, NonlinearModel model, Run given, double gap) {
         this.stated = stated;
         this.model = model;
-        this.gap = gap;
-        run = given.withListener(progress -> given.options()
-                .listener()
-                .onProgress(new Progress(
-                        progress.seconds(),
-                        progress.localSearches(),
-                        inOwnSense(progress.objective()),
-                        inOwnSense(progress.bound()))));
+        goal = new Goal(gap, value -> 0 - signOf(GraphModel.LEADER) * value);
+        run = goal.reporting(given);
         solutions = new NonlinearSolutions(model, run);
         provable = NonlinearProof.fits(model);
     }
@@ -199,7 +187,7 @@ final class NonlinearSolver {
 
     private Phase proof(double share) {
         return Phase.of("proof", phase -> {
-                    tree = tree == null ? new NonlinearProof(solutions, WITHIN_GAP * gap) : tree;
+                    tree = tree == null ? new NonlinearProof(solutions, goal.treeGap()) : tree;
                     proof = tree.explore(phase);
                 })
                 .share(share)
@@ -230,15 +218,7 @@ final class NonlinearSolver {
     }
 
     private boolean isGoodEnough() {
-        return status() == Status.OPTIMAL
-                || status() == Status.INFEASIBLE
-                || (status() == Status.FEASIBLE && bound() + solutions.value() <= gap * Math.abs(solutions.value()));
-    }
-
-    private OptionalDouble inOwnSense(OptionalDouble maximised) {
-        return maximised.stream()
-                .map(value -> 0 - signOf(GraphModel.LEADER) * value)
-                .findAny();
+        return goal.isReached(status(), -solutions.value(), bound());
     }
 
     private double signOf(int player) {
@@ -254,7 +234,7 @@ final class NonlinearSolver {
                 status(),
                 stop,
                 best.map(NonlinearPoint::values),
-                inOwnSense(DoubleStream.of(bound()).filter(Double::isFinite).findAny()),
+                goal.stated(bound()),
                 continuous
                         .map(NonlinearPoint::multipliers)
                         .map(this::inFirstSense)

@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.LevelPoint;
 import org.dcbilevel.bilevel.internal.convex.ConvexSet;
@@ -25,7 +23,6 @@ import org.dcbilevel.bilevel.internal.proof.BilevelProof;
 import org.dcbilevel.bilevel.internal.search.LeaderSpace;
 import org.dcbilevel.core.Cancellation;
 import org.dcbilevel.core.Phase;
-import org.dcbilevel.core.Progress;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.Schedule;
 import org.dcbilevel.core.Status;
@@ -58,12 +55,9 @@ final class Solver {
 
     private static final long DENSE_BYTES = 1L << 27;
 
-    /** The tree aims a little below the gap that was asked for, which leaves room for rounding. */
-    private static final double WITHIN_GAP = 0.99;
-
     private final Scaling scaling;
     private final boolean restated;
-    private final double gap;
+    private final Goal goal;
     private final Run run;
     private final Incumbent<FollowerResponse> incumbent;
     private final Searches searches;
@@ -85,8 +79,8 @@ final class Solver {
     Solver(Scaling scaling, Optional<LeaderSpace> stated, Run given, double gap) {
         restated = stated.isPresent();
         this.scaling = scaling;
-        this.gap = gap;
-        run = given.withListener(progress -> given.options().listener().onProgress(original(progress)))
+        goal = new Goal(gap, scaling::originalObjective);
+        run = goal.reporting(given)
                 .withThreads(
                         affordableThreads(scaling.problem(), given.options().threads()));
         incumbent = new Incumbent<>(run);
@@ -226,7 +220,7 @@ final class Solver {
             KktModel tight = scaling.problem().hasIntegerFollower()
                     ? model()
                     : model().tightened(phase.budget().share(PROBING_SHARE));
-            tree = new BilevelProof(scaling, tight, incumbent, gap * WITHIN_GAP, run.budget());
+            tree = new BilevelProof(scaling, tight, incumbent, goal.treeGap(), run.budget());
             if (!tree.boundsObjective() && !run.budget().isOutOfTime()) {
                 notes.add(withoutBound());
             }
@@ -263,14 +257,8 @@ final class Solver {
         return Math.max(proof.map(Proof::bound).orElse(Double.POSITIVE_INFINITY), incumbent.value());
     }
 
-    private boolean isSettled() {
-        return status() != Status.FEASIBLE && status() != Status.UNKNOWN;
-    }
-
     private boolean isGoodEnough() {
-        return isSettled()
-                || (incumbent.solution().isPresent()
-                        && bound() - incumbent.value() <= gap * Math.abs(incumbent.value()));
+        return goal.isReached(status(), incumbent.value(), bound());
     }
 
     private Result polished(StopReason stop) {
@@ -294,7 +282,7 @@ final class Solver {
                 status,
                 stop,
                 best.map(response -> scaling.originalPoint(response.values())),
-                original(DoubleStream.of(bound()).filter(Double::isFinite).findAny()),
+                goal.stated(bound()),
                 IntStream.range(0, multipliers.length)
                         .mapToDouble(i -> scaling.originalMultiplier(i, multipliers[i]))
                         .toArray(),
@@ -304,7 +292,7 @@ final class Solver {
                 searches.localSearches(),
                 nodes,
                 run.budget().elapsedSeconds(),
-                isSettled() ? List.of() : List.copyOf(notes),
+                Goal.isSettled(status) ? List.of() : List.copyOf(notes),
                 List.of(),
                 List.of());
     }
@@ -322,17 +310,5 @@ final class Solver {
             notes.add("There is no proof: rounding left a part of the problem undecided. Its numbers may span too many"
                     + " orders of magnitude.");
         }
-    }
-
-    private Progress original(Progress progress) {
-        return new Progress(
-                progress.seconds(),
-                progress.localSearches(),
-                original(progress.objective()),
-                original(progress.bound()));
-    }
-
-    private OptionalDouble original(OptionalDouble objective) {
-        return objective.stream().map(scaling::originalObjective).findAny();
     }
 }

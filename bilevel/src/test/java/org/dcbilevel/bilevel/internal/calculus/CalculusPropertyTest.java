@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dcbilevel.bilevel.RandomFormula;
 import org.dcbilevel.bilevel.internal.graph.GraphBuilder;
 import org.dcbilevel.bilevel.internal.nlp.NonlinearProgram;
+import org.dcbilevel.lp.qp.QuadraticForm;
 import org.junit.jupiter.api.Test;
 
 /** Derivatives against differences, and ranges and curvature against sampled values. {@code -Dtrials=N} runs more seeds. */
@@ -87,6 +90,22 @@ class CalculusPropertyTest {
         return slopes.entrySet().stream()
                 .mapToDouble(slope -> values[slope.getValue()] * along[slope.getKey()])
                 .sum();
+    }
+
+    @Test
+    void aHessianThatWouldNotFitKeepsItsDiagonal() {
+        int[] columns = IntStream.range(0, 20_000).toArray();
+        double[] ones = DoubleStream.generate(() -> 1).limit(columns.length).toArray();
+        GraphBuilder builder = new GraphBuilder(columns.length);
+        int[] root = {builder.power(builder.sum(0, columns, ones), 2)};
+
+        QuadraticForm hessian = new Tape(builder.build(), root, columns, new BitSet())
+                .evaluate(ones)
+                .hessian(root, new double[] {1});
+
+        assertThat(hessian.entries())
+                .hasSize(columns.length)
+                .allMatch(entry -> entry.row() == entry.column() && entry.value() == 2);
     }
 
     @Test
