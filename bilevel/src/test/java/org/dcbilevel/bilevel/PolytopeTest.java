@@ -15,6 +15,7 @@ import org.dcbilevel.core.ConvexFunction;
 import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.DcDecomposition;
 import org.dcbilevel.core.RunOptions;
+import org.dcbilevel.dcsearch.DcProblem;
 import org.dcbilevel.dcsearch.LevelSettings;
 import org.dcbilevel.dcsearch.LevelSurfaceSearch;
 import org.dcbilevel.lp.ConvexSolver;
@@ -194,6 +195,41 @@ class PolytopeTest {
                         .value();
         assertThat(value.apply(opaque, 0)).isCloseTo(known.value(start), within(1e-9));
         assertThat(value.apply(opaque, 300)).isCloseTo(value.apply(known, 2000), within(1e-3));
+    }
+
+    /** The d.c. algorithm on the same parts is the oracle: at a critical point it gains nothing. */
+    @Test
+    void pairsClimbToACriticalPointOfAnyRow() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 200; trial++) {
+            int size = 2 + trial % 20;
+            LinearProgram.Builder program = cube(size, 0, random);
+            double[] row = random.ints(size, -2, 4).asDoubleStream().toArray();
+            double middle = Arrays.stream(row).sum() / 2;
+            program.addRow(
+                    trial % 3 == 0 ? Double.NEGATIVE_INFINITY : middle - trial % 2,
+                    middle,
+                    IntStream.range(0, size).toArray(),
+                    row);
+            Polytope set = new Polytope(program.build(), Budget.unlimited());
+            double[][] q = matrix(size, random, i -> random.nextDouble(-3, 1), 1);
+            for (int k = trial % 2 * 3 * size * size; k > 0; k--) {
+                q[random.nextInt(size)][random.nextInt(size)] = 0;
+            }
+            DcDecomposition<double[]> split =
+                    set.split(q, random.doubles(size, -1, 1).toArray());
+            CriticalPoint<double[]> end = DcProblem.localSearch(split, set, 1e-9, Budget.unlimited())
+                    .climb(random.doubles(size, -1, 2).toArray())
+                    .orElseThrow();
+            assertThat(set.contains(end.point())).as("trial %d", trial).isTrue();
+            DcDecomposition<double[]> opaque = new DcDecomposition<>(new Opaque(split.f()), split.g());
+            assertThat(DcProblem.localSearch(opaque, set, 1e-9, Budget.unlimited())
+                            .climb(end.point())
+                            .orElseThrow()
+                            .value())
+                    .as("trial %d", trial)
+                    .isCloseTo(end.value(), within(1e-7));
+        }
     }
 
     /** By Motzkin and Straus, xᵀAx on the simplex is at most 1 - 1/k, for a graph whose largest clique has k nodes. */

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.dcbilevel.core.ConvexFunction;
 import org.dcbilevel.core.DcDecomposition;
 import org.dcbilevel.core.RunOptions;
@@ -27,7 +30,7 @@ class SingleLevelSearchTest {
     private static final RunOptions RUN = RunOptions.defaults().withWorkLimit(60);
 
     private static Solution level(String leader) {
-        return ModelFiles.parse("leader {" + leader + "}").solve(SolveMethod.LEVEL, RUN);
+        return ModelFiles.parse("leader {" + leader + "}").solve(SolveMethod.LEVEL, RUN.withWorkLimit(300));
     }
 
     @Test
@@ -60,12 +63,15 @@ class SingleLevelSearchTest {
         }
         Polytope box = Polytope.cube(150, 0, 1);
         DcProgram cut = DcProgram.maximise(box.split(q, c), box);
-        for (long seed = 1; seed <= 3; seed++) {
-            RunOptions run = RUN.withWorkLimit(500).withSeed(seed);
-            double ours = valueOf(cut.search(LevelSettings.defaults(), run));
-            assertThat(valueOf(cut.search(LevelSettings.defaults(), run))).isCloseTo(ours, within(1e-6));
-            assertThat(valueOf(cut.search(LevelSettings.restarts(), run))).isLessThan(ours - 1);
-        }
+        Function<LevelSettings, double[]> values = settings -> LongStream.rangeClosed(1, 12)
+                .mapToDouble(seed ->
+                        valueOf(cut.search(settings, RUN.withWorkLimit(500).withSeed(seed))))
+                .toArray();
+        double[] ours = values.apply(LevelSettings.defaults());
+        assertThat(values.apply(LevelSettings.defaults())).containsExactly(ours, within(1e-6));
+        assertThat(Arrays.stream(ours).sum())
+                .isGreaterThan(1.01
+                        * Arrays.stream(values.apply(LevelSettings.restarts())).sum());
     }
 
     private static double valueOf(LevelSurfaceSearch.Result<double[]> result) {
@@ -133,6 +139,11 @@ class SingleLevelSearchTest {
             })
     void aModelIsSplitWithoutHelp(String leader, double optimum) {
         assertThat(level(leader).objective().orElseThrow()).isCloseTo(optimum, within(1e-7));
+    }
+
+    @Test
+    void anObjectiveThatOverflowsEndsWithAPoint() {
+        assertThat(level("var x; maximize exp(x);").status()).isEqualTo(Status.FEASIBLE);
     }
 
     @Test

@@ -7,7 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.dcbilevel.cli.Invocation.ok;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,6 +52,22 @@ class ProfileCommandTest {
                 found / 100.0,
                 found,
                 value));
+    }
+
+    /** Returns what an experiment's command printed. */
+    private static String printed(Experiment experiment, String... args) {
+        PrintStream out = System.out;
+        PrintStream err = System.err;
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(bytes, true, StandardCharsets.UTF_8));
+        System.setErr(System.out);
+        try {
+            experiment.run(args);
+        } finally {
+            System.setOut(out);
+            System.setErr(err);
+        }
+        return bytes.toString(StandardCharsets.UTF_8);
     }
 
     private Path table() throws IOException {
@@ -140,7 +159,7 @@ class ProfileCommandTest {
 
     @Test
     void ownMethodsAndProblemsRunBesideOursAndAreMadeAgainOnRequest() throws IOException {
-        BilevelModel model = ModelFiles.parse("leader { var x in [0, 3]; x <= 2; maximize (x - 0.5)^2; }");
+        BilevelModel model = ModelFiles.parse("leader { var x in [0, 2]; maximize (x - 0.5)^2; }");
         Polytope box = Polytope.cube(1, -1, 2);
         int[] asked = {0};
         Experiment experiment = new Experiment()
@@ -158,7 +177,7 @@ class ProfileCommandTest {
         String[] batch = {
             "batch", "--methods", "restarts,mine,cheat,throws", "--work-limit", "20", "-o", table.toString()
         };
-        experiment.run(batch);
+        assertThat(printed(experiment, batch)).contains("IllegalStateException: unfinished", "8 runs on 2 instances");
         assertThat(Files.readAllLines(table).stream()
                         .skip(1)
                         .map(line -> line.split(","))
@@ -177,14 +196,15 @@ class ProfileCommandTest {
                 .contains("an exception in the method throws", ":1:4.0]")
                 .doesNotContain("fault in DCBilevel");
         int once = asked[0];
-        experiment.run(batch);
+        printed(experiment, batch);
         assertThat(asked[0]).isEqualTo(once).isPositive();
-        experiment.run(
+        printed(
+                experiment,
                 Stream.concat(Stream.of(batch), Stream.of("--redo", "mine")).toArray(String[]::new));
         assertThat(asked[0]).isEqualTo(2 * once);
 
         model.leader().variable("added", 0, 1);
-        assertThatIllegalStateException().isThrownBy(() -> experiment.run(batch));
+        assertThatIllegalStateException().isThrownBy(() -> printed(experiment, batch));
         assertThatIllegalArgumentException().isThrownBy(() -> experiment.withMethod("Level", LevelSettings.classic()));
     }
 }

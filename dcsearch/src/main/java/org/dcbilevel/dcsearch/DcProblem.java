@@ -108,6 +108,9 @@ public final class DcProblem<P> implements LevelSurfaceProblem<P> {
                     "the levels of f and g lie on rays from the origin, where this f has no tangent; use reaches");
         }
         double highest = Math.max(0, set.largest(this::height));
+        if (!Double.isFinite(highest)) {
+            throw new IllegalArgumentException("the levels of f and g need f to be finite on the box; use reaches");
+        }
         Optional<P> lowest = settings.levels() == LevelKind.G
                 ? linearisedProblem(settings.accuracies().first()).solve(slopeAtOrigin)
                 : Optional.empty();

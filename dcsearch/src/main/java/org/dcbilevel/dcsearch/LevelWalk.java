@@ -1,5 +1,6 @@
 package org.dcbilevel.dcsearch;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -63,28 +64,50 @@ final class LevelWalk<P> {
     Result<P> from(P start) {
         current = problem.ifFeasible(start);
         round(start);
-        Optional<CriticalPoint<P>> best = current;
+        long roundLength = localSearches;
         long met = 0;
         long idle = 0;
         while (met < search.confirmations()
                 && idle < (long) MISSES_PER_CONFIRMATION * search.confirmations()
-                && best.map(CriticalPoint::point).map(deservesRounds::test).orElse(true)
+                && current.map(CriticalPoint::point).map(deservesRounds::test).orElse(true)
                 && mayGoOn()) {
-            double record = valueOf(best);
-            Optional<P> fresh = problem.randomStart(random);
-            current = Optional.empty();
-            if (fresh.isPresent()) {
-                report(Kind.NEW_ROUND, OptionalDouble.empty(), fresh);
-                round(fresh.get());
-            }
-            double noise = noise();
-            boolean gained = current.isPresent() && zeta() > record + noise;
-            met = gained ? 0 : met + (current.isEmpty() || zeta() >= record - noise ? 1 : 0);
+            double record = zeta();
+            persist(roundLength);
+            Optional<CriticalPoint<P>> best = current;
+            long before = localSearches;
+            freshRound();
+            roundLength = localSearches - before;
+            double reached = zeta();
+            current = reached > valueOf(best) ? current : best;
+            boolean gained = current.isPresent() && zeta() > record + noise();
+            met = gained ? 0 : met + (Double.isInfinite(reached) || reached >= record - noise() ? 1 : 0);
             idle = gained ? 0 : idle + 1;
-            best = zeta() > record ? current : best;
         }
-        current = best;
         return step8Stop();
+    }
+
+    /** Gives the best point as much work as the last round took, if its directions are drawn anew: a sweep may miss a rare move. */
+    private void persist(long work) {
+        long until = localSearches + work;
+        boolean drawn = current.filter(z -> !Arrays.equals(firstDirection(z), firstDirection(z)))
+                .isPresent();
+        while (drawn && localSearches < until && mayGoOn()) {
+            round(current.orElseThrow().point());
+        }
+    }
+
+    private double[] firstDirection(CriticalPoint<P> z) {
+        List<double[]> directions = search.directions().around(z.point(), random);
+        return directions.isEmpty() ? new double[0] : directions.get(0);
+    }
+
+    private void freshRound() {
+        current = Optional.empty();
+        Optional<P> start = mayGoOn() ? problem.randomStart(random) : Optional.empty();
+        if (start.isPresent()) {
+            report(Kind.NEW_ROUND, OptionalDouble.empty(), start);
+            round(start.get());
+        }
     }
 
     private void round(P start) {

@@ -11,7 +11,10 @@ final class MoveSizes {
     /** The share of its way to 1 by which the least size rises, and the step by which it falls. */
     private static final double RISE = 0.15;
 
-    private static final double FALL = 0.05;
+    private static final double FALL = 0.07;
+
+    /** The share of that rise after a known value other than ζ. It may be that of another point, where a problem is symmetric. */
+    private static final double OTHER_SHARE = 0.3;
 
     /** Sizes are drawn up to this and cut at 1, which keeps some moves of the largest size at all times. */
     private static final double CEILING = 1.25;
@@ -63,7 +66,9 @@ final class MoveSizes {
             recent[(int) (seen++ % MEMORY)] = value;
             rewarded[level] += better <= BEST_SHARE * count ? 1 : 0;
         }
-        least = isNew ? Math.max(0, least - FALL) : least + RISE * (1 - least);
+        least = isNew
+                ? Math.max(0, least - FALL)
+                : least + (Math.abs(value - zeta) > noise ? OTHER_SHARE : 1) * RISE * (1 - least);
         tried[level]++;
     }
 }

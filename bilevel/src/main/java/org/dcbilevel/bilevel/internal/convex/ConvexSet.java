@@ -36,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 public final class ConvexSet implements FeasibleSet<double[]> {
     private static final int MAX_BUNDLE_STEPS = 500;
 
+    /** The least curvature of a split's g on a set with one row, as a share of the mean. */
+    private static final double LEAST_SHIFT = 1e-2;
+
     private final LinearProgram program;
     private final double[] lower;
     private final double[] upper;
@@ -85,12 +88,13 @@ public final class ConvexSet implements FeasibleSet<double[]> {
     }
 
     /**
-     * Splits the maximised k + cᵀx + ½ xᵀQx so that g suits this set. On a box, g is a sum of squares that outweighs each row of
-     * Q, and has a formula. With rows a QP is needed anyway, and the flattest g gives the longest steps.
+     * Splits the maximised k + cᵀx + ½ xᵀQx so that g suits this set. With at most one row, g is a sum of squares that outweighs each row of
+     * Q, and has a formula. With more a QP is needed anyway, and the flattest g gives the longest steps.
      */
     public DcDecomposition<double[]> split(double constant, double[] costs, QuadraticForm form) {
-        QuadraticForm kept =
-                isBox() ? diagonalShift(form) : ConcaveSplit.of(form).concave().times(-1);
+        QuadraticForm kept = knapsack != null
+                ? diagonalShift(form)
+                : ConcaveSplit.of(form).concave().times(-1);
         return new DcDecomposition<>(
                 new QuadraticFunction(constant, costs, form.plus(kept)),
                 new QuadraticFunction(0, new double[costs.length], kept));
@@ -104,8 +108,16 @@ public final class ConvexSet implements FeasibleSet<double[]> {
             shift[i] += i == j ? -entry.value() : Math.abs(entry.value()) * widths[j] / widths[i];
             shift[j] += i == j ? 0 : Math.abs(entry.value()) * widths[i] / widths[j];
         }
+        // With a row, the formula needs every coordinate curved.
+        double least = program.rowCount() == 0
+                ? 0
+                : LEAST_SHIFT
+                        * IntStream.range(0, shift.length)
+                                .mapToDouble(j -> Math.abs(shift[j]) * widths[j] * widths[j])
+                                .average()
+                                .orElse(0);
         return QuadraticForm.of(IntStream.range(0, shift.length)
-                .mapToObj(j -> new QuadraticEntry(j, j, Math.max(0, shift[j])))
+                .mapToObj(j -> new QuadraticEntry(j, j, Math.max(least / (widths[j] * widths[j]), shift[j])))
                 .toList());
     }
 
@@ -119,10 +131,6 @@ public final class ConvexSet implements FeasibleSet<double[]> {
         double[] point = new double[lower.length];
         Arrays.setAll(point, j -> lower[j] + random.nextDouble() * (upper[j] - lower[j]));
         return point;
-    }
-
-    private boolean isBox() {
-        return knapsack != null && program.rowCount() == 0;
     }
 
     @Override
@@ -146,11 +154,12 @@ public final class ConvexSet implements FeasibleSet<double[]> {
             throw new IllegalArgumentException("a point has " + point.length + " values, not " + lower.length);
         }
         for (int j = 0; j < point.length; j++) {
-            if (!Double.isFinite(point[j]) || clamp(j, point[j]) != point[j]) {
+            if (!(point[j] >= program.columnLower(j) && point[j] <= program.columnUpper(j))
+                    || Double.isInfinite(point[j])) {
                 return false;
             }
         }
-        return IntStream.range(0, program.rowCount()).allMatch(i -> meets(i, point));
+        return program.rowCount() == 0 || IntStream.range(0, program.rowCount()).allMatch(i -> meets(i, point));
     }
 
     private boolean meets(int number, double[] point) {
@@ -167,12 +176,12 @@ public final class ConvexSet implements FeasibleSet<double[]> {
 
     @Override
     public Optional<LocalSearch<double[]>> localSearch(DcDecomposition<double[]> objective, double tolerance) {
-        if (isBox()
+        if (knapsack != null
                 && objective.f() instanceof QuadraticFunction f
                 && objective.g() instanceof QuadraticFunction g
                 && !f.equals(g)) {
-            return Optional.of(
-                    start -> Optional.of(new CoordinateAscent(lower, upper, budget).climb(f, g, start, tolerance)));
+            CoordinateAscent ascent = new CoordinateAscent(knapsack, f, g, budget);
+            return Optional.of(start -> nearest(start).map(inside -> ascent.climb(inside, tolerance)));
         }
         return Optional.empty();
     }

@@ -15,11 +15,14 @@ final class Knapsack {
     /** The row's error, relative to its terms, at which the multiplier is found. */
     private static final double PRECISION = 1e-13;
 
-    private final double[] lower;
-    private final double[] upper;
-    private final double[] row;
-    private final double least;
-    private final double most;
+    final double[] lower;
+    final double[] upper;
+
+    /** The coefficients, which are none on a box, and the range of their sum. */
+    final double[] row;
+
+    final double least;
+    final double most;
     private double multiplier;
 
     /** Takes a program with finite bounds and no more than one row. */

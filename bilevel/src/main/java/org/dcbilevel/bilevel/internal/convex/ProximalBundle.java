@@ -174,7 +174,7 @@ final class ProximalBundle {
         unit = steepest > 0 ? steepest : excessUnit;
         origin = g.value(centre.point) - ConvexSet.dot(slope, centre.point);
         Arrays.stream(again).forEach(owner -> cut(owner, centre));
-        return cut(OF_G, centre);
+        return Double.isFinite(unit) && Double.isFinite(LONGEST * excessUnit / unit) && cut(OF_G, centre);
     }
 
     private boolean solve(double[] centre, double length) {

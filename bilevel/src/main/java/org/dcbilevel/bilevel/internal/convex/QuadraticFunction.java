@@ -140,6 +140,19 @@ public final class QuadraticFunction implements ConvexFunction<double[]> {
         return diagonal;
     }
 
+    double entry(int row, int column) {
+        if (row == column) {
+            return diagonal[row];
+        }
+        int[] held = rows[column];
+        for (int k = 0; k < held.length; k++) {
+            if (held[k] == row) {
+                return entries[column][k];
+            }
+        }
+        return entries[column].length > held.length ? entries[column][row] : 0;
+    }
+
     double cost(int column) {
         return costs[column];
     }
