@@ -13,6 +13,11 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>../config/jvm.sh</source>
+      <outputDirectory>lib</outputDirectory>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/dist/bin/dcbilevel.bat</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>dos</lineEnding>
