@@ -13,7 +13,6 @@ import org.dcbilevel.cli.output.Text;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.InputException;
 import org.dcbilevel.core.RunOptions;
-import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.mps.MpsModel;
 import org.dcbilevel.lp.mps.MpsWriter;
 import org.dcbilevel.telecom.Network;
@@ -106,7 +105,7 @@ final class ExportCommand implements Runnable {
         if (bilevel.takes(file)) {
             MpsModel model = bilevel.singleLevel(file);
             MpsWriter.write(model, modelFile);
-            print(model, modelFile, Optional.empty(), Optional.empty());
+            print(MpsWriter.Size.of(model), modelFile, Optional.empty(), Optional.empty());
             return;
         }
         if (noStart && (startFile != null || tariffFile != null)) {
@@ -132,7 +131,7 @@ final class ExportCommand implements Runnable {
         }
         Optional<TariffMilp.Start> start = startPath.flatMap(unused -> start(network, milp, given));
         Optional<SideFile> ours = side.filter(own -> (start.isPresent() && startFile == null) || own.isOurs());
-        MpsWriter.write(milp.model(), modelFile);
+        MpsWriter.Size size = milp.write(modelFile);
         start.ifPresent(found -> found.write(startPath.orElseThrow()));
         ours.ifPresent(SideFile::sign);
         if (startPath.isPresent() && start.isEmpty()) {
@@ -140,7 +139,7 @@ final class ExportCommand implements Runnable {
                     .accept(
                             "no start file was written: the tariffs could not be completed to a solution of the model in time");
         }
-        print(milp.model(), modelFile, start.flatMap(unused -> startPath), start);
+        print(size, modelFile, start.flatMap(unused -> startPath), start);
     }
 
     /** A device or a pipe has no file beside it. */
@@ -169,25 +168,25 @@ final class ExportCommand implements Runnable {
         }
     }
 
-    private void print(MpsModel model, Path modelFile, Optional<Path> startPath, Optional<TariffMilp.Start> start) {
+    private void print(
+            MpsWriter.Size size, Path modelFile, Optional<Path> startPath, Optional<TariffMilp.Start> start) {
         PrintWriter out = spec.commandLine().getOut();
-        LinearProgram program = model.program();
         if (json) {
             JsonObject written = new JsonObject()
                     .put("formatVersion", JsonObject.FORMAT_VERSION)
                     .put("model", modelFile)
-                    .put("rows", program.rowCount())
-                    .put("columns", program.columnCount())
-                    .put("integers", model.integerColumns().size())
-                    .put("sos1Sets", model.sos1Sets().size())
+                    .put("rows", size.rows())
+                    .put("columns", size.columns())
+                    .put("integers", size.integers())
+                    .put("sos1Sets", size.sos1Sets())
                     .put("start", startPath)
                     .put("objective", start.map(TariffMilp.Start::objective));
             Main.withWarnings(spec, written).print(out);
         } else {
-            out.println(Text.printable(modelFile.toString()) + ": " + Text.count(program.rowCount(), "row") + ", "
-                    + Text.count(program.columnCount(), "column") + " ("
-                    + model.integerColumns().size() + (bilevel.takes(file) ? " integer), " : " binary), ")
-                    + Text.count(model.sos1Sets().size(), "SOS1 set"));
+            out.println(Text.printable(modelFile.toString()) + ": " + Text.count(size.rows(), "row") + ", "
+                    + Text.count(size.columns(), "column") + " ("
+                    + size.integers() + (bilevel.takes(file) ? " integer), " : " binary), ")
+                    + Text.count(size.sos1Sets(), "SOS1 set"));
             start.ifPresent(
                     found -> out.println(Text.printable(startPath.orElseThrow().toString()) + ": a start with revenue "
                             + Text.number(found.objective())));

@@ -8,8 +8,10 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.lp.LinearProgram;
+import org.dcbilevel.lp.mps.MpsBlocks;
 import org.dcbilevel.lp.mps.MpsModel;
-import org.dcbilevel.telecom.internal.formulation.MixedIntegerModel;
+import org.dcbilevel.lp.mps.MpsWriter;
+import org.dcbilevel.telecom.internal.formulation.ExportedModel;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.Names;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
@@ -24,13 +26,13 @@ import org.dcbilevel.telecom.internal.solve.SearchChoice;
  */
 public final class TariffMilp {
     private final Instance instance;
-    private final MixedIntegerModel model;
-    private final MpsModel mps;
+    private final ExportedModel model;
+    private final MpsBlocks blocks;
 
-    private TariffMilp(Instance instance, MixedIntegerModel model) {
+    private TariffMilp(Instance instance, ExportedModel model) {
         this.instance = instance;
         this.model = model;
-        mps = model.toMps();
+        blocks = model.blocks();
     }
 
     /**
@@ -60,7 +62,6 @@ public final class TariffMilp {
     }
 
     private static TariffMilp of(Network network, Optional<List<Double>> allowed, boolean onPaths) {
-
         Names.requireLinear(network, "the exported MILP", "only solve and evaluate can price such a network");
         // A work limit lifts the time limit, so the model does not depend on the clock.
         Run run = Run.start(RunOptions.defaults().withWorkLimit(1));
@@ -76,7 +77,7 @@ public final class TariffMilp {
         PriceSpace space = allowed.map(tariffs -> checked(instance, tariffs))
                 .map(tariffs -> instance.space().below(i -> Math.max(narrow.upper()[i], tariffs[i])))
                 .orElse(narrow);
-        return new TariffMilp(instance, new MixedIntegerModel(instance, space, onPaths));
+        return new TariffMilp(instance, new ExportedModel(instance, space, onPaths, ExportedModel.BLOCK));
     }
 
     private static double[] checked(Instance instance, List<Double> tariffs) {
@@ -89,9 +90,14 @@ public final class TariffMilp {
         return point;
     }
 
-    /** Returns the program, which {@link org.dcbilevel.lp.mps.MpsWriter} can write. */
+    /** Returns the program as a whole. That takes about a kilobyte of memory for each arc that a demand may use. */
     public MpsModel model() {
-        return mps;
+        return blocks.join();
+    }
+
+    /** Replaces a file by the program in the MPS format, atomically. Only a few demands are in memory at a time. */
+    public MpsWriter.Size write(Path file) {
+        return MpsWriter.write(blocks, file);
     }
 
     /**
@@ -102,8 +108,7 @@ public final class TariffMilp {
      * @param tariffs one for each leader arc, within its range
      */
     public Optional<Start> start(List<Double> tariffs, Budget budget) {
-        return model.solution(checked(instance, tariffs), false, budget)
-                .map(values -> new Start(mps.program(), values));
+        return model.solution(checked(instance, tariffs), false, budget).map(found -> new Start(blocks, found));
     }
 
     /**
@@ -111,27 +116,27 @@ public final class TariffMilp {
      * A tariff above the program's limit stands at that limit; {@link #allowing} avoids that.
      */
     public Optional<Start> startAt(List<Double> tariffs, Budget budget) {
-        return model.solution(checked(instance, tariffs), true, budget).map(values -> new Start(mps.program(), values));
+        return model.solution(checked(instance, tariffs), true, budget).map(found -> new Start(blocks, found));
     }
 
     /** A solution from which another solver can begin. Immutable. */
     public static final class Start {
-        private final LinearProgram program;
-        private final double[] values;
+        private final MpsBlocks blocks;
+        private final ExportedModel.Solution solution;
 
-        private Start(LinearProgram program, double[] values) {
-            this.program = program;
-            this.values = values;
+        private Start(MpsBlocks blocks, ExportedModel.Solution solution) {
+            this.blocks = blocks;
+            this.solution = solution;
         }
 
         /** Returns the revenue. */
         public double objective() {
-            return program.objectiveAt(values);
+            return solution.objective();
         }
 
         /** Returns the value of each column of the program. */
         public double[] values() {
-            return values.clone();
+            return solution.values().clone();
         }
 
         /**
@@ -141,8 +146,13 @@ public final class TariffMilp {
         public void write(Path file) {
             AtomicFiles.write(file, out -> {
                 out.write((file.toString().endsWith(".mst") ? "# objective " : "=obj= ") + objective() + "\n");
-                for (int column = 0; column < values.length; column++) {
-                    out.write(program.columnName(column) + " " + values[column] + "\n");
+                int next = 0;
+                for (int block = 0; block < blocks.count(); block++) {
+                    LinearProgram program = blocks.maker().apply(block).program();
+                    for (int column = blocks.firstOwnColumn(block); column < program.columnCount(); column++) {
+                        out.write(
+                                MpsBlocks.columnName(block, program, column) + " " + solution.values()[next++] + "\n");
+                    }
                 }
             });
         }

@@ -6,38 +6,27 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.branch.Slack;
 import org.dcbilevel.lp.mps.MpsModel;
-import org.dcbilevel.telecom.internal.follower.FollowerSolver;
-import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
 import org.dcbilevel.telecom.internal.presolve.IndependentPart;
-import org.dcbilevel.telecom.internal.presolve.TariffCaps;
 import org.dcbilevel.telecom.internal.presolve.UsableArcs;
 
 /**
- * The single-level model of a whole network for another solver. A complementarity condition becomes a binary column if
+ * The single-level model of some demands, for another solver. A complementarity condition becomes a binary column if
  * both its sides have derived limits, and an SOS1 set otherwise. The objective and the columns {@code tariff_ARC} and {@code price_N} are in
  * the network's units; the others stay in the instance's, which are well scaled.
  */
-public final class MixedIntegerModel {
-    /** The most flow variables. Building the model takes about a kilobyte for each. */
-    public static final int MOST_VARIABLES = 1_000_000;
-
-    /** Past this many columns a start keeps its tariffs, so that its LP falls into one for each demand. */
-    private static final int MOST_COLUMNS_AT_ONCE = 50_000;
-
+final class MixedIntegerModel {
     /** A slack of the flows below this is rounding noise. */
     private static final double NEGLIGIBLE = Tolerances.roundingError(1);
 
     private final Instance instance;
-    private final PriceSpace space;
     private final IndependentPart whole;
     private final SingleLevel single;
     private final LinearProgram base;
@@ -48,18 +37,13 @@ public final class MixedIntegerModel {
     /** How each column that follows those of the base takes its value from theirs. */
     private final List<ToDoubleFunction<double[]>> derived = new ArrayList<>();
 
-    /**
-     * Builds the model.
-     *
-     * @throws IllegalArgumentException if it would have more than {@link #MOST_VARIABLES} flow variables
-     */
-    public MixedIntegerModel(Instance instance, PriceSpace space, boolean onPaths) {
+    /** Builds the model. Its first columns are all tariffs. The rules and the columns in the network's units go into the first block. */
+    MixedIntegerModel(Instance instance, PriceSpace space, List<UsableArcs> demands, boolean onPaths, boolean first) {
         this.instance = instance;
-        this.space = space;
         whole = new IndependentPart(
-                usableArcs(instance, space),
-                IntStream.range(0, instance.tariffs()).toArray());
-        single = onPaths ? SingleLevel.onPaths(instance, space, whole) : SingleLevel.onArcs(instance, space, whole);
+                demands, IntStream.range(0, instance.tariffs()).toArray());
+        PriceSpace own = first ? space : new PriceSpace(space.lower(), space.upper());
+        single = onPaths ? SingleLevel.onPaths(instance, own, whole) : SingleLevel.onArcs(instance, own, whole);
         single.complete(Budget.unlimited());
         base = single.program();
         builder = base.toBuilder();
@@ -67,7 +51,7 @@ public final class MixedIntegerModel {
         for (int column = 0; column < base.columnCount(); column++) {
             builder.setCost(column, base.cost(column) * instance.revenueUnit());
         }
-        for (int tariff : whole.tariffs()) {
+        for (int tariff = 0; first && tariff < instance.tariffs(); tariff++) {
             addTariff(tariff);
         }
         for (Complementarity condition : single.conditions()) {
@@ -84,43 +68,31 @@ public final class MixedIntegerModel {
     }
 
     /** Returns the model, which maximises. */
-    public MpsModel toMps() {
+    MpsModel toMps() {
         return MpsModel.of(builder.build(), integers.stream().sorted().toList(), sets);
     }
 
-    /**
-     * Returns a value for every column that carries the demands as they travel at these tariffs, and earns as much or
-     * more. There is none if the time runs out, or if the routes owe their ties to tariffs below the minimum.
-     *
-     * @param keep whether the tariffs stay as they are, instead of rising as far as the routes allow
-     */
-    public Optional<double[]> solution(double[] tariffs, boolean keep, Budget budget) {
-        return FollowerSolver.of(instance, 1)
-                .respond(space.clamp(tariffs), TieRule.OPTIMISTIC, budget)
-                .flatMap(routes -> complete(routes, tariffs, keep, budget))
-                .map(point -> {
-                    double[] values = Arrays.copyOf(point, point.length + derived.size());
-                    for (int i = 0; i < derived.size(); i++) {
-                        values[point.length + i] = derived.get(i).applyAsDouble(point);
-                    }
-                    return values;
-                });
+    /** Returns the number of columns that {@link #solution} solves for. */
+    int columnCount() {
+        return base.columnCount();
     }
 
-    private static List<UsableArcs> usableArcs(Instance instance, PriceSpace space) {
-        TariffCaps caps = new TariffCaps(instance, space);
-        List<UsableArcs> usableArcs = new ArrayList<>();
-        int variables = 0;
-        for (int demand = 0; demand < instance.demands(); demand++) {
-            usableArcs.add(UsableArcs.of(instance, space, caps, demand));
-            variables += usableArcs.get(demand).arcs().length;
-            if (variables > MOST_VARIABLES) {
-                throw new IllegalArgumentException("the model would have more than " + MOST_VARIABLES
-                        + " flow variables, which is the limit; the first " + (demand + 1) + " demands have "
-                        + variables);
+    double objectiveAt(double[] values) {
+        return base.objectiveAt(values) * instance.revenueUnit();
+    }
+
+    /** Returns a value for every column that carries its demands on these routes: at given tariffs, or at the best that allow it. */
+    Optional<double[]> solution(List<Route> routes, Optional<double[]> held, Budget budget) {
+        RestrictedLp fixed = withFlowsFixed(routes);
+        held.ifPresent(tariffs -> Arrays.stream(whole.tariffs())
+                .forEach(tariff -> fixed.holdColumn(single.tariffColumn(tariff), tariffs[tariff])));
+        return fixed.solve(budget).map(point -> {
+            double[] values = Arrays.copyOf(point, point.length + derived.size());
+            for (int i = 0; i < derived.size(); i++) {
+                values[point.length + i] = derived.get(i).applyAsDouble(point);
             }
-        }
-        return usableArcs;
+            return values;
+        });
     }
 
     private void addTariff(int tariff) {
@@ -177,23 +149,6 @@ public final class MixedIntegerModel {
         return slack.toUpper() ? slack.bound(base) - value : value - slack.bound(base);
     }
 
-    private Optional<double[]> complete(List<Route> routes, double[] tariffs, boolean keep, Budget budget) {
-        if (!keep && base.columnCount() <= MOST_COLUMNS_AT_ONCE) {
-            return withFlowsFixed(routes).solve(budget);
-        }
-        // A route that wins only by the tie rule's margin needs the tariffs as the follower perceives them.
-        return Stream.of(tariffs, TieRule.OPTIMISTIC.perceived(tariffs))
-                .map(space::clamp)
-                .flatMap(held -> {
-                    RestrictedLp fixed = withFlowsFixed(routes);
-                    for (int tariff : whole.tariffs()) {
-                        fixed.holdColumn(single.tariffColumn(tariff), held[tariff]);
-                    }
-                    return fixed.solve(budget).stream();
-                })
-                .findFirst();
-    }
-
     /** Returns the LP that is left when the flows are given, and with them the multipliers that must be zero. */
     private RestrictedLp withFlowsFixed(List<Route> routes) {
         RestrictedLp fixed = new RestrictedLp(base);
@@ -205,7 +160,11 @@ public final class MixedIntegerModel {
             for (int i = 0; i < route.arcs().length; i++) {
                 int column = single.shareColumn(demand, route.arcs()[i]);
                 if (column != Instance.NONE) {
-                    fixed.holdColumn(column, route.volumes()[i] / instance.volume(demand));
+                    fixed.holdColumn(
+                            column,
+                            route.volumes()[i]
+                                    / instance.volume(
+                                            whole.usableArcs().get(demand).demand()));
                 }
             }
         }
