@@ -22,13 +22,18 @@ final class Population<P> implements Planner<P> {
 
     private static final int STALL_RUNS = 1000;
 
-    /** A search that ends early needs only so many to agree. They can agree on a second best, so it still makes enough runs. */
-    private static final int FEW_AGREEING = 6;
+    /** A search that ends early needs only so many to agree. They can agree on a second best, so it still goes on for a while. */
+    private static final int FEW_AGREEING = 4;
 
-    /** The runs without which it does not end early. */
+    /** The runs without which it does not end early, unless they agree. */
     private static final int ENOUGH_RUNS = 500;
 
-    private final double share;
+    /** The shares of the budget after which the search may end: with enough runs, and with a few that agree. */
+    record EarlyEnd(double share, double agreedShare) {
+        static final EarlyEnd NEVER = new EarlyEnd(1, 1);
+    }
+
+    private final EarlyEnd earlyEnd;
     private final double precision;
     private final Deque<P> starts;
     private final long length;
@@ -37,14 +42,17 @@ final class Population<P> implements Planner<P> {
     private final List<CriticalPoint<P>> members = new ArrayList<>();
 
     private int agreeingRuns;
+    /** The runs made when a few first agreed on the best value. */
+    private int runsAtAgreement;
+
     private int runsWithoutGain;
     private int runs;
     private int independentRuns;
     private boolean foundIndependently;
 
-    Population(List<P> starts, long length, AcceptanceRule acceptance, double share, double precision) {
+    Population(List<P> starts, long length, AcceptanceRule acceptance, EarlyEnd earlyEnd, double precision) {
         this.precision = precision;
-        this.share = share;
+        this.earlyEnd = earlyEnd;
         this.starts = new ArrayDeque<>(starts);
         this.length = length;
         this.acceptance = acceptance;
@@ -53,8 +61,10 @@ final class Population<P> implements Planner<P> {
     @Override
     public Optional<Trajectory<P>> next(double ofBudget, RandomGenerator random) {
         double ofRuns = runs / (double) ENOUGH_RUNS;
+        double share = earlyEnd.share;
         boolean agreed = share < 1 && agreeingRuns >= FEW_AGREEING;
-        double fractionUsed = Math.max(ofBudget, agreed ? ofRuns : Math.min(ofBudget / share, ofRuns));
+        double fractionUsed =
+                Math.max(ofBudget, agreed ? Math.max(ofRuns, ofAgreed(ofBudget)) : Math.min(ofBudget / share, ofRuns));
         boolean settled = share < 1 ? fractionUsed >= 1 : agreeingRuns >= AGREEING_RUNS;
         if (settled || runsWithoutGain >= STALL_RUNS) {
             return Optional.empty();
@@ -74,6 +84,11 @@ final class Population<P> implements Planner<P> {
         return Optional.of(new Trajectory<>(Optional.of(parent.point()), donors, length, acceptance));
     }
 
+    /** However late the runs agree, the mixtures still get their turn. */
+    private double ofAgreed(double ofBudget) {
+        return Math.min(ofBudget / earlyEnd.agreedShare, EXPLORING_SHARE * runs / runsAtAgreement);
+    }
+
     @Override
     public void record(Trajectory<P> trajectory, Optional<CriticalPoint<P>> found) {
         runsWithoutGain++;
@@ -89,6 +104,7 @@ final class Population<P> implements Planner<P> {
             runsWithoutGain = 0;
         } else if (trajectory.start().isEmpty() && !isAbove(members.get(0).value(), value)) {
             agreeingRuns++;
+            runsAtAgreement = agreeingRuns == FEW_AGREEING ? runs : runsAtAgreement;
         }
         if (trajectory.start().isPresent()) {
             // A child competes with its parent alone, so that one family cannot crowd the others out.

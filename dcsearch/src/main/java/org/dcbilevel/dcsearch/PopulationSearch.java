@@ -14,7 +14,7 @@ import org.dcbilevel.core.Tolerances;
 public final class PopulationSearch {
     private final AcceptanceRule acceptance;
     private final int movesPerDecision;
-    private final double share;
+    private final Population.EarlyEnd earlyEnd;
     private final double precision;
     private final Consumer<Agreement> observer;
 
@@ -30,11 +30,11 @@ public final class PopulationSearch {
     private PopulationSearch(
             AcceptanceRule acceptance,
             int movesPerDecision,
-            double share,
+            Population.EarlyEnd earlyEnd,
             double precision,
             Consumer<Agreement> observer) {
         this.precision = precision;
-        this.share = share;
+        this.earlyEnd = earlyEnd;
         this.observer = observer;
         this.acceptance = acceptance;
         this.movesPerDecision = movesPerDecision;
@@ -43,12 +43,16 @@ public final class PopulationSearch {
     /** Returns the search that anneals from 0.2% to 0.02% of the value, in runs of 20 moves per decision. */
     public static PopulationSearch defaults() {
         return new PopulationSearch(
-                AcceptanceRule.annealing(2e-3, 2e-4), 20, 1, Tolerances.IMPROVEMENT, agreement -> {});
+                AcceptanceRule.annealing(2e-3, 2e-4),
+                20,
+                Population.EarlyEnd.NEVER,
+                Tolerances.IMPROVEMENT,
+                agreement -> {});
     }
 
     /** Sets the acceptance rule. Its progress is that of one run. */
     public PopulationSearch withAcceptance(AcceptanceRule rule) {
-        return new PopulationSearch(rule, movesPerDecision, share, precision, observer);
+        return new PopulationSearch(rule, movesPerDecision, earlyEnd, precision, observer);
     }
 
     /** Sets the length of a run, in moves for each unit of {@link SearchProblem#size}. */
@@ -56,18 +60,21 @@ public final class PopulationSearch {
         if (moves < 1) {
             throw new IllegalArgumentException("movesPerDecision must be at least 1: " + moves);
         }
-        return new PopulationSearch(acceptance, moves, share, precision, observer);
+        return new PopulationSearch(acceptance, moves, earlyEnd, precision, observer);
     }
 
     /**
-     * Makes the search leave the rest of its budget to other work. After some hundreds of runs, it ends as soon as a few
-     * independent ones agree or this share of the budget is gone.
+     * Makes the search leave the rest of its budget to other work. It ends when one share of the budget is gone and it has made
+     * some hundreds of runs. Once a few independent runs agree, either those runs or the other share are enough. A first share of 1
+     * turns this off.
      */
-    public PopulationSearch withEarlyEnd(double budgetShare) {
-        if (!(budgetShare > 0 && budgetShare <= 1)) {
-            throw new IllegalArgumentException("budgetShare must be above 0 and at most 1: " + budgetShare);
+    public PopulationSearch withEarlyEnd(double budgetShare, double agreedShare) {
+        if (!(budgetShare > 0 && budgetShare <= 1 && agreedShare > 0 && agreedShare <= 1)) {
+            throw new IllegalArgumentException(
+                    "shares must be above 0 and at most 1: " + budgetShare + ", " + agreedShare);
         }
-        return new PopulationSearch(acceptance, movesPerDecision, budgetShare, precision, observer);
+        return new PopulationSearch(
+                acceptance, movesPerDecision, new Population.EarlyEnd(budgetShare, agreedShare), precision, observer);
     }
 
     /** Counts values as equal that differ by less than this part, for a local search that ends only near its optimum. */
@@ -75,12 +82,12 @@ public final class PopulationSearch {
         if (!(part >= 0 && part < 1)) {
             throw new IllegalArgumentException("precision must be at least 0 and below 1: " + part);
         }
-        return new PopulationSearch(acceptance, movesPerDecision, share, part, observer);
+        return new PopulationSearch(acceptance, movesPerDecision, earlyEnd, part, observer);
     }
 
     /** Sets who hears, at the end of a search that found a point, how far its runs agree. */
     public PopulationSearch withObserver(Consumer<Agreement> value) {
-        return new PopulationSearch(acceptance, movesPerDecision, share, precision, value);
+        return new PopulationSearch(acceptance, movesPerDecision, earlyEnd, precision, value);
     }
 
     /** Searches from random starts. */
@@ -92,7 +99,7 @@ public final class PopulationSearch {
     public <P> Outcome<P> search(SearchProblem<P> problem, List<P> starts, Run run) {
         int size = Math.max(1, problem.size());
         Population<P> population =
-                new Population<>(starts, (long) movesPerDecision * size, acceptance, share, precision);
+                new Population<>(starts, (long) movesPerDecision * size, acceptance, earlyEnd, precision);
         Outcome<P> outcome = Dispatcher.search(problem, population, run);
         population.agreement().ifPresent(observer);
         return outcome;

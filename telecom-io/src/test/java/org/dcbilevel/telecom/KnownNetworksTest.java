@@ -50,6 +50,18 @@ class KnownNetworksTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void threeTollsOnARoadNetworkTakeAFewLocalSearches(long seed) {
+        Network network = NetworkFiles.read(TestData.shared("wrong-answers/analyst/anaheim-3.json"));
+        SolveOptions options = RandomNetworks.options(Method.POPULATION, 15);
+
+        assertThat(TariffSolver.solve(network, options.withRun(options.run().withSeed(seed)))
+                        .objective()
+                        .orElseThrow())
+                .isCloseTo(55_330, withinPercentage(1e-4));
+    }
+
     static Stream<String> folders() {
         return Stream.of("tariff-small", "tariff-more", "tariff-shared");
     }

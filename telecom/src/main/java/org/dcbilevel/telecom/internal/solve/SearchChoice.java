@@ -93,6 +93,7 @@ public final class SearchChoice {
     static boolean needsStart(Instance instance, PriceSpace space, SolveOptions options) {
         return !isLevelSurface(options)
                 && instance.demands() > 0
+                && !FastSearch.hasFewTariffs(instance, space)
                 && (instance.size() > (instance.hasSharedCapacities() ? SLOW_SHARED : SLOW)
                         || FastSearch.isLarge(instance, space));
     }

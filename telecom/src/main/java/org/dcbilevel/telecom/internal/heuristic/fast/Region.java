@@ -7,6 +7,9 @@ import org.dcbilevel.telecom.internal.model.PriceSpace;
 
 /** A choice of tariffs that are free while the others stay fixed. Free tariffs are numbered from 0. Immutable. */
 final class Region {
+    /** Tariffs are rounded to this many decimals of the instance's cost unit, which removes the noise of their sums. */
+    private static final int DECIMALS = 10;
+
     final Instance instance;
     /** The instance's tariff for each free one. */
     final int[] free;
@@ -56,6 +59,16 @@ final class Region {
             all[free[i]] = values[i];
         }
         return all;
+    }
+
+    /** Rounds values to decimals of the network's units, in place, and returns them. */
+    double[] withoutNoise(double[] values) {
+        double unit = instance.costUnit();
+        double scale = Math.pow(10, DECIMALS - Math.floor(Math.log10(unit)));
+        if (Double.isFinite(scale)) {
+            Arrays.setAll(values, i -> Math.rint(values[i] * unit * scale) / scale / unit);
+        }
+        return values;
     }
 
     /** Returns the perceived lengths of all arcs at these free tariffs. */

@@ -22,6 +22,8 @@ final class RegionNetwork {
     private final Contraction contraction;
     private final Legs[] entries;
     private final double[] lowest;
+    /** For each free arc, the legs to its tail from the head of each. */
+    private final double[][] arrivals;
 
     /** Finds the legs. If the time runs out, the network must not be used. */
     RegionNetwork(Region region, int threads, Budget budget) {
@@ -39,21 +41,32 @@ final class RegionNetwork {
                         .toArray(),
                 threads,
                 budget);
+        arrivals = new double[region.size()][region.size()];
+        for (int from = 0; from < exits.length && !budget.isOutOfTime(); from++) {
+            for (int to = 0; to < exits.length; to++) {
+                arrivals[to][from] = exits[from].length()[to];
+            }
+        }
         lowest = new double[region.size()];
         Arrays.setAll(lowest, i -> region.length(i, region.space.lower()[i]));
     }
 
     /** Returns the legs of a demand that one path can carry, or nothing if no free tariff is low enough to win it. */
     Optional<RegionDemand> onPath(int demand, UnitCosts unitCosts, ShortestPaths paths) {
-        double[] entry = Arrays.stream(entries)
-                .mapToDouble(legs -> legs.length()[demand])
-                .toArray();
-        double[] exit = Arrays.stream(exits)
-                .mapToDouble(legs -> legs.length()[exits.length + demand])
-                .toArray();
+        // Plain loops: a short run does this before the JIT has compiled any stream.
+        double[] entry = new double[exits.length];
+        double[] exit = new double[exits.length];
+        double nearestEntry = Double.POSITIVE_INFINITY;
+        double nearestExit = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < exits.length; i++) {
+            entry[i] = entries[i].length()[demand];
+            exit[i] = exits[i].length()[exits.length + demand];
+            nearestEntry = Math.min(nearestEntry, entry[i]);
+            nearestExit = Math.min(nearestExit, exit[i]);
+        }
         double price = unitCosts.price()[demand]
                 + Tolerances.roundingError(1 + unitCosts.price()[demand]);
-        if (Arrays.stream(entry).min().orElseThrow() + Arrays.stream(exit).min().orElseThrow() > price) {
+        if (nearestEntry + nearestExit > price) {
             return Optional.empty();
         }
         double[] after = spread(exit, lowest, false);
@@ -86,38 +99,53 @@ final class RegionNetwork {
     }
 
     private static Legs select(Legs[] legs, int[] tariffs, int demand) {
-        return new Legs(
-                Arrays.stream(tariffs)
-                        .mapToDouble(i -> legs[i].length()[demand])
-                        .toArray(),
-                Arrays.stream(tariffs).mapToDouble(i -> legs[i].paid()[demand]).toArray());
+        Legs selected = new Legs(new double[tariffs.length], new double[tariffs.length]);
+        for (int i = 0; i < tariffs.length; i++) {
+            selected.length()[i] = legs[tariffs[i]].length()[demand];
+            selected.paid()[i] = legs[tariffs[i]].paid()[demand];
+        }
+        return selected;
     }
 
     private static double through(double[] before, double[] lengths, double[] after) {
-        return IntStream.range(0, lengths.length)
-                .mapToDouble(i -> before[i] + lengths[i] + after[i])
-                .min()
-                .orElseThrow();
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < lengths.length; i++) {
+            least = Math.min(least, before[i] + lengths[i] + after[i]);
+        }
+        return least;
     }
 
     /** Shortens the legs from an origin (forward) or to a destination by letting them take free arcs. */
     private double[] spread(double[] legs, double[] lengths, boolean forward) {
         double[] distance = legs.clone();
         boolean[] settled = new boolean[legs.length];
-        for (int round = 0; round < legs.length; round++) {
-            int next = Instance.NONE;
-            for (int i = 0; i < legs.length; i++) {
-                next = !settled[i] && (next == Instance.NONE || distance[i] < distance[next]) ? i : next;
-            }
-            settled[next] = true;
-            double here = distance[next] + lengths[next];
-            for (int i = 0; i < legs.length; i++) {
-                double there = here + (forward ? exits[next].length()[i] : exits[i].length()[next]);
-                if (there < distance[i]) {
-                    distance[i] = there;
-                }
-            }
+        int next = settleNearest(distance, settled);
+        for (; next != Instance.NONE; next = settleNearest(distance, settled)) {
+            shorten(distance, distance[next] + lengths[next], forward ? exits[next].length() : arrivals[next]);
         }
         return distance;
+    }
+
+    private static int settleNearest(double[] distance, boolean[] settled) {
+        int next = Instance.NONE;
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < distance.length; i++) {
+            if (distance[i] < least && !settled[i]) {
+                least = distance[i];
+                next = i;
+            }
+        }
+        if (next != Instance.NONE) {
+            settled[next] = true;
+        }
+        return next;
+    }
+
+    private static void shorten(double[] distance, double here, double[] legs) {
+        for (int i = 0; i < distance.length; i++) {
+            if (here + legs[i] < distance[i]) {
+                distance[i] = here + legs[i];
+            }
+        }
     }
 }

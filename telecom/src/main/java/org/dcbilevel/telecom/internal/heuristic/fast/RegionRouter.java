@@ -3,6 +3,7 @@ package org.dcbilevel.telecom.internal.heuristic.fast;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.graph.Contraction;
 import org.dcbilevel.telecom.internal.graph.MinCostFlow;
+import org.dcbilevel.telecom.internal.model.AffineRoute;
 import org.dcbilevel.telecom.internal.model.Instance;
 
 /**
@@ -30,11 +31,19 @@ final class RegionRouter {
     private final MinCostFlow flow;
     private final double[] arcLengths;
     private final double[] freeLengths;
-    /** By position among a demand's tariffs: the distance to the arc's head, and the arc before it. */
-    private final double[] distance;
-
+    /** By position among a demand's tariffs: the arc before it. */
     private final int[] previous;
+
+    /**
+     * The arcs that A* has not settled, without gaps: the position, the free tariff, the arc's length plus the estimate from its
+     * head, the distance to its tail, and the sum of the last two.
+     */
     private final int[] open;
+
+    private final int[] openTariffs;
+    private final double[] rests;
+    private final double[] distances;
+    private final double[] keys;
 
     RegionRouter(RegionProblem problem) {
         this.problem = problem;
@@ -45,9 +54,12 @@ final class RegionRouter {
         tariffs = new int[region.size()];
         shares = new double[region.size()];
         freeLengths = new double[region.size()];
-        distance = new double[region.size()];
         previous = new int[region.size()];
         open = new int[region.size()];
+        openTariffs = new int[region.size()];
+        rests = new double[region.size()];
+        distances = new double[region.size()];
+        keys = new double[region.size()];
     }
 
     void setTariffs(double[] values) {
@@ -77,51 +89,68 @@ final class RegionRouter {
     }
 
     private boolean findPath(RegionDemand.OnPath member, double limit) {
-        int[] usable = member.tariffs();
-        double[] estimate = member.estimate();
         double best = Math.min(limit, member.bypass());
         int last = NONE;
-        int openCount = 0;
-        int nearest = NONE;
-        double nearestKey = best;
-        for (int i = 0; i < usable.length; i++) {
-            if (member.around()[i] + freeLengths[usable[i]] >= best) {
-                continue;
-            }
-            previous[i] = NONE;
-            distance[i] = member.entry().length()[i] + freeLengths[usable[i]];
-            if (distance[i] + estimate[i] < nearestKey) {
-                nearestKey = distance[i] + estimate[i];
-                nearest = openCount;
-            }
-            open[openCount++] = i;
-        }
+        int count = openArcs(member, best);
+        // The origin has set the distances already, so the first pass only looks for the nearest arc.
+        int nearest = count == 0 ? NONE : relax(count, NONE, Double.POSITIVE_INFINITY, freeLengths, best);
         while (nearest != NONE) {
             int from = open[nearest];
-            open[nearest] = open[--openCount];
-            double here = distance[from];
+            int tariff = openTariffs[nearest];
+            double here = distances[nearest] + freeLengths[tariff];
+            count--;
+            open[nearest] = open[count];
+            openTariffs[nearest] = openTariffs[count];
+            rests[nearest] = rests[count];
+            distances[nearest] = distances[count];
+            keys[nearest] = keys[count];
             if (here + member.exit().length()[from] < best) {
                 best = here + member.exit().length()[from];
                 last = from;
             }
-            double[] gap = exits[usable[from]].length();
-            nearest = NONE;
-            nearestKey = best;
-            for (int i = 0; i < openCount; i++) {
-                int next = open[i];
-                double there = here + gap[usable[next]] + freeLengths[usable[next]];
-                if (there < distance[next]) {
-                    distance[next] = there;
-                    previous[next] = from;
-                }
-                if (distance[next] + estimate[next] < nearestKey) {
-                    nearestKey = distance[next] + estimate[next];
-                    nearest = i;
-                }
-            }
+            nearest = relax(count, from, here, exits[tariff].length(), best);
         }
         readPath(member, last);
         return best < limit;
+    }
+
+    /** Opens the arcs that may lie on a path shorter than a limit, and returns their number. */
+    private int openArcs(RegionDemand.OnPath member, double limit) {
+        int[] usable = member.tariffs();
+        double[] around = member.around();
+        double[] estimate = member.estimate();
+        double[] entry = member.entry().length();
+        int count = 0;
+        for (int i = 0; i < usable.length; i++) {
+            double length = freeLengths[usable[i]];
+            previous[i] = NONE;
+            open[count] = i;
+            openTariffs[count] = usable[i];
+            rests[count] = length + estimate[i];
+            distances[count] = entry[i];
+            keys[count] = entry[i] + rests[count];
+            count += around[i] + length < limit ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** Tries the legs from a settled arc to the open ones, and returns the one of least key below a limit. */
+    private int relax(int count, int from, double here, double[] legs, double limit) {
+        int nearest = NONE;
+        double least = limit;
+        for (int i = 0; i < count; i++) {
+            double there = here + legs[openTariffs[i]];
+            if (there < distances[i]) {
+                distances[i] = there;
+                keys[i] = there + rests[i];
+                previous[open[i]] = from;
+            }
+            if (keys[i] < least) {
+                least = keys[i];
+                nearest = i;
+            }
+        }
+        return nearest;
     }
 
     private void readPath(RegionDemand.OnPath member, int last) {

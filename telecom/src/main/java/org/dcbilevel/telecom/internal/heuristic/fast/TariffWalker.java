@@ -27,8 +27,6 @@ public final class TariffWalker implements Walker<double[]> {
     private static final double LOWEST_START = 0.05;
     /** The largest deviation of the logarithms of the volumes during a start, without which all starts end alike. */
     private static final double VOLUME_NOISE = 0.8;
-    /** Tariffs are rounded to this many decimals of the instance's cost unit, which removes the LP's noise. */
-    private static final int DECIMALS = 10;
     /** The part of the tariffs that a mixture takes from its second point. */
     private static final double FEWEST_SWAPPED = 0.15;
 
@@ -150,12 +148,7 @@ public final class TariffWalker implements Walker<double[]> {
 
     @Override
     public double[] point() {
-        double[] point = pool.lp.exactPoint();
-        double unit = problem.region.instance.costUnit();
-        double scale = Math.pow(10, DECIMALS - Math.floor(Math.log10(unit)));
-        if (Double.isFinite(scale)) {
-            Arrays.setAll(point, i -> Math.rint(point[i] * unit * scale) / scale / unit);
-        }
+        double[] point = problem.region.withoutNoise(pool.lp.exactPoint());
         return problem.region.withFree(problem.region.space.clamp(point));
     }
 }
