@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.internal.graph.Contraction;
@@ -28,17 +29,26 @@ public final class PathEnumeration {
 
     private static final int CLOCK_INTERVAL = 1024;
 
+    /**
+     * The network as one demand sees it.
+     *
+     * @param arcs the leader's arcs. The index after the last stands for the origin as a start, and the destination as a goal
+     * @param free the distance from the head of one arc to the tail of another, without the leader's arcs
+     * @param dear the same at the highest tariffs
+     * @param leastToGo the distance from each arc's head to the destination, at the lowest tariffs
+     */
+    public record Tables(int[] arcs, double[][] free, double[][] dear, double[] leastToGo) {}
+
     private final Instance instance;
     private final PriceSpace space;
-
-    /** The leader's arcs. The index after the last stands for the origin as a start, and the destination as a goal. */
     private final int[] arcs;
-
-    /** From the head of one arc to the tail of another: without the leader's arcs, and at the highest tariffs. */
     private final double[][] free;
-
     private final double[][] dear;
     private final double[] leastToGo;
+
+    /** For each arc, those that may follow it: no detour beats the leg between them. */
+    private final int[][] successors;
+
     private final int[] sequence;
 
     /** The length at the lowest tariffs up to the tail, and up to the head, of each arc of the sequence. */
@@ -47,22 +57,27 @@ public final class PathEnumeration {
     private final double[] left;
     private final boolean[] taken;
     private final List<CandidatePath> found = new ArrayList<>();
+    private final double longest;
+    private final int mostPaths;
+    private final Budget budget;
     private int steps;
-    private int mostPaths;
-    private Budget budget = Budget.unlimited();
 
-    private PathEnumeration(Instance instance, PriceSpace space, UsableArcs usable, int[] arcs, ShortestPaths paths) {
+    private PathEnumeration(
+            Instance instance, PriceSpace space, Tables tables, double longest, int mostPaths, Budget budget) {
         this.instance = instance;
         this.space = space;
-        this.arcs = arcs;
-        double[] closed = new double[instance.tariffs()];
-        Arrays.fill(closed, Double.POSITIVE_INFINITY);
-        free = distances(usable, closed);
-        dear = distances(usable, space.upper());
-        double[] toDestination = paths.to(instance.destination(usable.demand()), within(usable, space.lower()));
-        leastToGo = Arrays.stream(arcs)
-                .mapToDouble(arc -> toDestination[instance.graph().head(arc)])
-                .toArray();
+        this.longest = longest;
+        this.mostPaths = mostPaths;
+        this.budget = budget;
+        arcs = tables.arcs;
+        free = tables.free;
+        dear = tables.dear;
+        leastToGo = tables.leastToGo;
+        // No path that is listed is longer, so this covers the margin of isBeaten.
+        double margin = 2 * Tolerances.roundingError(dear[arcs.length][arcs.length]);
+        successors = IntStream.rangeClosed(0, arcs.length)
+                .mapToObj(arc -> successorsOf(arc, margin))
+                .toArray(int[][]::new);
         sequence = new int[arcs.length + 2];
         entered = new double[sequence.length];
         left = new double[sequence.length];
@@ -79,13 +94,37 @@ public final class PathEnumeration {
         if (arcs.length > MOST_TARIFFS) {
             return Optional.empty();
         }
-        PathEnumeration search = new PathEnumeration(instance, space, usable, arcs, paths);
-        search.mostPaths = most;
-        search.budget = budget;
-        return search.extend(1) ? Optional.of(search.found) : Optional.empty();
+        double[] closed = new double[instance.tariffs()];
+        Arrays.fill(closed, Double.POSITIVE_INFINITY);
+        double[] toDestination =
+                paths.to(instance.destination(usable.demand()), within(instance, usable, space.lower()));
+        Tables tables = new Tables(
+                arcs,
+                distances(instance, usable, arcs, closed),
+                distances(instance, usable, arcs, space.upper()),
+                Arrays.stream(arcs)
+                        .mapToDouble(arc -> toDestination[instance.graph().head(arc)])
+                        .toArray());
+        return new PathEnumeration(instance, space, tables, Double.POSITIVE_INFINITY, most, budget).list();
     }
 
-    private double[] within(UsableArcs usable, double[] tariffs) {
+    /** Returns those of its paths that are no longer than a limit at the lowest tariffs, unless they are too many. */
+    public static Optional<List<CandidatePath>> upTo(
+            Instance instance, PriceSpace space, Tables tables, double longest, int most) {
+        return new PathEnumeration(instance, space, tables, longest, most, Budget.unlimited()).list();
+    }
+
+    private Optional<List<CandidatePath>> list() {
+        return extend(1) ? Optional.of(found) : Optional.empty();
+    }
+
+    private int[] successorsOf(int arc, double margin) {
+        return IntStream.rangeClosed(0, arcs.length)
+                .filter(next -> Double.isFinite(free[arc][next]) && free[arc][next] <= dear[arc][next] + margin)
+                .toArray();
+    }
+
+    private static double[] within(Instance instance, UsableArcs usable, double[] tariffs) {
         double[] all = instance.lengths(tariffs);
         double[] lengths = new double[all.length];
         Arrays.fill(lengths, Double.POSITIVE_INFINITY);
@@ -95,10 +134,11 @@ public final class PathEnumeration {
         return lengths;
     }
 
-    private double[][] distances(UsableArcs usable, double[] tariffs) {
+    private static double[][] distances(Instance instance, UsableArcs usable, int[] arcs, double[] tariffs) {
         int[] origin = {instance.origin(usable.demand())};
         int[] destination = {instance.destination(usable.demand())};
-        Contraction contraction = new Contraction(instance.graph(), arcs, within(usable, tariffs), new double[0]);
+        Contraction contraction =
+                new Contraction(instance.graph(), arcs, within(instance, usable, tariffs), new double[0]);
         return Arrays.stream(contraction.forwards(origin, destination, 1, Budget.unlimited()))
                 .map(Contraction.Legs::length)
                 .toArray(double[][]::new);
@@ -111,10 +151,10 @@ public final class PathEnumeration {
                 || (steps % CLOCK_INTERVAL == 0 && budget.isOutOfTime())) {
             return false;
         }
-        for (int next = 0; next <= arcs.length; next++) {
+        for (int next : successors[sequence[place - 1]]) {
             sequence[place] = next;
             entered[place] = left[place - 1] + free[sequence[place - 1]][next];
-            if (Double.isInfinite(entered[place]) || isBeaten(place, next, entered[place])) {
+            if (entered[place] > longest || isBeaten(place, next, entered[place])) {
                 continue;
             }
             if (next == arcs.length) {
@@ -123,7 +163,8 @@ public final class PathEnumeration {
                 left[place] =
                         entered[place] + instance.cost(arcs[next]) + space.lower()[instance.tariffOfArc(arcs[next])];
                 taken[next] = true;
-                if (!isBeaten(place, arcs.length, left[place] + leastToGo[next]) && !extend(place + 1)) {
+                double least = left[place] + leastToGo[next];
+                if (least <= longest && !isBeaten(place, arcs.length, least) && !extend(place + 1)) {
                     return false;
                 }
                 taken[next] = false;
@@ -147,14 +188,17 @@ public final class PathEnumeration {
         int[] tariffs = new int[end - 1];
         double[] legs = new double[end];
         double[] caps = new double[end - 1];
+        // For each later place, the least slack of the detours to it that begin before this one.
+        double[] slacks = new double[end + 1];
+        Arrays.fill(slacks, Double.POSITIVE_INFINITY);
         for (int place = 1; place < end; place++) {
             int arc = arcs[sequence[place]];
             int tariff = instance.tariffOfArc(arc);
             double slack = Double.POSITIVE_INFINITY;
-            for (int from = 0; from < place; from++) {
-                for (int to = place + 1; to <= end; to++) {
-                    slack = Math.min(slack, left[from] + dear[sequence[from]][sequence[to]] - entered[to]);
-                }
+            for (int to = place + 1; to <= end; to++) {
+                slacks[to] =
+                        Math.min(slacks[to], left[place - 1] + dear[sequence[place - 1]][sequence[to]] - entered[to]);
+                slack = Math.min(slack, slacks[to]);
             }
             tariffs[place - 1] = tariff;
             legs[place - 1] = free[sequence[place - 1]][sequence[place]] + instance.cost(arc);

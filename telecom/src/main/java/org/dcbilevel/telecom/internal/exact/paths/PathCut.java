@@ -1,7 +1,6 @@
 package org.dcbilevel.telecom.internal.exact.paths;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * A valid inequality over the tariffs x, the weights z of the paths and each demand's payment r for a unit. It is kept as
@@ -27,13 +26,19 @@ sealed interface PathCut {
      *
      * @param demands the demands whose paths have a weight
      */
-    record Row(
-            double payment,
-            int[] variables,
-            double[] factors,
-            int[] demands,
-            IntToDoubleFunction weight,
-            double limit) {}
+    record Row(double payment, int[] variables, double[] factors, int[] demands, Weight weight, double limit) {}
+
+    /** A row's coefficient for each path. */
+    interface Weight {
+        double of(int path);
+
+        /** Takes a multiple of some paths' weights from their scores. */
+        default void subtract(int[] paths, double multiple, double[] scores) {
+            for (int path : paths) {
+                scores[path] -= multiple * of(path);
+            }
+        }
+    }
 
     private static double[] same(int[] set, double factor) {
         double[] factors = new double[set.length];
@@ -52,13 +57,17 @@ sealed interface PathCut {
         public Row in(PathModel model, NodeDomain domain, double[][] caps) {
             double[] lower = domain.lower();
             double[] upper = domain.upper();
-            // Outside the set, the level is minus infinity.
-            double[] levels = new double[lower.length];
-            Arrays.fill(levels, Double.NEGATIVE_INFINITY);
-            Arrays.stream(set).forEach(variable -> levels[model.tariffOf(variable)] = model.level(variable, domain));
-            double lowest = Arrays.stream(set)
-                    .mapToDouble(variable -> lower[model.tariffOf(variable)])
-                    .sum();
+            // Outside the set, the level is the lowest value.
+            double[] levels = lower.clone();
+            boolean[] inSet = new boolean[lower.length];
+            double sum = 0;
+            for (int variable : set) {
+                int tariff = model.tariffOf(variable);
+                levels[tariff] = model.level(variable, domain);
+                inSet[tariff] = true;
+                sum += lower[tariff];
+            }
+            double lowest = sum;
             double dearest = model.length(rivals[1], upper);
             byte[] onRival = new byte[lower.length];
             double[] viaRival = new double[rivals.length];
@@ -66,31 +75,29 @@ sealed interface PathCut {
             for (int j = 0; j < rivals.length; j++) {
                 viaRival[j] = model.cost[rivals[j]] - lowest;
                 for (int tariff : model.tariffs[rivals[j]]) {
-                    boolean inSet = levels[tariff] >= lower[tariff];
-                    viaRival[j] += inSet ? lower[tariff] : upper[tariff];
-                    onRival[tariff] |= (byte) (1 << j);
-                    if (inSet && levels[tariff] < upper[tariff]) {
+                    viaRival[j] += inSet[tariff] ? lower[tariff] : upper[tariff];
+                    onRival[tariff] |= (byte) (inSet[tariff] ? 0 : 1 << j);
+                    if (inSet[tariff] && levels[tariff] < upper[tariff]) {
                         leastRise[j] = Math.min(leastRise[j], levels[tariff] - lower[tariff]);
                     }
                 }
             }
-            IntToDoubleFunction weight = path -> {
+            Weight weight = path -> {
                 int[] own = model.tariffs[path];
                 double direct = -lowest;
                 double most = 0;
                 double one = viaRival[0] - model.cost[path];
                 double other = viaRival[1] - model.cost[path];
+                double[] ownCaps = caps[path];
+                // Without branches, which the paths would take at random.
                 for (int i = 0; i < own.length; i++) {
                     int tariff = own[i];
-                    double cap = caps[path][i] < upper[tariff] ? caps[path][i] : upper[tariff];
+                    double cap = Math.min(ownCaps[i], upper[tariff]);
+                    double above = cap - levels[tariff];
                     most += cap;
-                    if (levels[tariff] >= lower[tariff]) {
-                        direct += lower[tariff] + (cap > levels[tariff] ? cap - levels[tariff] : 0);
-                    } else {
-                        direct += cap;
-                        one += (onRival[tariff] & 1) == 0 ? 0 : cap - upper[tariff];
-                        other += (onRival[tariff] & 2) == 0 ? 0 : cap - upper[tariff];
-                    }
+                    direct += lower[tariff] + (above + Math.abs(above)) / 2;
+                    one += (onRival[tariff] & 1) * (cap - upper[tariff]);
+                    other += (onRival[tariff] >> 1) * (cap - upper[tariff]);
                 }
                 most = Math.min(most, dearest - model.cost[path]) - lowest;
                 return -Math.min(
@@ -110,7 +117,7 @@ sealed interface PathCut {
             double highest = Arrays.stream(set)
                     .mapToDouble(variable -> model.level(variable, domain))
                     .sum();
-            IntToDoubleFunction weight = path -> {
+            Weight weight = path -> {
                 double sum = -highest;
                 for (int tariff : model.tariffs[path]) {
                     sum += paid[tariff];
@@ -137,7 +144,7 @@ sealed interface PathCut {
             int tariff = model.tariffOf(variable);
             double lower = below == NONE ? domain.lower()[tariff] : model.level(below, domain);
             double upper = model.level(variable, domain);
-            IntToDoubleFunction weight = path -> {
+            Weight weight = path -> {
                 int[] own = model.tariffs[path];
                 int place = own.length - 1;
                 while (place >= 0 && own[place] != tariff) {

@@ -43,9 +43,9 @@ final class PathLp {
     /** What a sum of many products may be off by, relative to its terms. */
     private static final double ROUNDING = 1e-13;
 
-    /** What a node hands to its children: the cuts that bind, the paths that matter, and a basis over them. */
-    record Start(List<PathCut> cuts, int[] paths, Optional<Basis> basis) {
-        static final Start COLD = new Start(List.of(), new int[0], Optional.empty());
+    /** What a node hands to its children: the cuts that bind, the paths that matter, a basis over them, and the shortlists. */
+    record Start(List<PathCut> cuts, int[] paths, Optional<Basis> basis, int[][] shortlists) {
+        static final Start COLD = new Start(List.of(), new int[0], Optional.empty(), new int[0][]);
     }
 
     final NodeDomain domain;
@@ -68,8 +68,7 @@ final class PathLp {
     private final List<List<Integer>> columnsOf = new ArrayList<>();
     private final List<List<Integer>> cutsOf = new ArrayList<>();
     private final BitSet present = new BitSet();
-    private final double[] score;
-    private final double[] bestScore;
+    private final PathScores scores;
     private final double[] paymentRange;
     private final int[] layerColumns;
     private final int firstPath;
@@ -81,16 +80,22 @@ final class PathLp {
 
     private double objective;
 
-    /** Takes a domain that the propagation has just narrowed, and scratch space for each path. */
-    PathLp(PathModel model, Propagation propagation, NodeDomain domain, Start start, double penalty, double[] score) {
+    /** Takes a domain that the propagation has just narrowed. */
+    PathLp(
+            PathModel model,
+            Propagation propagation,
+            NodeDomain domain,
+            Start start,
+            double penalty,
+            PathScores scores) {
         this.model = model;
         this.propagation = propagation;
         this.domain = domain;
-        this.score = score;
+        this.scores = scores;
+        scores.begin(start.shortlists, domain.open());
         int size = model.space.size();
         int demands = model.demands;
         payments = new double[demands];
-        bestScore = new double[demands];
         paymentRange = new double[demands];
         LinearProgram.Builder program = LinearProgram.builder().sense(Sense.MAXIMIZE);
         for (int i = 0; i < size; i++) {
@@ -168,7 +173,7 @@ final class PathLp {
         double[] values = new double[indices.length];
         for (int i = 0; i < own.size(); i++) {
             indices[i] = firstCut + own.get(i);
-            values[i] = clean(rows.get(own.get(i)).weight().applyAsDouble(path));
+            values[i] = clean(rows.get(own.get(i)).weight().of(path));
         }
         indices[own.size()] = firstChoice + demand;
         values[own.size()] = 1;
@@ -204,7 +209,7 @@ final class PathLp {
             cutsOf.get(demand).add(cuts.size());
             for (int column : columnsOf.get(demand)) {
                 indices[next] = firstPath + column;
-                values[next++] = clean(row.weight().applyAsDouble(paths.get(column)));
+                values[next++] = clean(row.weight().of(paths.get(column)));
             }
         }
         solver.addRow(Double.NEGATIVE_INFINITY, row.limit(), indices, values);
@@ -240,6 +245,15 @@ final class PathLp {
 
     /** Returns the Lagrangian bound of the last solve, and scores every open path by it. */
     double bound() {
+        return lagrangian(true);
+    }
+
+    /** Returns a guess at that bound from the shortlists, and scores only those. */
+    double estimate() {
+        return Math.max(objective, lagrangian(false));
+    }
+
+    private double lagrangian(boolean allPaths) {
         double[] slopes = new double[layerColumns.length];
         double bound = 0;
         double size = 0;
@@ -253,11 +267,7 @@ final class PathLp {
             bound += Double.isFinite(limit) ? duals[r] * limit : 0;
         }
         double[] paymentSlopes = model.volume.clone();
-        for (int[] open : propagation.open) {
-            for (int path : open) {
-                score[path] = 0;
-            }
-        }
+        scores.clear(allPaths);
         for (int c = 0; c < duals.length - firstCut; c++) {
             double multiplier = duals[firstCut + c];
             if (multiplier > 0) {
@@ -269,9 +279,7 @@ final class PathLp {
                 for (int demand : row.demands()) {
                     paymentSlopes[demand] -= multiplier * row.payment();
                     size += multiplier * paymentRange[demand];
-                    for (int path : propagation.open[demand]) {
-                        score[path] -= multiplier * row.weight().applyAsDouble(path);
-                    }
+                    scores.charge(demand, row.weight(), multiplier);
                 }
             }
         }
@@ -281,13 +289,9 @@ final class PathLp {
                     : slopes[i] * (slopes[i] > 0 ? model.level(i, domain) : domain.lower()[model.tariffOf(i)]);
         }
         for (int k = 0; k < model.demands; k++) {
-            bestScore[k] = Double.NEGATIVE_INFINITY;
-            for (int path : propagation.open[k]) {
-                bestScore[k] = domain.open().get(path) ? Math.max(bestScore[k], score[path]) : bestScore[k];
-            }
-            bound += bestScore[k] + Math.abs(paymentSlopes[k]) * paymentRange[k];
+            bound += Math.abs(paymentSlopes[k]) * paymentRange[k];
         }
-        return bound + ROUNDING * size;
+        return bound + scores.finish(domain.open()) + ROUNDING * size;
     }
 
     /**
@@ -298,8 +302,8 @@ final class PathLp {
     double closePaths(double bound, double cutoff) {
         double highest = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < model.demands; k++) {
-            for (int path : propagation.open[k]) {
-                double own = bound - (bestScore[k] - score[path]);
+            for (int path : scores.scored(k)) {
+                double own = bound - scores.loss(path);
                 if (own <= cutoff && domain.open().get(path)) {
                     domain.open().clear(path);
                     highest = Math.max(highest, own);
@@ -309,7 +313,7 @@ final class PathLp {
         return highest;
     }
 
-    /** Brings in the paths that scored best in the last {@link #bound}, and returns whether there were any. */
+    /** Brings in the paths that scored best in the last {@link #bound} or {@link #estimate}, and returns whether there were any. */
     boolean price() {
         int before = paths.size();
         for (int k = 0; k < model.demands; k++) {
@@ -317,12 +321,12 @@ final class PathLp {
                 int best = -1;
                 double needed = duals[firstChoice + k]
                         + Tolerances.roundingError(model.volume[k] + Math.abs(duals[firstChoice + k]));
-                for (int path : propagation.open[k]) {
-                    if (score[path] > needed
+                for (int path : scores.scored(k)) {
+                    if (scores.of(path) > needed
                             && !present.get(path)
                             && domain.open().get(path)) {
                         best = path;
-                        needed = score[path];
+                        needed = scores.of(path);
                     }
                 }
                 if (best < 0) {
@@ -357,12 +361,12 @@ final class PathLp {
             if (path < 0
                     ? used.get(~path)
                     : status == BasisStatus.BASIC
-                            || (domain.open().get(path)
-                                    && bestScore[model.demandOf[path]] - score[path] < KEPT_SCORE * gap)) {
+                            || (domain.open().get(path) && scores.loss(path) < KEPT_SCORE * gap)) {
                 keptPaths.add(path);
                 columns.add(status);
             }
         }
-        return new Start(keptCuts, keptPaths.build().toArray(), Optional.of(Basis.of(columns, statuses)));
+        return new Start(
+                keptCuts, keptPaths.build().toArray(), Optional.of(Basis.of(columns, statuses)), scores.shortlists());
     }
 }

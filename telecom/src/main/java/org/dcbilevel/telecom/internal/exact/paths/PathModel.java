@@ -2,9 +2,11 @@ package org.dcbilevel.telecom.internal.exact.paths;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.telecom.internal.formulation.CandidatePath;
@@ -21,19 +23,21 @@ import org.dcbilevel.telecom.internal.presolve.IndependentPart;
  */
 public final class PathModel {
     /** The most paths of one demand, and of all. */
-    private static final int MOST_OF_DEMAND = 40000;
+    private static final int MOST_OF_DEMAND = 150_000;
 
-    private static final int MOST_PATHS = 150_000;
+    private static final int MOST_PATHS = 400_000;
 
     /** The layers of each tariff's range. */
     static final int LAYERS = 5;
 
     final PriceSpace space;
-    final int demands;
-    final double[] volume;
+    /** Demands with the same {@link Choices} count as one. */
+    int demands;
+
+    double[] volume = {};
 
     /** Demand k has the paths from {@code first[k]} to before {@code first[k + 1]}, the cheapest first. */
-    final int[] first;
+    int[] first = {};
 
     double[] cost = {};
     int[][] tariffs = {};
@@ -44,12 +48,14 @@ public final class PathModel {
     int[] demandOf = {};
 
     /** For each demand, the tariffs on any of its paths. */
-    final int[][] tariffsOf;
+    int[][] tariffsOf = {};
 
     private final Instance instance;
     private final PriceSpace whole;
     private final IndependentPart part;
-    private final List<List<CandidatePath>> listed = new ArrayList<>();
+    private final Map<Choices, Double> volumes = new LinkedHashMap<>();
+    private int listed;
+    private int listedPaths;
 
     private boolean tooLarge;
 
@@ -59,18 +65,15 @@ public final class PathModel {
         this.whole = whole;
         this.part = part;
         space = whole.restrictedTo(part.tariffs(), whole.anyPoint());
-        demands = part.usableArcs().size();
-        volume = Arrays.stream(part.demands()).mapToDouble(instance::volume).toArray();
-        first = new int[demands + 1];
-        tariffsOf = new int[demands][];
     }
 
     /** Lists paths until the time is up, and returns whether the model is complete. A later call goes on from here. */
     public boolean complete(int threads, Budget budget) {
-        while (listed.size() < demands && !tooLarge && !budget.isOutOfTime()) {
-            int done = listed.size();
+        int all = part.usableArcs().size();
+        while (listed < all && !tooLarge && !budget.isOutOfTime()) {
+            int done = listed;
             List<Optional<List<CandidatePath>>> found =
-                    new ArrayList<>(Collections.nCopies(Math.min(4 * threads, demands - done), Optional.empty()));
+                    new ArrayList<>(Collections.nCopies(Math.min(4 * threads, all - done), Optional.empty()));
             Tasks.run(found.size(), Tasks.threadsFor(part.size(), 1000, threads), thread -> {
                 ShortestPaths paths = new ShortestPaths(instance.graph());
                 return i -> found.set(
@@ -82,13 +85,10 @@ public final class PathModel {
                 if (paths.isEmpty() && budget.isOutOfTime()) {
                     return false;
                 }
-                int k = listed.size();
-                listed.add(paths.orElse(List.of()));
-                first[k + 1] = first[k] + listed.get(k).size();
-                tooLarge |= listed.get(k).isEmpty() || first[k + 1] > MOST_PATHS;
+                add(paths.orElse(List.of()));
             }
         }
-        boolean complete = listed.size() == demands && !tooLarge;
+        boolean complete = listed == all && !tooLarge;
         if (complete && cost.length == 0) {
             index();
         }
@@ -100,29 +100,57 @@ public final class PathModel {
         return tooLarge;
     }
 
+    private void add(List<CandidatePath> paths) {
+        int before = volumes.size();
+        volumes.merge(
+                new Choices(paths),
+                instance.volume(part.usableArcs().get(listed++).demand()),
+                Double::sum);
+        listedPaths += volumes.size() > before ? paths.size() : 0;
+        tooLarge |= paths.isEmpty() || listedPaths > MOST_PATHS;
+    }
+
     private void index() {
-        List<CandidatePath> all = listed.stream()
-                .flatMap(paths -> paths.stream()
-                        .sorted(Comparator.comparingDouble(path -> path.route().cost())))
-                .toList();
+        demands = volumes.size();
+        volume = volumes.values().stream().mapToDouble(Double::doubleValue).toArray();
+        first = new int[demands + 1];
+        tariffsOf = new int[demands][];
+        List<CandidatePath> all = new ArrayList<>();
+        int demand = 0;
+        for (Choices choices : volumes.keySet()) {
+            all.addAll(choices.paths());
+            first[++demand] = all.size();
+        }
+        volumes.clear();
         cost = all.stream().mapToDouble(path -> path.route().cost()).toArray();
+        int[] numbers = new int[whole.size()];
+        for (int i = 0; i < part.tariffs().length; i++) {
+            numbers[part.tariffs()[i]] = i;
+        }
         tariffs = all.stream()
-                .map(path -> Arrays.stream(path.route().tariffs())
-                        .map(i -> Arrays.binarySearch(part.tariffs(), i))
-                        .toArray())
+                .map(path -> renumbered(path.route().tariffs(), numbers))
                 .toArray(int[][]::new);
         caps = all.stream().map(CandidatePath::caps).toArray(double[][]::new);
         demandOf = new int[cost.length];
         for (int k = 0; k < demands; k++) {
             Arrays.fill(demandOf, first[k], first[k + 1], k);
-            tariffsOf[k] = Arrays.stream(tariffs, first[k], first[k + 1])
-                    .flatMapToInt(Arrays::stream)
-                    .distinct()
-                    .sorted()
-                    .toArray();
-            listed.set(k, List.of());
+            BitSet used = new BitSet();
+            for (int path = first[k]; path < first[k + 1]; path++) {
+                for (int tariff : tariffs[path]) {
+                    used.set(tariff);
+                }
+            }
+            tariffsOf[k] = used.stream().toArray();
         }
         lowerUnusedRanges();
+    }
+
+    private static int[] renumbered(int[] own, int[] numbers) {
+        int[] renumbered = new int[own.length];
+        for (int i = 0; i < own.length; i++) {
+            renumbered[i] = numbers[own[i]];
+        }
+        return renumbered;
     }
 
     /** Above its highest cap a tariff is on no cheapest path, and lowering it to there only adds ties. */

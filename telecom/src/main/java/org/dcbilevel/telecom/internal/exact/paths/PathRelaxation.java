@@ -37,9 +37,13 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
 
     private static final int MOST_ROUNDS = 300;
 
+    /** One round in this many scores all paths, even if the shortlists have not settled. */
+    private static final int FULL_INTERVAL = 6;
     /** The most untried splits whose children one node solves to compare them. */
-    private static final int MOST_TRIALS = 4;
+    private static final int MOST_TRIALS = 2;
 
+    /** The splits that a node keeps to choose from. */
+    private static final int CANDIDATES = 9;
     /** One node in this many offers its tariffs to the verifier, whatever it violates. */
     private static final int REPAIR_INTERVAL = 20;
 
@@ -63,7 +67,7 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
     private final Verifier verifier;
     private final Propagation propagation;
     private final Separation separation;
-    private final double[] scores;
+    private final PathScores scores;
     private final PseudoCosts ofSplits;
 
     /** A side that was never tried is taken to lose the mean of its kind. */
@@ -85,7 +89,7 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         this.verifier = verifier;
         propagation = new Propagation(model);
         separation = new Separation(model, propagation);
-        scores = new double[model.paths()];
+        scores = new PathScores(model, propagation);
         ofSplits = new PseudoCosts(2 * Split.keys(model));
     }
 
@@ -157,24 +161,30 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         double bound = Double.POSITIVE_INFINITY;
         double last = Double.POSITIVE_INFINITY;
         PathLp.Start latest = start;
+        boolean idle = false;
         for (int round = 0; ; round++) {
             LpStatus status = lp.solve(budget);
             if (status != LpStatus.OPTIMAL && status != LpStatus.IMPRECISE) {
                 return new Solved(
                         status == LpStatus.INFEASIBLE ? Double.NEGATIVE_INFINITY : bound, domain, latest, List.of());
             }
-            double own = lp.bound();
-            bound = Math.min(bound, own);
-            if (bound <= cutoff) {
-                return new Solved(bound, domain, start, List.of());
-            }
-            excluded = Math.max(excluded, lp.closePaths(own, cutoff));
-            double gap = Math.min(bound - cutoff, Math.abs(bound));
             boolean whole = lp.shares.stream().allMatch(shares -> shares.size() == 1);
-            boolean tailed =
-                    !whole && round > 0 && Math.abs(last - own) < tailing * gap && own - lp.objective() < tailing * gap;
+            boolean full =
+                    idle || whole || round >= MOST_ROUNDS || (round + 1) % FULL_INTERVAL == 0 || scores.listsAll();
+            double own = full ? Double.NaN : lp.estimate();
+            if (full || own <= cutoff || hasTailed(lp, last, own, tailing * gap(own, cutoff))) {
+                full = true;
+                own = lp.bound();
+                bound = Math.min(bound, own);
+                if (bound <= cutoff) {
+                    return new Solved(bound, domain, start, List.of());
+                }
+                excluded = Math.max(excluded, lp.closePaths(own, cutoff));
+                latest = tailing < TAILING ? lp.start(gap(bound, cutoff)) : latest;
+            }
+            double gap = gap(Math.min(bound, own), cutoff);
+            boolean tailed = !whole && hasTailed(lp, last, own, tailing * gap);
             last = own;
-            latest = tailing < TAILING ? lp.start(gap) : latest;
             List<PathCut> cuts = tailed || round >= MOST_ROUNDS
                     ? List.of()
                     : separation.cuts(lp, whole ? 0 : LEAST_VIOLATION * gap * tailing / TAILING);
@@ -182,7 +192,8 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
                     && round < MOST_ROUNDS
                     && (!cuts.isEmpty() || own - lp.objective() > tailing * gap || whole)
                     && lp.price();
-            if (cuts.isEmpty() && !priced) {
+            idle = cuts.isEmpty() && !priced;
+            if (idle && full) {
                 if (whole || solvedNodes++ % REPAIR_INTERVAL == 0) {
                     value = Math.max(value, verifier.verify(lp.tariffs).orElse(value));
                 }
@@ -192,10 +203,19 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
                         bound,
                         domain,
                         lp.start(gap),
-                        List.copyOf(splits.subList(0, Math.min(splits.size(), 2 * MOST_TRIALS + 1))));
+                        List.copyOf(splits.subList(0, Math.min(splits.size(), CANDIDATES))));
             }
             cuts.forEach(lp::addCut);
         }
+    }
+
+    private static double gap(double bound, double cutoff) {
+        return Math.min(bound - cutoff, Math.abs(bound));
+    }
+
+    /** Returns whether the last round of cuts gained little, and the next pricing can gain little. */
+    private static boolean hasTailed(PathLp lp, double before, double now, double little) {
+        return Math.abs(before - now) < little && now - lp.objective() < little;
     }
 
     private double expectedScore(Split split, double gap) {
@@ -213,7 +233,7 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
     }
 
     private List<Branch<Node>> branch(Solved solved, double cutoff, Budget budget) {
-        double gap = Math.min(solved.bound - cutoff, Math.abs(solved.bound));
+        double gap = gap(solved.bound, cutoff);
         List<Node> best = List.of();
         double bestScore = -1;
         int tried = 0;

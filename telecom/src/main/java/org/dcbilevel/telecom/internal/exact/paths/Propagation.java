@@ -93,7 +93,7 @@ final class Propagation {
             for (int k = 0; k < model.demands; k++) {
                 due[k] = false;
                 for (int tariff : model.tariffsOf[k]) {
-                    due[k] |= changed[tariff];
+                    due[k] |= changed[tariff] && open[k].length <= MOST_COMPARED;
                 }
             }
         }
@@ -120,7 +120,9 @@ final class Propagation {
             boolean beaten = lowest[path] > dearest + error;
             if (beaten
                     || (domain.open().get(path)
-                            && !cap(domain, path, compared ? others(demand, path) : NO_RIVALS, fallback, error))) {
+                            && !(compared
+                                    ? cap(domain, path, others(demand, path), fallback, error)
+                                    : capRoughly(domain, path, dearest, error)))) {
                 domain.rivals().clear(path);
                 domain.open().clear(path);
             }
@@ -186,6 +188,20 @@ final class Propagation {
             place[own[i]] = 0;
             least = Math.min(least, spare[i]);
             caps[path][i] = lower[own[i]] + Math.max(0, spare[i]);
+        }
+        return least >= -error;
+    }
+
+    /** Does the same from its first caps and the most that the demand can cost. */
+    private boolean capRoughly(NodeDomain domain, int path, double dearest, double error) {
+        int[] own = model.tariffs[path];
+        double slack = dearest - lowest[path];
+        double least = 0;
+        for (int i = 0; i < own.length; i++) {
+            double lower = domain.lower()[own[i]];
+            double room = Math.min(slack, Math.min(model.caps[path][i], domain.upper()[own[i]]) - lower);
+            least = Math.min(least, room);
+            caps[path][i] = lower + Math.max(0, room);
         }
         return least >= -error;
     }

@@ -25,6 +25,13 @@ final class Separation {
     private final double[] limits;
 
     private final PathCut.@Nullable Levels[] limiting;
+    /** For each variable, the one that stands for it on a rival, and what that is above its least value. */
+    private final int[] standIns;
+
+    private final double[] rises;
+    /** For each tariff, its layers for a unit of its range. */
+    private final double[] layersPerUnit;
+
     private final BitSet wanted = new BitSet();
 
     Separation(PathModel model, Propagation propagation) {
@@ -32,6 +39,11 @@ final class Separation {
         this.propagation = propagation;
         IntStream.range(0, model.space.size()).forEach(i -> payers.add(new ArrayList<>()));
         limits = new double[model.space.size() * (PathModel.LAYERS + 1)];
+        standIns = new int[limits.length];
+        rises = new double[limits.length];
+        layersPerUnit = IntStream.range(0, model.space.size())
+                .mapToDouble(tariff -> (PathModel.LAYERS + 1) / model.space.width(tariff))
+                .toArray();
         limiting = new PathCut.Levels[model.space.size()];
     }
 
@@ -54,6 +66,7 @@ final class Separation {
             }
         }
         IntStream.range(0, payers.size()).forEach(tariff -> findLimits(lp.domain, tariff));
+        findStandIns(lp);
         List<PathCut> cuts = new ArrayList<>();
         for (int k = 0; k < model.demands; k++) {
             double least =
@@ -215,7 +228,7 @@ final class Separation {
         int cheapest = cheapest(lp, demand, ceiling);
         double room = ceiling - model.length(cheapest, lp.domain.lower());
         int[] ofRival = Arrays.stream(model.tariffs[cheapest])
-                .map(tariff -> cutOff(lp, tariff, room))
+                .map(tariff -> standIns[cutOff(lp.domain, tariff, room)])
                 .sorted()
                 .toArray();
         int[] ofOwn = Arrays.stream(paid(lp, demand))
@@ -258,15 +271,18 @@ final class Separation {
     }
 
     /** Returns the variable for a rival's tariff that counts only up to some room above its least value. */
-    private int cutOff(PathLp lp, int tariff, double room) {
-        double layers = (lp.domain.lower()[tariff] + room - model.space.lower()[tariff])
-                / model.space.width(tariff)
-                * (PathModel.LAYERS + 1);
-        if (!(layers <= PathModel.LAYERS)) {
-            return tariff;
+    private int cutOff(NodeDomain domain, int tariff, double room) {
+        double layers = (domain.lower()[tariff] + room - model.space.lower()[tariff]) * layersPerUnit[tariff];
+        return layers <= PathModel.LAYERS ? model.variable(tariff, Math.max(1, (int) Math.ceil(layers))) : tariff;
+    }
+
+    /** A layer stands for itself only if it is notably below its tariff. */
+    private void findStandIns(PathLp lp) {
+        for (int variable = 0; variable < standIns.length; variable++) {
+            int tariff = model.tariffOf(variable);
+            standIns[variable] = value(lp, variable) + leastGain(lp, variable) < lp.tariffs[tariff] ? variable : tariff;
+            rises[variable] = value(lp, standIns[variable]) - lp.domain.lower()[tariff];
         }
-        int variable = model.variable(tariff, (int) Math.max(1, Math.ceil(layers)));
-        return value(lp, variable) + leastGain(lp, variable) < lp.tariffs[tariff] ? variable : tariff;
     }
 
     private double value(PathLp lp, int variable) {
@@ -281,7 +297,7 @@ final class Separation {
             sum -= value(lp, variable);
         }
         for (PathLp.Share share : lp.shares.get(cut.demand())) {
-            sum += share.weight() * row.weight().applyAsDouble(share.path());
+            sum += share.weight() * row.weight().of(share.path());
         }
         return sum;
     }
@@ -294,7 +310,7 @@ final class Separation {
             double room = ceiling - length;
             int[] own = model.tariffs[path];
             for (int i = 0; i < own.length && length < least; i++) {
-                length += value(lp, cutOff(lp, own[i], room)) - lp.domain.lower()[own[i]];
+                length += rises[cutOff(lp.domain, own[i], room)];
             }
             if (length < least) {
                 least = length;

@@ -47,6 +47,8 @@ record Split(Kind kind, int key, double[] sizes, List<Consumer<NodeDomain>> side
 
     /** Halving a range pays only for a price of this many arcs. For one arc, the paths split better. */
     private static final int SHARED = 3;
+    /** With this many demands for each tariff, it pays for one arc too. */
+    private static final int CROWDED = 5;
 
     /** Returns the splits that an LP's point suggests. */
     static List<Split> of(PathModel model, PathLp lp) {
@@ -119,6 +121,10 @@ record Split(Kind kind, int key, double[] sizes, List<Consumer<NodeDomain>> side
                 arcs[price]++;
                 sizes[price] += doubt[sum.tariff()] * sum.weights()[i] * node.width(price) / node.width(sum.tariff());
             }
+        }
+        if (model.demands >= CROWDED * sizes.length) {
+            Arrays.setAll(arcs, tariff -> SHARED);
+            Arrays.setAll(sizes, tariff -> sizes[tariff] + doubt[tariff]);
         }
         IntStream.range(0, sizes.length)
                 .filter(price -> arcs[price] >= SHARED

@@ -86,7 +86,7 @@ class CutsAndReductionsTest {
                 sum += row.factors()[i] * Math.min(tariffs[model.tariffOf(variable)], model.level(variable, node));
             }
             for (int demand : row.demands()) {
-                sum += row.weight().applyAsDouble(taken[demand]);
+                sum += row.weight().of(taken[demand]);
             }
             return sum - row.limit();
         }
@@ -200,13 +200,28 @@ class CutsAndReductionsTest {
                     .mapToDouble(arc -> instance.cost(arc)
                             + (instance.tariffOfArc(arc) == Instance.NONE ? 0 : all[instance.tariffOfArc(arc)]))
                     .toArray();
-            for (int k = 0; k < solution.taken.length; k++) {
-                int demand = solution.part.demands()[k];
-                double shortest = new ShortestPaths(instance.graph())
-                        .between(instance.origin(demand), instance.destination(demand), lengths);
-                assertThat(solution.model.length(solution.taken[k], solution.tariffs))
-                        .isCloseTo(shortest, within(ERROR));
-            }
+            // Merged demands differ in their costs, but not in what the tariffs add to those.
+            double[] lowest = instance.lengths(IntStream.range(0, all.length)
+                    .mapToDouble(i -> Arrays.binarySearch(solution.part.tariffs(), i) < 0
+                            ? all[i]
+                            : instance.space().lower()[i])
+                    .toArray());
+            ShortestPaths paths = new ShortestPaths(instance.graph());
+            double inNetwork = Arrays.stream(solution.part.demands())
+                    .mapToDouble(k -> instance.volume(k)
+                            * (paths.between(instance.origin(k), instance.destination(k), lengths)
+                                    - paths.between(instance.origin(k), instance.destination(k), lowest)))
+                    .sum();
+            PathModel model = solution.model;
+            double inModel = IntStream.range(0, model.demands)
+                    .mapToDouble(k -> model.volume[k]
+                            * (model.length(solution.taken[k], solution.tariffs)
+                                    - IntStream.range(model.first[k], model.first[k + 1])
+                                            .mapToDouble(path -> model.length(path, model.space.lower()))
+                                            .min()
+                                            .orElseThrow()))
+                    .sum();
+            assertThat(inModel).isCloseTo(inNetwork, within(ERROR));
         });
     }
 
@@ -242,7 +257,8 @@ class CutsAndReductionsTest {
             Propagation propagation = new Propagation(model);
             NodeDomain node = solution.node();
             propagation.narrow(node);
-            PathLp lp = new PathLp(model, propagation, node, PathLp.Start.COLD, 100, new double[model.paths()]);
+            PathLp lp =
+                    new PathLp(model, propagation, node, PathLp.Start.COLD, 100, new PathScores(model, propagation));
             Separation separation = new Separation(model, propagation);
             for (int round = 0; round < 6; round++) {
                 assertThat(lp.solve(Budget.unlimited())).isEqualTo(LpStatus.OPTIMAL);
