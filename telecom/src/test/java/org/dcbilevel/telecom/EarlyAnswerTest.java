@@ -1,6 +1,7 @@
 package org.dcbilevel.telecom;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -10,6 +11,7 @@ import org.dcbilevel.telecom.generate.NetworkGenerator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a large network earns at a short limit. The clocks count their readings, so no test depends on the machine. */
 class EarlyAnswerTest {
@@ -40,6 +42,26 @@ class EarlyAnswerTest {
         assertThat(soon.objective().orElseThrow()).isGreaterThan(0.75 * BEST_OF_GRID);
         assertThat(atOnce.localSearches()).isZero();
         assertThat(atOnce.objective().orElseThrow()).isGreaterThan(0.3 * BEST_OF_GRID);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
+    void aPauseWhileRoutingIsTimedDoesNotEndTheRun(int reading) {
+        Network network = Network.builder()
+                .arc(Arc.of("a", "b", 2).withTariff(0, 20))
+                .arc(Arc.of("a", "b", 5).withSharedCapacity(60))
+                .arc(Arc.of("a", "b", 14))
+                .demand(Demand.of("a", "b", 100))
+                .build();
+        AtomicLong readings = new AtomicLong();
+        RunOptions paused = RunOptions.defaults()
+                .withThreads(1)
+                .withTimeLimit(Duration.ofSeconds(1))
+                .withClock(() -> readings.incrementAndGet() + (readings.get() < reading ? 0 : 500_000_000));
+        TariffResult result =
+                TariffSolver.solve(network, SolveOptions.defaults().withRun(paused));
+
+        assertThat(result.objective().orElseThrow()).isCloseTo(480, within(1e-4));
     }
 
     @Test

@@ -14,6 +14,7 @@ import org.dcbilevel.lp.qp.QuadraticForm;
 import org.dcbilevel.telecom.generate.NetworkGenerator;
 import org.dcbilevel.telecom.internal.exact.GroupBound;
 import org.dcbilevel.telecom.internal.exact.Prover;
+import org.dcbilevel.telecom.internal.exact.lagrangian.LagrangianBound;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
@@ -35,6 +36,28 @@ class PathProofTest {
         return prover;
     }
 
+    private static double lagrangian(Instance instance, int threads, long steps) {
+        return LagrangianBound.find(
+                instance,
+                new Presolve(instance, Presolve.untimed()).space(Presolve.untimed()),
+                Run.start(RunOptions.defaults().withThreads(threads).withWorkLimit(steps)));
+    }
+
+    @Test
+    void multipliersCloseMuchOfTheFirstGapAndRepeat() {
+        Network network = NetworkGenerator.grid(8, 8).withDemands(30).generate(1);
+        Instance instance = Instance.of(network);
+        Presolve presolve = new Presolve(instance, Presolve.untimed());
+        double first = presolve.bound(presolve.space(Presolve.untimed()), Budget.unlimited());
+        double found = TariffSolver.solve(network, RandomNetworks.options(Method.POPULATION, 1000))
+                .objective()
+                .orElseThrow();
+
+        assertThat(lagrangian(instance, 2, 300))
+                .isEqualTo(lagrangian(instance, 2, 300))
+                .isBetween(found, found + 0.6 * (first - found));
+    }
+
     @ParameterizedTest
     @MethodSource("seeds")
     void everyBoundHoldsAndTheLastIsTheOptimum(long seed) {
@@ -51,6 +74,7 @@ class PathProofTest {
         double error = 2e-6 * Math.max(1, Math.abs(optimum));
         Instance instance = Instance.of(network);
         assertThat(prove(instance, 1, 1).bound()).isGreaterThan(optimum - error);
+        assertThat(lagrangian(instance, 1, 300)).isGreaterThan(optimum - error);
         Prover prover = prove(instance, 1 + (int) (seed % 3), 100_000);
         assertThat(prover.isOver()).isTrue();
         assertThat(prover.bound()).isCloseTo(optimum, within(error));

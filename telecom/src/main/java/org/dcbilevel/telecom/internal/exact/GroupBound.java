@@ -40,6 +40,9 @@ public final class GroupBound {
 
     private static final int TURN = 20;
 
+    /** What the difference of the first bound and the groups' gains may be off by, relative to the first. */
+    private static final double ROUNDING = 1e-13;
+
     private final Instance instance;
     private final PriceSpace space;
     private final List<UsableArcs> candidates = new ArrayList<>();
@@ -59,7 +62,7 @@ public final class GroupBound {
 
     /** Returns the proved limit on the revenue, in the network's units, or infinity. */
     public double bound() {
-        return (first
+        return (first * (1 + ROUNDING)
                         - groups.stream()
                                 .mapToDouble(group -> group.first - group.proof.bound())
                                 .sum())

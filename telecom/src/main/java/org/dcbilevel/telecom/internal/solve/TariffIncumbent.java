@@ -22,6 +22,8 @@ public final class TariffIncumbent {
     /** The multiple of their expected time that is kept for the last routings. */
     private static final double MARGIN = 1.4;
 
+    /** The most of the limit that is kept. A routing that was timed on a cold or busy machine could claim it all. */
+    private static final double MOST_RESERVED = 0.25;
     /** A revenue that is only rounding, in the instance's units. */
     private static final double ZERO = 1e-12;
 
@@ -61,7 +63,9 @@ public final class TariffIncumbent {
 
     /** Returns a phase that ends early enough to verify one more point and find what it guarantees. */
     Run reserving(Run run) {
-        return run.phase(run.budget().withReserve(() -> MARGIN * (bothAtOnce || !tiesMatter ? 1 : 2) * routingSeconds));
+        double most = MOST_RESERVED * (clock.elapsedSeconds() + clock.remainingSeconds());
+        int routings = bothAtOnce || !tiesMatter ? 1 : 2;
+        return run.phase(run.budget().withReserve(() -> Math.min(most, MARGIN * routings * routingSeconds)));
     }
 
     /** Verifies the allowed tariffs nearest to some in the instance's units, and returns their value. */

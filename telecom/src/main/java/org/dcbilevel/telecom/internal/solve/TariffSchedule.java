@@ -15,6 +15,7 @@ import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.Ties;
 import org.dcbilevel.telecom.internal.exact.GroupBound;
 import org.dcbilevel.telecom.internal.exact.Prover;
+import org.dcbilevel.telecom.internal.exact.lagrangian.LagrangianBound;
 import org.dcbilevel.telecom.internal.follower.TieRule;
 import org.dcbilevel.telecom.internal.heuristic.GradientStart;
 import org.dcbilevel.telecom.internal.heuristic.fast.FastSearch;
@@ -39,10 +40,20 @@ public final class TariffSchedule {
     /** The part after which a search whose runs do not agree leaves the rest to the bound. */
     private static final double SEARCH_SHARE = 0.55;
 
+    /** The part after which one whose runs agree does so, if the rest is enough for the proof to gain. */
+    private static final double AGREED_SHARE = 0.2;
     /** The part of the budget that bounds a large network, and the time that takes at least for a demand and an arc. */
     private static final double GROUP_SHARE = 0.15;
 
     private static final double GROUP_SECONDS_PER_SIZE = 5e-7;
+    /** The part of the budget for the Lagrangian bound of a large network, under auto and under exact. */
+    private static final double LAGRANGIAN_SHARE = 0.35;
+
+    private static final double EXACT_LAGRANGIAN_SHARE = 0.6;
+    /** Under a work limit one of its steps is taken to cost a local search for this many demands, and it needs so many steps. */
+    private static final int DEMANDS_PER_WORK = 20;
+
+    private static final int FEWEST_STEPS = 50;
 
     /** The part of the time that a slow search leaves to the root of the proof, if it is enough for a demand and an arc. */
     private static final double ROOT_SHARE = 0.22;
@@ -99,6 +110,9 @@ public final class TariffSchedule {
             boolean matters =
                     incumbent.bound() > 0 || Arrays.stream(limits.lower()).anyMatch(lower -> lower < 0);
             StopReason stop = matters ? schedule.improve(incumbent.reserving(run)) : StopReason.FINISHED;
+            if (incumbent.tariffs().isEmpty()) {
+                incumbent.offer(GradientStart.uniform(instance, limits));
+            }
             return new End(stop, schedule.nodes);
         } catch (DeadlineException e) {
             // What was verified before still stands.
@@ -130,9 +144,14 @@ public final class TariffSchedule {
         boolean proving = exact || auto;
         boolean small = instance.size() <= SMALL;
         boolean groups = proving && groupsFit(budget);
-        double searchShare = exact ? SHORT_SHARE : groups ? 1 - GROUP_SHARE : rootFits(budget) ? 1 - ROOT_SHARE : 1;
-        PopulationSearch beforeProof =
-                driver.withEarlyEnd(exact ? SEARCH_SHARE : groups ? 1 : SEARCH_SHARE / searchShare);
+        boolean lagrangian = proving && lagrangianFits(budget);
+        boolean decomposes = lagrangian || groups;
+        boolean root = !decomposes && rootFits(budget);
+        double boundShare = lagrangian ? LAGRANGIAN_SHARE : groups ? GROUP_SHARE : root ? ROOT_SHARE : 0;
+        double searchShare = exact ? SHORT_SHARE : 1 - boundShare;
+        PopulationSearch beforeProof = driver.withEarlyEnd(
+                exact ? SEARCH_SHARE : decomposes ? 1 : SEARCH_SHARE / searchShare,
+                root && auto ? AGREED_SHARE / searchShare : 1);
         ProofSlices slices = new ProofSlices(budget, instance.size(), prover::gap);
 
         StopReason stop = Schedule.until(
@@ -150,11 +169,15 @@ public final class TariffSchedule {
                         Phase.of("search", part -> search(beforeProof, part))
                                 .within(left -> searchShare < 1 ? left.share(searchShare) : left)
                                 .when(() -> auto || (exact && !small)),
+                        Phase.of("Lagrangian bound", this::boundByMultipliers)
+                                .within(left -> steps(exact ? left.share(EXACT_LAGRANGIAN_SHARE) : left))
+                                .when(() -> lagrangian),
                         Phase.of("proof", this::prove)
                                 .within(left -> exact ? left : slices.rest(left))
-                                .when(() -> !prover.isOver() && (exact || (auto && !groups && slices.mayBegin()))),
+                                .when(() -> !prover.isOver() && (exact || (auto && !decomposes && slices.mayBegin()))),
                         Phase.of("bound by groups", this::boundByGroups)
-                                .within(left -> exact ? left : slices.rest(left))
+                                .within(left ->
+                                        exact ? left : slices.rest(lagrangian ? left.share(LAGRANGIAN_SHARE) : left))
                                 .when(() -> groups),
                         Phase.of("last search", this::search).when(() -> proving),
                         // A verification that was timed on a cold or busy machine made the reserve too large.
@@ -172,6 +195,19 @@ public final class TariffSchedule {
                 && budget.remainingSeconds() * GROUP_SHARE > instance.size() * GROUP_SECONDS_PER_SIZE;
     }
 
+    private boolean lagrangianFits(Budget budget) {
+        Budget share = budget.share(LAGRANGIAN_SHARE);
+        return FastSearch.isLarge(instance, space)
+                && LagrangianBound.fits(instance, share.remainingSeconds())
+                && steps(share).remainingWork() >= FEWEST_STEPS;
+    }
+
+    private Budget steps(Budget left) {
+        return left.hasWorkLimit()
+                ? left.withWork(left.remainingWork() / (1 + instance.demands() / DEMANDS_PER_WORK))
+                : left;
+    }
+
     private boolean rootFits(Budget budget) {
         return !budget.hasWorkLimit()
                 && budget.remainingSeconds() * ROOT_SHARE > instance.size() * ROOT_SECONDS_PER_SIZE;
@@ -180,9 +216,7 @@ public final class TariffSchedule {
     private boolean hasUnusedTime(Budget budget) {
         return !SearchChoice.isLevelSurface(options)
                 && budget.remainingSeconds() > NEGLIGIBLE_REST * budget.elapsedSeconds()
-                && lastSearch
-                        .filter(last -> last.stop() == StopReason.TIME_LIMIT)
-                        .isPresent();
+                && lastSearch.map(last -> last.stop() == StopReason.TIME_LIMIT).orElse(true);
     }
 
     /** The first bound is often met at once on a small network, and a search does not look at it. */
@@ -222,6 +256,12 @@ public final class TariffSchedule {
         prover.best()
                 .filter(found -> Tolerances.improves(found.value(), incumbent.value()))
                 .ifPresent(found -> incumbent.offer(found.point()));
+    }
+
+    private void boundByMultipliers(Run run) {
+        long before = run.budget().workDone();
+        incumbent.offerBound(LagrangianBound.find(instance, space, run));
+        nodes += run.budget().workDone() - before;
     }
 
     private void boundByGroups(Run run) {
