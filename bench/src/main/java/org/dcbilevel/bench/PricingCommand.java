@@ -17,7 +17,6 @@ import org.dcbilevel.core.RunOptions;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.telecom.Method;
 import org.dcbilevel.telecom.Network;
-import org.dcbilevel.telecom.Response;
 import org.dcbilevel.telecom.SolveOptions;
 import org.dcbilevel.telecom.TariffResult;
 import org.dcbilevel.telecom.TariffSolver;
@@ -68,8 +67,17 @@ final class PricingCommand implements Callable<Integer> {
     @Option(names = "--plot", paramLabel = "SVG", description = "Draws revenue against time.")
     private @Nullable Path plotFile;
 
+    @Option(
+            names = "--launcher",
+            paramLabel = "FILE",
+            description = "Solves each network in a new JVM, through this dcbilevel launcher of any version.")
+    private @Nullable Path launcher;
+
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
+        if (launcher != null && plotFile != null) {
+            throw new InputException(plotFile, "--plot needs the runs in this JVM, so it excludes --launcher");
+        }
         KnownRevenues known = new KnownRevenues(folder, table);
         RevenuePlot plot = new RevenuePlot(seconds);
         List<Double> differences = new ArrayList<>();
@@ -78,23 +86,25 @@ final class PricingCommand implements Callable<Integer> {
         long localSearches = 0;
         System.out.println("name\tseed\tstatus\trevenue\tknown\tpercent\tbound\tseconds\tlocal_searches");
         for (String name : names(folder, only)) {
-            Network network = NetworkFiles.read(folder.resolve(name + ".json"));
+            Path file = folder.resolve(name + ".json");
             double best = Double.NEGATIVE_INFINITY;
             for (long seed : seeds) {
                 List<Progress> history = new ArrayList<>();
-                TariffResult result = solve(network, seed, history);
-                double revenue = result.objective().orElse(Double.NaN);
+                PricingRun result = launcher == null
+                        ? PricingRun.of(solve(NetworkFiles.read(file), seed, history))
+                        : launch(launcher, file, seed);
+                double revenue = result.revenue();
                 double percent = known.percentAbove(name, revenue);
                 System.out.printf(
                         Locale.ROOT,
                         "%s\t%d\t%s\t%.2f\t%.2f\t%+.4f\t%.2f\t%.3f\t%d%n",
                         name,
                         seed,
-                        result.status().name().toLowerCase(Locale.ROOT),
+                        result.status(),
                         revenue,
                         known.of(name),
                         percent,
-                        result.bound().orElse(Double.NaN),
+                        result.bound(),
                         result.seconds(),
                         result.localSearches());
                 longest = Math.max(longest, result.seconds());
@@ -106,9 +116,7 @@ final class PricingCommand implements Callable<Integer> {
                 }
                 if (saved != null && revenue > best) {
                     best = revenue;
-                    save(
-                            Files.createDirectories(saved).resolve(name + ".json"),
-                            result.response().orElseThrow());
+                    save(Files.createDirectories(saved).resolve(name + ".json"), result);
                 }
             }
         }
@@ -156,8 +164,29 @@ final class PricingCommand implements Callable<Integer> {
                 network, SolveOptions.defaults().withMethod(method).withGap(gap).withRun(run));
     }
 
-    private static void save(Path file, Response response) {
-        String json = "{\"objective\": " + response.profit() + ", \"tariffs\": " + response.tariffs() + "}\n";
+    private PricingRun launch(Path script, Path file, long seed) throws IOException, InterruptedException {
+        return PricingRun.launched(
+                script,
+                Stream.of(
+                                "solve",
+                                file,
+                                "--json",
+                                "--time-limit",
+                                seconds,
+                                "--threads",
+                                threads,
+                                "--seed",
+                                seed,
+                                "--method",
+                                method.label(),
+                                "--gap",
+                                gap)
+                        .map(String::valueOf)
+                        .toList());
+    }
+
+    private static void save(Path file, PricingRun run) {
+        String json = "{\"objective\": " + run.revenue() + ", \"tariffs\": " + run.tariffs() + "}\n";
         AtomicFiles.write(file, out -> out.write(json));
     }
 
