@@ -7,6 +7,7 @@ import org.dcbilevel.bench.models.GeneratedModelsCommand;
 import org.dcbilevel.bench.models.KnownModelsCommand;
 import org.dcbilevel.bench.models.LevelCommand;
 import org.dcbilevel.bench.models.ModelScaleCommand;
+import org.dcbilevel.bench.models.RegressionCommand;
 import org.dcbilevel.core.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Command;
             GeneratedModelsCommand.class,
             LevelCommand.class,
             ModelScaleCommand.class,
+            RegressionCommand.class,
             LpComparisonCommand.class,
             ResolveCommand.class,
         })

@@ -88,7 +88,7 @@ class NonlinearModelsTest {
             var x in [-2, -1]; minimize log(x);                                          | INFEASIBLE | gives every function a value
             var x in [0, 1]; a: y >= 0.5; minimize x; / var y; minimize y^4 + y;         | INFEASIBLE | the leader's row 'a'
             var x; a: x^2 <= 1; b: exp(x) >= 3; c: x <= 9; minimize x;                   | INFEASIBLE | rows 'a' and 'b' cannot
-            var x in [0, 1]; minimize x + y; / var y in [0, 1]; minimize log(y);         | INFEASIBLE | No choice of the leader has a best response
+            var x in [0, 1]; minimize x + y; / var y in [0, 1]; minimize log(y);         | INFEASIBLE | There is no best response
             var x in [0, 1]; minimize x + y; / var y; minimize exp(y);                   | UNKNOWN    | It may have no best reply
             var x in [0, 1]; minimize x + y; / var y in [1, inf]; minimize 1 / y;        | UNKNOWN    | It may have no best reply
             var x; minimize x^3;                                                         | FEASIBLE   | no finite range is stated or can be derived for the variable 'x'

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * Sequential quadratic programming, with a line search on the objective plus weighted violations. Where the linearised rows
  * cannot be met, a step only lowers the violations. It ends by the length of its steps and not by the size of the gradient,
  * so it finds the bottom of a flat valley too. It finds a local minimum at best. For one thread.
+ *
+ * <p>Its QPs go to our own solver, which takes sparse rows, keeps its factors, obeys a budget and gives the sensitivities that a leader needs.
  */
 public final class Sqp {
     /** The share of the predicted gain that a step must bring. */

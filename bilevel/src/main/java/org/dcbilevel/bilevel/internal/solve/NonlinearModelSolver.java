@@ -238,8 +238,8 @@ final class NonlinearModelSolver implements ClassSolver {
                 .orElse(new Conflict(
                         stated.objectives().size() == 1
                                 ? "No point that meets the bounds and rows gives every function a value."
-                                : "No choice of the leader has "
-                                        + (model.isGame() ? "an equilibrium" : "a best response")
+                                : "There is "
+                                        + (model.isGame() ? "no equilibrium" : "no best response")
                                         + " at which every function has a value and the leader's rows are met.",
                         List.of()));
         return infeasible.withNotes(List.of(conflict.reason()), conflict.rows());
