@@ -97,7 +97,7 @@ class HardFilesTest {
     @Test
     void topologiesKeepWhatTheirFilesSay() {
         assertThat(ok(words("import weights-a_net.tntp --leader-links 4:5")).out())
-                .contains("{\"from\": 4, \"to\": 6, \"cost\": 9}");
+                .contains("{\"from\": 4, \"to\": 6, \"cost\": 9, \"congestion\": {\"cost\": 0.6,");
         assertThat(ok(words("import thru-spelling-a_net.tntp --leader-links 4:5"))
                         .json()
                         .findValues("through"))

@@ -169,7 +169,7 @@ class NetworkCsvTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             a limit      | 3      | toll cap;MaxFee;maxfee;upper_bound;ub;Ceiling;limit (EUR);price floor;min;max_toll_2025;cap_gbps;bandwidth;Kapazit\u00e4t;zone_cap;tarriff_limits;congestion_capacity
-            a cost       | 3      | toll;fee;cost_eur;extraCost;unit_price;price per unit;surcharge;tariff;Maut;congestion_cost;own cost EUR
+            a cost       | 3      | toll;fee;cost_eur;extraCost;unit_price;price per unit;surcharge;tariff;Maut;congestion_fee;own cost EUR
             a cost       | yes    | toll_road
             a direction  | yes    | oneway;one_way;One-Way;directed;isDirected;reverse;both_directions;symmetric
             a direction  | both   | direction;direction_code;dir;sens
@@ -240,7 +240,7 @@ class NetworkCsvTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"price", "budget", "WTP", "max_cost", "choke_price", "two_way", "capacity"})
+    @ValueSource(strings = {"price", "budget", "WTP", "max_cost", "choke_cost", "two_way", "capacity"})
     void theDemandsHaveSuchColumnsToo(String heading) {
         assertThatThrownBy(() -> read(
                         CLEAN.getBytes(StandardCharsets.UTF_8),

@@ -167,7 +167,7 @@ class NetworkJsonTest {
         assertThatThrownBy(() -> read("{'nodes': 2000000000}")).hasMessageContaining("from 0 to 200000");
         assertThatThrownBy(() -> read("{'problem': {'V': 2000000000}}")).hasMessageContaining("from 0 to 200000");
         assertThatThrownBy(() -> read("{'extra': " + "[".repeat(100_000))).hasMessageContaining("nesting depth");
-        assertThatThrownBy(() -> read("{'formatVersion': 3}")).hasMessageContaining("newer than this program");
+        assertThatThrownBy(() -> read("{'formatVersion': 4}")).hasMessageContaining("newer than this program");
     }
 
     @Test

@@ -114,10 +114,14 @@ class ImporterTest {
 
     @Test
     void aCaptiveDemandGetsAMaximumPriceFromARouteThatPassesNoZone() {
-        ImportOptions options = DEFAULTS.withLeaderLinks(new LeaderLinks.Attribute("toll", Optional.empty()));
+        ImportOptions options = DEFAULTS.withLeaderLinks(new LeaderLinks.Attribute("toll", Optional.empty()))
+                .withCongestion(false);
 
         ImportResult result = Importer.read(List.of(TOWN), options);
 
+        assertThat(network(options.withCongestion(true), TOWN).demands().get(1).maxPrice())
+                .as("with the delays of its 30 units")
+                .isCloseTo(2 * (5 + 6) * (1 + 0.15 * Math.pow(30.0 / 900, 4)), within(1e-9));
         assertThat(result.network().nodes()).extracting(Node::through).containsExactly(false, false, false, true);
         assertThat(result.network().nodes().get(1).position()).contains(new Node.Position(500, 600));
         assertThat(result.network().demands())
