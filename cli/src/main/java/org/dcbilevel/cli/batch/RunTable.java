@@ -78,7 +78,10 @@ public final class RunTable {
                         ? RunColumn.CHECKSUM
                         : RunColumn.HISTORY);
         if (!CsvOutput.row(header(columns).stream()).startsWith(text) && !first.equals(header(columns))) {
-            throw new InputException(file, "line 1", "this is not the header of a table that batch wrote");
+            throw new InputException(
+                    file,
+                    "line 1",
+                    "this is not the header of a table that batch wrote; its columns and commas must stay as they were");
         }
         List<RunRow> rows = new ArrayList<>();
         for (int i = 1; i < lines.size(); i++) {

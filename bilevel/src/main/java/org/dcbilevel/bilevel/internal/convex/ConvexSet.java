@@ -283,13 +283,4 @@ public final class ConvexSet implements FeasibleSet<double[]> {
         }
         return gradient;
     }
-
-    /** Returns the product of a vector with as many values of another. */
-    static double dot(double[] vector, double[] other) {
-        double sum = 0;
-        for (int j = 0; j < vector.length; j++) {
-            sum += vector[j] * other[j];
-        }
-        return sum;
-    }
 }

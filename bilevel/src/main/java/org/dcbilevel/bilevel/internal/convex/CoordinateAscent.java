@@ -1,5 +1,6 @@
 package org.dcbilevel.bilevel.internal.convex;
 
+import org.dcbilevel.bilevel.internal.calculus.Vectors;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.CriticalPoint;
 
@@ -59,7 +60,7 @@ final class CoordinateAscent {
 
     /** Moves up to as many pairs as there are coordinates, and returns the gain. */
     private double exchanges(double[] point) {
-        double activity = ConvexSet.dot(row, point);
+        double activity = Vectors.dot(row, point);
         double total = 0;
         for (int count = 0; count < row.length; count++) {
             // The rates of gain for each unit that a coordinate adds to the row. The slack adds to it by letting the

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dcbilevel.bilevel.internal.calculus.Vectors;
 import org.dcbilevel.core.ConvexFunction;
 import org.dcbilevel.core.CriticalPoint;
 import org.dcbilevel.core.DcDecomposition;
@@ -210,7 +211,7 @@ public final class ExactPenalty implements PenalisedDcProblem<double[]> {
         for (int i = 0; i < weights.length; i++) {
             ConvexFunction<double[]> p = constraints.get(i).f();
             double[] tangent = p.subgradient(at);
-            double offset = p.value(at) - ConvexSet.dot(tangent, at);
+            double offset = p.value(at) - Vectors.dot(tangent, at);
             finite &= Double.isFinite(offset);
             excesses.add(new Excess(penalty * weights[i], constraints.get(i).g(), tangent, offset));
         }
@@ -279,7 +280,7 @@ public final class ExactPenalty implements PenalisedDcProblem<double[]> {
             implements ConvexFunction<double[]> {
         @Override
         public double value(double[] point) {
-            return weight * (q.value(point) - offset - ConvexSet.dot(tangent, point));
+            return weight * (q.value(point) - offset - Vectors.dot(tangent, point));
         }
 
         @Override

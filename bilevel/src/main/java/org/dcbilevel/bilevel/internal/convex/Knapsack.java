@@ -2,6 +2,7 @@ package org.dcbilevel.bilevel.internal.convex;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.dcbilevel.bilevel.internal.calculus.Vectors;
 import org.dcbilevel.core.Tolerances;
 import org.dcbilevel.lp.LinearProgram;
 
@@ -49,7 +50,7 @@ final class Knapsack {
         double last = multiplier;
         multiplier = 0;
         place(curvatures, costs, point);
-        double activity = ConvexSet.dot(row, point);
+        double activity = Vectors.dot(row, point);
         if (activity >= least && activity <= most) {
             return Optional.of(point);
         }
@@ -94,7 +95,7 @@ final class Knapsack {
 
     /** Returns a limit on what a linear function can fall from a point of the set, by the last multiplier. */
     double gap(double[] gradient, double[] point) {
-        double gap = multiplier == 0 ? 0 : multiplier * ((multiplier > 0 ? most : least) - ConvexSet.dot(row, point));
+        double gap = multiplier == 0 ? 0 : multiplier * ((multiplier > 0 ? most : least) - Vectors.dot(row, point));
         for (int j = 0; j < point.length; j++) {
             double cost = row.length == 0 ? gradient[j] : gradient[j] + multiplier * row[j];
             gap += cost * (point[j] - (cost > 0 ? lower[j] : upper[j]));

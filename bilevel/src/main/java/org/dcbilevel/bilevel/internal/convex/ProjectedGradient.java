@@ -2,6 +2,7 @@ package org.dcbilevel.bilevel.internal.convex;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.dcbilevel.bilevel.internal.calculus.Vectors;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.ConvexFunction;
 
@@ -41,7 +42,7 @@ final class ProjectedGradient {
     double[] minimise(ConvexFunction<double[]> g, double[] slope, double[] start, double accuracy) {
         double[] point = start;
         double[] best = start;
-        double least = g.value(point) - ConvexSet.dot(slope, point);
+        double least = g.value(point) - Vectors.dot(slope, point);
         double[] recent = new double[MEMORY];
         Arrays.fill(recent, least);
         double[] gradient = ConvexSet.gradient(g, slope, point);
@@ -52,15 +53,15 @@ final class ProjectedGradient {
                 solved = true;
                 break;
             }
-            double promise = ConvexSet.dot(gradient, target) - ConvexSet.dot(gradient, point);
+            double promise = Vectors.dot(gradient, target) - Vectors.dot(gradient, point);
             double ceiling = Arrays.stream(recent).max().orElseThrow();
-            double value = g.value(target) - ConvexSet.dot(slope, target);
+            double value = g.value(target) - Vectors.dot(slope, target);
             for (int halving = 0; halving < MAX_HALVINGS && !(value <= ceiling + SUFFICIENT * promise); halving++) {
                 promise /= 2;
                 for (int j = 0; j < target.length; j++) {
                     target[j] = (target[j] + point[j]) / 2;
                 }
-                value = g.value(target) - ConvexSet.dot(slope, target);
+                value = g.value(target) - Vectors.dot(slope, target);
             }
             if (!(promise < 0 && value <= ceiling)) {
                 break;

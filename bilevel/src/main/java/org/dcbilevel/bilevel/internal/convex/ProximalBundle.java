@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dcbilevel.bilevel.internal.calculus.Vectors;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.ConvexFunction;
 import org.dcbilevel.core.Tolerances;
@@ -172,7 +173,7 @@ final class ProximalBundle {
                 .max()
                 .orElse(0);
         unit = steepest > 0 ? steepest : excessUnit;
-        origin = g.value(centre.point) - ConvexSet.dot(slope, centre.point);
+        origin = g.value(centre.point) - Vectors.dot(slope, centre.point);
         Arrays.stream(again).forEach(owner -> cut(owner, centre));
         return Double.isFinite(unit) && Double.isFinite(LONGEST * excessUnit / unit) && cut(OF_G, centre);
     }
@@ -239,7 +240,7 @@ final class ProximalBundle {
     }
 
     private double valueOfG(double[] point) {
-        return g.value(point) - ConvexSet.dot(slope, point) - origin;
+        return g.value(point) - Vectors.dot(slope, point) - origin;
     }
 
     private Sample sample(double[] point) {
@@ -249,6 +250,6 @@ final class ProximalBundle {
             values[i] = excesses.get(i).value(point);
             highest = Math.max(highest, values[i]);
         }
-        return new Sample(point, g.value(point) - ConvexSet.dot(slope, point) + highest, values);
+        return new Sample(point, g.value(point) - Vectors.dot(slope, point) + highest, values);
     }
 }
