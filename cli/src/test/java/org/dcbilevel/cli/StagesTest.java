@@ -9,11 +9,12 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcbilevel.telecom.Ties;
 import org.junit.jupiter.api.Test;
 
-/** The order of the stages inside {@code telecom}. */
-class TelecomStagesTest {
+/** The order of the stages inside {@code telecom} and {@code bilevel}. */
+class StagesTest {
     private static final String ROOT = "org.dcbilevel.telecom.";
 
     /** Patterns of class names, from the lowest stage up. The root package's classes are placed one by one. */
@@ -60,6 +61,28 @@ class TelecomStagesTest {
                         JavaClass target = use.getTargetClass().getBaseComponentType();
                         return target.getName().startsWith(ROOT) && stage(target) > own;
                     })
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void aPackageOfBilevelUsesOnlyThoseBeforeIt() {
+        String root = "org.dcbilevel.bilevel.internal";
+        List<String> order = Stream.of(
+                        "graph text calculus model io kkt follower proof search convex level nlp nonlinear solve"
+                                .split(" "))
+                .map(name -> root + "." + name)
+                .toList();
+        JavaClasses classes = new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages(root);
+        assertThat(classes).extracting(JavaClass::getPackageName).hasSameElementsAs(order);
+        for (JavaClass type : classes) {
+            int own = order.indexOf(type.getPackageName());
+            assertThat(type.getDirectDependenciesFromSelf())
+                    .filteredOn(use -> order.indexOf(
+                                    use.getTargetClass().getBaseComponentType().getPackageName())
+                            > own)
                     .isEmpty();
         }
     }
