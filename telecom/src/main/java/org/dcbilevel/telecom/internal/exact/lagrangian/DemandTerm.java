@@ -139,17 +139,21 @@ final class DemandTerm {
         double factor = 1 + penalty.values[0];
         double rebates = charge();
         for (int path = 0; path < weights.length; path++) {
-            double score = leastPaid[path] + factor * (rivals.ceilingWeight() * ceilings[path] - lengths[path]);
-            for (int i = first[path]; i < first[path + 1]; i++) {
-                double below = charges[capLevels[i]];
-                score -= below + capParts[i] * (charges[capLevels[i] + 1] - below);
-            }
-            weights[path] = score;
+            weights[path] = leastPaid[path] + factor * (rivals.ceilingWeight() * ceilings[path] - lengths[path]) - chargeOf(path);
         }
         double value = Softmax.apply(weights, temperature * scale) + factor * rivals.length() + rebates;
         double error = ROUNDING * (factor * ceilings[weights.length - 1] + rebates);
         descend(temperature, values);
         return volume * (value + error);
+    }
+
+    private double chargeOf(int path) {
+        double charge = 0;
+        for (int i = first[path]; i < first[path + 1]; i++) {
+            double below = charges[capLevels[i]];
+            charge += below + capParts[i] * (charges[capLevels[i] + 1] - below);
+        }
+        return charge;
     }
 
     /** Sets the charges, and returns the sum of the rebates. */
@@ -179,9 +183,8 @@ final class DemandTerm {
             double weight = weights[path];
             spent += weight * lengths[path];
             ceiling += weight * ceilings[path];
-            for (int i = first[path]; weight > 0 && i < first[path + 1]; i++) {
-                uses[capLevels[i]] += weight * (1 - capParts[i]);
-                uses[capLevels[i] + 1] += weight * capParts[i];
+            if (weight > 0) {
+                addUses(path, weight);
             }
         }
         for (int own = 0; own < tariffs.length; own++) {
@@ -191,11 +194,22 @@ final class DemandTerm {
         penalty.descend(0, PENALTY_STEP * rate * (allowed - spent) / scale);
         rivals.addValues(volume * (1 + penalty.values[0]), values);
         for (int own = 0; own < tariffs.length; own++) {
-            int index = TariffLayers.index(tariffs[own]);
-            double most = penalty.values[0] * layers.thickness(tariffs[own]);
-            for (int layer = 0, at = own * LAYERS; layer < LAYERS; layer++, at++) {
-                values[index + layer] -= volume * (extras.values[at] + most * shares.values[at]);
-            }
+            subtractRebates(own, values);
+        }
+    }
+
+    private void addUses(int path, double weight) {
+        for (int i = first[path]; i < first[path + 1]; i++) {
+            uses[capLevels[i]] += weight * (1 - capParts[i]);
+            uses[capLevels[i] + 1] += weight * capParts[i];
+        }
+    }
+
+    private void subtractRebates(int own, double[] values) {
+        int index = TariffLayers.index(tariffs[own]);
+        double most = penalty.values[0] * layers.thickness(tariffs[own]);
+        for (int layer = 0, at = own * LAYERS; layer < LAYERS; layer++, at++) {
+            values[index + layer] -= volume * (extras.values[at] + most * shares.values[at]);
         }
     }
 
@@ -206,6 +220,10 @@ final class DemandTerm {
         double use = 0;
         for (int level = 0; level <= LAYERS; level++) {
             use += uses[own * (LAYERS + 1) + level];
+        }
+        // A rebate grows only where a path uses a layer that is not empty, and most tariffs are hardly used.
+        if (charges[own * (LAYERS + 1)] == 0 && use <= Math.max(0, 1 - layers.fill[index])) {
+            return 0;
         }
         double capped = 0;
         double paid = 0;

@@ -41,8 +41,10 @@ public final class LagrangianBound {
     private static final double TARIFF_COLDNESS = 0.25;
     /** More steps gain next to nothing. */
     private static final int MOST_STEPS = 2_000;
-    /** The times that the demands look for new rivals. */
+    /** The most times that the demands look for new rivals. */
     private static final int ROUTINGS = 35;
+    /** A routing costs about as much as this many steps, so it comes no more often. */
+    private static final double STEPS_PER_ROUTING = 5;
 
     private final Instance instance;
     private final PriceSpace space;
@@ -125,7 +127,7 @@ public final class LagrangianBound {
                 Arrays.setAll(values[0], i -> values[0][i] + own[i]);
             }
             double ofTariffs = layers.choose(values[0], TARIFF_COLDNESS * temperature);
-            if (routings <= ROUTINGS * progress) {
+            if (routings <= Math.min(ROUTINGS * progress, step / STEPS_PER_ROUTING)) {
                 routings++;
                 addRivals(threads);
             }
