@@ -29,6 +29,8 @@ public final class BranchAndBound<D> {
     private static final double ROUND_SECONDS = 0.25;
 
     private static final int ROUND_NODES = 16;
+    /** At the end of a round a thread waits for half a node, so slow nodes make it longer. */
+    private static final int FEWEST_IN_ROUND = 6;
 
     /** The open nodes for each thread from which threads are worth starting, and the most that each is dealt. */
     private static final int FEWEST_DEALT = 2;
@@ -124,7 +126,8 @@ public final class BranchAndBound<D> {
             for (long done = 0; done < each && frontier.hasOpenNode() && !budget.isOutOfTime(); done++) {
                 frontier.evaluateNext(budget);
                 budget.spend(1);
-                if (!budget.hasWorkLimit() && (idle.get() || budget.elapsedSeconds() > end)) {
+                if (!budget.hasWorkLimit()
+                        && (idle.get() || (done >= FEWEST_IN_ROUND && budget.elapsedSeconds() > end))) {
                     break;
                 }
             }

@@ -139,7 +139,9 @@ final class DemandTerm {
         double factor = 1 + penalty.values[0];
         double rebates = charge();
         for (int path = 0; path < weights.length; path++) {
-            weights[path] = leastPaid[path] + factor * (rivals.ceilingWeight() * ceilings[path] - lengths[path]) - chargeOf(path);
+            weights[path] = leastPaid[path]
+                    + factor * (rivals.ceilingWeight() * ceilings[path] - lengths[path])
+                    - chargeOf(path);
         }
         double value = Softmax.apply(weights, temperature * scale) + factor * rivals.length() + rebates;
         double error = ROUNDING * (factor * ceilings[weights.length - 1] + rebates);
