@@ -47,7 +47,7 @@ public final class TariffSchedule {
 
     private static final double GROUP_SECONDS_PER_SIZE = 5e-7;
     /** The part of the budget for the Lagrangian bound of a large network, under auto and under exact. */
-    private static final double LAGRANGIAN_SHARE = 0.45;
+    private static final double LAGRANGIAN_SHARE = 0.35;
 
     private static final double EXACT_LAGRANGIAN_SHARE = 0.6;
     /** Under a work limit one of its steps is taken to cost a local search for this many demands, and it needs so many steps. */
