@@ -208,9 +208,9 @@ final class BatchCommand implements Runnable {
         return among.stream()
                 .filter(method -> method.name().equalsIgnoreCase(name.strip()))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(option + " takes "
-                        + among.stream().map(BatchMethod::name).collect(Collectors.joining(", ")) + ": "
-                        + Text.printable(name)));
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "unknown method '" + Text.printable(name) + "' in " + option + "; choose from "
+                                + among.stream().map(BatchMethod::name).collect(Collectors.joining(", "))));
     }
 
     private static Stream<Long> seeds(String text) {

@@ -120,6 +120,15 @@ class ProfileCommandTest {
     }
 
     @Test
+    void aBetterValueOutweighsBeingSoonerElsewhere() throws IOException {
+        for (String instance : List.of("p", "q", "r")) {
+            run(instance, "a", 1, 10, 50);
+            run(instance, "b", 1, instance.equals("r") ? 11 : 10, 5);
+        }
+        assertThat(json().at("/methods/0/against/0/won").asInt()).isOne();
+    }
+
+    @Test
     void anErrorLosesAMissingRunIsLeftOutAndAKnownValueIsTheTarget() throws IOException {
         run("p", "a", 1, 10, 5);
         run("p", "a", 2, 10, 5);
@@ -145,15 +154,15 @@ class ProfileCommandTest {
         ok("profile", table(), "--report", page, "--latex", latex);
         assertThat(Files.readAllLines(latex))
                 .containsSubsequence(
-                        "{[\\textless{}b\\textgreater{}\\_50\\%\\&\\textbackslash{}x} & \\textbf{a} & $100$ & $3.5$ & $1.000$ & $10$ & $10$ & $6/6$ \\\\",
-                        "{} & {b} & $100$ & $3.5$ & $1.000$ & $11$ & $10$ & $3/6$ \\\\");
+                        "{[\\textless{}b\\textgreater{}\\_50\\%\\&\\textbackslash{}x (min)} & \\textbf{a} & $100$ & $4$ & $1.000$ & $5$ & $0.050$ & $10.00000$ & $10.00000$ & $6/6$ \\\\",
+                        "{} & {b} & $100$ & $4$ & $1.000$ & -- & -- & $11.00000$ & $10.00000$ & $3/6$ \\\\");
         String html = Files.readString(page);
         assertThat(html)
                 .contains("[&lt;b&gt;_50%", "id=\"curve-1\"", "winner on these instances is a")
                 .doesNotContain("<b>", "NaN");
         // The axes run from 1× to 100× and from 0 to 100%. Method a is always the quickest, and b takes ten times as
         // long in half its runs.
-        assertThat(html.substring(html.indexOf("id=\"by-work\""), html.indexOf("id=\"reached\"")))
+        assertThat(html.substring(html.indexOf("id=\"by-work\""), html.indexOf("id=\"by-time\"")))
                 .contains("M52.0 10.0H52.0V10.0H358.0V10.0", "M52.0 155.0H52.0V155.0H205.0V82.5H358.0V82.5");
     }
 
@@ -193,7 +202,7 @@ class ProfileCommandTest {
                         "program cheat error",
                         "program throws error");
         assertThat(Files.readString(table))
-                .contains("an exception in the method throws", ":1:4.0]")
+                .contains("an exception in the method 'throws'", ":1:4.0]")
                 .doesNotContain("fault in DCBilevel");
         int once = asked[0];
         printed(experiment, batch);

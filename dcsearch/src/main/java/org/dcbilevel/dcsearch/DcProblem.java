@@ -122,7 +122,7 @@ public final class DcProblem<P> implements LevelSurfaceProblem<P> {
 
     @Override
     public Optional<double[]> rayPoint(P critical, double[] direction, double reach) {
-        requireLength(direction);
+        requireUsable(direction);
         double[] point = Arrays.copyOf(set.coordinates(critical), lower.length);
         for (int j = 0; j < point.length; j++) {
             point[j] += reach * (direction[j] - point[j]);
@@ -152,7 +152,7 @@ public final class DcProblem<P> implements LevelSurfaceProblem<P> {
     /** The first trial is exact for a quadratic f. For any other, bisection follows. */
     @Override
     public Optional<double[]> levelSurfacePoint(double[] direction, double level) {
-        requireLength(direction);
+        requireUsable(direction);
         double guess = Math.sqrt(level / height(direction));
         double multiple = guess > 0 && Double.isFinite(guess) ? guess : 1;
         double below = 0;
@@ -187,9 +187,15 @@ public final class DcProblem<P> implements LevelSurfaceProblem<P> {
         return slope -> isFinite(slope) ? set.minimise(objective.g(), slope, accuracy) : Optional.empty();
     }
 
-    private void requireLength(double[] direction) {
+    private void requireUsable(double[] direction) {
         if (direction.length != lower.length) {
             throw new IllegalArgumentException("a direction has " + direction.length + " values, not " + lower.length);
+        }
+        for (int j = 0; j < direction.length; j++) {
+            if (!Double.isFinite(direction[j])) {
+                throw new IllegalArgumentException(
+                        "a direction has the value " + direction[j] + " at the coordinate " + j);
+            }
         }
     }
 

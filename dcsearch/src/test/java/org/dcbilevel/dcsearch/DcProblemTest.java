@@ -1,6 +1,7 @@
 package org.dcbilevel.dcsearch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Optional;
@@ -64,6 +65,13 @@ class DcProblemTest {
         // Less that tangent, g is x - 6.
         assertThat(problem.search(settings.withLevels(LevelKind.G, 10)).levels().level(0, 0))
                 .isEqualTo(-8);
+    }
+
+    @Test
+    void aDirectionThatIsNoNumberIsRefused() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> problem.rayPoint(0.0, new double[] {Double.NaN}, 1))
+                .withMessageContaining("NaN at the coordinate 0");
     }
 
     @Test

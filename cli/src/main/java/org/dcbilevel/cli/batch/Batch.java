@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +26,9 @@ public final class Batch {
     private final boolean relax;
     private final PrintWriter log;
     private final Map<BatchProblem, String> checksums = new HashMap<>();
+    /** The kinds of fault whose stack trace has been printed. */
+    private final Set<String> traced = new HashSet<>();
+
     /** Holds one instance at most: its runs come in a row. */
     private final Map<BatchProblem, InstanceSolver> loaded = new HashMap<>();
 
@@ -121,8 +125,10 @@ public final class Batch {
             boolean ours = BatchMethod.builtIn().contains(job.method()) && job.instance() instanceof BatchInstance;
             String fault = ours
                     ? "a fault in DCBilevel"
-                    : "an exception in the method " + job.method().name();
-            LOG.error("{} on {}", fault, job.instance().name(), e);
+                    : "an exception in the method '" + job.method().name() + "'";
+            if (traced.add(fault + e.getClass())) {
+                LOG.error("{} on {}", fault, job.instance().name(), e);
+            }
             return error.with(RunColumn.MESSAGE, fault + ": " + e);
         }
     }

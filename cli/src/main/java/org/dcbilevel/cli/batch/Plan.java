@@ -1,8 +1,8 @@
 package org.dcbilevel.cli.batch;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * The runs of an experiment, or every {@code shards}-th of them.
@@ -41,14 +41,19 @@ public record Plan(
         }
     }
 
+    /** Within an instance the methods take turns, and each seed begins with another, so that none pays for the JVM's warm-up alone. */
     List<Job> jobs() {
-        List<Job> all = instances.stream()
-                .flatMap(instance ->
-                        methods.stream().flatMap(method -> seeds.stream().map(seed -> new Job(instance, method, seed))))
-                .toList();
-        return IntStream.range(0, all.size())
-                .filter(i -> i % shards == shard - 1)
-                .mapToObj(all::get)
-                .toList();
+        List<Job> jobs = new ArrayList<>();
+        for (int i = 0; i < instances.size(); i++) {
+            for (int s = 0; s < seeds.size(); s++) {
+                for (int turn = 0; turn < methods.size(); turn++) {
+                    int m = (s + turn) % methods.size();
+                    if (((i * methods.size() + m) * seeds.size() + s) % shards == shard - 1) {
+                        jobs.add(new Job(instances.get(i), methods.get(m), seeds.get(s)));
+                    }
+                }
+            }
+        }
+        return jobs;
     }
 }

@@ -1,7 +1,7 @@
 package org.dcbilevel.cli.batch;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -25,6 +25,20 @@ import org.jspecify.annotations.Nullable;
  * an instance and a seed that every method has run are compared, and an error counts as a run that found nothing.
  */
 public final class Profile {
+    /** The figures of a method on an instance. */
+    public static final List<String> COLUMNS = List.of("Loc", "It", "T, s", "Loc*", "T*, s", "Mean", "Best", "Reached");
+
+    /** What they mean. */
+    public static final String MEANING =
+            "Loc counts the local searches of a whole run, It the current points of a level-surface search, and T the seconds."
+                    + " Loc* and T* count until the best value was reached. These five are medians over the seeds. Mean and Best are values of the objective.";
+
+    /** A caution for runs that are shorter than {@link #WARM_SECONDS}. */
+    public static final String WARM_UP =
+            "Most runs took less than a second, so their times hold much of the JVM's warm-up. Trust the local searches more.";
+
+    private static final double WARM_SECONDS = 1;
+
     private final List<String> methods;
     private final List<InstanceRuns> instances = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
@@ -37,6 +51,11 @@ public final class Profile {
      * @param trials for each seed, one for each method
      */
     public record InstanceRuns(String name, boolean maximised, double target, SortedMap<Long, List<Trial>> trials) {
+        /** Returns the name, and whether it is maximised. */
+        public String title() {
+            return name + (maximised ? " (max)" : " (min)");
+        }
+
         /** Returns those of one method. */
         public List<Trial> of(int method) {
             return trials.values().stream().map(all -> all.get(method)).toList();
@@ -154,6 +173,15 @@ public final class Profile {
         return settings.number(RunColumn.WORK_LIMIT).isPresent();
     }
 
+    /** Returns whether {@link #WARM_UP} applies. */
+    public boolean hasShortRuns() {
+        return 2
+                        * pairs().flatMap(List::stream)
+                                .filter(trial -> trial.seconds().orElse(0) < WARM_SECONDS)
+                                .count()
+                > pairs().count() * methods.size();
+    }
+
     /** Returns the number of runs and their limits, in words. */
     public String describe() {
         long seeds = instances.stream()
@@ -184,28 +212,39 @@ public final class Profile {
                 .toArray();
     }
 
-    /** Returns a method's means on an instance, as the cells Loc, It, T, mean value, best value and reached. */
+    /** Returns a method's figures on an instance, as the cells of {@link #COLUMNS}. */
     public static List<String> cells(InstanceRuns instance, int method) {
         List<Trial> trials = instance.of(method);
-        Function<Function<Trial, OptionalDouble>, DoubleSummaryStatistics> summary = figure -> trials.stream()
-                .flatMapToDouble(trial -> figure.apply(trial).stream())
-                .summaryStatistics();
-        DoubleSummaryStatistics values = summary.apply(Trial::objective);
+        Function<Function<Trial, OptionalDouble>, DoubleStream> all =
+                figure -> trials.stream().flatMapToDouble(trial -> figure.apply(trial).stream());
+        DoubleSummaryStatistics values = all.apply(Trial::objective).summaryStatistics();
         return List.of(
-                mean(summary.apply(Trial::localSearches), "%.0f"),
-                mean(summary.apply(Trial::iterations), "%.1f"),
-                mean(summary.apply(Trial::seconds), "%.3f"),
+                median(all.apply(Trial::localSearches), "%.0f"),
+                median(all.apply(Trial::iterations), "%.0f"),
+                median(all.apply(Trial::seconds), "%.3f"),
+                median(trials.stream().mapToDouble(trial -> trial.cost(Trial.Mark::localSearches)), "%.0f"),
+                median(trials.stream().mapToDouble(trial -> trial.cost(Trial.Mark::seconds)), "%.3f"),
                 // A mean over only the runs that found a value would flatter the method.
-                values.getCount() < trials.size() ? "" : rounded(values.getAverage()),
-                values.getCount() == 0 ? "" : rounded(instance.maximised ? values.getMax() : values.getMin()),
+                values.getCount() < trials.size() ? "" : rounded(values.getAverage(), instance.target),
+                values.getCount() == 0
+                        ? ""
+                        : rounded(instance.maximised ? values.getMax() : values.getMin(), instance.target),
                 trials.stream().filter(trial -> trial.reached().isPresent()).count() + "/" + trials.size());
     }
 
-    private static String mean(DoubleSummaryStatistics values, String format) {
-        return values.getCount() == 0 ? "" : String.format(Locale.ROOT, format, values.getAverage());
+    /** Returns the upper median, which one slow run does not move, or nothing where it is a miss. */
+    private static String median(DoubleStream figures, String format) {
+        double[] sorted = figures.sorted().toArray();
+        return sorted.length == 0 || Double.isInfinite(sorted[sorted.length / 2])
+                ? ""
+                : String.format(Locale.ROOT, format, sorted[sorted.length / 2]);
     }
 
-    private static String rounded(double value) {
-        return Text.number(BigDecimal.valueOf(value).round(new MathContext(7)).doubleValue());
+    /** Gives all values of an instance the decimals that seven digits of its target take. */
+    private static String rounded(double value, double target) {
+        int decimals = Math.abs(target) < 1e-6 ? 6 : 6 - (int) Math.floor(Math.log10(Math.abs(target)));
+        return BigDecimal.valueOf(value)
+                .setScale(Math.max(0, decimals), RoundingMode.HALF_EVEN)
+                .toPlainString();
     }
 }

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.dcbilevel.cli.output.Text;
 
 /**
- * Says which method wins, if the seeds support one. Of two runs, the better value wins, and at the target the one that got there sooner.
- * A seed goes to the method that wins more instances with it. Seeds are independent, so a sign test tells whether their count is chance.
- * The claim is about these instances: nothing here says that they stand for others.
+ * Says which method wins, if the seeds support one. A seed goes to the method that has the better value on more instances with it,
+ * and if those are even, to the one that is at the target sooner on more. Seeds are independent, so a sign test tells whether their count
+ * is chance. The claim is about these instances: nothing here says that they stand for others.
  */
 public final class Ranking {
     /** The chance of naming a winner among methods that are equally good. */
@@ -61,7 +61,8 @@ public final class Ranking {
     private int compare(Trial one, Trial other) {
         if (one.reached().isEmpty() || other.reached().isEmpty()) {
             double lead = other.shortfallAt(Double.POSITIVE_INFINITY) - one.shortfallAt(Double.POSITIVE_INFINITY);
-            return Math.abs(lead) > profile.tolerance() ? (int) Math.signum(lead) : 0;
+            // One better value outweighs being sooner on all other instances.
+            return Math.abs(lead) > profile.tolerance() ? instances.size() * (int) Math.signum(lead) : 0;
         }
         if (profile.hasWorkLimit()) {
             return (int) Math.signum(other.cost(Trial.Mark::localSearches) - one.cost(Trial.Mark::localSearches));
@@ -131,7 +132,10 @@ public final class Ranking {
     /** Returns what the table's cells mean. */
     public String legend() {
         return "Reached counts the runs within " + Text.number(100 * profile.tolerance())
-                + "% of the best value. The other columns count the seeds won and lost," + " by value and then by "
-                + (profile.hasWorkLimit() ? "local searches" : "time") + "; * marks a lead that is not chance.";
+                + "% of the best value. The other columns count the seeds won and lost,"
+                + " without ties. Better values win a seed, and where they are even, "
+                + (profile.hasWorkLimit() ? "fewer local searches" : "less time")
+                + " until the best value. A lead gets a * if a sign test finds it significant at 5%/"
+                + profile.methods().size() + ".";
     }
 }

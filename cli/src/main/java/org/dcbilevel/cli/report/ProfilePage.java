@@ -43,35 +43,53 @@ public final class ProfilePage {
 
     private String body(String name) {
         Ranking ranking = new Ranking(profile, profile.instances());
-        page.leaf("h1", name).leaf("p", profile.describe()).leaf("p", ranking.verdict(), "id", "verdict");
+        page.leaf("h1", "Methods compared: " + name)
+                .leaf("p", profile.describe())
+                .leaf("p", ranking.verdict(), "id", "verdict");
         table("ranking", ranking.table());
         page.leaf("p", ranking.legend());
         profile.notes().forEach(note -> page.leaf("p", note, "class", "note"));
+        if (profile.hasShortRuns()) {
+            page.leaf("p", Profile.WARM_UP, "class", "note");
+        }
 
+        profiles();
+        curves();
+        figures();
+        return page.toString();
+    }
+
+    private void profiles() {
         page.leaf("h2", "Performance profiles")
                 .leaf(
                         "p",
                         "The percentage of runs that reach the best value within a factor of what the quickest method took, on the same instance"
-                                + " and seed. Higher is better. Local searches are comparable only among methods that share one.")
+                                + " and seed. Higher is better. Local searches are comparable only among methods that use the same local search.")
                 .open("div", "class", "charts");
-        performance("by-time", "By time", Trial.Mark::seconds);
-        performance("by-work", "By local searches", Trial.Mark::localSearches);
+        for (boolean byWork : List.of(profile.hasWorkLimit(), !profile.hasWorkLimit())) {
+            performance(
+                    byWork ? "by-work" : "by-time",
+                    "% of runs within a factor of the " + (byWork ? "fewest local searches" : "least time"),
+                    byWork ? Trial.Mark::localSearches : Trial.Mark::seconds);
+        }
         List<List<Trial>> pairs = profile.pairs().toList();
         overTime(
                 "reached",
-                "Percentage of runs at the best value",
+                "% of runs at the best value, by time",
                 pairs,
                 (method, time) -> 100.0
                         * pairs.stream()
                                 .filter(trials -> trials.get(method).cost(Trial.Mark::seconds) <= time)
                                 .count()
                         / pairs.size());
+        page.close();
+    }
 
-        page.close()
-                .leaf("h2", "Value against time")
+    private void curves() {
+        page.leaf("h2", "Value against time")
                 .leaf(
                         "p",
-                        "By how many percent the median run falls short of the best value. Lower is better."
+                        "By how many percent the median run falls short of the best value. Lower is better. A curve begins with the first local search, so it is flat at 0 where that one is enough."
                                 + (profile.instances().size() > MAX_CHARTS
                                         ? " These are the first " + MAX_CHARTS + " instances."
                                         : ""))
@@ -81,7 +99,7 @@ public final class ProfilePage {
             Profile.InstanceRuns instance = instances.get(i);
             overTime(
                     "curve-" + (i + 1),
-                    instance.name() + " (best: " + Text.number(instance.target()) + ")",
+                    instance.title() + ": % short of " + Text.number(instance.target()),
                     List.copyOf(instance.trials().values()),
                     (method, time) -> 100
                             * instance.of(method).stream()
@@ -89,31 +107,34 @@ public final class ProfilePage {
                                     .sorted()
                                     .toArray()[instance.trials().size() / 2]);
         }
-        page.close()
-                .leaf("h2", "Means by instance")
+        page.close();
+    }
+
+    private void figures() {
+        List<Profile.InstanceRuns> instances = profile.instances();
+        page.leaf("h2", "Figures by instance")
                 .leaf(
                         "p",
-                        "Loc counts the local searches of a whole run, It the level-surface search's current points, and T its seconds."
+                        Profile.MEANING
                                 + (instances.size() * profile.methods().size() > MAX_ROWS
                                         ? " These are the first " + MAX_ROWS + " rows."
                                         : ""));
         table(
                 "means",
                 Stream.concat(
-                                Stream.of(
-                                        List.of("Instance", "Method", "Loc", "It", "T, s", "Value", "Best", "Reached")),
+                                Stream.of(Stream.concat(Stream.of("Instance", "Method"), Profile.COLUMNS.stream())
+                                        .toList()),
                                 instances.stream()
                                         .flatMap(instance -> methods()
                                                 .mapToObj(m -> Stream.concat(
                                                                 Stream.of(
-                                                                        m == 0 ? instance.name() : "",
+                                                                        m == 0 ? instance.title() : "",
                                                                         profile.methods()
                                                                                 .get(m)),
                                                                 Profile.cells(instance, m).stream())
                                                         .toList()))
                                         .limit(MAX_ROWS))
                         .toList());
-        return page.toString();
     }
 
     private IntStream methods() {
