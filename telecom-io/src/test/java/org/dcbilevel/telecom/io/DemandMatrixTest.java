@@ -39,7 +39,7 @@ class DemandMatrixTest {
                 ",A,B,C\nA,0,5,2.5\nB,,0,\nC,7,-,0\n",
                 "Trips a day\n\nfrom / to;A;B;C;Total\nA;;5;2,5;7,5\nC;7;0;;7\nTotal;7;5;2,5;14,5\n",
                 "destination \\ origin\tA\tC\nA\t\t7\nB\t5\t\nC\t2.5\t\n",
-                ",origin,C,B,A\n,C,,,7\n,A,2.5,5,\n"
+                ",origin,C,B,A,checked\n,C,,,7,yes\n,A,2.5,5,,no\n"
             })
     void aMatrixGivesTheDemandsOfItsList(String matrix) throws IOException {
         assertThat(read(ARCS, matrix).demands())
@@ -56,6 +56,8 @@ class DemandMatrixTest {
                 ",A,B/A,,5,9|\"9\" in column 4 has no heading",
                 ",A,B,Z/A,,5,1|unknown node \"Z\"",
                 ",A,B/A,,many|row 2: volume must be a number",
+                ",A,B/a,,5|unknown node \"a\"; did you mean \"A\"",
+                "from,a,b/A,0,5|a matrix needs its destinations in this row",
                 "A,B,C/A,0,5,1/B,1,0,1|there is no header"
             })
     void aDoubtfulMatrixIsRefused(String matrix, String cause) {

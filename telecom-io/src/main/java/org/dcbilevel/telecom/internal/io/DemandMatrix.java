@@ -37,7 +37,12 @@ final class DemandMatrix implements Table {
         this.isNode = isNode;
     }
 
-    /** Finds the first row that begins with a node, if the row above it names mostly nodes. A node in the corner would make that a row of a list. */
+    /**
+     * Finds a row that names mostly nodes, above the first row that begins with one. A node in its corner would make it a row
+     * of a list.
+     *
+     * @throws InputException if there is none, but an origin stands before numbers alone
+     */
     static Optional<DemandMatrix> find(Table file, Predicate<TableCell> isNode) {
         List<List<TableRow>> readings = Header.topRows(file);
         for (int reading = 0; reading < readings.size(); reading++) {
@@ -56,10 +61,24 @@ final class DemandMatrix implements Table {
                 if (isNode.test(top.cell(first)) && top.cell(first + 1).isOwn()) {
                     break;
                 }
+                long nodes = headings.stream().filter(isNode).count();
+                // Two destinations show a matrix even if its first origin is misspelt.
                 if (!top.cell(first).isNumber()
-                        && isNode.test(next.cell(first))
-                        && 2 * headings.stream().filter(isNode).count() >= Math.max(1, headings.size())) {
+                        && (nodes >= 2 || isNode.test(next.cell(first)))
+                        && 2 * nodes >= Math.max(1, headings.size())) {
                     return Optional.of(new DemandMatrix(file.readings().get(reading), top, first, isNode));
+                }
+                List<TableCell> values = next.cells().stream()
+                        .skip(first + 1L)
+                        .filter(TableCell::isOwn)
+                        .toList();
+                if (isNode.test(next.cell(first))
+                        && values.size() >= 2
+                        && values.stream().allMatch(cell -> cell.isNumber() && !isNode.test(cell))
+                        && headings.stream().noneMatch(cell -> Column.VOLUME.isCalled(cell.text()))) {
+                    throw file.fault(
+                            top.number(),
+                            "a list needs the columns from, to and volume, and a matrix needs its destinations in this row, spelt as in the arcs");
                 }
             }
         }
@@ -143,7 +162,10 @@ final class DemandMatrix implements Table {
 
     private IntStream columns() {
         return IntStream.range(first + 1, header.cells().size())
-                .filter(i -> header.cell(i).isOwn() && !isTotal(header.cell(i)));
+                .filter(i -> header.cell(i).isOwn() && !isTotal(header.cell(i)))
+                // A column of notes has neither a node above it nor a number in it.
+                .filter(i -> isNode.test(header.cell(i))
+                        || body().anyMatch(row -> row.cell(i).isNumber()));
     }
 
     private boolean isTotal(TableCell cell) {
