@@ -137,7 +137,8 @@ public final class RobustSearch {
      * Returns allowed tariffs near the nominal ones, which is where the best lie under a small error. It tries discounts and
      * makes one climb, on one thread.
      *
-     * @param routings about how many scenarios it may route
+     * @param routings about how many scenarios there is time for, which sets the sample that judges
+     * @param passes the most passes of the climb over the demands
      */
     public static double[] refine(
             Scenarios scenarios,
@@ -145,6 +146,7 @@ public final class RobustSearch {
             Optional<double[]> start,
             TieRule ties,
             int routings,
+            int passes,
             Budget budget) {
         Instance instance = scenarios.instance();
         Spread spread = Spread.at(instance, scenarios.error(), nominal, 1);
@@ -152,16 +154,16 @@ public final class RobustSearch {
                 instance, LEAST_JUDGING_WORK, Math.max(FEWEST_JUDGING, routings / JUDGEMENTS), MOST_REFINING);
         RobustSearch search = new RobustSearch(scenarios, instance.space().times(1), nominal, spread, ties, 0, judging);
         if (spread.cost() > 0) {
-            search.refine(start, routings, budget);
+            search.refine(start, passes, budget);
         }
         return search.best.tariffs();
     }
 
-    private void refine(Optional<double[]> start, int routings, Budget budget) {
+    private void refine(Optional<double[]> start, int passes, Budget budget) {
         discounts.offerTo(best, budget.share(DISCOUNT_SHARE));
         start.ifPresent(given -> best.offer(instance.space().project(given), budget.share(START_SHARE)));
         int decisions = space.decisions().length;
-        long steps = Math.min(routings, (long) REFINING_PASSES * decisions) * MeanGradient.samplesPerPass(instance);
+        long steps = Math.min(passes, (long) REFINING_PASSES * decisions) * MeanGradient.samplesPerPass(instance);
         offer(
                 ascent.climb(
                         best.tariffs(),

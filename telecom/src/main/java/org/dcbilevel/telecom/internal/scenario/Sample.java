@@ -72,7 +72,8 @@ public record Sample(double[] earnings) {
         long weight = instance.hasSharedCapacities()
                 ? SHARED_WEIGHT
                 : IntStream.range(0, instance.demands()).anyMatch(instance::isCapacitated) ? SPLIT_WEIGHT : 1;
-        return weight * instance.size();
+        // A demand never meets the arcs that stand for the maximum prices of the others.
+        return weight * instance.demands() * (instance.network().arcs().size() + 1L);
     }
 
     /** Returns the scenarios of an estimate that is reported. */

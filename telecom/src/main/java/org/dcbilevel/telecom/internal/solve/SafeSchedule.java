@@ -28,6 +28,7 @@ import org.dcbilevel.telecom.internal.robust.RobustSearch;
 import org.dcbilevel.telecom.internal.scenario.PairedSample;
 import org.dcbilevel.telecom.internal.scenario.Sample;
 import org.dcbilevel.telecom.internal.scenario.Scenarios;
+import org.slf4j.LoggerFactory;
 
 /** The last part of a run, which turns its optimum into {@link SafeTariffs}: a discount, a short search, and an estimate. */
 public final class SafeSchedule {
@@ -51,7 +52,9 @@ public final class SafeSchedule {
     private static final int FEWEST_FOR_SEARCH = 40;
     private static final int FEWEST_FOR_MEAN = 8;
 
-    /** Up to this work of a routing, all of them take only a moment, so the clock is not watched. */
+    private static final int SMALL_SAMPLE = 16;
+
+    /** Up to this work of a routing, all of them take only a moment unless each is an LP, so the clock is not watched. */
     private static final long TINY = 500;
 
     /** From this work of a routing on, the estimate takes all threads. */
@@ -72,8 +75,13 @@ public final class SafeSchedule {
     private final Response optimum;
     private final Budget budget;
 
-    /** How many scenarios the limits allow. */
+    /** How many scenarios the work allows, and about how many of those the time does. The clock has the last word. */
     private int routings;
+
+    private int affordable;
+
+    /** Whether a small sample fits into the time that was reserved, so that only loading the code can have used that up. */
+    private boolean meanFits;
 
     /** An allowed point, routed at the given costs. */
     private record Routed(double[] point, PriceList list, Response response) {}
@@ -88,7 +96,8 @@ public final class SafeSchedule {
         optimum = incumbent.response();
         nominal = incumbent.tariffs().orElseThrow();
         RunOptions limits = run.options();
-        if (work <= TINY || limits.timeLimit().isEmpty()) {
+        if ((work <= TINY && !instance.hasSharedCapacities())
+                || limits.timeLimit().isEmpty()) {
             budget = Budget.unlimited(limits.cancellation());
         } else {
             // A search that ended late must not leave the tariffs to publish without any time.
@@ -139,6 +148,10 @@ public final class SafeSchedule {
             return Optional.of(schedule.estimate(found));
         } catch (DeadlineException e) {
             return Optional.empty();
+        } catch (IllegalArgumentException e) {
+            // The optimum is verified, and must not be lost to rounding at other tariffs.
+            LoggerFactory.getLogger(SafeSchedule.class).warn("There are no safe tariffs: {}.", e.getMessage());
+            return Optional.empty();
         }
     }
 
@@ -150,11 +163,15 @@ public final class SafeSchedule {
         double allowed = options.run().workLimit().isPresent()
                 ? Math.max((double) options.run().workLimit().getAsLong(), LEAST_WORK / work)
                 : MOST_ROUTINGS;
-        routings = budget.isOutOfTime()
+        routings = (int) Math.min(MOST_ROUTINGS, allowed);
+        affordable = budget.isOutOfTime()
                 ? 0
-                : (int) Math.min(
-                        Math.min(MOST_ROUTINGS, allowed), budget.remainingSeconds() / Math.max(each, SECONDS_PER_WORK));
-        if (routings < FEWEST_FOR_SEARCH) {
+                : (int) Math.min(routings, budget.remainingSeconds() / Math.max(each, SECONDS_PER_WORK));
+        meanFits = routings >= FEWEST_FOR_MEAN
+                && options.run().timeLimit().isPresent()
+                && 2 * SMALL_SAMPLE * each < reserve(instance, options.run())
+                && !options.run().cancellation().isCancelled();
+        if (affordable < FEWEST_FOR_SEARCH) {
             return plain;
         }
         return route(RobustSearch.refine(
@@ -162,14 +179,19 @@ public final class SafeSchedule {
                 nominal,
                 options.start().map(instance::pointOf),
                 ties,
+                affordable,
                 routings,
                 budget.share(SEARCH_SHARE)));
     }
 
-    /** A verification does more than a scenario, and a short one may have been slowed by anything. */
+    /** A first verification does more than a scenario, in code that is not yet compiled. So the size tells, where it can. */
     private double secondsPerScenario(double[] point, double verification) {
+        double bySize = SECONDS_PER_WORK * work;
         if (verification <= MEASURABLE_SECONDS || Double.isInfinite(budget.remainingSeconds())) {
-            return Math.min(verification, SECONDS_PER_WORK * work);
+            return Math.min(verification, bySize);
+        }
+        if (!instance.hasSharedCapacities() && !instance.usesEquilibria() && bySize < MEASURABLE_SECONDS) {
+            return bySize;
         }
         if (budget.remainingSeconds() < Sample.FEWEST * verification) {
             return verification;
@@ -189,24 +211,32 @@ public final class SafeSchedule {
                 .map(tariffs -> PriceList.ofTariffs(instance.network(), tariffs).withStep(options.step()));
         Optional<PriceList> allowed = start.filter(PriceList::isAllowed);
         // Without time for a mean, the fewest scenarios still keep a better start from being replaced.
-        if (routings < FEWEST_FOR_MEAN
+        if (!meanFits
+                && affordable < FEWEST_FOR_MEAN / 2
                 && allowed.filter(list -> respond(list).profit() >= found.response.profit())
                         .isEmpty()) {
             return new SafeTariffs(found.list, found.response, Optional.empty(), Optional.empty(), false);
         }
-        PairedSample samples = PairedSample.of(
+        PairedSample samples = sample(found, Math.max(FEWEST_FOR_MEAN, routings / 2), budget);
+        if (meanFits && samples.found().size() < Math.min(SMALL_SAMPLE, routings / 2)) {
+            samples = sample(found, SMALL_SAMPLE, instance.deadline());
+        }
+        Optional<Estimate> ofStart = samples.start().flatMap(SafeSchedule::summary);
+        return allowed.isPresent() && samples.startHolds()
+                ? new SafeTariffs(allowed.get(), respond(allowed.get()), ofStart, ofStart, true)
+                : new SafeTariffs(found.list, found.response, summary(samples.found()), ofStart, false);
+    }
+
+    private PairedSample sample(Routed found, int count, Budget time) {
+        return PairedSample.of(
                 Scenarios.forReporting(
                         instance, SafeTariffs.ERROR, options.run().seed()),
                 found.list.tariffs(),
                 options.start(),
                 ties,
-                Math.max(FEWEST_FOR_MEAN, routings / 2),
+                count,
                 work < LARGE ? 1 : options.run().threads(),
-                budget);
-        Optional<Estimate> ofStart = samples.start().flatMap(SafeSchedule::summary);
-        return allowed.isPresent() && samples.startHolds()
-                ? new SafeTariffs(allowed.get(), respond(allowed.get()), ofStart, ofStart, true)
-                : new SafeTariffs(found.list, found.response, summary(samples.found()), ofStart, false);
+                time);
     }
 
     private static Optional<Estimate> summary(Sample sample) {
