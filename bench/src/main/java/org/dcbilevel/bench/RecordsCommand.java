@@ -19,6 +19,9 @@ import picocli.CommandLine.Parameters;
 /** Routes the demands at saved tariffs, and checks that they earn more than the published revenue. */
 @Command(name = "records", description = "Verifies that saved tariffs earn more than the known revenues.")
 final class RecordsCommand implements Callable<Integer> {
+    /** The percent by which a published revenue of six digits may be off. */
+    private static final double ROUNDING = 0.001;
+
     @Parameters(index = "0", paramLabel = "NETWORKS", description = "The folder of the networks.")
     private Path networks = Path.of("");
 
@@ -43,14 +46,14 @@ final class RecordsCommand implements Callable<Integer> {
                     .orElse(Double.NaN);
             double percent = known.percentAbove(name, revenue);
             System.out.printf(Locale.ROOT, "%s\t%.2f\t%.0f\t%+.3f%n", name, revenue, known.of(name), percent);
-            verified += percent > PricingCommand.MATCH ? 1 : 0;
+            verified += percent > ROUNDING ? 1 : 0;
         }
         System.out.printf(
                 Locale.ROOT,
                 "# %d of %d are more than %s%% above the known revenue%n",
                 verified,
                 names.size(),
-                PricingCommand.MATCH);
+                ROUNDING);
         return verified == names.size() && verified > 0 ? 0 : 1;
     }
 }
