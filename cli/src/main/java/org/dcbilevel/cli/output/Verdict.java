@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.Tolerances;
+import org.dcbilevel.core.internal.Numbers;
 
 /** The status of a result, in the terms that all outputs share. */
 public final class Verdict {
@@ -36,7 +37,7 @@ public final class Verdict {
             return OptionalDouble.empty();
         }
         double gap = Tolerances.gap(objective.getAsDouble(), bound.getAsDouble());
-        return Double.isFinite(gap) ? OptionalDouble.of(gap) : OptionalDouble.empty();
+        return Numbers.finite(gap);
     }
 
     /** Returns a bound with its gap, as in "96.5 (gap 7.22%)". */

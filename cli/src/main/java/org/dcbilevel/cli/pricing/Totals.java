@@ -1,9 +1,8 @@
 package org.dcbilevel.cli.pricing;
 
-import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import org.dcbilevel.cli.output.JsonObject;
 import org.dcbilevel.cli.output.Text;
+import org.dcbilevel.core.internal.Numbers;
 
 /**
  * What one scenario of a comparison reaches, by one measure. A value that does not exist is NaN.
@@ -29,15 +28,11 @@ record Totals(double best, double difference, double noise, double atBase, boole
     }
 
     JsonObject addTo(JsonObject json) {
-        return json.put("difference", finite(difference))
-                .put("noise", finite(noise))
+        return json.put("difference", Numbers.finite(difference))
+                .put("noise", Numbers.finite(noise))
                 .put("withinNoise", isWithinNoise())
-                .put("basePricesEarn", finite(atBase))
+                .put("basePricesEarn", Numbers.finite(atBase))
                 .put("basePricesBreakRules", baseBreaksRules)
-                .put("todaysPricesEarn", finite(atToday));
-    }
-
-    private static OptionalDouble finite(double value) {
-        return DoubleStream.of(value).filter(Double::isFinite).findAny();
+                .put("todaysPricesEarn", Numbers.finite(atToday));
     }
 }

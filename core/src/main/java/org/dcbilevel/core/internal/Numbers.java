@@ -34,6 +34,11 @@ public final class Numbers {
             return OptionalDouble.empty();
         }
         double value = Double.parseDouble(text);
+        return finite(value);
+    }
+
+    /** Returns a value, unless it is infinite or NaN. */
+    public static OptionalDouble finite(double value) {
         return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 

@@ -15,6 +15,7 @@ import org.dcbilevel.core.Status;
 import org.dcbilevel.core.StopReason;
 import org.dcbilevel.core.internal.Incumbent;
 import org.dcbilevel.core.internal.NumberKey;
+import org.dcbilevel.core.internal.Numbers;
 import org.dcbilevel.lp.LinearProgram;
 import org.dcbilevel.lp.mps.MpsModel.QuadraticEntry;
 import org.dcbilevel.lp.qp.QuadraticForm;
@@ -188,14 +189,10 @@ public final class MixedIntegerSolver {
         return new Result(
                 Incumbent.status(value, bound),
                 searches.stream().allMatch(search -> search.finished) ? StopReason.FINISHED : budget.stopReason(),
-                finite(sign * value),
-                finite(sign * bound),
+                Numbers.finite(sign * value + 0.0),
+                Numbers.finite(sign * bound + 0.0),
                 values.filter(any -> Double.isFinite(value)),
                 searches.stream().mapToLong(search -> search.nodes).sum(),
                 searches.stream().mapToLong(search -> search.iterations).sum());
-    }
-
-    private static OptionalDouble finite(double value) {
-        return Double.isFinite(value) ? OptionalDouble.of(value + 0.0) : OptionalDouble.empty();
     }
 }

@@ -88,7 +88,6 @@ final class Solver {
     }
 
     private static int affordableThreads(Problem problem, int wanted) {
-
         return (int) Math.max(1, Math.min(wanted, Runtime.getRuntime().maxMemory() / 2 / bytesPerThread(problem)));
     }
 
