@@ -83,12 +83,12 @@
 
   <build>
     <plugins>
-      <!-- The manual's commands run in the tests' JVM, and write their files here. -->
+      <!-- The manual's commands write their files here. Forks that share a folder race to make it. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <workingDirectory>${project.build.directory}/manual</workingDirectory>
+          <workingDirectory>${project.build.directory}/manual-${surefire.forkNumber}</workingDirectory>
         </configuration>
       </plugin>
       <plugin>

@@ -44,7 +44,7 @@ class DocsTest {
     private static final Pattern RUNNABLE = Pattern.compile("(?m)^ *(```java$|```python$|\\./dcbilevel)");
     private static final Pattern MAIN_CLASS = Pattern.compile("(?m)^(?:public )?(?:final )?class (\\w+)");
     private static final Pattern REDIRECTION = Pattern.compile("[|<>&;]");
-    private static final String WORKING_DIRECTORY = "/cli/target/manual";
+    private static final String WORKING_DIRECTORY = ".*/cli/target/manual-\\d+";
     private static final int PATIENCE_SECONDS = 180;
 
     private final Path folder = Path.of("").toAbsolutePath();
@@ -139,7 +139,7 @@ class DocsTest {
     private void prepareFolder() throws IOException {
         assertThat(folder.toString())
                 .as("the working directory, which is emptied")
-                .endsWith(WORKING_DIRECTORY);
+                .matches(WORKING_DIRECTORY);
         try (Stream<Path> left = Files.walk(folder)) {
             for (Path file : left.skip(1).sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
