@@ -30,9 +30,9 @@ final class PathLp {
     private static final int NEW_PATHS = 2;
 
     /** Children keep the paths that score within this part of the gap, and the cuts with less slack than this. */
-    private static final double KEPT_SCORE = 0.3;
+    private static final double KEPT_SCORE = 0.13;
 
-    private static final double KEPT_SLACK = 0.5;
+    private static final double KEPT_SLACK = 0.07;
 
     /** A limit that never binds. It lets the dual simplex take a new path by a flip of its bound. */
     private static final double MOST_WEIGHT = 1.001;

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.LpStatus;
 import org.dcbilevel.lp.branch.Branch;
@@ -18,32 +20,30 @@ import org.jspecify.annotations.Nullable;
 /**
  * The nodes of a branch, cut and price on a {@link PathModel}. Every node narrows its own domain and builds its own small
  * {@link PathLp} from its parent's cuts and basis, so all coefficients tighten down the tree and any thread can take any
- * node. It branches by reliability (Achterberg, Koch and Martin, 2005), on a {@link Split}. For one thread.
+ * node. It branches on a {@link Split}. For one thread.
  */
 public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
 
-    /** What missing a cut costs, as a multiple of the volume; and in a node that nothing else can settle. */
-    private static final double PENALTY = 100;
-
-    private static final double LAST_PENALTY = 1e7;
-
-    /** Rounds end when one takes less than this part of the gap. */
-    private static final double TAILING = 0.03;
-
-    private static final double ROOT_TAILING = 0.002;
-
-    /** A cut must be violated by this part of the gap. */
-    private static final double LEAST_VIOLATION = 0.003;
-
     private static final int MOST_ROUNDS = 300;
+
+    /**
+     * How hard a node is solved. Below the root, a further node gains more than further cuts do.
+     *
+     * @param tailing rounds end when one takes less than this part of the gap
+     * @param violation a cut must be violated by this part of the gap
+     * @param cutRounds the most rounds of cuts while the point is fractional
+     * @param penalty what missing a cut costs, as a multiple of the volume
+     */
+    private record Effort(double tailing, double violation, int cutRounds, double penalty) {
+        static final Effort ROOT = new Effort(0.002, 0.0002, MOST_ROUNDS, 100);
+        static final Effort NODE = new Effort(0.1, 0.004, 2, 100);
+
+        /** For a node that nothing else can settle. */
+        static final Effort LAST = new Effort(0, 0, MOST_ROUNDS, 1e7);
+    }
 
     /** One round in this many scores all paths, even if the shortlists have not settled. */
     private static final int FULL_INTERVAL = 6;
-    /** The most untried splits whose children one node solves to compare them. */
-    private static final int MOST_TRIALS = 2;
-
-    /** The splits that a node keeps to choose from. */
-    private static final int CANDIDATES = 9;
     /** One node in this many offers its tariffs to the verifier, whatever it violates. */
     private static final int REPAIR_INTERVAL = 20;
 
@@ -52,7 +52,6 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         private @Nullable Solved parent;
         private final Split split;
         private final int side;
-        private @Nullable Solved solved;
 
         private Node(Solved parent, Split split, int side) {
             this.parent = parent;
@@ -61,18 +60,14 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         }
     }
 
-    private record Solved(double bound, NodeDomain domain, PathLp.Start start, List<Split> splits) {}
+    private record Solved(double bound, NodeDomain domain, PathLp.Start start, Optional<Split> split) {}
 
     private final PathModel model;
     private final Verifier verifier;
     private final Propagation propagation;
     private final Separation separation;
     private final PathScores scores;
-    private final PseudoCosts ofSplits;
-
-    /** A side that was never tried is taken to lose the mean of its kind. */
-    private final PseudoCosts ofKinds = new PseudoCosts(2 * Split.Kind.values().length);
-
+    private final SplitChoice choice;
     private final Deque<Node> decisions = new ArrayDeque<>();
     private double value = Double.NEGATIVE_INFINITY;
     private long solvedNodes;
@@ -90,7 +85,7 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         propagation = new Propagation(model);
         separation = new Separation(model, propagation);
         scores = new PathScores(model, propagation);
-        ofSplits = new PseudoCosts(2 * Split.keys(model));
+        choice = new SplitChoice(model);
     }
 
     @Override
@@ -114,50 +109,43 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         Solved solved;
         if (node == null) {
             root = root == null
-                    ? solve(NodeDomain.whole(model), PathLp.Start.COLD, cutoff, ROOT_TAILING, PENALTY, budget)
-                    : solve(root.domain.copy(), root.start, cutoff, ROOT_TAILING, PENALTY, budget);
+                    ? solve(NodeDomain.whole(model), PathLp.Start.COLD, cutoff, Effort.ROOT, budget)
+                    : solve(root.domain.copy(), root.start, cutoff, Effort.ROOT, budget);
             solved = root;
         } else {
             solved = solve(node, cutoff, budget);
         }
         List<Branch<Node>> branches =
-                solved.bound <= cutoff || budget.isOutOfTime() ? List.of() : branch(solved, cutoff, budget);
+                solved.bound <= cutoff || budget.isOutOfTime() ? List.of() : branch(solved);
         double bound = solved.bound;
         if (branches.isEmpty() && bound > cutoff && !budget.isOutOfTime()) {
-            bound = Math.min(bound, solve(solved.domain.copy(), solved.start, cutoff, 0, LAST_PENALTY, budget).bound);
+            bound = Math.min(bound, solve(solved.domain.copy(), solved.start, cutoff, Effort.LAST, budget).bound);
         }
         // Any other node may come back if the time has run out.
         if (node != null && (!branches.isEmpty() || bound <= cutoff)) {
             node.parent = null;
-            node.solved = null;
         }
         return new Evaluation<>(Math.max(excluded, bound), value, branches);
     }
 
     private Solved solve(Node node, double cutoff, Budget budget) {
-        if (node.solved != null) {
-            return node.solved;
-        }
         Solved parent = Objects.requireNonNull(node.parent);
         NodeDomain domain = parent.domain.copy();
         node.split.sides().get(node.side).accept(domain);
-        Solved solved = solve(domain, parent.start, cutoff, TAILING, PENALTY, budget);
+        Solved solved = solve(domain, parent.start, cutoff, Effort.NODE, budget);
         if (!budget.isOutOfTime()) {
-            node.solved = solved;
-            double size = node.split.sizes()[node.side];
-            double loss = parent.bound - Math.max(cutoff, solved.bound);
-            ofSplits.learn(node.split.side(node.side), size, loss);
-            ofKinds.learn(node.split.kind().side(node.side), size, loss);
+            choice.learn(node.split, node.side, parent.bound - Math.max(cutoff, solved.bound), solved.bound <= cutoff);
         }
         return solved;
     }
 
     private Solved solve(
-            NodeDomain domain, PathLp.Start start, double cutoff, double tailing, double penalty, Budget budget) {
+            NodeDomain domain, PathLp.Start start, double cutoff, Effort effort, Budget budget) {
+        double tailing = effort.tailing;
         if (!propagation.narrow(domain)) {
-            return new Solved(Double.NEGATIVE_INFINITY, domain, start, List.of());
+            return new Solved(Double.NEGATIVE_INFINITY, domain, start, Optional.empty());
         }
-        PathLp lp = new PathLp(model, propagation, domain, start, penalty, scores);
+        PathLp lp = new PathLp(model, propagation, domain, start, effort.penalty, scores);
         double bound = Double.POSITIVE_INFINITY;
         double last = Double.POSITIVE_INFINITY;
         PathLp.Start latest = start;
@@ -166,7 +154,7 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
             LpStatus status = lp.solve(budget);
             if (status != LpStatus.OPTIMAL && status != LpStatus.IMPRECISE) {
                 return new Solved(
-                        status == LpStatus.INFEASIBLE ? Double.NEGATIVE_INFINITY : bound, domain, latest, List.of());
+                        status == LpStatus.INFEASIBLE ? Double.NEGATIVE_INFINITY : bound, domain, latest, Optional.empty());
             }
             boolean whole = lp.shares.stream().allMatch(shares -> shares.size() == 1);
             boolean full =
@@ -177,17 +165,17 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
                 own = lp.bound();
                 bound = Math.min(bound, own);
                 if (bound <= cutoff) {
-                    return new Solved(bound, domain, start, List.of());
+                    return new Solved(bound, domain, start, Optional.empty());
                 }
                 excluded = Math.max(excluded, lp.closePaths(own, cutoff));
-                latest = tailing < TAILING ? lp.start(gap(bound, cutoff)) : latest;
+                latest = effort.cutRounds == MOST_ROUNDS ? lp.start(gap(bound, cutoff)) : latest;
             }
             double gap = gap(Math.min(bound, own), cutoff);
             boolean tailed = !whole && hasTailed(lp, last, own, tailing * gap);
             last = own;
-            List<PathCut> cuts = tailed || round >= MOST_ROUNDS
+            List<PathCut> cuts = tailed || round >= (whole ? MOST_ROUNDS : effort.cutRounds)
                     ? List.of()
-                    : separation.cuts(lp, whole ? 0 : LEAST_VIOLATION * gap * tailing / TAILING);
+                    : separation.cuts(lp, whole ? 0 : effort.violation * gap);
             boolean priced = !tailed
                     && round < MOST_ROUNDS
                     && (!cuts.isEmpty() || own - lp.objective() > tailing * gap || whole)
@@ -197,13 +185,8 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
                 if (whole || solvedNodes++ % REPAIR_INTERVAL == 0) {
                     value = Math.max(value, verifier.verify(lp.tariffs).orElse(value));
                 }
-                List<Split> splits = new ArrayList<>(Split.of(model, lp));
-                splits.sort(Comparator.comparingDouble(split -> -expectedScore(split, gap)));
                 return new Solved(
-                        bound,
-                        domain,
-                        lp.start(gap),
-                        List.copyOf(splits.subList(0, Math.min(splits.size(), CANDIDATES))));
+                        bound, domain, lp.start(gap), choice.best(SplitCandidates.of(model, lp, propagation), gap));
             }
             cuts.forEach(lp::addCut);
         }
@@ -218,49 +201,10 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         return Math.abs(before - now) < little && now - lp.objective() < little;
     }
 
-    private double expectedScore(Split split, double gap) {
-        return score(expectedLoss(split, 0), expectedLoss(split, 1), gap);
-    }
-
-    private double expectedLoss(Split split, int side) {
-        double ofKind = ofKinds.rate(split.kind().side(side), split.kind().firstRate);
-        return split.sizes()[side] * ofSplits.rate(split.side(side), ofKind);
-    }
-
-    /** A loss matters only within the gap. */
-    private static double score(double one, double other, double gap) {
-        return PseudoCosts.score(Math.min(one, gap), Math.min(other, gap), gap);
-    }
-
-    private List<Branch<Node>> branch(Solved solved, double cutoff, Budget budget) {
-        double gap = gap(solved.bound, cutoff);
-        List<Node> best = List.of();
-        double bestScore = -1;
-        int tried = 0;
-        for (Split split : solved.splits.isEmpty()
-                ? Split.any(model, solved.domain).stream().toList()
-                : solved.splits) {
-            List<Node> children = List.of(new Node(solved, split, 0), new Node(solved, split, 1));
-            double score = expectedScore(split, gap);
-            if (Math.min(ofSplits.observations(split.side(0)), ofSplits.observations(split.side(1))) == 0
-                    && solved.splits.size() > 1
-                    && score > bestScore / 2
-                    && tried++ < MOST_TRIALS
-                    && !budget.isOutOfTime()) {
-                score = score(
-                        solved.bound - solve(children.get(0), cutoff, budget).bound,
-                        solved.bound - solve(children.get(1), cutoff, budget).bound,
-                        gap);
-            }
-            if (score > bestScore || best.isEmpty()) {
-                bestScore = score;
-                best = children;
-            }
-        }
-        return best.stream()
-                .map(child -> new Branch<>(
-                        child,
-                        child.solved == null ? Double.POSITIVE_INFINITY : Math.max(excluded, child.solved.bound)))
+    private List<Branch<Node>> branch(Solved solved) {
+        return solved.split.or(() -> Split.any(model, solved.domain)).stream()
+                .flatMap(split -> Stream.of(new Node(solved, split, 0), new Node(solved, split, 1)))
+                .map(child -> new Branch<>(child, Double.POSITIVE_INFINITY))
                 .toList();
     }
 }

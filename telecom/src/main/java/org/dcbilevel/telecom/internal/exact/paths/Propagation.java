@@ -44,6 +44,9 @@ final class Propagation {
 
     private final PathModel model;
     private final List<LinearRule> rules;
+    /** For each demand, the lowest tariffs that those lengths are of. */
+    private final double[][] lowestAt;
+
     private final int[][] closest;
     private final Map<Integer, ClosestRivals> finders = new HashMap<>();
     private final double[] worst;
@@ -66,6 +69,7 @@ final class Propagation {
 
         fallbacks = new int[model.demands];
         lowest = new double[model.paths()];
+        lowestAt = new double[model.demands][];
         int size = model.space.size();
         worst = new double[size];
         place = new long[size];
@@ -102,21 +106,20 @@ final class Propagation {
 
     private boolean narrow(NodeDomain domain, int demand) {
         rivals[demand] = members(domain.rivals(), demand);
-        double dearest = Double.POSITIVE_INFINITY;
-        int fallback = 0;
-        for (int rival : rivals[demand]) {
-            double length = model.length(rival, domain.upper());
-            if (length < dearest) {
-                dearest = length;
-                fallback = rival;
+        // Most nodes leave the lower limits as they were.
+        if (!Arrays.equals(domain.lower(), lowestAt[demand])) {
+            lowestAt[demand] = domain.lower().clone();
+            for (int path = model.first[demand]; path < model.first[demand + 1]; path++) {
+                lowest[path] = model.length(path, domain.lower());
             }
         }
+        int fallback = cheapestAtHighest(domain, demand);
+        double dearest = model.length(fallback, domain.upper());
         fallbacks[demand] = fallback;
         boolean compared =
                 domain.open().get(model.first[demand], model.first[demand + 1]).cardinality() <= MOST_COMPARED;
         double error = Tolerances.roundingError(1 + dearest);
         for (int path : rivals[demand]) {
-            lowest[path] = model.length(path, domain.lower());
             boolean beaten = lowest[path] > dearest + error;
             if (beaten
                     || (domain.open().get(path)
@@ -131,6 +134,25 @@ final class Propagation {
         lowerUpperLimits(domain, demand, error);
         rivals[demand] = members(domain.rivals(), demand);
         return open[demand].length > 0;
+    }
+
+    /** The dearest paths come first: they pay few tariffs, and then one tariff rules out most others. */
+    private int cheapestAtHighest(NodeDomain domain, int demand) {
+        int best = model.first[demand];
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = rivals[demand].length - 1; i >= 0; i--) {
+            int rival = rivals[demand][i];
+            int[] own = model.tariffs[rival];
+            double length = lowest[rival];
+            for (int j = 0; j < own.length && length <= least; j++) {
+                length += domain.width(own[j]);
+            }
+            if (length <= least) {
+                least = length;
+                best = rival;
+            }
+        }
+        return best;
     }
 
     private int[] others(int demand, int path) {

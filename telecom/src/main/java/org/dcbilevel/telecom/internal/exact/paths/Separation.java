@@ -1,5 +1,7 @@
 package org.dcbilevel.telecom.internal.exact.paths;
 
+import org.dcbilevel.telecom.paper.Levels;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds {@link PathCut}s that the point of a {@link PathLp} violates. It looks only at the paths of positive weight. For one thread. */
 final class Separation {
     /** A layer must be below its tariff by this part of the range to be worth a column and a row. */
-    private static final double LAYER_GAIN = 0.02;
+    private static final double LAYER_GAIN = 0.008;
 
     /** A path of positive weight that pays a tariff. */
     private record Payer(double cap, int demand, double weight) {}
