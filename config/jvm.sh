@@ -40,6 +40,8 @@ run_java() {
   set -- -Ddcbilevel.terminal=$terminal ${JAVA_OPTS:-} -cp "$classpath" "$@"
   # With less inlining the JIT compiles the hot loops seconds sooner, which matters in a run of seconds.
   set -- -XX:FreqInlineSize=50 -XX:InlineSmallCode=500 "$@"
+  # So it does if it compiles a short loop only with its method, and not first once more for the call in progress.
+  set -- -XX:Tier3BackEdgeThreshold=5000 -XX:Tier4BackEdgeThreshold=2000000 "$@"
   name_shared_classes
   if [ -s "$shared" ]; then
     # Java goes on without an archive that does not fit, but would say so on standard output.

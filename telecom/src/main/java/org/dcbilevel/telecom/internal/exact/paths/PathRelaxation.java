@@ -1,8 +1,6 @@
 package org.dcbilevel.telecom.internal.exact.paths;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -12,7 +10,6 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.lp.LpStatus;
 import org.dcbilevel.lp.branch.Branch;
 import org.dcbilevel.lp.branch.Evaluation;
-import org.dcbilevel.lp.branch.PseudoCosts;
 import org.dcbilevel.lp.branch.Relaxation;
 import org.dcbilevel.lp.branch.Verifier;
 import org.jspecify.annotations.Nullable;
@@ -115,8 +112,7 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         } else {
             solved = solve(node, cutoff, budget);
         }
-        List<Branch<Node>> branches =
-                solved.bound <= cutoff || budget.isOutOfTime() ? List.of() : branch(solved);
+        List<Branch<Node>> branches = solved.bound <= cutoff || budget.isOutOfTime() ? List.of() : branch(solved);
         double bound = solved.bound;
         if (branches.isEmpty() && bound > cutoff && !budget.isOutOfTime()) {
             bound = Math.min(bound, solve(solved.domain.copy(), solved.start, cutoff, Effort.LAST, budget).bound);
@@ -139,8 +135,7 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
         return solved;
     }
 
-    private Solved solve(
-            NodeDomain domain, PathLp.Start start, double cutoff, Effort effort, Budget budget) {
+    private Solved solve(NodeDomain domain, PathLp.Start start, double cutoff, Effort effort, Budget budget) {
         double tailing = effort.tailing;
         if (!propagation.narrow(domain)) {
             return new Solved(Double.NEGATIVE_INFINITY, domain, start, Optional.empty());
@@ -154,7 +149,10 @@ public final class PathRelaxation implements Relaxation<PathRelaxation.Node> {
             LpStatus status = lp.solve(budget);
             if (status != LpStatus.OPTIMAL && status != LpStatus.IMPRECISE) {
                 return new Solved(
-                        status == LpStatus.INFEASIBLE ? Double.NEGATIVE_INFINITY : bound, domain, latest, Optional.empty());
+                        status == LpStatus.INFEASIBLE ? Double.NEGATIVE_INFINITY : bound,
+                        domain,
+                        latest,
+                        Optional.empty());
             }
             boolean whole = lp.shares.stream().allMatch(shares -> shares.size() == 1);
             boolean full =

@@ -1,7 +1,5 @@
 package org.dcbilevel.telecom.internal.exact.paths;
 
-import org.dcbilevel.telecom.paper.Levels;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -20,7 +20,9 @@ final class SplitChoice {
         Split best = null;
         double highest = Double.NEGATIVE_INFINITY;
         for (Split split : splits) {
-            double benefit = 1 + BENEFIT_OF_DOUBT / (1.0 + ofKinds.observations(split.kind().side(0)));
+            double benefit = 1
+                    + BENEFIT_OF_DOUBT
+                            / (1.0 + ofKinds.observations(split.kind().side(0)));
             double score = benefit * PseudoCosts.score(expectedLoss(split, 0, gap), expectedLoss(split, 1, gap), gap);
             if (score > highest) {
                 highest = score;

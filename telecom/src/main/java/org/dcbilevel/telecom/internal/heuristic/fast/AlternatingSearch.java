@@ -18,9 +18,9 @@ final class AlternatingSearch {
     private static final int SMOOTH_ROUNDS = 6;
 
     /** A trial ignores edges that gain less than this for a unit of slack. */
-    private static final double ROUGH = 0.05;
+    private static final double ROUGH = 0.15;
     /** Trials that take more pivots than this are rarely accepted. */
-    private static final int MOST_PIVOTS = 140;
+    private static final int MOST_PIVOTS = 200;
     /** A demand that splits adds this many, since it changes its flow in many small steps. */
     private static final int PIVOTS_PER_FLOW = 4;
 

@@ -32,7 +32,7 @@ public final class FastSearch {
     /** Runs are short, since many smooth starts find more than a few long runs. */
     private static final int MOVES_PER_DECISION = 2;
 
-    private static final AcceptanceRule ACCEPTANCE = AcceptanceRule.annealing(1.5e-3, 1e-4);
+    private static final AcceptanceRule ACCEPTANCE = AcceptanceRule.annealing(2e-3, 3e-5);
 
     private FastSearch() {}
 

@@ -13,15 +13,18 @@ import org.dcbilevel.telecom.internal.model.PriceRules;
  */
 final class Moves {
     /** The shares of the kinds of move. The rest shake several tariffs. */
-    private static final double WIN = 0.41;
+    private static final double WIN = 0.36;
 
-    private static final double FORCE = 0.28;
-    private static final double SHIFT = 0.21;
+    private static final double FORCE = 0.37;
+    private static final double SHIFT = 0.18;
     private static final double CROSS = 0.05;
     /** A demand to be won is routed at tariffs cut to at most this part. */
-    private static final double DISCOUNT = 0.6;
+    private static final double DISCOUNT = 0.9;
     /** A demand that is given a route weighs this many times its volume in the first LP. */
-    private static final double INSISTENCE = 6;
+    private static final double INSISTENCE = 2;
+
+    /** The chance that such a demand is the larger of two. */
+    private static final double BY_VOLUME = 0.6;
 
     private static final int MOST_SHAKEN = 6;
     private static final int ATTEMPTS = 20;
@@ -146,15 +149,21 @@ final class Moves {
             shift[i] = lp.value(i) * DISCOUNT * random.nextDouble();
         }
         pool.setTariffs(shift);
-        int demand = random.nextInt(demands);
+        int demand = drawDemand(random);
         insist(demand, pool.cheapest(demand, assignment.leastCost(demand) + 1));
     }
 
     private void forceRoute(RandomGenerator random) {
-        int demand = random.nextInt(demands);
+        int demand = drawDemand(random);
         int one = pool.routes[demand][random.nextInt(pool.count[demand])];
         int other = pool.routes[demand][random.nextInt(pool.count[demand])];
         insist(demand, lp.slack(one) < lp.slack(other) && one != assignment.route[demand] ? one : other);
+    }
+
+    private int drawDemand(RandomGenerator random) {
+        int one = random.nextInt(demands);
+        int other = random.nextDouble() < BY_VOLUME ? random.nextInt(demands) : one;
+        return problem.volume[other] > problem.volume[one] ? other : one;
     }
 
     private void insist(int demand, int route) {

@@ -13,7 +13,7 @@ final class RoutePool {
     static final int NONE = -1;
 
     /** Every pivot visits every row, so the pool is kept small. */
-    private static final int ROUTES_PER_PATH = 6;
+    private static final int ROUTES_PER_PATH = 7;
     /** A demand that splits has a route for each combination of paths. */
     private static final int ROUTES_PER_FLOW = 32;
     /** The part of a full pool that stays when the routes unused for longest are dropped. */

@@ -14,15 +14,15 @@ public final class TariffWalker implements Walker<double[]> {
     /** A move's μ is drawn log-uniformly between these. */
     private static final double SOFTEST = 4;
 
-    private static final double FIRMEST = 200;
+    private static final double FIRMEST = 100;
     /** The usual first penalty of a random start. A softer penalty has fewer local optima, so it rises from there. */
-    private static final double FIRST_PENALTY = 0.14;
+    private static final double FIRST_PENALTY = 0.3;
     /** The same for a mixture, which must keep some of its parents. */
     private static final double MIXTURE_PENALTY = 1.2;
     /** A first penalty is up to this many times softer or firmer than usual. */
     private static final double PENALTY_SPREAD = 3;
     /** A start's penalty doubles until it passes this. */
-    private static final double LAST_SMOOTH_PENALTY = 20;
+    private static final double LAST_SMOOTH_PENALTY = 10;
     /** A start reaches between this part and the whole of each tariff's range. Low starts win traffic first. */
     private static final double LOWEST_START = 0.05;
     /** The largest deviation of the logarithms of the volumes during a start, without which all starts end alike. */
