@@ -35,7 +35,7 @@ public final class Run {
 
     /** Returns this phase with a record of progress of its own, which goes to this listener and not to the run's. */
     public Run withListener(ProgressListener listener) {
-        return new Run(options, budget, new Reporter(listener, budget));
+        return new Run(options.withListener(listener), budget, new Reporter(listener, budget));
     }
 
     /** Returns this phase on another number of threads. */

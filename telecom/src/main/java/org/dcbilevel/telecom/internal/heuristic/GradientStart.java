@@ -8,7 +8,6 @@ import org.dcbilevel.core.Budget;
 import org.dcbilevel.core.Run;
 import org.dcbilevel.telecom.internal.follower.Router;
 import org.dcbilevel.telecom.internal.graph.Landmarks;
-import org.dcbilevel.telecom.internal.model.AffineRoute;
 import org.dcbilevel.telecom.internal.model.Instance;
 import org.dcbilevel.telecom.internal.model.PriceSpace;
 import org.dcbilevel.telecom.internal.model.Route;
@@ -153,8 +152,19 @@ public final class GradientStart {
         });
         Arrays.fill(gradient, -PULL * meanVolume * (1 - discount));
         for (int side = 0; side < lengths.length; side++) {
-            AffineRoute.of(instance, List.of(routes[side])).addTo(gradient, side == 0 ? 1 : -discount);
+            for (Route route : routes[side]) {
+                addTraffic(route, side == 0 ? 1 : -discount);
+            }
             prices.get(side).adjust(List.of(routes[side]), length);
+        }
+    }
+
+    private void addTraffic(Route route, double weight) {
+        for (int i = 0; i < route.arcs().length; i++) {
+            int tariff = instance.tariffOfArc(route.arcs()[i]);
+            if (tariff != Instance.NONE) {
+                gradient[tariff] += weight * route.volumes()[i];
+            }
         }
     }
 }

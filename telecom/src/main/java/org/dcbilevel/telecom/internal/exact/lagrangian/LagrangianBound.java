@@ -30,7 +30,7 @@ public final class LagrangianBound {
     /** The part of the heap that the trees may take, and the part of the time for listing paths. */
     private static final double MEMORY_SHARE = 0.25;
 
-    private static final double LISTING_SHARE = 0.6;
+    private static final double LISTING_SHARE = 0.75;
     /** The least time that is worth it, for each arc of each tree. */
     private static final double SECONDS_PER_ARC = 6e-8;
     /** The first and the last temperature of the soft choices, as parts of what a demand could pay. */
