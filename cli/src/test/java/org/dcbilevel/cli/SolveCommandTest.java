@@ -9,6 +9,7 @@ import static org.dcbilevel.cli.Invocation.refusal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -54,6 +55,24 @@ class SolveCommandTest {
         assertThat(result.get("localSearches").asInt()).isOne();
         assertThat(result.get("nodes").asInt()).isOne();
         assertThat(ok(Arrays.copyOf(command, command.length - 1)).out()).contains("1 local search, 1 node");
+    }
+
+    /** The LPs of this tree's open nodes would fill the heap, if the nodes kept them. */
+    @Test
+    void aProofOfHundredsOfNodesFitsASmallHeap() throws IOException, InterruptedException {
+        Path network = folder.resolve("grid.json");
+        Path saved = folder.resolve("result.json");
+        ok("generate", "grid", "--rows", 9, "--demands", 30, "--output", network);
+        ProcessBuilder solve = Invocation.process(
+                        "solve", network, "--method=exact", "--work-limit=600", "--threads=2", "--output", saved)
+                .redirectErrorStream(true);
+        solve.environment().put("JDK_JAVA_OPTIONS", "-Xmx32m");
+        Process process = solve.start();
+        String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(printed).isZero();
+        JsonNode result = Invocation.parse(Files.readString(saved));
+        assertThat(result.get("status").asText()).isEqualTo("optimal");
+        assertThat(result.get("nodes").asInt()).isGreaterThan(100);
     }
 
     @Test

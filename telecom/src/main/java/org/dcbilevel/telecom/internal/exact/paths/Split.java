@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A way to divide a node in two.
+ * A way to divide a node in two. Every open node keeps one, so its functions are made here, where they can hold no LP.
  *
  * @param kind what it divides
  * @param key its number among all splits of the model
@@ -24,6 +24,14 @@ record Split(Kind kind, int key, double[] sizes, List<Consumer<NodeDomain>> side
         int side(int side) {
             return (this == PATHS ? 0 : 2) + side;
         }
+    }
+
+    static IntPredicate paying(PathModel model, int tariff) {
+        return path -> model.uses(path, tariff);
+    }
+
+    static IntPredicate costingAtMost(PathModel model, double cost) {
+        return path -> model.cost[path] <= cost;
     }
 
     /** The first side closes the demand's paths of some sort, and the second closes its others. */

@@ -132,9 +132,8 @@ final class SplitCandidates {
         double mostImportant = 0;
         for (int tariff : model.tariffsOf[demand]) {
             if (isFractional(uses[tariff])) {
-                IntPredicate pays = path -> model.uses(path, tariff);
                 int key = doubts.length * (demand + 1) + tariff;
-                add(demand, pays, key, importances[tariff], open - users[tariff], least);
+                add(demand, Split.paying(model, tariff), key, importances[tariff], open - users[tariff], least);
                 mostImportant = Math.max(mostImportant, importances[tariff]);
             }
         }
@@ -144,7 +143,7 @@ final class SplitCandidates {
         }
         if (deviation > Tolerances.OPTIMALITY_GAP * (1 + mean)) {
             int key = Split.keys(model) - 1 - demand;
-            add(demand, path -> model.cost[path] <= mean, key, BY_COST * mostImportant, dear, least);
+            add(demand, Split.costingAtMost(model, mean), key, BY_COST * mostImportant, dear, least);
         }
     }
 
