@@ -90,7 +90,7 @@ final class CheapPaths {
                     : PathEnumeration.upTo(
                             instance,
                             space,
-                            contracted(arcs, start, to, destination, paths),
+                            withoutLongLegs(contracted(arcs, start, to, destination, paths), from, longest + 2 * error),
                             longest + error,
                             MOST_PATHS);
             if (found.isPresent()) {
@@ -98,6 +98,21 @@ final class CheapPaths {
             }
         }
         return Optional.empty();
+    }
+
+    /** Closes the legs between two arcs that no path within a length can take, or every step would try them all. */
+    private PathEnumeration.Tables withoutLongLegs(PathEnumeration.Tables tables, double[] fromOrigin, double longest) {
+        int[] arcs = tables.arcs();
+        for (int i = 0; i < arcs.length; i++) {
+            double left = longest - fromOrigin[instance.graph().head(arcs[i])];
+            double[] legs = tables.free()[i];
+            for (int j = 0; j < arcs.length; j++) {
+                if (legs[j] + lowest[arcs[j]] + tables.leastToGo()[j] > left) {
+                    legs[j] = Double.POSITIVE_INFINITY;
+                }
+            }
+        }
+        return tables;
     }
 
     private Trees trees(int node, ShortestPaths paths) {
