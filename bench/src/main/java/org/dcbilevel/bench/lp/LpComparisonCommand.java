@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.dcbilevel.core.Budget;
+import org.dcbilevel.core.InputException;
 import org.dcbilevel.lp.LinearProgram;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -56,7 +57,8 @@ public final class LpComparisonCommand implements Callable<Integer> {
             throw new ParameterException(spec.commandLine(), "--time-limit must be above 0: " + seconds);
         }
         PrintWriter out = spec.commandLine().getOut();
-        List<KnownProgram> programs = KnownProgram.in(folder);
+        List<KnownProgram> programs =
+                KnownProgram.in(folder).stream().filter(this::isReadable).toList();
         List<Score> scores = contenders(programs).stream().map(Score::new).toList();
         out.print("name");
         scores.forEach(score -> out.print("\t" + score.solver.name() + "\tseconds"));
@@ -78,6 +80,17 @@ public final class LpComparisonCommand implements Callable<Integer> {
         scores.stream().skip(1).forEach(peer -> out.println(ours.against(peer)));
         out.flush();
         return ours.hasDiffered() ? 1 : 0;
+    }
+
+    /** A public collection may hold a file with two meanings, which should not cost the figures of the others. */
+    private boolean isReadable(KnownProgram known) {
+        try {
+            known.read();
+            return true;
+        } catch (InputException e) {
+            spec.commandLine().getErr().println("bench: skipping " + e.getMessage());
+            return false;
+        }
     }
 
     /** Repeats a short solve, which one pause of the compiler or the machine would distort. */
